@@ -1,0 +1,14 @@
+# find_package(rootbox) gives rootbox::rootbox and rootbox::solver.
+# find_package(rootbox COMPONENTS solver) gives only the second, and does not look for OCCT.
+include(CMakeFindDependencyMacro)
+
+find_dependency(hwy)
+include(${CMAKE_CURRENT_LIST_DIR}/rootbox-solver-targets.cmake)
+
+if(NOT "${rootbox_FIND_COMPONENTS}" STREQUAL "solver")
+  find_dependency(TBB)
+  find_dependency(OpenCASCADE)
+  include(${CMAKE_CURRENT_LIST_DIR}/rootbox-targets.cmake)
+  set_property(TARGET rootbox::adapters APPEND
+               PROPERTY INTERFACE_INCLUDE_DIRECTORIES ${OpenCASCADE_INCLUDE_DIR})
+endif()

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+namespace rootbox::solver {
+
+enum class NewtonState { moving, converged, failed };
+
+/// Newton's method in floating point, kept inside `region`. It only suggests a point: its failure
+/// proves nothing. `evaluate(x, step)` sets the step to subtract from x, and tells whether the
+/// residual at x is already down to rounding. On success the last evaluation was at `x`.
+template <class Point, class Box, class Evaluate>
+bool polish(Point& x, const Box& region, Evaluate evaluate) {
+  constexpr int kMostSteps = 12;  // Quadratic convergence needs about five.
+  Point step = x;
+  bool was_outside = false;
+  for (int count = 0; count < kMostSteps; ++count) {
+    const NewtonState state = evaluate(x, step);
+    if (state != NewtonState::moving) return state == NewtonState::converged;
+    bool outside = false;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      const double next = x[i] - step[i];
+      if (std::isnan(next)) return false;
+      x[i] = std::clamp(next, region[i].low, region[i].high);
+      outside = outside || x[i] != next;
+    }
+    if (outside && was_outside) return false;
+    was_outside = outside;
+  }
+  return false;
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,28 @@
+// Elementary functions of intervals. Each result holds f(x) for every x of the argument that lies
+// in f's domain, and is empty when there is none.
+//
+// They assume that the C library errs by less than 4 units in the last place. The tests check the
+// enclosures against MPFR.
+#pragma once
+
+#include "interval/interval.hpp"
+
+namespace rootbox::solver {
+
+Interval pow(Interval x, int exponent);
+Interval sqrt(Interval x);
+Interval exp(Interval x);
+Interval log(Interval x);
+Interval sin(Interval x);
+Interval cos(Interval x);
+/// The whole line when x may hold a pole.
+Interval tan(Interval x);
+Interval asin(Interval x);
+Interval acos(Interval x);
+Interval atan(Interval x);
+Interval sinh(Interval x);
+Interval cosh(Interval x);
+Interval tanh(Interval x);
+Interval asinh(Interval x);
+
+}  // namespace rootbox::solver

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+
+#include "rootbox/options.hpp"
+
+namespace rootbox::solver {
+
+/// Throws Error unless every option has a usable value.
+void validate(const Options& options);
+
+/// Counts boxes, and watches the time limit and the cancelling. Each thread uses its own copy.
+class Budget {
+ public:
+  /// `options` must outlive the budget. The clock starts here.
+  explicit Budget(const Options& options) : options_(&options) {}
+
+  /// Asks leave to examine one more box. Once refused, it is always refused.
+  [[nodiscard]] bool spend() {
+    if (!stopped_ && boxes_ % kPollInterval == 0) stopped_ = must_stop();
+    if (!stopped_) ++boxes_;
+    return !stopped_;
+  }
+
+  [[nodiscard]] bool is_stopped() const { return stopped_; }
+  [[nodiscard]] std::uint64_t boxes() const { return boxes_; }
+  [[nodiscard]] Stats stats() const;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  // Reading the clock costs a tenth of a small box; this many of the largest take a millisecond.
+  static constexpr std::uint64_t kPollInterval = 32;
+
+  [[nodiscard]] bool must_stop() const;
+
+  const Options* options_;
+  Clock::time_point start_ = Clock::now();
+  std::uint64_t boxes_ = 0;
+  bool stopped_ = false;
+};
+
+}  // namespace rootbox::solver

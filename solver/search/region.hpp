@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "polynomial/patch.hpp"
+#include "search/hierarchy.hpp"
+
+namespace rootbox::solver {
+
+enum class Side { inside, outside, boundary };
+
+/// The part of the plane z = 0 that closed loops of Bézier curves enclose an odd number of times.
+class Region {
+ public:
+  /// Each loop lists its curves head to tail. A straight line closes each gap between them.
+  explicit Region(std::vector<std::vector<Patch>> loops);
+
+  /// `inside` and `outside` are proved for the whole box. `boundary` means that a loop passes
+  /// through it, or within about its size or a rounding error of it.
+  [[nodiscard]] Side locate(Interval x, Interval y) const;
+
+ private:
+  // Neighbouring arcs share these computed ends to the last bit, so no ray slips between them.
+  struct Arc {
+    Patch curve;
+    Vec3 from;
+    Vec3 to;
+  };
+  class Ray;
+
+  std::vector<Arc> arcs_;
+  Hierarchy hierarchy_;
+};
+
+}  // namespace rootbox::solver

@@ -1,0 +1,60 @@
+// The tuned path: where a Bézier curve a(t) meets a Bézier point, curve or surface b(u, v).
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "polynomial/patch.hpp"
+#include "search/budget.hpp"
+
+namespace rootbox::solver {
+
+/// Ranges of t, u and v. A parameter that b lacks is 0.
+using Cell = std::array<Interval, 3>;
+
+/// A root of a - b, or a contact: a cell in which a and b come within the tolerance.
+struct Meeting {
+  /// The root, or the closest approach in the cell. It lies in [0, 1]^3.
+  std::array<double, 3> at{};
+  /// For a root, a tiny cell that holds it and no other. For a contact, the same as `reach`.
+  Cell enclosure;
+  /// The parameters near `at` for which a and b are within the tolerance. Meetings whose reaches
+  /// touch belong to one region of contact.
+  Cell reach;
+  /// The distance between a and b at `at`; 0 for a root.
+  double gap = 0;
+  /// Whether a simple root is proved. With more equations than unknowns, as for two curves in
+  /// space, it is a root of the projection along the common normal, and the gap along that normal
+  /// is below the rounding error.
+  bool proved = false;
+  /// For a contact: whether its cell is proved to hold no root, so that it is a near miss.
+  bool is_miss = false;
+  /// The way in which a passes b: alike for two meetings when the dot product is positive. Zero
+  /// unless a and b are proved to be nowhere parallel in `reach`.
+  Vec3 sense;
+};
+
+/// Finds meetings, pair after pair. It allocates only to grow its lists.
+///
+/// Every (t, u, v) with |a - b| <= tolerance lies in a contact's reach, in a pending cell, or in a
+/// cell on which a - b is proved one-to-one and whose root is reported. No meeting has a gap of
+/// more than 1.5 times the tolerance plus a few rounding errors of the patches.
+class MeetingFinder {
+ public:
+  /// `a` must be a curve.
+  void find(const Patch& a, const Patch& b, double tolerance, Budget& budget);
+
+  /// The outcome of the last `find`. No root is listed twice.
+  [[nodiscard]] const std::vector<Meeting>& meetings() const { return meetings_; }
+  /// What it left unsearched: the budget ran out, or a runs along b for too long.
+  [[nodiscard]] const std::vector<Cell>& pending() const { return pending_; }
+
+ private:
+  std::vector<Meeting> meetings_;
+  std::vector<Cell> pending_;
+};
+
+/// The instruction set that the tuned path uses on this processor, such as "AVX2".
+const char* instruction_set();
+
+}  // namespace rootbox::solver

@@ -1,0 +1,150 @@
+// The inner loops over a net of poles, one pole to a vector.
+#if defined(ROOTBOX_TUNED_NET_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef ROOTBOX_TUNED_NET_INL
+#undef ROOTBOX_TUNED_NET_INL
+#else
+#define ROOTBOX_TUNED_NET_INL
+#endif
+
+#include <array>
+#include <cstddef>
+#include <type_traits>
+
+#include "polynomial/bernstein.hpp"
+#include "tuned/quad-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace rootbox::solver::HWY_NAMESPACE {
+
+/// The degrees of a net. u runs fastest.
+struct NetShape {
+  std::size_t u;
+  std::size_t v;
+
+  [[nodiscard]] std::size_t count() const { return (u + 1) * (v + 1); }
+};
+
+/// Calls `work` with the degree as a constant if it is a common one, so that loops unroll and the
+/// strip stays in registers.
+template <class Work>
+HWY_INLINE auto with_degree(std::size_t degree, Work work) {
+  switch (degree) {
+    case 1:
+      return work(std::integral_constant<std::size_t, 1>());
+    case 2:
+      return work(std::integral_constant<std::size_t, 2>());
+    case 3:
+      return work(std::integral_constant<std::size_t, 3>());
+    default:
+      return work(degree);
+  }
+}
+
+/// `restrict_to` on every strip along `axis`, with the same error bound. `to` may be `from`.
+inline void cut_net(const Pole* from, NetShape shape, std::size_t axis, Interval part, Pole* to) {
+  const Quad drop(part.low);
+  const Quad keep(part.low < 1 ? part.width() / (1 - part.low) : 0);
+  const std::size_t stride = axis == 0 ? 1 : shape.u + 1;
+  const std::size_t next = axis == 0 ? shape.u + 1 : 1;
+  const std::size_t strips = (axis == 0 ? shape.v : shape.u) + 1;
+  with_degree(axis == 0 ? shape.u : shape.v, [&](auto n) HWY_ATTR {
+    for (std::size_t first = 0; first < strips * next; first += next) {
+      std::array<Quad, kMaxDegree + 1> c;
+      for (std::size_t i = 0; i <= n; ++i) c[i] = Quad(from[first + i * stride]);
+      for (std::size_t level = 0; level < n; ++level) {
+        for (std::size_t i = 0; i + level < n; ++i) c[i] = c[i].plus(drop, c[i + 1] - c[i]);
+      }
+      for (std::size_t level = 0; level < n; ++level) {
+        for (std::size_t i = n; i > level; --i) c[i] = c[i - 1].plus(keep, c[i] - c[i - 1]);
+      }
+      for (std::size_t i = 0; i <= n; ++i) c[i].store(to[first + i * stride].lanes);
+    }
+  });
+}
+
+/// The range of the differences between neighbours along `axis`.
+inline QuadRange differences(const Pole* net, NetShape shape, std::size_t axis) {
+  QuadRange range = QuadRange::empty();
+  const std::size_t columns = shape.u + 1;
+  if (axis == 1) {
+    for (std::size_t i = columns; i < shape.count(); ++i) {
+      range.take(Quad(net[i]) - Quad(net[i - columns]));
+    }
+    return range;
+  }
+  for (const Pole* row = net; row != net + shape.count(); row += columns) {
+    for (std::size_t i = 1; i < columns; ++i) range.take(Quad(row[i]) - Quad(row[i - 1]));
+  }
+  return range;
+}
+
+/// A point of a patch, relative to its origin, and the derivatives there.
+struct Jet {
+  Vec3 point;
+  std::array<Vec3, 2> slopes;
+  double error;  ///< Of the point.
+};
+
+/// A strip's value and derivative.
+struct StripJet {
+  Quad value;
+  Quad slope;
+};
+
+/// De Casteljau's algorithm on the strip `coefficient(0)` to `coefficient(degree)`, degree >= 1.
+template <class Coefficient>
+HWY_INLINE StripJet evaluate_strip(std::size_t degree, Quad t, Coefficient coefficient) {
+  return with_degree(degree, [&](auto n) HWY_ATTR {
+    std::array<Quad, kMaxDegree + 1> c;
+    c[0] = coefficient(0);
+    c[1] = coefficient(1);
+    for (std::size_t i = 2; i <= n; ++i) c[i] = coefficient(i);
+    for (std::size_t count = n; count > 1; --count) {
+      for (std::size_t i = 0; i < count; ++i) c[i] = c[i].plus(t, c[i + 1] - c[i]);
+    }
+    const Quad step = c[1] - c[0];
+    return StripJet{c[0].plus(t, step), step * Quad(static_cast<double>(n))};
+  });
+}
+
+/// The jet of a patch with D parameters at `at`, which lies in the inflated unit square.
+template <std::size_t D>
+Jet evaluate(const Patch& patch, const double* at) {
+  const Pole* poles = patch.poles().data();
+  const std::size_t u = patch.degrees()[0];
+  const auto along_row = [&](std::size_t j) HWY_ATTR {
+    return evaluate_strip(u, Quad(at[0]),
+                          [&](std::size_t i) HWY_ATTR { return Quad(poles[j * (u + 1) + i]); });
+  };
+  Quad value(poles[0]);
+  std::array<Quad, 2> slopes{Quad(0.0), Quad(0.0)};
+  if constexpr (D == 1) {
+    const StripJet jet = along_row(0);
+    value = jet.value;
+    slopes[0] = jet.slope;
+  } else if constexpr (D == 2) {
+    const std::size_t v = patch.degrees()[1];
+    std::array<StripJet, kMaxDegree + 1> rows;
+    for (std::size_t j = 0; j <= v; ++j) rows[j] = along_row(j);
+    const Quad t(at[1]);
+    const StripJet jet =
+        evaluate_strip(v, t, [&](std::size_t j) HWY_ATTR { return rows[j].value; });
+    value = jet.value;
+    slopes = {evaluate_strip(v, t, [&](std::size_t j) HWY_ATTR { return rows[j].slope; }).value,
+              jet.slope};
+  }
+  double error = patch.error().weighted;
+  if (patch.is_rational()) {
+    const double weight = value.lanes()[3];
+    const Quad inverse(1 / weight);
+    value = value * inverse;
+    for (Quad& slope : slopes) slope = slope.plus(value, Quad(-slope.lanes()[3])) * inverse;
+    error = patch.error().of_point(length(value.xyz()), weight);
+  }
+  return {value.xyz(), {slopes[0].xyz(), slopes[1].xyz()}, error};
+}
+
+}  // namespace rootbox::solver::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
