@@ -1,0 +1,24 @@
+rootbox_add_layer(adapters
+  geometry/conic.cpp
+  geometry/curve.cpp
+  geometry/form.cpp
+  geometry/piece.cpp
+  geometry/placement.cpp
+  geometry/read_curve.cpp
+  geometry/read_surface.cpp
+  geometry/read_values.cpp
+  geometry/spline.cpp
+  geometry/sweeps.cpp
+  problems/contacts.cpp
+  problems/intersect.cpp
+  problems/placing.cpp
+  problems/trace.cpp
+  topology/element.cpp
+  topology/model.cpp
+  topology/trim.cpp)
+target_include_directories(rootbox_adapters SYSTEM PUBLIC
+  $<BUILD_INTERFACE:${OpenCASCADE_INCLUDE_DIR}>)
+target_link_libraries(rootbox_adapters
+  PUBLIC rootbox_solver TKernel TKMath TKG2d TKG3d TKBRep
+  PRIVATE $<BUILD_INTERFACE:rootbox_solver_internals> TBB::tbb)
+target_link_libraries(rootbox_adapters_internals INTERFACE rootbox_solver_internals)

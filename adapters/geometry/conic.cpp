@@ -1,0 +1,97 @@
+#include "geometry/conic.hpp"
+
+#include <cmath>
+
+#include "interval/elementary.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+using Function = Interval (*)(Interval);
+
+// On the circle and the hyperbola alike, the middle pole of the arc m ± h is the point at m, with
+// the weight f(h).
+std::vector<Arc> arcs(Interval range, double longest, Span::Pace pace, Function f, Function g) {
+  const auto count = static_cast<std::size_t>(std::max(1.0, std::ceil(range.width() / longest)));
+  const double step = range.width() / static_cast<double>(count);
+  std::vector<Arc> result;
+  result.reserve(count);
+  double from = range.low;
+  ArcPole start{f(from), g(from)};
+  for (std::size_t i = 1; i <= count; ++i) {
+    const double to = i == count ? range.high : range.low + static_cast<double>(i) * step;
+    const Interval half = 0.5 * (Interval(to) - from);
+    const ArcPole end{f(to), g(to)};
+    result.push_back({{start, {f(from + half), g(from + half), f(half)}, end}, {{from, to}, pace}});
+    from = to;
+    start = end;
+  }
+  return result;
+}
+
+std::vector<Arc> arcs_of(Conic::Kind kind, Interval range) {
+  if (kind == Conic::Kind::ellipse) return circle_arcs(range);
+  if (kind == Conic::Kind::hyperbola) {
+    return arcs(range, 1, Span::Pace::hyperbolic, solver::cosh, solver::sinh);
+  }
+  const Interval from = range.low;
+  const Interval to = range.high;
+  return {{{{{square(from), from}, {from * to, 0.5 * (from + to)}, {square(to), to}}}, {range}}};
+}
+
+}  // namespace
+
+std::vector<Arc> circle_arcs(Interval angles) {
+  // Just over a quarter turn, so that a padded whole turn still takes four.
+  constexpr double kLongest = 1.6;
+  return arcs(angles, kLongest, Span::Pace::circular, solver::cos, solver::sin);
+}
+
+Box3 Conic::bounds(Interval range) const {
+  switch (kind) {
+    case Kind::line:
+      return origin + range * x;
+    case Kind::ellipse:
+      return origin + cos(range) * x + sin(range) * y;
+    case Kind::parabola:
+      return origin + square(range) * x + range * y;
+    case Kind::hyperbola:
+      return origin + cosh(range) * x + sinh(range) * y;
+  }
+  return solver::kEverywhere;
+}
+
+Interval Conic::range_within(const Box3& box, const std::optional<Box3>& sweep) const {
+  // The multiple of `axis` in a point of the box, seen from a direction that hides the other terms.
+  const auto coordinate = [&](const Box3& axis, const Box3& direction) {
+    const Interval scale = dot(axis, direction);
+    return scale.contains(0) ? Interval::whole() : dot(box - origin, direction) / scale;
+  };
+  if (kind == Kind::ellipse) return Interval::whole();
+  if (kind == Kind::line) return coordinate(x, sweep ? cross(*sweep, cross(x, *sweep)) : x);
+
+  const Box3 third = sweep.value_or(cross(x, y));
+  const Interval g = coordinate(y, cross(third, x));
+  if (kind == Kind::hyperbola) return asinh(g);
+  const Interval root = sqrt(coordinate(x, cross(y, third)));
+  return root.is_empty() ? root : intersection(g, {-root.high, root.high});
+}
+
+std::vector<Piece> Conic::pieces(Interval range) const {
+  std::vector<Piece> result;
+  if (kind == Kind::line) {
+    const std::array<IntervalPole, 2> ends{{{Interval(range.low) * x}, {Interval(range.high) * x}}};
+    result.push_back({Patch::enclosing(origin, ends, {1, 0}), {Span{range}}});
+    return result;
+  }
+  for (const Arc& arc : arcs_of(kind, range)) {
+    std::array<IntervalPole, 3> poles;
+    std::ranges::transform(arc.poles, poles.begin(), [&](const ArcPole& pole) {
+      return IntervalPole{pole.f * x + pole.g * y, pole.weight};
+    });
+    result.push_back({Patch::enclosing(origin, poles, {2, 0}), {arc.span}});
+  }
+  return result;
+}
+
+}  // namespace rootbox::adapters

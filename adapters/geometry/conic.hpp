@@ -1,0 +1,51 @@
+// Lines and conics, with OCCT's parameters, as exact rational Bézier arcs.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "geometry/placement.hpp"
+
+namespace rootbox::adapters {
+
+/// The curve origin + f(t) x + g(t) y.
+struct Conic {
+  enum class Kind : std::uint8_t {
+    line,       ///< f = t, and y is zero.
+    ellipse,    ///< f = cos t, g = sin t.
+    parabola,   ///< f = t^2, g = t.
+    hyperbola,  ///< f = cosh t, g = sinh t.
+  };
+
+  Kind kind = Kind::line;
+  Box3 origin;
+  Box3 x;
+  Box3 y;
+
+  [[nodiscard]] Conic placed(const Placement& place) const {
+    return {kind, place.point(origin), place.vector(x), place.vector(y)};
+  }
+  [[nodiscard]] Box3 bounds(Interval range) const;
+  /// Holds each t at which the curve lies in `box`, or can be moved into it along `sweep`.
+  [[nodiscard]] Interval range_within(const Box3& box, const std::optional<Box3>& sweep) const;
+  /// Pieces that cover `range`, which is bounded, in order.
+  [[nodiscard]] std::vector<Piece> pieces(Interval range) const;
+};
+
+/// The homogeneous pole (f w, g w, w) of an arc.
+struct ArcPole {
+  Interval f;
+  Interval g;
+  Interval weight = 1;
+};
+
+struct Arc {
+  std::array<ArcPole, 3> poles;
+  Span span;
+};
+
+/// The arcs of the unit circle that cover `angles`, in order.
+std::vector<Arc> circle_arcs(Interval angles);
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "geometry/conic.hpp"
+#include "geometry/spline.hpp"
+
+namespace rootbox::adapters {
+
+/// A curve in space, or in the plane z = 0, without its ends. It holds no reference to OCCT's.
+class Curve {
+ public:
+  explicit Curve(const Conic& conic) : form_(conic) {}
+  explicit Curve(const Spline& spline) : form_(spline) {}
+
+  [[nodiscard]] Curve placed(const Placement& place) const;
+  /// The line, parabola or hyperbola that this is, if any.
+  [[nodiscard]] const Conic* open_conic() const;
+
+  /// Holds the curve over `range`, which may be unbounded.
+  [[nodiscard]] Box3 bounds(Interval range) const;
+  /// Holds each parameter at which the curve lies in `box`, or can be moved into it along `sweep`.
+  [[nodiscard]] Interval range_within(const Box3& box,
+                                      const std::optional<Box3>& sweep = std::nullopt) const;
+  /// Pieces that cover `range`, which is bounded, in order.
+  [[nodiscard]] std::vector<Piece> pieces(Interval range) const;
+
+ private:
+  std::variant<Conic, Spline> form_;
+};
+
+}  // namespace rootbox::adapters

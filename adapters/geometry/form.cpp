@@ -1,0 +1,61 @@
+#include "geometry/form.hpp"
+
+#include "rootbox/error.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace
+
+Dimension Form::dimension() const {
+  if (std::holds_alternative<Box3>(shape_)) return Dimension::point;
+  return curve() != nullptr ? Dimension::curve : Dimension::surface;
+}
+
+Form Form::placed(const Placement& place) const {
+  return {std::visit(Overloaded{[&](const Box3& point) -> Shape { return place.point(point); },
+                                [&](const auto& shape) -> Shape { return shape.placed(place); }},
+                     shape_),
+          ranges_};
+}
+
+Box3 Form::bounds() const {
+  return std::visit(Overloaded{[](const Box3& point) { return point; },
+                               [&](const Curve& curve) { return curve.bounds(ranges_[0]); },
+                               [&](const auto& surface) { return surface.bounds(ranges_); }},
+                    shape_);
+}
+
+std::vector<Piece> Form::pieces(const Ranges& ranges) const {
+  return std::visit(
+      Overloaded{[](const Box3& point) { return std::vector<Piece>{{Patch::constant(point), {}}}; },
+                 [&](const Curve& curve) { return curve.pieces(ranges[0]); },
+                 [&](const auto& surface) { return surface.pieces(ranges); }},
+      shape_);
+}
+
+std::vector<Piece> Form::pieces_within(const Box3& box) const {
+  const Ranges ranges = std::visit(
+      Overloaded{[&](const Box3&) { return ranges_; }, [&](const Spline&) { return ranges_; },
+                 [&](const Curve& curve) {
+                   return Ranges{intersection(ranges_[0], curve.range_within(box))};
+                 },
+                 [&](const auto& sweep) { return sweep.ranges_within(box, ranges_); }},
+      shape_);
+  if (ranges[0].is_empty() || ranges[1].is_empty()) return {};
+  if (!ranges[0].is_bounded() || !ranges[1].is_bounded()) {
+    throw Error("an endless curve or surface that is degenerate is not supported: trim it");
+  }
+  return pieces(ranges);
+}
+
+Vec3 Form::point(double t) const { return pieces({Interval(t)}).front().patch.point(0); }
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <variant>
+#include <vector>
+
+#include "geometry/sweeps.hpp"
+
+namespace rootbox::adapters {
+
+enum class Dimension : std::uint8_t { point, curve, surface };
+
+/// A point, a curve or a surface, over ranges of its parameters that may be unbounded.
+class Form {
+ public:
+  /// A Spline stands here for a surface.
+  using Shape = std::variant<Box3, Curve, Spline, Extrusion, Revolution>;
+
+  Form(Shape shape, const Ranges& ranges) : shape_(std::move(shape)), ranges_(ranges) {}
+
+  [[nodiscard]] Dimension dimension() const;
+  [[nodiscard]] const Ranges& ranges() const { return ranges_; }
+  /// Null unless this is a curve.
+  [[nodiscard]] const Curve* curve() const { return std::get_if<Curve>(&shape_); }
+
+  [[nodiscard]] Form placed(const Placement& place) const;
+  /// Holds it all. It converts nothing.
+  [[nodiscard]] Box3 bounds() const;
+  /// Exact pieces that cover it all. The ranges must be bounded.
+  [[nodiscard]] std::vector<Piece> pieces() const { return pieces(ranges_); }
+  /// Exact pieces that cover all of it that lies in `box`.
+  [[nodiscard]] std::vector<Piece> pieces_within(const Box3& box) const;
+  /// The point of a curve at t, up to rounding, or the point that this is.
+  [[nodiscard]] Vec3 point(double t) const;
+
+ private:
+  [[nodiscard]] std::vector<Piece> pieces(const Ranges& ranges) const;
+
+  Shape shape_;
+  Ranges ranges_;
+};
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,38 @@
+// The unit that the solver works on: a Bézier patch, and the way back to OCCT's parameters.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "polynomial/patch.hpp"
+
+namespace rootbox::adapters {
+
+using solver::Box3;
+using solver::Interval;
+using solver::IntervalPole;
+using solver::Patch;
+using solver::Vec3;
+
+/// Ranges of u and v. A parameter that the geometry lacks is 0.
+using Ranges = std::array<Interval, 2>;
+
+/// The rising map from a patch's parameter in [0, 1] to a range of the geometry's own.
+struct Span {
+  /// A rational quadratic arc runs through its angle, or hyperbolic angle, unevenly.
+  enum class Pace : std::uint8_t { even, circular, hyperbolic };
+
+  Interval range;
+  Pace pace = Pace::even;
+
+  [[nodiscard]] double at(double s) const;
+  /// Holds the image of `part`, as far as that lies in [0, 1].
+  [[nodiscard]] Interval over(Interval part) const;
+};
+
+struct Piece {
+  Patch patch;
+  std::array<Span, 2> spans;
+};
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,48 @@
+// OCCT's numbers, points and frames as ours. Each function throws Error on a value that the proofs
+// cannot work with.
+#pragma once
+
+#include <Standard_Transient.hxx>
+#include <TColStd_Array1OfReal.hxx>
+#include <gp_Ax3.hxx>
+#include <gp_Trsf.hxx>
+#include <gp_XY.hxx>
+
+#include "geometry/spline.hpp"
+
+namespace rootbox::adapters {
+
+/// Beyond it, neighbouring doubles are more than a tenth of a unit apart.
+inline constexpr double kLargestCoordinate = 1e15;
+
+double read_number(double value);
+Vec3 read_vector(const gp_XYZ& value);
+Vec3 read_vector(const gp_XY& value);
+/// Any of gp_Pnt, gp_Dir and their planar kin.
+template <class T>
+Box3 read_box(const T& value) {
+  if constexpr (requires { value.XYZ(); }) {
+    return box_of(read_vector(value.XYZ()));
+  } else {
+    return box_of(read_vector(value.XY()));
+  }
+}
+
+/// OCCT's "infinite" ends become unbounded ones.
+Interval read_range(double first, double last);
+/// `range`, of a parameter that repeats, if it is short enough to be cut into pieces.
+Interval check_turns(Interval range, double period);
+Placement read_placement(const gp_Trsf& transformation);
+Placement read_placement(const gp_Ax3& frame);
+
+Basis read_basis(int degree, const TColStd_Array1OfReal& flat_knots, int pole_count, bool periodic);
+Basis bezier_basis(int degree);
+/// The part of `range` on which the basis is defined.
+Interval clip(Interval range, const Basis& basis);
+/// Checks the weights, and scales them so that the error bounds neither overflow nor underflow.
+Spline finish_spline(ControlNet net);
+
+/// Names the class of `object`, which has no exact conversion.
+[[noreturn]] void refuse(const Standard_Transient& object);
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,137 @@
+#include "geometry/spline.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "polynomial/bernstein.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+using solver::Pole;
+using solver::Strip;
+
+// The part of one knot span that a range covers.
+struct Stretch {
+  std::size_t first_pole;
+  Interval part;  // In the basis's own period.
+  Span span;      // In the range's.
+};
+
+// The span that holds the basis's own parameter t.
+std::size_t span_at(const Basis& basis, double t) {
+  const auto after = t < basis.domain().high ? std::ranges::upper_bound(basis.knots, t)
+                                             : std::ranges::lower_bound(basis.knots, t);
+  return static_cast<std::size_t>(after - basis.knots.begin()) - 1;
+}
+
+std::vector<Stretch> stretches(const Basis& basis, Interval range) {
+  if (basis.degree == 0) return {{0, {}, {}}};
+  const Interval domain = basis.domain();
+  const double period = domain.width();
+  std::vector<Stretch> result;
+  double turn = basis.periodic ? std::floor((range.low - domain.low) / period) : 0;
+  for (bool more = true; more; ++turn) {
+    const double shift = turn * period;
+    const Interval wanted(std::clamp(range.low - shift, domain.low, domain.high),
+                          std::clamp(range.high - shift, domain.low, domain.high));
+    for (std::size_t k = span_at(basis, wanted.low), last = span_at(basis, wanted.high); k <= last;
+         ++k) {
+      const Interval part = intersection(wanted, {basis.knots[k], basis.knots[k + 1]});
+      if (part.width() > 0 || (result.empty() && wanted.width() == 0)) {
+        result.push_back({k - basis.degree, part, {{part.low + shift, part.high + shift}}});
+      }
+    }
+    more = basis.periodic && range.high - shift > domain.high;
+  }
+  // Shifting by periods rounds, and the pieces must still join up and end where the range does.
+  result.front().span.range.low = range.low;
+  for (std::size_t i = 0; i < result.size(); ++i) {
+    Interval& own = result[i].span.range;
+    if (i > 0) own.low = result[i - 1].span.range.high;
+    own.high = i + 1 == result.size() ? range.high : std::clamp(own.high, own.low, range.high);
+  }
+  return result;
+}
+
+std::size_t index_of(const ControlNet& net, std::size_t i, std::size_t j) {
+  const std::size_t columns = net.bases[0].pole_count;
+  return j % net.bases[1].pole_count * columns + i % columns;
+}
+
+Patch convert(const ControlNet& net, const Stretch& u, const Stretch& v) {
+  const std::size_t columns = net.bases[0].degree + 1;
+  const std::size_t rows = net.bases[1].degree + 1;
+  const Vec3 origin =
+      net.points[index_of(net, u.first_pole + columns / 2, v.first_pole + rows / 2)];
+  std::vector<Pole> poles;
+  poles.reserve(columns * rows);
+  Vec3 largest;
+  double heaviest = 0;
+  for (std::size_t j = 0; j < rows; ++j) {
+    for (std::size_t i = 0; i < columns; ++i) {
+      const std::size_t index = index_of(net, u.first_pole + i, v.first_pole + j);
+      const double weight = net.weights.empty() ? 1 : net.weights[index];
+      poles.push_back(Pole::of(weight * (net.points[index] - origin), weight));
+      largest = max(largest, abs(poles.back().weighted()));
+      heaviest = std::max(heaviest, weight);
+    }
+  }
+  const auto knots_of = [&](std::size_t axis, const Stretch& stretch) {
+    return [first = &net.bases[axis].knots[stretch.first_pole + 1]](std::size_t i) {
+      return first[i];
+    };
+  };
+  for (std::size_t j = 0; j < rows; ++j) {
+    span_to_bernstein(Strip<Pole>{&poles[j * columns], columns - 1}, knots_of(0, u), u.part);
+  }
+  for (std::size_t i = 0; i < columns; ++i) {
+    span_to_bernstein(Strip<Pole>{&poles[i], rows - 1, columns}, knots_of(1, v), v.part);
+  }
+  // The 3u are for the difference and the product above. Weights of exactly 1 stay exact.
+  const double error = solver::subdivision_error(columns + rows - 2) + 3 * solver::kRoundoff;
+  return {std::move(poles),
+          {columns - 1, rows - 1},
+          origin,
+          {error * length(largest), net.weights.empty() ? 0 : error * heaviest}};
+}
+
+}  // namespace
+
+Box3 Spline::bounds(const Ranges& ranges) const {
+  const auto poles_of = [&](std::size_t axis) {
+    const Basis& basis = net->bases[axis];
+    std::vector<bool> used(basis.pole_count);
+    for (const Stretch& stretch : stretches(basis, ranges[axis])) {
+      for (std::size_t i = 0; i <= basis.degree; ++i) {
+        used[(stretch.first_pole + i) % basis.pole_count] = true;
+      }
+    }
+    return used;
+  };
+  const std::vector<bool> columns = poles_of(0);
+  const std::vector<bool> rows = poles_of(1);
+  Box3 box = solver::kNowhere;
+  for (std::size_t j = 0; j < rows.size(); ++j) {
+    for (std::size_t i = 0; rows[j] && i < columns.size(); ++i) {
+      if (columns[i]) box = hull(box, box_of(net->points[j * columns.size() + i]));
+    }
+  }
+  return place.point(box);
+}
+
+std::vector<Piece> Spline::pieces(const Ranges& ranges) const {
+  const std::vector<Stretch> along_u = stretches(net->bases[0], ranges[0]);
+  const std::vector<Stretch> along_v = stretches(net->bases[1], ranges[1]);
+  std::vector<Piece> result;
+  result.reserve(along_u.size() * along_v.size());
+  for (const Stretch& v : along_v) {
+    for (const Stretch& u : along_u) {
+      result.push_back({place.patch(convert(*net, u, v)), {u.span, v.span}});
+    }
+  }
+  return result;
+}
+
+}  // namespace rootbox::adapters

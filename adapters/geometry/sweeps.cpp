@@ -1,0 +1,80 @@
+#include "geometry/sweeps.hpp"
+
+#include "interval/elementary.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+// `point` turned about the z axis, and scaled by the arc pole's weight.
+Box3 turned(const Box3& point, const ArcPole& by) {
+  return {by.f * point.x - by.g * point.y, by.g * point.x + by.f * point.y, by.weight * point.z};
+}
+
+}  // namespace
+
+Box3 Extrusion::bounds(const Ranges& ranges) const {
+  return profile.bounds(ranges[0]) + ranges[1] * direction;
+}
+
+Ranges Extrusion::ranges_within(const Box3& box, Ranges ranges) const {
+  ranges[0] = intersection(ranges[0], profile.range_within(box, direction));
+  if (ranges[0].is_empty()) return ranges;
+  const Interval heights = dot(box - profile.bounds(ranges[0]), direction);
+  ranges[1] = intersection(ranges[1], heights / dot(direction, direction));
+  return ranges;
+}
+
+std::vector<Piece> Extrusion::pieces(const Ranges& ranges) const {
+  std::vector<Piece> result = profile.pieces(ranges[0]);
+  const Box3 start = Interval(ranges[1].low) * direction;
+  const Box3 step = (Interval(ranges[1].high) - ranges[1].low) * direction;
+  for (Piece& piece : result) {
+    std::vector<IntervalPole> poles = piece.patch.exact_poles();
+    const std::size_t count = poles.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      poles.push_back({poles[i].weighted + poles[i].weight * step, poles[i].weight});
+    }
+    piece.patch = Patch::enclosing(box_of(piece.patch.origin()) + start, poles, {count - 1, 1});
+    piece.spans[1] = {ranges[1]};
+  }
+  return result;
+}
+
+Box3 Revolution::bounds(const Ranges& ranges) const {
+  return frame.point(turned(profile.bounds(ranges[1]), {cos(ranges[0]), sin(ranges[0])}));
+}
+
+Ranges Revolution::ranges_within(const Box3& box, Ranges ranges) const {
+  const Box3 local = frame.inverse().point(box);
+  const double radius = farthest(Box3{local.x, local.y, 0});
+  const Interval across(-radius, radius);
+  ranges[1] = intersection(ranges[1], profile.range_within({across, across, local.z}));
+  return ranges;
+}
+
+std::vector<Piece> Revolution::pieces(const Ranges& ranges) const {
+  const std::vector<Arc> arcs = circle_arcs(ranges[0]);
+  std::vector<Piece> result;
+  std::vector<IntervalPole> poles;
+  for (const Piece& meridian : profile.pieces(ranges[1])) {
+    const Vec3& origin = meridian.patch.origin();
+    std::vector<IntervalPole> from_axis = meridian.patch.exact_poles();
+    for (IntervalPole& pole : from_axis) {
+      pole.weighted = pole.weighted + pole.weight * Box3{origin.x, origin.y, 0};
+    }
+    for (const Arc& arc : arcs) {
+      poles.clear();
+      for (const IntervalPole& pole : from_axis) {
+        for (const ArcPole& by : arc.poles) {
+          poles.push_back({frame.vector(turned(pole.weighted, by)), by.weight * pole.weight});
+        }
+      }
+      result.push_back(
+          {Patch::enclosing(frame.point({0, 0, origin.z}), poles, {2, from_axis.size() - 1}),
+           {arc.span, meridian.spans[0]}});
+    }
+  }
+  return result;
+}
+
+}  // namespace rootbox::adapters

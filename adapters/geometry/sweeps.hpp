@@ -1,0 +1,37 @@
+// Surfaces that a moving curve sweeps out. The product of two Bézier curves is a Bézier surface,
+// so these convert exactly. They include the plane, the quadrics and the torus.
+#pragma once
+
+#include <vector>
+
+#include "geometry/curve.hpp"
+
+namespace rootbox::adapters {
+
+/// profile(u) + v direction.
+struct Extrusion {
+  Curve profile;
+  Box3 direction;
+
+  [[nodiscard]] Extrusion placed(const Placement& place) const {
+    return {profile.placed(place), place.vector(direction)};
+  }
+  [[nodiscard]] Box3 bounds(const Ranges& ranges) const;
+  [[nodiscard]] Ranges ranges_within(const Box3& box, Ranges ranges) const;
+  [[nodiscard]] std::vector<Piece> pieces(const Ranges& ranges) const;
+};
+
+/// profile(v), turned by the angle u about the z axis, and then placed by `frame`.
+struct Revolution {
+  Curve profile;
+  Placement frame;
+
+  [[nodiscard]] Revolution placed(const Placement& place) const {
+    return {profile, place.after(frame)};
+  }
+  [[nodiscard]] Box3 bounds(const Ranges& ranges) const;
+  [[nodiscard]] Ranges ranges_within(const Box3& box, Ranges ranges) const;
+  [[nodiscard]] std::vector<Piece> pieces(const Ranges& ranges) const;
+};
+
+}  // namespace rootbox::adapters

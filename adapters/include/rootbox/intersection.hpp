@@ -1,0 +1,59 @@
+// What `intersect` returns. docs/intersect.md has the full meaning of each field.
+#pragma once
+
+#include <TopoDS_Shape.hxx>
+#include <cstdint>
+#include <gp_Pnt.hxx>
+#include <vector>
+
+#include "rootbox/options.hpp"
+
+namespace rootbox {
+
+/// A place on one operand.
+struct Location {
+  /// Planar geometry lies in z = 0.
+  gp_Pnt point;
+  /// The vertex, edge or face of lowest dimension that holds the point; null for bare geometry.
+  TopoDS_Shape support;
+  /// Parameters on the support, or on the bare curve (`u`) or surface. Any that it lacks is 0.
+  double u = 0;
+  double v = 0;
+};
+
+enum class HitKind : std::uint8_t {
+  crossing,  ///< Proved: the operands pass through each other here.
+  touch,     ///< They come within the tolerance, and no crossing is proved.
+};
+
+struct Hit {
+  Location a;
+  Location b;
+  HitKind kind = HitKind::touch;
+};
+
+/// A stretch that both operands share.
+struct Overlap {
+  Hit from;
+  Hit to;
+};
+
+/// A stretch of one curve or edge.
+struct Stretch {
+  Location from;
+  Location to;
+};
+
+struct Intersection {
+  /// True when `pending` is empty: the operands meet nowhere but at the hits and overlaps.
+  bool complete = true;
+  /// In order along the operand that is made of curves, which is `a` if both are.
+  std::vector<Hit> hits;
+  /// Always empty for now: a shared stretch is reported in `pending`.
+  std::vector<Overlap> overlaps;
+  /// Where that operand is undecided: a limit stopped the search, or it runs along the other one.
+  std::vector<Stretch> pending;
+  Stats stats;
+};
+
+}  // namespace rootbox

@@ -1,0 +1,32 @@
+// The third step: contacts with a face and with its edges and vertices become one hit, on the
+// element of lowest dimension that holds it.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "problems/contacts.hpp"
+
+namespace rootbox::adapters {
+
+/// A point of an element.
+struct Place {
+  std::size_t element = 0;
+  std::array<double, 2> parameters{};
+  Vec3 point;
+};
+
+struct PlacedHit {
+  Place a;
+  Place b;
+  Interval reach;  ///< On a.
+  Evidence evidence;
+};
+
+/// The hits, by rising parameter of the curve. Adds to `undecided` where a face's trimming cannot
+/// tell whether a contact lies on it.
+std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> contacts,
+                                  std::vector<Interval>& undecided);
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,127 @@
+#include "topology/element.hpp"
+
+#include <BRep_Tool.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <string>
+
+#include "geometry/read.hpp"
+#include "rootbox/error.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+Element read_vertex(const TopoDS_Vertex& vertex) {
+  return Element({read_box(BRep_Tool::Pnt(vertex)), {}}, vertex, BRep_Tool::Tolerance(vertex));
+}
+
+Element read_edge(const TopoDS_Edge& edge) {
+  TopLoc_Location location;
+  double first = 0;
+  double last = 0;
+  const Handle(Geom_Curve)& curve = BRep_Tool::Curve(edge, location, first, last);
+  if (curve.IsNull()) throw Error("it has no curve in space; BRepLib::BuildCurves3d adds one");
+  const Form form = read_curve(*curve, read_range(first, last));
+  return Element(form.placed(read_placement(location.Transformation())), edge,
+                 BRep_Tool::Tolerance(edge));
+}
+
+Element read_face(const TopoDS_Face& face) {
+  TopLoc_Location location;
+  const Handle(Geom_Surface)& surface = BRep_Tool::Surface(face, location);
+  if (surface.IsNull()) throw Error("it has no surface; a mesh is not supported");
+  Ranges ranges = own_ranges(*surface);
+  const bool endless = !ranges[0].is_bounded() || !ranges[1].is_bounded();
+  const auto has_loose_edge = [&] {
+    for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next()) {
+      if (!TopExp_Explorer(edge.Current(), TopAbs_VERTEX).More()) return true;
+    }
+    return false;
+  };
+  // All that the wires of a whole endless cylinder or cone hold is its seam.
+  Loops loops;
+  if (!(endless && BRep_Tool::NaturalRestriction(face) && has_loose_edge())) {
+    loops = read_loops(face);
+  }
+  if (!loops.empty()) ranges = ranges_around(loops);
+  Element element(read_surface(*surface, ranges).placed(read_placement(location.Transformation())),
+                  face, BRep_Tool::Tolerance(face));
+  element.loops = std::move(loops);
+  return element;
+}
+
+class Reader {
+ public:
+  explicit Reader(const TopoDS_Shape& shape) : shape_(shape) {}
+
+  std::vector<Element> read() && {
+    for (TopExp_Explorer explorer(shape_, TopAbs_EDGE); explorer.More(); explorer.Next()) {
+      const TopoDS_Edge& edge = TopoDS::Edge(explorer.Current());
+      add(TopExp::FirstVertex(edge, true));
+      if (!BRep_Tool::Degenerated(edge)) add(edge);
+      add(TopExp::LastVertex(edge, true));
+    }
+    for (const TopAbs_ShapeEnum type : {TopAbs_VERTEX, TopAbs_FACE}) {
+      for (TopExp_Explorer explorer(shape_, type); explorer.More(); explorer.Next()) {
+        add(explorer.Current());
+      }
+    }
+    for (Element& element : elements_) link_to_border(element);
+    return std::move(elements_);
+  }
+
+ private:
+  void add(const TopoDS_Shape& part) {
+    if (part.IsNull() || indices_.Contains(part)) return;
+    indices_.Add(part);
+    try {
+      if (part.ShapeType() == TopAbs_VERTEX) {
+        elements_.push_back(read_vertex(TopoDS::Vertex(part)));
+      } else if (part.ShapeType() == TopAbs_EDGE) {
+        elements_.push_back(read_edge(TopoDS::Edge(part)));
+      } else {
+        elements_.push_back(read_face(TopoDS::Face(part)));
+      }
+      read_number(elements_.back().tolerance);
+    } catch (const Error& error) {
+      throw Error(name_of(part) + ": " + error.what());
+    }
+  }
+
+  void link_to_border(Element& element) {
+    for (const TopAbs_ShapeEnum type : {TopAbs_EDGE, TopAbs_VERTEX}) {
+      if (type <= element.support.ShapeType()) continue;
+      for (TopExp_Explorer explorer(element.support, type); explorer.More(); explorer.Next()) {
+        const auto number = static_cast<std::size_t>(indices_.FindIndex(explorer.Current()));
+        if (number == 0) continue;
+        element.border.push_back(number - 1);
+        elements_[number - 1].is_border = true;
+      }
+    }
+    std::ranges::sort(element.border);
+    element.border.erase(std::unique(element.border.begin(), element.border.end()),
+                         element.border.end());
+  }
+
+  [[nodiscard]] std::string name_of(const TopoDS_Shape& part) const {
+    TopTools_IndexedMapOfShape kin;
+    TopExp::MapShapes(shape_, part.ShapeType(), kin);
+    const std::string number = std::to_string(kin.FindIndex(part));
+    if (part.ShapeType() == TopAbs_VERTEX) return "vertex " + number;
+    return (part.ShapeType() == TopAbs_EDGE ? "edge " : "face ") + number;
+  }
+
+  const TopoDS_Shape& shape_;
+  TopTools_IndexedMapOfShape indices_;
+  std::vector<Element> elements_;
+};
+
+}  // namespace
+
+std::vector<Element> read_elements(const TopoDS_Shape& shape) { return Reader(shape).read(); }
+
+}  // namespace rootbox::adapters

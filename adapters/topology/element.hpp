@@ -1,0 +1,38 @@
+#pragma once
+
+#include <TopoDS_Shape.hxx>
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "geometry/form.hpp"
+#include "topology/trim.hpp"
+
+namespace rootbox::adapters {
+
+/// A vertex, an edge or a face, or a bare point, curve or surface.
+struct Element {
+  explicit Element(Form geometry, TopoDS_Shape shape = {}, double own_tolerance = 0)
+      : form(std::move(geometry)), support(std::move(shape)), tolerance(own_tolerance) {}
+
+  Form form;
+  TopoDS_Shape support;  ///< Null for bare geometry.
+  double tolerance;
+  Loops loops;                      ///< Of a face.
+  std::vector<std::size_t> border;  ///< The indices of its edges and vertices, rising.
+  bool is_border = false;           ///< Of another element.
+
+  [[nodiscard]] bool is_reversed() const {
+    return !support.IsNull() && support.Orientation() == TopAbs_REVERSED;
+  }
+  [[nodiscard]] bool is_bounded_by(std::size_t index) const {
+    return std::ranges::binary_search(border, index);
+  }
+};
+
+/// Each vertex, edge and face of `shape` once, but no degenerate edge. An edge lies between its
+/// vertices in the list, unless an earlier edge has them. Throws Error, naming the part at fault.
+std::vector<Element> read_elements(const TopoDS_Shape& shape);
+
+}  // namespace rootbox::adapters

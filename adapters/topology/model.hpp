@@ -1,0 +1,84 @@
+// A prepared operand. It converts an element when a query first reaches it, and any number of
+// threads may query it at once.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/hierarchy.hpp"
+#include "topology/element.hpp"
+#include "topology/lazy.hpp"
+
+namespace rootbox::adapters {
+
+enum class Space : std::uint8_t { plane, space };
+
+class Model {
+ public:
+  Model(std::vector<Element> elements, Space space);
+
+  [[nodiscard]] std::span<const Element> elements() const { return elements_; }
+  [[nodiscard]] Space space() const { return space_; }
+  [[nodiscard]] bool has_surfaces() const { return has_surfaces_; }
+  /// Holds every element with its tolerance. It is unbounded if any is endless.
+  [[nodiscard]] const Box3& bounds() const { return bounds_; }
+  /// An endless element is too large to convert whole, and is cut anew for each query.
+  [[nodiscard]] bool is_endless(std::size_t element) const { return !is_bounded(boxes_[element]); }
+
+  /// The pieces of an element that is not endless.
+  [[nodiscard]] std::span<const Piece> pieces(std::size_t element) const;
+  /// Where this box of a face's parameters lies. For any other element, inside.
+  [[nodiscard]] solver::Side locate(std::size_t element, Interval u, Interval v) const;
+
+  /// Calls `visit(index)` for each element that may come within its tolerance of the sleeve.
+  template <class Visit>
+  void find_elements(const solver::Sleeve& sleeve, Visit visit) const {
+    const Index& index = this->index();
+    index.hierarchy.find([&](const solver::CentredBox& box) { return sleeve.may_meet(box); },
+                         [&](std::size_t i) { visit(index.bounded[i]); });
+    for (const std::size_t element : index.endless) visit(element);
+  }
+
+  /// The same for the pieces of one element.
+  template <class Visit>
+  void find_pieces(std::size_t element, const solver::Sleeve& sleeve, Visit visit) const {
+    if (is_endless(element)) {
+      const Box3 box = roomy(widened(sleeve.bounds(), elements_[element].tolerance));
+      for (const Piece& piece : elements_[element].form.pieces_within(box)) visit(piece);
+      return;
+    }
+    const std::span<const Piece> all = pieces(element);
+    hierarchy(element).find([&](const solver::CentredBox& box) { return sleeve.may_meet(box); },
+                            [&](std::size_t i) { visit(all[i]); });
+  }
+
+  /// A slightly larger box. Geometry that is cut to it has its new ends well clear of `box`.
+  static Box3 roomy(const Box3& box);
+
+ private:
+  struct Index {
+    std::vector<std::size_t> bounded;
+    std::vector<std::size_t> endless;
+    solver::Hierarchy hierarchy;  // Over `bounded`.
+  };
+  struct Conversion {
+    Lazy<std::vector<Piece>> pieces;
+    Lazy<solver::Hierarchy> hierarchy;
+    Lazy<solver::Region> region;
+  };
+
+  [[nodiscard]] const Index& index() const;
+  [[nodiscard]] const solver::Hierarchy& hierarchy(std::size_t element) const;
+
+  std::vector<Element> elements_;
+  Space space_;
+  bool has_surfaces_ = false;
+  Box3 bounds_ = solver::kNowhere;
+  std::vector<Box3> boxes_;
+  std::vector<Conversion> conversions_;
+  Lazy<Index> index_;
+};
+
+}  // namespace rootbox::adapters

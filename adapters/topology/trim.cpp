@@ -1,0 +1,119 @@
+#include "topology/trim.hpp"
+
+#include <BRep_Tool.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <algorithm>
+#include <span>
+#include <utility>
+
+#include "geometry/read.hpp"
+#include "rootbox/error.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+struct Link {
+  TrimCurve curve;
+  gp_Pnt2d from;
+  gp_Pnt2d to;
+  double tolerance;  // Of the vertex at `to`.
+};
+
+// A wire lists its edges in any order. Those that are INTERNAL or EXTERNAL bound nothing.
+std::vector<Link> links_of(const TopoDS_Shape& wire, const TopoDS_Face& face) {
+  std::vector<Link> links;
+  for (TopExp_Explorer explorer(wire, TopAbs_EDGE); explorer.More(); explorer.Next()) {
+    const TopoDS_Edge& edge = TopoDS::Edge(explorer.Current());
+    const bool reversed = edge.Orientation() == TopAbs_REVERSED;
+    if (!reversed && edge.Orientation() != TopAbs_FORWARD) continue;
+    double first = 0;
+    double last = 0;
+    const Handle(Geom2d_Curve) pcurve = BRep_Tool::CurveOnSurface(edge, face, first, last);
+    if (pcurve.IsNull()) throw Error("an edge has no curve on the face; ShapeFix_Face adds one");
+    const Form form = read_curve(*pcurve, read_range(first, last));
+    if (!form.ranges()[0].is_bounded()) throw Error("a face with an endless edge is not supported");
+    if (reversed) std::swap(first, last);
+    const TopoDS_Vertex end = TopExp::LastVertex(edge, true);
+    links.push_back({{form, reversed},
+                     pcurve->Value(first),
+                     pcurve->Value(last),
+                     end.IsNull() ? BRep_Tool::Tolerance(edge) : BRep_Tool::Tolerance(end)});
+  }
+  return links;
+}
+
+// A straight line will close the gap after `link`. That is right for a sloppy joint, and across a
+// pole that lacks its degenerate edge. It is wrong for a wire that goes round a surface with no
+// seam, and there the line's middle is far from the joint in space, while its ends are not.
+void check_gap(const Link& link, const gp_Pnt2d& next, const TopoDS_Face& face) {
+  constexpr double kWorthALook = 1e-3;
+  if (link.to.Distance(next) < kWorthALook) return;
+  const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
+  const auto point = [&](const gp_XY& at) { return surface->Value(at.X(), at.Y()); };
+  const gp_Pnt start = point(link.to.XY());
+  const double joint = std::max(start.Distance(point(next.XY())), link.tolerance);
+  if (start.Distance(point(0.5 * (link.to.XY() + next.XY()))) > 100 * joint) {
+    throw Error("a wire goes round the surface without a seam; ShapeFix_Face adds one");
+  }
+}
+
+// Follows the nearest start from each end. At a seam or a pinch, vertices cannot tell the way.
+void chain(std::span<Link> links, const TopoDS_Face& face, Loops& loops) {
+  std::size_t head = 0;
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    if (i == head) loops.emplace_back();
+    loops.back().push_back(links[i].curve);
+    const auto gap_to = [&](const Link& link) { return links[i].to.SquareDistance(link.from); };
+    const std::span<Link> rest = links.subspan(i + 1);
+    constexpr double kJoined = 1e-18;  // Spares an ordered wire the quadratic search.
+    if (!rest.empty() && gap_to(rest[0]) > kJoined) {
+      std::swap(rest[0], *std::ranges::min_element(rest, {}, gap_to));
+    }
+    // A loop closes early only where no link comes near: a short last edge must not be left out.
+    const bool closes = rest.empty() || 100 * gap_to(links[head]) + kJoined < gap_to(rest[0]);
+    check_gap(links[i], closes ? links[head].from : rest[0].from, face);
+    if (closes) head = i + 1;
+  }
+}
+
+}  // namespace
+
+Loops read_loops(const TopoDS_Face& face) {
+  const TopoDS_Face forward = TopoDS::Face(face.Oriented(TopAbs_FORWARD));
+  Loops loops;
+  for (TopExp_Explorer wire(forward, TopAbs_WIRE); wire.More(); wire.Next()) {
+    std::vector<Link> links = links_of(wire.Current(), forward);
+    chain(links, forward, loops);
+  }
+  return loops;
+}
+
+Ranges ranges_around(const Loops& loops) {
+  constexpr double kMargin = 1e-6;
+  Box3 box = solver::kNowhere;
+  for (const std::vector<TrimCurve>& loop : loops) {
+    for (const TrimCurve& curve : loop) box = hull(box, curve.pcurve.bounds());
+  }
+  return {widened(box.x, kMargin * box.x.width()), widened(box.y, kMargin * box.y.width())};
+}
+
+solver::Region region_of(const Loops& loops) {
+  std::vector<std::vector<Patch>> arcs;
+  for (const std::vector<TrimCurve>& loop : loops) {
+    std::vector<Patch>& own = arcs.emplace_back();
+    for (const TrimCurve& curve : loop) {
+      std::vector<Piece> pieces = curve.pcurve.pieces();
+      if (curve.reversed) std::ranges::reverse(pieces);
+      for (Piece& piece : pieces) {
+        own.push_back(curve.reversed ? piece.patch.reversed() : std::move(piece.patch));
+      }
+    }
+  }
+  return solver::Region(std::move(arcs));
+}
+
+}  // namespace rootbox::adapters

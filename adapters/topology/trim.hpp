@@ -1,0 +1,28 @@
+// The loops that bound a face, in the plane of its surface's parameters.
+#pragma once
+
+#include <TopoDS_Face.hxx>
+#include <vector>
+
+#include "geometry/form.hpp"
+#include "search/region.hpp"
+
+namespace rootbox::adapters {
+
+struct TrimCurve {
+  Form pcurve;
+  bool reversed = false;
+};
+
+/// Each loop lists its curves head to tail. With no loops, the face is its whole surface.
+using Loops = std::vector<std::vector<TrimCurve>>;
+
+/// Throws Error if the wires do not enclose a region of the parameter plane.
+Loops read_loops(const TopoDS_Face& face);
+
+/// Holds the loops, with a margin in which a crossing on the face's border can be proved.
+Ranges ranges_around(const Loops& loops);
+
+solver::Region region_of(const Loops& loops);
+
+}  // namespace rootbox::adapters

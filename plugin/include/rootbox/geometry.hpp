@@ -1,0 +1,59 @@
+#pragma once
+
+#include <Geom2d_Curve.hxx>
+#include <Geom_Curve.hxx>
+#include <Geom_Surface.hxx>
+#include <TopoDS_Shape.hxx>
+#include <gp_Ax1.hxx>
+#include <gp_Lin.hxx>
+#include <gp_Pnt.hxx>
+#include <gp_Pnt2d.hxx>
+#include <memory>
+#include <type_traits>
+
+namespace rootbox {
+
+namespace adapters {
+class Model;
+}
+
+/// An operand of a query: make it once and query it often.
+///
+/// It copies the numbers that it needs, so later changes to the original do not reach it, and it
+/// converts a face when a query first comes near. Copies share that work. Any number of threads may
+/// use it at once. The constructors throw Error on a null handle, a NaN or an unsupported class.
+class Geometry {
+ public:
+  explicit Geometry(const gp_Pnt& point);
+  explicit Geometry(const gp_Pnt2d& point);
+  /// The whole endless line.
+  explicit Geometry(const gp_Lin& line);
+  explicit Geometry(const TopoDS_Shape& shape);
+  /// From any class derived from Geom_Curve, Geom2d_Curve or Geom_Surface.
+  template <class T, std::enable_if_t<std::is_base_of_v<Geom_Curve, T> ||
+                                          std::is_base_of_v<Geom2d_Curve, T> ||
+                                          std::is_base_of_v<Geom_Surface, T>,
+                                      bool> = true>
+  explicit Geometry(const opencascade::handle<T>& handle) : model_(prepare(handle.get())) {}
+
+  /// The half-line from the axis's location. Its parameter is the distance from there.
+  static Geometry ray(const gp_Ax1& axis);
+
+  // There is no move, so no Geometry is ever left empty.
+  Geometry(const Geometry&) = default;
+  Geometry& operator=(const Geometry&) = default;
+  ~Geometry() = default;
+
+ private:
+  using Prepared = std::shared_ptr<const adapters::Model>;
+  friend struct GeometryAccess;
+
+  explicit Geometry(Prepared model);
+  static Prepared prepare(const Geom_Curve* curve);
+  static Prepared prepare(const Geom2d_Curve* curve);
+  static Prepared prepare(const Geom_Surface* surface);
+
+  Prepared model_;
+};
+
+}  // namespace rootbox

@@ -1,0 +1,22 @@
+// Everything that rootbox offers to a program that uses OCCT.
+#pragma once
+
+#include <Message_ProgressRange.hxx>
+
+#include "rootbox/error.hpp"
+#include "rootbox/geometry.hpp"
+#include "rootbox/intersection.hpp"
+#include "rootbox/options.hpp"
+
+namespace rootbox {
+
+/// Every place where `a` and `b` come within the tolerance of each other, once.
+///
+/// Throws Error if both have faces or surfaces, or if one is planar and the other is not.
+Intersection intersect(const Geometry& a, const Geometry& b, const Options& options = {});
+
+/// The same, as one step of an OCCT progress indicator. A user break acts as the time limit does.
+Intersection intersect(const Geometry& a, const Geometry& b, const Options& options,
+                       const Message_ProgressRange& progress);
+
+}  // namespace rootbox
