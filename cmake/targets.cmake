@@ -6,6 +6,8 @@ function(rootbox_configure target)
     # The error bounds count each rounding as the source shows it.
     -ffp-contract=off -fno-math-errno -fno-semantic-interposition
     -Wall -Wextra -Wconversion -Wshadow
+    # GCC 12 sees overlapping copies in `"text" + std::string()`.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
     $<$<BOOL:${ROOTBOX_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 

@@ -3,3 +3,12 @@ set_target_properties(rootbox_rootbox PROPERTIES OUTPUT_NAME rootbox)
 target_link_libraries(rootbox_rootbox
   PUBLIC rootbox_adapters
   PRIVATE $<BUILD_INTERFACE:rootbox_adapters_internals>)
+
+# The command line and the Draw plugin are clients of the public interface.
+add_library(rootbox_report STATIC report/report.cpp)
+rootbox_configure(rootbox_report)
+target_include_directories(rootbox_report PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(rootbox_report PUBLIC rootbox::rootbox nlohmann_json::nlohmann_json)
+
+add_subdirectory(cli)
+add_subdirectory(draw)

@@ -1,0 +1,12 @@
+add_library(rootbox_files STATIC files.cpp shape_file.cpp)
+rootbox_configure(rootbox_files)
+target_include_directories(rootbox_files PUBLIC ..)
+target_compile_definitions(rootbox_files PRIVATE OCC_CONVERT_SIGNALS)
+target_link_libraries(rootbox_files PUBLIC rootbox::rootbox PRIVATE TKXSBase TKSTEP TKIGES)
+
+add_executable(rootbox_cli main.cpp operand.cpp output.cpp table.cpp)
+rootbox_configure(rootbox_cli)
+set_target_properties(rootbox_cli PROPERTIES OUTPUT_NAME rootbox)
+target_compile_definitions(rootbox_cli PRIVATE ROOTBOX_VERSION="${PROJECT_VERSION}")
+target_link_libraries(rootbox_cli PRIVATE rootbox_report rootbox_files CLI11::CLI11)
+install(TARGETS rootbox_cli)

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <TopoDS_Shape.hxx>
+#include <filesystem>
+
+namespace rootbox::plugin {
+
+/// The shape in a BREP, STEP or IGES file, told apart by their contents. Throws Error unless all
+/// of its geometry was read: a face that is quietly left out would lose hits.
+TopoDS_Shape read_shape(const std::filesystem::path& path);
+
+}  // namespace rootbox::plugin

@@ -1,0 +1,70 @@
+#include "cli/table.hpp"
+
+#include <algorithm>
+#include <iomanip>
+#include <sstream>
+#include <vector>
+
+namespace rootbox::plugin {
+namespace {
+
+using Row = std::vector<std::string>;
+
+std::string text_of(double number, int digits = 10) {
+  std::ostringstream out;
+  out << std::setprecision(digits) << number + 0.0;  // The sum turns -0 into 0.
+  return out.str();
+}
+
+// "face 12 (0.5, 2)", "edge 3 (0.25)", "vertex 7", or the parameters alone for bare geometry.
+std::string place_of(const Document& location) {
+  const Document& support = location["support"];
+  const bool has_v = support.is_null() ? location["v"] != 0 : support[0] == "face";
+  std::string parameters =
+      "(" + text_of(location["u"]) + (has_v ? ", " + text_of(location["v"]) : "") + ")";
+  if (support.is_null()) return parameters;
+  const std::string name = support[0].get<std::string>() + " " + support[1].dump();
+  return support[0] == "vertex" ? name : name + " " + parameters;
+}
+
+std::string aligned(const std::vector<Row>& rows) {
+  std::vector<std::size_t> widths(rows[0].size());
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) {
+      text += row[i] + std::string(widths[i] + 2 - row[i].size(), ' ');
+    }
+    text += row.back() + '\n';
+  }
+  return text;
+}
+
+std::string count_of(std::size_t count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string verdict(const Document& report) {
+  return std::string(report["complete"] ? "complete" : "NOT complete") + ", " +
+         text_of(1e3 * report["stats"]["seconds"].get<double>(), 3) + " ms\n";
+}
+
+}  // namespace
+
+std::string intersection_table(const Document& report) {
+  std::vector<Row> rows{{"hit", "kind", "x", "y", "z", "on a", "on b"}};
+  for (const Document& hit : report["hits"]) {
+    const Document& point = hit["a"]["point"];
+    rows.push_back({std::to_string(rows.size()), hit["kind"], text_of(point[0]), text_of(point[1]),
+                    text_of(point[2]), place_of(hit["a"]), place_of(hit["b"])});
+  }
+  std::string text = rows.size() > 1 ? aligned(rows) : "";
+  for (const Document& stretch : report["pending"]) {
+    text += "undecided from " + place_of(stretch["from"]) + " to " + place_of(stretch["to"]) + '\n';
+  }
+  return text + count_of(rows.size() - 1, "hit") + ", " + verdict(report);
+}
+
+}  // namespace rootbox::plugin

@@ -1,0 +1,12 @@
+// Reports as tables for people to read.
+#pragma once
+
+#include <string>
+
+#include "report/report.hpp"
+
+namespace rootbox::plugin {
+
+std::string intersection_table(const Document& report);
+
+}  // namespace rootbox::plugin

@@ -1,0 +1,110 @@
+// The commands of the Draw Test Harness, and the plugin's entry point.
+#include <DrawTrSurf.hxx>
+#include <Draw_Interpretor.hxx>
+#include <Draw_PluginMacro.hxx>
+#include <OSD.hxx>
+#include <OSD_Exception_CTRL_BREAK.hxx>
+#include <atomic>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "draw/values.hpp"
+#include "report/numbers.hpp"
+
+namespace rootbox::plugin {
+namespace {
+
+struct Call {
+  std::vector<std::string> names;  // The result's, then the operands'.
+  Options options;
+};
+
+template <class Number>
+Number value_of(const std::string& option, const char* text) {
+  const std::optional<Number> value = parse_number<Number>(text);
+  if (!value) throw Error(option + " needs a number, not '" + text + "'");
+  return *value;
+}
+
+// OCCT reports each Ctrl-C once, and every thread of the search must hear of it.
+std::function<bool()> watch_for_break() {
+  return [seen = std::make_shared<std::atomic<bool>>()] {
+    try {
+      OSD::ControlBreak();
+    } catch (const OSD_Exception_CTRL_BREAK&) {
+      *seen = true;
+    }
+    return seen->load();
+  };
+}
+
+Call read_call(std::span<const char* const> words) {
+  Call call;
+  call.options.cancelled = watch_for_break();
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string word = words[i];
+    const auto next = [&] { return i + 1 < words.size() ? words[++i] : ""; };
+    if (word == "-tolerance") {
+      call.options.tolerance = value_of<double>(word, next());
+    } else if (word == "-time-limit") {
+      call.options.time_limit = value_of<double>(word, next());
+    } else if (word == "-threads") {
+      call.options.threads = value_of<int>(word, next());
+    } else if (word.starts_with('-')) {
+      throw Error("unknown option " + word);
+    } else {
+      call.names.push_back(word);
+    }
+  }
+  return call;
+}
+
+void set_point(const std::string& name, const gp_Pnt& point, bool is_planar) {
+  if (is_planar) {
+    DrawTrSurf::Set(name.c_str(), gp_Pnt2d(point.X(), point.Y()));
+  } else {
+    DrawTrSurf::Set(name.c_str(), point);
+  }
+}
+
+Document run_intersect(const Call& call) {
+  if (call.names.size() == 2) throw Error("self-intersection is not supported: give two operands");
+  if (call.names.size() != 3) throw Error("expected RESULT A B");
+  const DrawOperand a = read_variable(call.names[1]);
+  const DrawOperand b = read_variable(call.names[2]);
+  const Intersection result = intersect(a.geometry, b.geometry, call.options);
+  for (std::size_t i = 0; i < result.hits.size(); ++i) {
+    set_point(call.names[0] + "_" + std::to_string(i + 1), result.hits[i].a.point, a.is_planar);
+  }
+  return report(result, a, b);
+}
+
+// No exception of ours may pass through Tcl, which is C.
+template <Document (*Run)(const Call&)>
+Standard_Integer command(Draw_Interpretor& draw, Standard_Integer count, const char** words) {
+  try {
+    set_result(draw, Run(read_call(std::span(words, static_cast<std::size_t>(count)).subspan(1))));
+    return 0;
+  } catch (const std::exception& error) {
+    set_result(draw, std::string(words[0]) + ": " + error.what());
+    return 1;
+  }
+}
+
+struct Plugin {
+  // NOLINTNEXTLINE(readability-identifier-naming): DPLUGIN calls it by this name.
+  static void Factory(Draw_Interpretor& draw) {
+    draw.Add("rbintersect",
+             "rbintersect RESULT A B [-tolerance T] [-time-limit SECONDS] [-threads N]\n"
+             "\t\t: Finds every place where A and B meet. One of them is made of curves.\n"
+             "\t\t: Creates the points RESULT_1, RESULT_2, ... and returns a dict.",
+             "rootbox", command<run_intersect>, "rootbox");
+  }
+};
+
+}  // namespace
+}  // namespace rootbox::plugin
+
+DPLUGIN(rootbox::plugin::Plugin)

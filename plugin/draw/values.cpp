@@ -1,0 +1,56 @@
+#include "draw/values.hpp"
+
+#include <tcl.h>
+
+#include <DBRep.hxx>
+#include <Draw.hxx>
+#include <DrawTrSurf.hxx>
+#include <DrawTrSurf_Point.hxx>
+
+namespace rootbox::plugin {
+namespace {
+
+Tcl_Obj* tcl_value(const Document& value) {
+  if (value.is_boolean()) return Tcl_NewIntObj(value.get<bool>() ? 1 : 0);
+  if (value.is_number_integer()) return Tcl_NewWideIntObj(value.get<Tcl_WideInt>());
+  if (value.is_number()) return Tcl_NewDoubleObj(value.get<double>());
+  if (value.is_string()) return Tcl_NewStringObj(value.get_ref<const std::string&>().c_str(), -1);
+  Tcl_Obj* list = Tcl_NewListObj(0, nullptr);
+  for (const auto& item : value.items()) {
+    if (value.is_object()) {
+      Tcl_ListObjAppendElement(nullptr, list, Tcl_NewStringObj(item.key().c_str(), -1));
+    }
+    Tcl_ListObjAppendElement(nullptr, list, tcl_value(item.value()));
+  }
+  return list;
+}
+
+DrawOperand read(Standard_CString name) {
+  if (const auto point = Handle(DrawTrSurf_Point)::DownCast(Draw::GetExisting(name))) {
+    if (point->Is3D()) return {{Geometry(point->Point()), {}}};
+    return {{Geometry(point->Point2d()), {}}, true};
+  }
+  if (const TopoDS_Shape shape = DBRep::GetExisting(name); !shape.IsNull()) {
+    return {Operand::of_shape(shape, shape)};
+  }
+  if (const auto curve = DrawTrSurf::GetCurve(name)) return {{Geometry(curve), {}}};
+  if (const auto curve = DrawTrSurf::GetCurve2d(name)) return {{Geometry(curve), {}}, true};
+  if (const auto surface = DrawTrSurf::GetSurface(name)) return {{Geometry(surface), {}, true}};
+  throw Error("it is not a point, a curve, a surface or a shape");
+}
+
+}  // namespace
+
+DrawOperand read_variable(const std::string& name) {
+  try {
+    return read(name.c_str());
+  } catch (const Error& error) {
+    throw Error(name + ": " + error.what());
+  }
+}
+
+void set_result(Draw_Interpretor& draw, const Document& report) {
+  Tcl_SetObjResult(draw.Interp(), tcl_value(report));
+}
+
+}  // namespace rootbox::plugin
