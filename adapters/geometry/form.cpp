@@ -33,11 +33,15 @@ Box3 Form::bounds() const {
                     shape_);
 }
 
-std::vector<Piece> Form::pieces(const Ranges& ranges) const {
+std::vector<Piece> Form::pieces(const Ranges& part) const {
+  if (part[0].is_empty() || part[1].is_empty()) return {};
+  if (!part[0].is_bounded() || !part[1].is_bounded()) {
+    throw Error("an endless curve or surface that is degenerate is not supported: trim it");
+  }
   return std::visit(
       Overloaded{[](const Box3& point) { return std::vector<Piece>{{Patch::constant(point), {}}}; },
-                 [&](const Curve& curve) { return curve.pieces(ranges[0]); },
-                 [&](const auto& surface) { return surface.pieces(ranges); }},
+                 [&](const Curve& curve) { return curve.pieces(part[0]); },
+                 [&](const auto& surface) { return surface.pieces(part); }},
       shape_);
 }
 
@@ -49,10 +53,6 @@ std::vector<Piece> Form::pieces_within(const Box3& box) const {
                  },
                  [&](const auto& sweep) { return sweep.ranges_within(box, ranges_); }},
       shape_);
-  if (ranges[0].is_empty() || ranges[1].is_empty()) return {};
-  if (!ranges[0].is_bounded() || !ranges[1].is_bounded()) {
-    throw Error("an endless curve or surface that is degenerate is not supported: trim it");
-  }
   return pieces(ranges);
 }
 

@@ -28,14 +28,14 @@ class Form {
   [[nodiscard]] Box3 bounds() const;
   /// Exact pieces that cover it all. The ranges must be bounded.
   [[nodiscard]] std::vector<Piece> pieces() const { return pieces(ranges_); }
+  /// Exact pieces that cover part of the ranges. Throws Error if the part is unbounded.
+  [[nodiscard]] std::vector<Piece> pieces(const Ranges& part) const;
   /// Exact pieces that cover all of it that lies in `box`.
   [[nodiscard]] std::vector<Piece> pieces_within(const Box3& box) const;
-  /// The point of a curve at t, up to rounding, or the point that this is.
+  /// The point at (t, 0), up to rounding.
   [[nodiscard]] Vec3 point(double t) const;
 
  private:
-  [[nodiscard]] std::vector<Piece> pieces(const Ranges& ranges) const;
-
   Shape shape_;
   Ranges ranges_;
 };

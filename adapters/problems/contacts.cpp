@@ -1,6 +1,7 @@
 #include "problems/contacts.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <tuple>
 
 #include "search/clusters.hpp"
@@ -11,8 +12,8 @@ namespace {
 using solver::Side;
 
 auto rank_of(const Finding& finding) {
-  return std::tuple(finding.side == Side::outside, !finding.meeting.proved, finding.side,
-                    finding.meeting.gap, finding.meeting.at);
+  return std::tuple(finding.meeting.is_halo, finding.side == Side::outside, !finding.meeting.proved,
+                    finding.side, finding.meeting.gap, finding.meeting.at);
 }
 
 bool reaches_an_end(Interval part, Interval range) {
@@ -26,18 +27,19 @@ bool joined_on_b(const Form& b, Interval one, Interval other) {
   return reaches_an_end(one, b.ranges()[0]) && reaches_an_end(other, b.ranges()[0]);
 }
 
-double share_of(const Query& query, const Finding& root) {
+Evidence::Shares shares_of(const Query& query, const Finding& root) {
   const Form& b = query.b.elements()[root.element].form;
-  const solver::Cell ranges{query.curve().form.ranges()[0], b.ranges()[0], b.ranges()[1]};
-  const auto share_at = [&](std::size_t j) {
-    return reaches_an_end(root.meeting.enclosure[j], ranges[j]) ? 0.5 : 1;
-  };
-  if (b.dimension() == Dimension::point) return 0;
-  if (root.side != Side::inside) return share_at(0) * 0.5;
-  return share_at(0) * share_at(1) * (b.dimension() == Dimension::surface ? share_at(2) : 1);
+  if (b.dimension() == Dimension::point) return {};
+  const solver::Cell& at = root.meeting.enclosure;
+  double share = reaches_an_end(at[1], b.ranges()[0]) ? 0.5 : 1;
+  if (b.dimension() == Dimension::surface && reaches_an_end(at[2], b.ranges()[1])) share /= 2;
+  if (root.side != Side::inside) share = 0.5;
+  const Interval range = query.curve().form.ranges()[0];
+  return {at[0].low > range.low ? share : 0, at[0].high < range.high ? share : 0};
 }
 
-Evidence evidence_of(const Query& query, std::span<const Finding> findings) {
+// `is_cut_short`: the search may not have reached the piece next to a root.
+Evidence evidence_of(const Query& query, std::span<const Finding> findings, bool is_cut_short) {
   Evidence evidence;
   // Whether a passes through an edge of a face is for the faces to say.
   if (query.b.elements()[findings[0].element].is_border) return evidence;
@@ -48,8 +50,9 @@ Evidence evidence_of(const Query& query, std::span<const Finding> findings) {
       return earlier.meeting.proved &&
              std::ranges::equal(earlier.meeting.enclosure, meeting.enclosure, &Interval::meets);
     };
-    const bool counts = meeting.proved && std::ranges::none_of(findings.first(i), is_same_root);
-    evidence.add({counts ? share_of(query, findings[i]) : 0, meeting.sense});
+    const bool counts = meeting.proved && !(is_cut_short && findings[i].is_on_rim) &&
+                        std::ranges::none_of(findings.first(i), is_same_root);
+    evidence.add({counts ? shares_of(query, findings[i]) : Evidence::Shares(), meeting.sense});
   }
   return evidence;
 }
@@ -74,16 +77,70 @@ bool runs_along(std::span<const Finding> findings, Interval reach, double tolera
          level.width() >= kLeastPart * reach.width();
 }
 
-Contact contact_of(const Query& query, std::span<const Finding> findings) {
+Contact contact_of(const Query& query, std::span<const Finding> findings, bool is_cut_short) {
   Contact contact{*std::ranges::min_element(findings, {}, rank_of), Interval::empty(),
-                  Interval::empty(), evidence_of(query, findings)};
+                  Interval::empty(), evidence_of(query, findings, is_cut_short)};
   for (const Finding& finding : findings) {
     contact.reach = hull(contact.reach, finding.meeting.reach[0]);
     contact.reach_on_b = hull(contact.reach_on_b, finding.meeting.reach[1]);
-    contact.may_hide_root = contact.may_hide_root || finding.may_hide_root;
   }
   return contact;
 }
+
+// Makes a contact of each cluster of findings.
+class Gatherer {
+ public:
+  Gatherer(const Query& query, const Trace& trace, solver::Budget& budget,
+           std::vector<Interval>& undecided)
+      : query_(query), trace_(trace), budget_(budget), undecided_(undecided) {}
+
+  void add(std::span<const Finding> findings, std::vector<Contact>& contacts) {
+    const Contact contact = contact_of(query_, findings, !undecided_.empty());
+    const std::size_t element = contact.best.element;
+    const bool unfinished = std::ranges::any_of(trace_.gaps, [&](const Gap& gap) {
+      return gap.element == element && gap.range.meets(contact.reach);
+    });
+    if (unfinished && !contact.evidence.proves_crossing()) {
+      undecided_.push_back(contact.reach);
+      return;
+    }
+    if (contact.best.meeting.is_halo) return;
+    const bool outside = contact.best.side == Side::outside;
+    std::optional<Contact> on_border;
+    if (outside && std::ranges::any_of(findings, &Finding::may_reach_face)) {
+      on_border = nearest_on_border(contact);
+    }
+    if ((!outside || on_border) && runs_along(findings, contact.reach, query_.tolerance(element))) {
+      undecided_.push_back(contact.reach);
+      return;
+    }
+    contacts.push_back(contact);
+    if (on_border && !is_traced(*on_border)) contacts.push_back(*on_border);
+  }
+
+ private:
+  // A contact that has a point outside its face has one inside only if it reaches the trimming.
+  std::optional<Contact> nearest_on_border(const Contact& contact) {
+    const Trace border = trace_border(query_, contact.best.element, contact.reach, budget_);
+    for (const Gap& gap : border.gaps) undecided_.push_back(gap.range);
+    const auto nearest = std::ranges::min_element(border.findings, {}, rank_of);
+    if (nearest == border.findings.end() || nearest->meeting.is_halo) return std::nullopt;
+    return contact_of(query_, {nearest, 1}, false);
+  }
+
+  // Whether the trace has this contact already, or one that stands for it.
+  [[nodiscard]] bool is_traced(const Contact& on_border) const {
+    return std::ranges::any_of(trace_.findings, [&](const Finding& finding) {
+      return finding.element == on_border.best.element && !finding.meeting.is_halo &&
+             finding.meeting.reach[0].meets(on_border.reach);
+    });
+  }
+
+  const Query& query_;
+  const Trace& trace_;
+  solver::Budget& budget_;
+  std::vector<Interval>& undecided_;
+};
 
 // Where a closes, its contacts at the last parameter are those at the first.
 void join_across_seam(const Query& query, std::vector<Contact>& contacts) {
@@ -103,7 +160,7 @@ void join_across_seam(const Query& query, std::vector<Contact>& contacts) {
     });
     if (first == contacts.end()) continue;
     first->evidence.add(last.evidence);
-    first->may_hide_root = first->may_hide_root || last.may_hide_root;
+
     const bool both_roots = first->best.meeting.proved && last.best.meeting.proved;
     if (!both_roots && rank_of(last.best) < rank_of(first->best)) first->best = last.best;
     contacts.erase(contacts.begin() + static_cast<std::ptrdiff_t>(i));
@@ -112,12 +169,13 @@ void join_across_seam(const Query& query, std::vector<Contact>& contacts) {
 
 }  // namespace
 
-std::vector<Contact> gather_contacts(const Query& query, Trace trace,
+std::vector<Contact> gather_contacts(const Query& query, Trace trace, solver::Budget& budget,
                                      std::vector<Interval>& undecided) {
   undecided = std::move(trace.unsearched);
   for (const Gap& gap : trace.gaps) undecided.push_back(gap.range);
 
   std::vector<Contact> contacts;
+  Gatherer gatherer(query, trace, budget, undecided);
   solver::for_each_cluster(
       std::span(trace.findings), [](const Finding& finding) { return finding.meeting.reach[0]; },
       [&](const Finding& one, const Finding& other) {
@@ -125,20 +183,7 @@ std::vector<Contact> gather_contacts(const Query& query, Trace trace,
                joined_on_b(query.b.elements()[one.element].form, one.meeting.reach[1],
                            other.meeting.reach[1]);
       },
-      [&](std::span<const Finding> findings) {
-        const Contact contact = contact_of(query, findings);
-        const std::size_t element = contact.best.element;
-        const bool unfinished = std::ranges::any_of(trace.gaps, [&](const Gap& gap) {
-          return gap.element == element && gap.range.meets(contact.reach);
-        });
-        const bool off_the_face = contact.best.side == Side::outside && !contact.may_hide_root;
-        if ((unfinished && !contact.evidence.proves_crossing()) ||
-            (!off_the_face && runs_along(findings, contact.reach, query.tolerance(element)))) {
-          undecided.push_back(contact.reach);
-        } else {
-          contacts.push_back(contact);
-        }
-      });
+      [&](std::span<const Finding> findings) { gatherer.add(findings, contacts); });
   join_across_seam(query, contacts);
   return contacts;
 }

@@ -15,19 +15,33 @@ namespace rootbox::adapters {
 /// pass b in the same sense, or a may have turned back within the tolerance.
 class Evidence {
  public:
+  /// The share of b that a root speaks for, just before it and just after it along a.
+  struct Shares {
+    double before = 0;
+    double after = 0;
+  };
+
   Evidence() = default;
-  Evidence(double share, const Vec3& sense)
-      : share_(share), sense_(sense), clash_(sense == Vec3{}) {}
+  Evidence(Shares shares, const Vec3& sense)
+      : shares_(shares), sense_(sense), clash_(sense == Vec3{}) {}
 
   void add(const Evidence& other) {
-    share_ += other.share_;
+    shares_ = {shares_.before + other.shares_.before, shares_.after + other.shares_.after};
     if (sense_ == Vec3{}) sense_ = other.sense_;
     clash_ = clash_ || other.clash_ || dot(sense_, other.sense_) < 0;
   }
-  [[nodiscard]] bool proves_crossing() const { return share_ >= 1 && !clash_; }
+  /// The same, where b does not go on: less than a whole adds nothing to a neighbour's share.
+  [[nodiscard]] Evidence alone() const {
+    Evidence result = *this;
+    if (!proves_crossing()) result.shares_ = {};
+    return result;
+  }
+  [[nodiscard]] bool proves_crossing() const {
+    return shares_.before >= 1 && shares_.after >= 1 && !clash_;
+  }
 
  private:
-  double share_ = 0;
+  Shares shares_;
   Vec3 sense_;
   bool clash_ = false;
 };
@@ -38,13 +52,13 @@ struct Contact {
   Interval reach;
   Interval reach_on_b;  ///< Of its first parameter.
   Evidence evidence;
-  bool may_hide_root = false;
+
   bool is_spoken_for = false;  ///< By a hit, or by a contact with its border.
 };
 
-/// Stretches along which the curve seems to run on an element go to `undecided`, with the trace's
-/// own gaps, in place of a contact.
-std::vector<Contact> gather_contacts(const Query& query, Trace trace,
+/// The contacts that may lie on their element. Stretches along which the curve seems to run on one
+/// go to `undecided`, with the trace's own gaps, in place of a contact.
+std::vector<Contact> gather_contacts(const Query& query, Trace trace, solver::Budget& budget,
                                      std::vector<Interval>& undecided);
 
 }  // namespace rootbox::adapters

@@ -28,8 +28,8 @@ struct Outcome {
 Outcome solve(const Query& query, solver::Budget budget) {
   const solver::FloatingPointScope scope;
   Outcome outcome;
-  std::vector<Contact> contacts = gather_contacts(query, trace(query, budget), outcome.undecided);
-  outcome.hits = place_hits(query, std::move(contacts), outcome.undecided);
+  outcome.hits =
+      place_hits(query, gather_contacts(query, trace(query, budget), budget, outcome.undecided));
   outcome.boxes = budget.boxes();
   return outcome;
 }

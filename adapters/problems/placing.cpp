@@ -54,9 +54,9 @@ class Placer {
     });
   }
 
-  void run(std::vector<Interval>& undecided) {
+  void run() {
     for (Contact& contact : contacts_) {
-      if (!contact.best.meeting.proved) yield_to_border(contact, undecided);
+      if (!contact.best.meeting.proved) yield_to_border(contact);
     }
     for (Contact& contact : contacts_) {
       if (contact.best.meeting.proved && !contact.is_spoken_for) place_root(contact);
@@ -84,16 +84,12 @@ class Placer {
   }
 
   // A touch has no exact place of its own, so one that reaches the border is reported there.
-  void yield_to_border(Contact& contact, std::vector<Interval>& undecided) {
-    const bool outside = contact.best.side == Side::outside;
+  void yield_to_border(Contact& contact) {
     for_each_on_border(contact, [&](Contact& border) {
-      if (!outside) border.evidence.add(contact.evidence);
+      border.evidence.add(contact.evidence);
       contact.is_spoken_for = true;
     });
-    if (outside && contact.may_hide_root && !contact.is_spoken_for) {
-      undecided.push_back(contact.reach);
-    }
-    contact.is_spoken_for = contact.is_spoken_for || outside;
+    contact.is_spoken_for = contact.is_spoken_for || contact.best.side == Side::outside;
   }
 
   // A root outside the trimming counts only on an edge or a vertex, whose tolerance covers the
@@ -108,6 +104,7 @@ class Placer {
     });
     root.is_spoken_for = true;
     if (!place && root.best.side == Side::outside) return;
+    if (place && !query_.b.elements()[place->element].is_joint) evidence = evidence.alone();
     add(root, place.value_or(place_on_b(root.best)), evidence);
     speak_for_border(root);
   }
@@ -143,14 +140,13 @@ class Placer {
 
 }  // namespace
 
-std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> contacts,
-                                  std::vector<Interval>& undecided) {
+std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> contacts) {
   std::vector<PlacedHit> hits;
   hits.reserve(contacts.size());
   solver::for_each_cluster(
       std::span(contacts), [](const Contact& contact) { return contact.reach; },
       [](const Contact&, const Contact&) { return true; },
-      [&](std::span<Contact> touching) { Placer(query, touching, hits).run(undecided); });
+      [&](std::span<Contact> touching) { Placer(query, touching, hits).run(); });
   std::ranges::sort(hits, {}, [](const PlacedHit& hit) {
     return std::tuple(hit.a.parameters[0], hit.b.element, hit.b.parameters);
   });

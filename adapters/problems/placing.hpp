@@ -24,9 +24,7 @@ struct PlacedHit {
   Evidence evidence;
 };
 
-/// The hits, by rising parameter of the curve. Adds to `undecided` where a face's trimming cannot
-/// tell whether a contact lies on it.
-std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> contacts,
-                                  std::vector<Interval>& undecided);
+/// The hits, by rising parameter of the curve.
+std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> contacts);
 
 }  // namespace rootbox::adapters

@@ -32,8 +32,10 @@ struct Finding {
   Vec3 on_b;
   /// Where a root, or a contact's closest approach, lies on its face.
   solver::Side side = solver::Side::inside;
-  /// For a contact that lies outside: whether a root of its cell may still lie inside.
-  bool may_hide_root = false;
+  /// For a root: whether it may lie on the rim of a piece, so that the next piece has a say.
+  bool is_on_rim = false;
+  /// For a contact that lies outside: whether its reach may still hold a point of the face.
+  bool may_reach_face = false;
   /// For a contact: the box round the ends of its reach on a.
   Box3 extent;
 };
@@ -51,5 +53,10 @@ struct Trace {
 };
 
 Trace trace(const Query& query, solver::Budget& budget);
+
+/// `part` of the curve against a face's edges and vertices. Each of these may stray from the
+/// trimming by its own tolerance, so this is added to the face's: where the curve comes within the
+/// tolerance of the trimming, there is a finding.
+Trace trace_border(const Query& query, std::size_t face, Interval part, solver::Budget& budget);
 
 }  // namespace rootbox::adapters

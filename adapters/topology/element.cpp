@@ -30,6 +30,10 @@ Element read_edge(const TopoDS_Edge& edge) {
                  BRep_Tool::Tolerance(edge));
 }
 
+Interval turn_round(Interval holes, double period) {
+  return {holes.middle() - period / 2, holes.middle() + period / 2};
+}
+
 Element read_face(const TopoDS_Face& face) {
   TopLoc_Location location;
   const Handle(Geom_Surface)& surface = BRep_Tool::Surface(face, location);
@@ -47,12 +51,31 @@ Element read_face(const TopoDS_Face& face) {
   if (!(endless && BRep_Tool::NaturalRestriction(face) && has_loose_edge())) {
     loops = read_loops(face);
   }
-  if (!loops.empty()) ranges = ranges_around(loops);
+  const bool only_holes = !loops.empty() && are_all_holes(loops);
+  if (!loops.empty()) {
+    const Ranges around = ranges_around(loops);
+    if (!only_holes) ranges = around;
+    if (only_holes && surface->IsUPeriodic()) ranges[0] = turn_round(around[0], surface->UPeriod());
+    if (only_holes && surface->IsVPeriodic()) ranges[1] = turn_round(around[1], surface->VPeriod());
+  }
   Element element(read_surface(*surface, ranges).placed(read_placement(location.Transformation())),
                   face, BRep_Tool::Tolerance(face));
   element.loops = std::move(loops);
+  element.is_outside_loops = only_holes;
   return element;
 }
+
+// How the faces use an edge, or the edges a vertex.
+struct Uses {
+  int forward = 0;
+  int all = 0;
+
+  void add(TopAbs_Orientation orientation) {
+    forward += orientation == TopAbs_FORWARD ? 1 : 0;
+    ++all;
+  }
+  [[nodiscard]] bool is_one_each_way() const { return forward == 1 && all == 2; }
+};
 
 class Reader {
  public:
@@ -70,7 +93,9 @@ class Reader {
         add(explorer.Current());
       }
     }
+    uses_.resize(elements_.size());
     for (Element& element : elements_) link_to_border(element);
+    mark_joints();
     return std::move(elements_);
   }
 
@@ -100,11 +125,28 @@ class Reader {
         if (number == 0) continue;
         element.border.push_back(number - 1);
         elements_[number - 1].is_border = true;
+        if (type == TopAbs_EDGE || element.support.ShapeType() == TopAbs_EDGE) {
+          uses_[number - 1].add(explorer.Current().Orientation());
+        }
       }
     }
     std::ranges::sort(element.border);
     element.border.erase(std::unique(element.border.begin(), element.border.end()),
                          element.border.end());
+  }
+
+  void mark_joints() {
+    for (std::size_t i = 0; i < elements_.size(); ++i) {
+      elements_[i].is_joint = uses_[i].is_one_each_way();
+    }
+    // A vertex on the edge of a face is a joint if all of its edges are.
+    for (const bool joints : {true, false}) {
+      for (const Element& edge : elements_) {
+        if (edge.form.dimension() != Dimension::curve || !edge.is_border) continue;
+        if (edge.is_joint != joints) continue;
+        for (const std::size_t vertex : edge.border) elements_[vertex].is_joint = joints;
+      }
+    }
   }
 
   [[nodiscard]] std::string name_of(const TopoDS_Shape& part) const {
@@ -118,6 +160,7 @@ class Reader {
   const TopoDS_Shape& shape_;
   TopTools_IndexedMapOfShape indices_;
   std::vector<Element> elements_;
+  std::vector<Uses> uses_;
 };
 
 }  // namespace

@@ -20,8 +20,12 @@ struct Element {
   TopoDS_Shape support;  ///< Null for bare geometry.
   double tolerance;
   Loops loops;                      ///< Of a face.
+  bool is_outside_loops = false;    ///< They are all holes.
   std::vector<std::size_t> border;  ///< The indices of its edges and vertices, rising.
   bool is_border = false;           ///< Of another element.
+  /// An edge between two faces, or a vertex between two edges or amid faces, that the shape passes
+  /// through without turning its inside out.
+  bool is_joint = false;
 
   [[nodiscard]] bool is_reversed() const {
     return !support.IsNull() && support.Orientation() == TopAbs_REVERSED;

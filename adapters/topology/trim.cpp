@@ -7,6 +7,8 @@
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <algorithm>
+#include <cmath>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -38,9 +40,12 @@ std::vector<Link> links_of(const TopoDS_Shape& wire, const TopoDS_Face& face) {
     if (!form.ranges()[0].is_bounded()) throw Error("a face with an endless edge is not supported");
     if (reversed) std::swap(first, last);
     const TopoDS_Vertex end = TopExp::LastVertex(edge, true);
-    links.push_back({{form, reversed},
-                     pcurve->Value(first),
-                     pcurve->Value(last),
+    TrimCurve curve{form, reversed, {}};
+    for (std::size_t i = 0; i < curve.samples.size(); ++i) {
+      const double s = static_cast<double>(i) / static_cast<double>(curve.samples.size() - 1);
+      curve.samples[i] = pcurve->Value(std::lerp(first, last, s)).XY();
+    }
+    links.push_back({curve, curve.samples.front(), curve.samples.back(),
                      end.IsNull() ? BRep_Tool::Tolerance(edge) : BRep_Tool::Tolerance(end)});
   }
   return links;
@@ -80,7 +85,66 @@ void chain(std::span<Link> links, const TopoDS_Face& face, Loops& loops) {
   }
 }
 
+// Twice the area to the left of a polygon, and its length.
+struct Polygon {
+  double area = 0;
+  double length = 0;
+  std::optional<Vec3> first;
+  Vec3 last;
+
+  void add(const Vec3& point) {
+    if (!first) first = last = point;
+    area += cross(last - *first, point - *first).z;
+    length += solver::length(point - last);
+    last = point;
+  }
+};
+
+Polygon rough_polygon(const Loop& loop) {
+  Polygon polygon;
+  for (const TrimCurve& curve : loop) {
+    for (const gp_XY& point : curve.samples) polygon.add({point.X(), point.Y(), 0});
+  }
+  return polygon;
+}
+
+std::vector<Patch> arcs_of(const Loop& loop) {
+  std::vector<Patch> arcs;
+  for (const TrimCurve& curve : loop) {
+    std::vector<Piece> pieces = curve.pcurve.pieces();
+    if (curve.reversed) std::ranges::reverse(pieces);
+    for (Piece& piece : pieces) {
+      arcs.push_back(curve.reversed ? piece.patch.reversed() : std::move(piece.patch));
+    }
+  }
+  return arcs;
+}
+
+Polygon fine_polygon(const Loop& loop) {
+  constexpr int kSteps = 64;
+  Polygon polygon;
+  for (const Patch& arc : arcs_of(loop)) {
+    for (int i = 0; i <= kSteps; ++i) polygon.add(arc.point(static_cast<double>(i) / kSteps));
+  }
+  return polygon;
+}
+
 }  // namespace
+
+bool are_all_holes(const Loops& loops) {
+  // Five points of each curve clear nearly every face. A sliver's area is mostly the polygon's
+  // error.
+  constexpr double kSliver = 1e-5;
+  const auto is_clearly_outer = [](const Loop& loop) {
+    const Polygon polygon = rough_polygon(loop);
+    return polygon.area > 0.01 * polygon.length * polygon.length;
+  };
+  const auto is_hole = [](const Loop& loop) {
+    const Polygon polygon = fine_polygon(loop);
+    return polygon.area < -kSliver * polygon.length * polygon.length;
+  };
+  return std::ranges::none_of(loops, is_clearly_outer) && std::ranges::all_of(loops, is_hole);
+}
 
 Loops read_loops(const TopoDS_Face& face) {
   const TopoDS_Face forward = TopoDS::Face(face.Oriented(TopAbs_FORWARD));
@@ -95,7 +159,7 @@ Loops read_loops(const TopoDS_Face& face) {
 Ranges ranges_around(const Loops& loops) {
   constexpr double kMargin = 1e-6;
   Box3 box = solver::kNowhere;
-  for (const std::vector<TrimCurve>& loop : loops) {
+  for (const Loop& loop : loops) {
     for (const TrimCurve& curve : loop) box = hull(box, curve.pcurve.bounds());
   }
   return {widened(box.x, kMargin * box.x.width()), widened(box.y, kMargin * box.y.width())};
@@ -103,16 +167,7 @@ Ranges ranges_around(const Loops& loops) {
 
 solver::Region region_of(const Loops& loops) {
   std::vector<std::vector<Patch>> arcs;
-  for (const std::vector<TrimCurve>& loop : loops) {
-    std::vector<Patch>& own = arcs.emplace_back();
-    for (const TrimCurve& curve : loop) {
-      std::vector<Piece> pieces = curve.pcurve.pieces();
-      if (curve.reversed) std::ranges::reverse(pieces);
-      for (Piece& piece : pieces) {
-        own.push_back(curve.reversed ? piece.patch.reversed() : std::move(piece.patch));
-      }
-    }
-  }
+  for (const Loop& loop : loops) arcs.push_back(arcs_of(loop));
   return solver::Region(std::move(arcs));
 }
 

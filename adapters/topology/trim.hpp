@@ -2,6 +2,8 @@
 #pragma once
 
 #include <TopoDS_Face.hxx>
+#include <array>
+#include <gp_XY.hxx>
 #include <vector>
 
 #include "geometry/form.hpp"
@@ -12,13 +14,20 @@ namespace rootbox::adapters {
 struct TrimCurve {
   Form pcurve;
   bool reversed = false;
+  /// Head to tail, at equal steps of the parameter.
+  std::array<gp_XY, 5> samples;
 };
 
-/// Each loop lists its curves head to tail. With no loops, the face is its whole surface.
-using Loops = std::vector<std::vector<TrimCurve>>;
+/// Each loop lists its curves head to tail.
+using Loop = std::vector<TrimCurve>;
+/// With no loops, the face is its whole surface.
+using Loops = std::vector<Loop>;
 
 /// Throws Error if the wires do not enclose a region of the parameter plane.
 Loops read_loops(const TopoDS_Face& face);
+
+/// Whether the loops run clockwise, so that the face is what lies outside them.
+bool are_all_holes(const Loops& loops);
 
 /// Holds the loops, with a margin in which a crossing on the face's border can be proved.
 Ranges ranges_around(const Loops& loops);

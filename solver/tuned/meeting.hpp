@@ -12,13 +12,17 @@ namespace rootbox::solver {
 /// Ranges of t, u and v. A parameter that b lacks is 0.
 using Cell = std::array<Interval, 3>;
 
+/// The search keeps what lies within this many tolerances. A cell is flat only to an eighth of the
+/// tolerance, so the rim of a region of contact frays into islands, which the halo holds together.
+inline constexpr double kHalo = 1.3;
+
 /// A root of a - b, or a contact: a cell in which a and b come within the tolerance.
 struct Meeting {
   /// The root, or the closest approach in the cell. It lies in [0, 1]^3.
   std::array<double, 3> at{};
   /// For a root, a tiny cell that holds it and no other. For a contact, the same as `reach`.
   Cell enclosure;
-  /// The parameters near `at` for which a and b are within the tolerance. Meetings whose reaches
+  /// The parameters near `at` for which a and b are within the halo. Meetings whose reaches
   /// touch belong to one region of contact.
   Cell reach;
   /// The distance between a and b at `at`; 0 for a root.
@@ -27,8 +31,8 @@ struct Meeting {
   /// space, it is a root of the projection along the common normal, and the gap along that normal
   /// is below the rounding error.
   bool proved = false;
-  /// For a contact: whether its cell is proved to hold no root, so that it is a near miss.
-  bool is_miss = false;
+  /// For a contact: whether all of its cell is proved to be just beyond the tolerance.
+  bool is_halo = false;
   /// The way in which a passes b: alike for two meetings when the dot product is positive. Zero
   /// unless a and b are proved to be nowhere parallel in `reach`.
   Vec3 sense;
@@ -37,8 +41,9 @@ struct Meeting {
 /// Finds meetings, pair after pair. It allocates only to grow its lists.
 ///
 /// Every (t, u, v) with |a - b| <= tolerance lies in a contact's reach, in a pending cell, or in a
-/// cell on which a - b is proved one-to-one and whose root is reported. No meeting has a gap of
-/// more than 1.5 times the tolerance plus a few rounding errors of the patches.
+/// cell on which a - b is proved one-to-one and whose root is reported. Outside the halo, no
+/// meeting has a gap of more than 1.3 times the tolerance plus a few rounding errors of the
+/// patches.
 class MeetingFinder {
  public:
   /// `a` must be a curve.

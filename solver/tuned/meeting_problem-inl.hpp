@@ -36,7 +36,8 @@ class MeetingProblem {
         offset_noise_(16 * kRoundoff * length(offset_)),
         noise_(padded(a_.noise() + b_.noise() + offset_noise_)),
         tolerance_(tolerance),
-        slack_(padded(tolerance + noise_)),
+        halo_(kHalo * tolerance + 8 * noise_),
+        slack_(padded(halo_ + noise_)),
         found_(found) {}
 
   bool contract(Cell& cell) {
@@ -79,20 +80,20 @@ class MeetingProblem {
   }
 
   bool settle(const Cell& cell) {
-    bends_[0] = a_.bend(0);
-    for (std::size_t j = 1; j < N; ++j) bends_[j] = b_.bend(j - 1);
-    const double bend = bends_[0] + bends_[1] + bends_[2];
     const bool final = std::ranges::none_of(cell, can_split);
-    if (bend > std::max(tolerance_ / 8, noise_) && !final) return false;
+    if (!is_flat() && !final) return false;
 
+    const double bend = bends_[0] + bends_[1] + bends_[2];
     const FlatModel model{offset_ + a_.corner() - b_.corner(), chords_, N, padded(bend + noise_)};
     const Approach approach = closest_approach(model);
     Cell part;
     std::fill_n(part.begin(), N, Interval(0, 1));
-    if (!confine(model, approach.offset, tolerance_, part)) return true;
-    if (length(approach.offset) > 1.25 * tolerance_ + 4 * noise_ && !final) return false;
-    Cell roots = part;
-    record_contact(approach, part, !confine(model, approach.offset, 0, roots));
+    if (!confine(model, approach.offset, halo_, part)) return true;
+    Cell core = part;
+    const bool is_halo = !confine(model, approach.offset, tolerance_, core);
+    if (!is_halo && length(approach.offset) > 1.15 * tolerance_ + 4 * noise_ && !final)
+      return false;
+    record_contact(approach, part, is_halo);
     return true;
   }
 
@@ -136,6 +137,13 @@ class MeetingProblem {
 
   static bool can_split(Interval side) { return side.width() > 0x1p-44; }
 
+  // Measures the bends, and tells whether a linear model stands for F on the cell.
+  bool is_flat() {
+    bends_[0] = a_.bend(0);
+    for (std::size_t j = 1; j < N; ++j) bends_[j] = b_.bend(j - 1);
+    return bends_[0] + bends_[1] + bends_[2] <= std::max(tolerance_ / 8, noise_);
+  }
+
   // The interval of parameter j that holds the positions `part` of the searched cell.
   [[nodiscard]] Interval parameters(std::size_t j, Interval part) const {
     const Interval side = searched_[j];
@@ -153,7 +161,7 @@ class MeetingProblem {
     for (std::size_t j = 1; j < N; ++j) slopes_b_[j - 1] = Quad(-gains_[j]) * Quad::unit(j);
   }
 
-  // Lane k is gain[k] s[k] + remainder, and at a solution it is within the tolerance of zero.
+  // Lane k is gain[k] s[k] + remainder, and at a solution it is within the halo of zero.
   bool clip(Cell& cell) {
     const QuadRange a = a_.remainder(frame_, slopes_a_);
     const QuadRange b = b_.remainder(frame_, slopes_b_);
@@ -223,7 +231,7 @@ class MeetingProblem {
                         const Cell& cell) {
     Meeting root;
     if (!confine_around(x, at, 0, root.enclosure)) return false;
-    if (!confine_around(x, at, tolerance_, root.reach)) return false;
+    if (!confine_around(x, at, halo_, root.reach)) return false;
     bool belongs = true;
     for (std::size_t j = 0; j < N; ++j) {
       root.reach[j] = intersection(root.reach[j], cell[j]);
@@ -234,7 +242,7 @@ class MeetingProblem {
     // Otherwise the cell may hold a near miss, which is for `settle` to measure.
     const double rounding = 4 * at.error + 16 * kRoundoff * length(patch_a_.origin());
     for (std::size_t k = N; k < 3; ++k) {
-      belongs = belongs && std::abs(at.residual[k]) <= std::min(rounding, slack_);
+      belongs = belongs && std::abs(at.residual[k]) <= std::min(rounding, tolerance_ + noise_);
     }
     if (!belongs) return false;
 
@@ -244,22 +252,27 @@ class MeetingProblem {
     }
     root.proved = true;
     root.sense = sense_of<N>(chords_);
-    sharpen_reach(at.tangents, root);
+    if (!sharpen_reach(at.tangents, root) && !is_flat()) return false;
     record_root(root);
     return true;
   }
 
   // The proved reach can be many times too wide, which would merge the two sides of a thin wall.
   // Where it is a speck of the cell, F is as good as linear there and the tangents give its size.
-  void sharpen_reach(const Columns& tangents, Meeting& root) const {
+  // False: it is too wide and no speck, and a smaller cell will do better.
+  bool sharpen_reach(const Columns& tangents, Meeting& root) const {
     const std::array<Vec3, 4> rows = separating_directions<N>(tangents);
     Cell reach;
+    bool is_speck = true;
+    bool is_tight = true;
     for (std::size_t j = 0; j < N; ++j) {
       const double radius = slack_ * length(rows[j]) / std::abs(dot(rows[j], tangents[j]));
-      if (!(radius < kInflation * searched_[j].width())) return;
+      is_speck = is_speck && radius < kInflation * searched_[j].width();
+      is_tight = is_tight && root.reach[j].width() <= 4 * radius;
       reach[j] = {std::max(root.at[j] - radius, 0.0), std::min(root.at[j] + radius, 1.0)};
     }
-    root.reach = reach;
+    if (is_speck) root.reach = reach;
+    return is_speck || is_tight;
   }
 
   // A root on a split plane is proved from both sides.
@@ -273,9 +286,9 @@ class MeetingProblem {
     found_.push_back(root);
   }
 
-  void record_contact(const Approach& approach, const Cell& part, bool is_miss) {
+  void record_contact(const Approach& approach, const Cell& part, bool is_halo) {
     Meeting contact;
-    contact.is_miss = is_miss;
+    contact.is_halo = is_halo;
     Point x{};
     for (std::size_t j = 0; j < N; ++j) {
       const Interval side = searched_[j];
@@ -300,6 +313,7 @@ class MeetingProblem {
   double offset_noise_;
   double noise_;  // The error of a point of F's nets, in any frame.
   double tolerance_;
+  double halo_;
   double slack_;
   std::vector<Meeting>& found_;
   std::size_t boxes_ = 0;
