@@ -111,4 +111,28 @@ Interval tanh(Interval x) {
 
 Interval asinh(Interval x) { return from_library(std::asinh(x.low), std::asinh(x.high)); }
 
+Interval acosh(Interval x) {
+  if (x.high < 1) return Interval::empty();
+  return intersection(from_library(std::acosh(std::max(x.low, 1.0)), std::acosh(x.high)),
+                      kNonNegative);
+}
+
+Interval atanh(Interval x) {
+  if (x.high <= -1 || x.low >= 1) return Interval::empty();
+  return from_library(std::atanh(std::max(x.low, -1.0)), std::atanh(std::min(x.high, 1.0)));
+}
+
+Interval atan2(Interval y, Interval x) {
+  if (y == Interval(0) && x == Interval(0)) return Interval::empty();
+  if (x.low <= 0 && y.low < 0 && y.high >= 0) return {-kPi.high, kPi.high};
+  // Away from the cut, the corners have the extreme angles. Adding 0 keeps -0 off the cut's far
+  // side.
+  Interval angles = Interval::empty();
+  for (const double up : {y.low + 0.0, y.high + 0.0}) {
+    for (const double along : {x.low + 0.0, x.high + 0.0})
+      angles = hull(angles, std::atan2(up, along));
+  }
+  return from_library(angles.low, angles.high);
+}
+
 }  // namespace rootbox::solver

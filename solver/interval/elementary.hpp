@@ -24,5 +24,9 @@ Interval sinh(Interval x);
 Interval cosh(Interval x);
 Interval tanh(Interval x);
 Interval asinh(Interval x);
+Interval acosh(Interval x);
+Interval atanh(Interval x);
+/// In [-pi, pi], and defined everywhere but at the origin.
+Interval atan2(Interval y, Interval x);
 
 }  // namespace rootbox::solver

@@ -36,7 +36,7 @@ inline double above(double x) { return step_up(x) + kUnderflow; }
 inline double below(double x) { return -above(-x); }
 
 /// An upper bound on a quantity that `computed` approximates by sums, products, quotients and
-/// square roots of non-negative numbers, with up to 4,000 roundings in a row.
-inline double padded(double computed) { return computed * (1 + 0x1p-40) + kUnderflow; }
+/// square roots of non-negative numbers, with up to 100,000 roundings in a row.
+inline double padded(double computed) { return computed * (1 + 0x1p-36) + kUnderflow; }
 
 }  // namespace rootbox::solver

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <concepts>
-#include <cstddef>
+
 #include <optional>
 #include <utility>
 #include <vector>
@@ -21,8 +21,8 @@ concept Problem = requires(P problem, Box& box) {
   { problem.certify(box) } -> std::same_as<bool>;
   /// True: splitting would tell no more, and the box is recorded or proved empty.
   { problem.settle(box) } -> std::same_as<bool>;
-  /// The side to bisect, or none if the box shrank so much that it should be contracted again.
-  { problem.axis_to_split(box) } -> std::same_as<std::optional<std::size_t>>;
+  /// Cuts a part off the box, or none if the box shrank so much that it should be contracted again.
+  { problem.split(box) } -> std::same_as<std::optional<Box>>;
   /// True: the problem has reached a limit of its own.
   { problem.gives_up() } -> std::same_as<bool>;
 };
@@ -35,10 +35,8 @@ void search(P& problem, std::vector<Box>& boxes, Budget& budget) {
     Box& box = boxes.back();
     if (!problem.contract(box) || problem.certify(box) || problem.settle(box)) {
       boxes.pop_back();
-    } else if (const auto axis = problem.axis_to_split(box)) {
-      Box lower = box;
-      lower[*axis].high = box[*axis].low = box[*axis].middle();
-      boxes.push_back(std::move(lower));
+    } else if (std::optional<Box> part = problem.split(box)) {
+      boxes.push_back(std::move(*part));
     }
   }
 }

@@ -99,7 +99,7 @@ class MeetingProblem {
 
   // Splitting a straight side gains nothing, so a line is never split: against a surface it leaves
   // two unknowns. Of sides that bend alike, as on a twisted patch, the longer one goes first.
-  [[nodiscard]] std::optional<std::size_t> axis_to_split(const Cell& cell) const {
+  [[nodiscard]] std::optional<Cell> split(Cell& cell) const {
     double before = 0;
     double after = 0;
     double best_score = -1;
@@ -117,7 +117,9 @@ class MeetingProblem {
       }
     }
     if (after < 0.4 * before) return std::nullopt;
-    return best;
+    Cell lower = cell;
+    lower[best].high = cell[best].low = cell[best].middle();
+    return lower;
   }
 
   // A tangency leaves some dozens of contacts. Curves that run together leave them without end.

@@ -7,6 +7,7 @@
 #include "rootbox/geometry.hpp"
 #include "rootbox/intersection.hpp"
 #include "rootbox/options.hpp"
+#include "rootbox/solver.hpp"
 
 namespace rootbox {
 

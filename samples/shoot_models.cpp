@@ -1,0 +1,159 @@
+// Shoots lines and a spline through STEP and IGES models, and times OCCT on the same queries.
+//   shoot_models FILE...
+#include <BRepBndLib.hxx>
+#include <BRepIntCurveSurface_Inter.hxx>
+#include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
+#include <GeomAPI_PointsToBSpline.hxx>
+#include <GeomAdaptor_Curve.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <IGESControl_Reader.hxx>
+#include <IntCurvesFace_ShapeIntersector.hxx>
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <STEPControl_Reader.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <chrono>
+#include <cstdio>
+#include <optional>
+#include <rootbox/rootbox.hpp>
+#include <string>
+
+namespace {
+
+template <class Reader>
+TopoDS_Shape read_with(const char* path) {
+  Reader reader;
+  if (reader.ReadFile(path) != IFSelect_RetDone) return {};
+  reader.TransferRoots();
+  return reader.OneShape();
+}
+
+template <class Work>
+double milliseconds(Work work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start)
+      .count();
+}
+
+class Gallery {
+ public:
+  explicit Gallery(const TopoDS_Shape& shape) : shape_(shape) {
+    BRepBndLib::AddOptimal(shape, box_);
+    ours_ = milliseconds([&] { model_.emplace(shape); });
+    theirs_ = milliseconds([&] { occt_.Load(shape, Precision::Confusion()); });
+    std::printf("  preparing: rootbox %.3f ms, OCCT %.3f ms\n", ours_, theirs_);
+  }
+
+  /// The point at these fractions of the model's bounding box.
+  [[nodiscard]] gp_XYZ at(double x, double y, double z) const {
+    const gp_XYZ corner = box_.CornerMin().XYZ();
+    return corner + (box_.CornerMax().XYZ() - corner).Multiplied(gp_XYZ(x, y, z));
+  }
+
+  void shoot_line(const gp_XYZ& from, const gp_XYZ& to) {
+    const gp_Lin line(from, to - from);
+    compare("line", line, [&] {
+      occt_.Perform(line, -Precision::Infinite(), Precision::Infinite());
+      return occt_.NbPnt();
+    });
+  }
+
+  void shoot_spline(const Handle(Geom_Curve) & spline) {
+    compare("spline", spline, [&] {
+      BRepIntCurveSurface_Inter hits;
+      int count = 0;
+      for (hits.Init(shape_, GeomAdaptor_Curve(spline), Precision::Confusion()); hits.More();
+           hits.Next())
+        ++count;
+      return count;
+    });
+  }
+
+  /// Prints the totals. True if nothing was left undecided.
+  [[nodiscard]] bool finish() const {
+    std::printf("  in all: rootbox %.3f ms, OCCT %.3f ms\n\n", ours_, theirs_);
+    return complete_;
+  }
+
+ private:
+  template <class Curve, class AskOcct>
+  void compare(const char* name, const Curve& curve, AskOcct ask_occt) {
+    rootbox::Intersection result;
+    int their_hits = 0;
+    const double ours =
+        milliseconds([&] { result = intersect(rootbox::Geometry(curve), *model_); });
+    const double theirs = milliseconds([&] { their_hits = ask_occt(); });
+    std::printf("  %s: rootbox %zu hits in %.3f ms%s, OCCT %d hits in %.3f ms\n", name,
+                result.hits.size(), ours, result.complete ? "" : " (NOT complete)", their_hits,
+                theirs);
+    for (const rootbox::Hit& hit : result.hits) {
+      std::printf(
+          "    %12.8f %12.8f %12.8f  %-10s  %s\n", hit.b.point.X(), hit.b.point.Y(),
+          hit.b.point.Z(), name_of(hit.b.support).c_str(),
+          hit.kind == rootbox::HitKind::crossing ? "crossing, proved" : "touch, within tolerance");
+    }
+    ours_ += ours;
+    theirs_ += theirs;
+    complete_ = complete_ && result.complete;
+  }
+
+  [[nodiscard]] std::string name_of(const TopoDS_Shape& support) const {
+    TopTools_IndexedMapOfShape kin;
+    TopExp::MapShapes(shape_, support.ShapeType(), kin);
+    const std::string number = std::to_string(kin.FindIndex(support));
+    if (support.ShapeType() == TopAbs_FACE) return "face " + number;
+    return (support.ShapeType() == TopAbs_EDGE ? "edge " : "vertex ") + number;
+  }
+
+  TopoDS_Shape shape_;
+  Bnd_Box box_;
+  std::optional<rootbox::Geometry> model_;
+  IntCurvesFace_ShapeIntersector occt_;
+  double ours_ = 0;
+  double theirs_ = 0;
+  bool complete_ = true;
+};
+
+bool shoot(const TopoDS_Shape& shape) {
+  Gallery gallery(shape);
+  gallery.shoot_line(gallery.at(0, 0.45, 0.4), gallery.at(1, 0.55, 0.6));
+  gallery.shoot_line(gallery.at(0.15, 0, 0.3), gallery.at(0.2, 1, 0.7));
+  gallery.shoot_line(gallery.at(0.8, 0.4, 0), gallery.at(0.7, 0.6, 1));
+  // A line aimed at a vertex, where faces are most easily counted twice or not at all.
+  const TopoDS_Shape vertex = TopExp_Explorer(shape, TopAbs_VERTEX).Value();
+  gallery.shoot_line(gallery.at(0.4, 0.3, 0.2), BRep_Tool::Pnt(TopoDS::Vertex(vertex)).XYZ());
+
+  TColgp_Array1OfPnt helix(0, 24);
+  for (int i = helix.Lower(); i <= helix.Upper(); ++i) {
+    helix(i) = gallery.at(i / 24.0, 0.5 + 0.25 * std::cos(i), 0.5 + 0.35 * std::sin(i));
+  }
+  gallery.shoot_spline(GeomAPI_PointsToBSpline(helix).Curve());
+  return gallery.finish();
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  Message::DefaultMessenger()->ChangePrinters().Clear();
+  bool complete = true;
+  for (int i = 1; i < argc; ++i) {
+    TopoDS_Shape shape = read_with<STEPControl_Reader>(argv[i]);
+    if (shape.IsNull()) shape = read_with<IGESControl_Reader>(argv[i]);
+    try {
+      if (shape.IsNull()) throw rootbox::Error("cannot read it as STEP or IGES");
+      std::printf("%s\n", argv[i]);
+      complete = shoot(shape) && complete;
+    } catch (const rootbox::Error& error) {
+      std::fprintf(stderr, "%s: %s\n", argv[i], error.what());
+      return 2;
+    }
+  }
+  std::puts(complete ? "Every search was complete." : "Some searches were not complete.");
+  return complete ? 0 : 3;
+}

@@ -1,0 +1,91 @@
+#include "algebra/matrix.hpp"
+
+#include <Eigen/SparseLU>
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace rootbox::solver {
+namespace {
+
+using Columns = std::span<const std::vector<Entry<double>>>;
+
+// Gauss-Jordan elimination in place. Its pivoting picks n of the rows, and it skips zeros.
+bool invert_dense(Columns columns, std::size_t rows, Matrix& inverse) {
+  const std::size_t n = columns.size();
+  std::vector<double> work(rows * n);
+  std::vector<double> scale(rows);
+  std::vector<std::size_t> order(rows);
+  std::iota(order.begin(), order.end(), 0);
+  for (std::size_t j = 0; j < n; ++j) {
+    for (const Entry<double>& entry : columns[j]) {
+      work[entry.index * n + j] = entry.value;
+      scale[entry.index] = std::max(scale[entry.index], std::abs(entry.value));
+    }
+  }
+  const auto row = [&](std::size_t i) { return std::span(work).subspan(order[i] * n, n); };
+  for (std::size_t k = 0; k < n; ++k) {
+    double best = 0;
+    for (std::size_t i = k; i < rows; ++i) {
+      const double size = std::abs(row(i)[k]) / scale[order[i]];
+      if (size > best) {
+        best = size;
+        std::swap(order[i], order[k]);
+      }
+    }
+    if (!(best > 0)) return false;
+    const std::span<double> pivot = row(k);
+    const double reciprocal = 1 / std::exchange(pivot[k], 1);
+    for (double& value : pivot) value *= reciprocal;
+    for (std::size_t i = 0; i < rows; ++i) {
+      if (i != k && row(i)[k] != 0) add_scaled(row(i), -std::exchange(row(i)[k], 0), pivot);
+    }
+  }
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t k = 0; k < n; ++k) inverse(i, order[k]) = row(i)[k];
+  }
+  return true;
+}
+
+bool invert_sparse(Columns columns, Matrix& inverse) {
+  const auto n = static_cast<Eigen::Index>(columns.size());
+  std::vector<Eigen::Triplet<double>> entries;
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    for (const Entry<double>& entry : columns[j]) entries.emplace_back(entry.index, j, entry.value);
+  }
+  Eigen::SparseMatrix<double> matrix(n, n);
+  matrix.setFromTriplets(entries.begin(), entries.end());
+  const Eigen::SparseLU<Eigen::SparseMatrix<double>> factors(matrix);
+  if (factors.info() != Eigen::Success) return false;
+  for (Eigen::Index j = 0; j < n; ++j) {
+    Eigen::Map<Eigen::VectorXd>(&inverse(0, static_cast<std::size_t>(j)), n) =
+        factors.solve(Eigen::VectorXd::Unit(n, j));
+  }
+  return true;
+}
+
+}  // namespace
+
+bool invert(Columns columns, std::size_t rows, Matrix& inverse) {
+  constexpr std::size_t kLeastSparseSize = 80;
+  const std::size_t n = columns.size();
+  if (rows < n) return false;
+  std::size_t entries = 0;
+  for (const std::vector<Entry<double>>& column : columns) entries += column.size();
+  inverse.reset(n, rows);
+  const bool is_sparse = rows == n && n >= kLeastSparseSize && entries < n * n / 8;
+  if (!(is_sparse ? invert_sparse(columns, inverse) : invert_dense(columns, rows, inverse))) {
+    return false;
+  }
+  // A banded matrix's inverse fades into subnormal numbers, which are slow.
+  constexpr double kNegligible = 1e-200;
+  bool is_finite = true;
+  for (double& value : inverse.values()) {
+    if (std::abs(value) < kNegligible) value = 0;
+    is_finite = is_finite && std::isfinite(value);
+  }
+  return is_finite;
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,50 @@
+// The linear algebra of the general problem. Inverses only guide: no proof trusts them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace rootbox::solver {
+
+template <class T>
+struct Entry {
+  std::uint32_t index = 0;
+  T value{};
+};
+
+/// A sparse matrix as a list of rows, or of columns. Refilling it allocates nothing.
+template <class T>
+using Lines = std::vector<std::vector<Entry<T>>>;
+
+/// A dense matrix, stored column by column.
+class Matrix {
+ public:
+  void reset(std::size_t rows, std::size_t columns) {
+    rows_ = rows;
+    values_.assign(rows * columns, 0);
+  }
+  [[nodiscard]] std::size_t rows() const { return rows_; }
+  [[nodiscard]] std::span<double> values() { return values_; }
+  [[nodiscard]] std::span<const double> column(std::size_t j) const {
+    return {values_.data() + j * rows_, rows_};
+  }
+  double& operator()(std::size_t i, std::size_t j) { return values_[j * rows_ + i]; }
+  double operator()(std::size_t i, std::size_t j) const { return values_[j * rows_ + i]; }
+
+ private:
+  std::size_t rows_ = 0;
+  std::vector<double> values_;
+};
+
+/// Sets `inverse` to about the inverse of the matrix with these columns and `rows` rows; with more
+/// rows than columns, to a left inverse. False if it finds none that is finite.
+bool invert(std::span<const std::vector<Entry<double>>> columns, std::size_t rows, Matrix& inverse);
+
+/// Adds `factor` times `column` to `sum`.
+inline void add_scaled(std::span<double> sum, double factor, std::span<const double> column) {
+  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * column[i];
+}
+
+}  // namespace rootbox::solver

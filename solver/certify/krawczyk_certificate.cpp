@@ -1,0 +1,46 @@
+#include "certify/certificate.hpp"
+#include "certify/krawczyk.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+class KrawczykCertificate final : public Certificate {
+ public:
+  bool is_promising(Preconditioner& system, const Box& box) override {
+    return system.aim(box) && system.deviation(box, deviation_) && Test(deviation_).is_promising();
+  }
+
+  std::optional<Box> prove(Preconditioner& system, const Point& x, Box& region) override {
+    // A region that contraction has left as thin as the rounding errors must grow to hold the root.
+    constexpr int kMostInflations = 3;
+    Box enclosure;
+    if (!system.residual(x, enclosure)) return std::nullopt;
+    Point residual;
+    for (const Interval value : enclosure) residual.push_back(value.magnitude());
+    Point radius;
+    for (int inflation = 0; inflation < kMostInflations; ++inflation) {
+      if (!system.deviation(region, deviation_)) break;
+      const Test test(deviation_);
+      if (!test.is_promising() || !test.radius(residual, radius)) break;
+      for (std::size_t i = 0; i < x.size(); ++i) enclosure[i] = widened(x[i], radius[i]);
+      if (contains(region, enclosure)) return enclosure;
+      for (std::size_t i = 0; i < x.size(); ++i) {
+        region[i] = hull(region[i], widened(enclosure[i], 4 * enclosure[i].width()));
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  using Test = Krawczyk<Preconditioner::Rows, Point>;
+
+  Preconditioner::Rows deviation_;
+};
+
+}  // namespace
+
+std::unique_ptr<Certificate> krawczyk_certificate() {
+  return std::make_unique<KrawczykCertificate>();
+}
+
+}  // namespace rootbox::solver

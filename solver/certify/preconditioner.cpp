@@ -1,0 +1,106 @@
+#include "certify/preconditioner.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "certify/newton.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+// A sum of `count` products errs by at most this much of the sum of their sizes.
+double rounding_of(std::size_t count) { return 2 * kRoundoff * static_cast<double>(count + 1); }
+
+void add_sizes(std::span<double> sum, double factor, std::span<const double> column) {
+  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * std::abs(column[i]);
+}
+
+}  // namespace
+
+Preconditioner::Preconditioner(Tape equations)
+    : tape_(std::move(equations)),
+      evaluator_(tape_),
+      middles_(tape_.own_count),
+      radii_(tape_.own_count) {}
+
+bool Preconditioner::differentiate(const Box& box) {
+  if (box == differentiated_) return true;
+  differentiated_.clear();
+  if (!evaluator_.evaluate(box) || !evaluator_.is_smooth()) return false;
+  for (std::size_t j = 0; j < middles_.size(); ++j) {
+    middles_[j].clear();
+    radii_[j].clear();
+  }
+  const Lines<Interval>& gradients = evaluator_.differentiate();
+  for (Index row = 0; row < gradients.size(); ++row) {
+    for (const auto& [unknown, slope] : gradients[row]) {
+      if (!slope.is_bounded()) return false;
+      middles_[unknown].push_back({row, slope.middle()});
+      radii_[unknown].push_back({row, slope.radius()});
+    }
+  }
+  differentiated_ = box;
+  return true;
+}
+
+bool Preconditioner::aim(const Box& box) {
+  return differentiate(box) && invert(middles_, tape_.rows.size(), inverse_);
+}
+
+bool Preconditioner::polish(Point& x, const Box& region) {
+  Box values;
+  return solver::polish(x, region, [&](const Point& at, Point& step) {
+    point_.assign(at.begin(), at.end());
+    differentiated_.clear();  // The values are needed too.
+    if (!aim(point_)) return NewtonState::failed;
+    apply_to_values(values);
+    bool is_done = true;
+    for (std::size_t i = 0; i < at.size(); ++i) {
+      step[i] = values[i].middle();
+      is_done = is_done && std::abs(step[i]) <= values[i].width() + 2 * kRoundoff * std::abs(at[i]);
+    }
+    return is_done ? NewtonState::converged : NewtonState::moving;
+  });
+}
+
+bool Preconditioner::residual(const Point& x, Box& values) {
+  point_.assign(x.begin(), x.end());
+  if (!evaluator_.evaluate(point_) || !evaluator_.is_smooth()) return false;
+  apply_to_values(values);
+  return is_bounded(values);
+}
+
+void Preconditioner::apply_to_values(Box& values) const {
+  values.assign(inverse_.rows(), 0);
+  for (std::size_t row = 0; row < tape_.rows.size(); ++row) {
+    const Interval value = evaluator_.value(row);
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] += inverse_(i, row) * value;
+  }
+}
+
+bool Preconditioner::deviation(const Box& box, Rows& deviation) {
+  if (!differentiate(box)) return false;
+  const std::size_t n = middles_.size();
+  deviation.resize(n, std::vector<double>(n));
+  std::vector<double> centre(n);
+  std::vector<double> spread(n);
+  for (std::size_t j = 0; j < n; ++j) {
+    std::ranges::fill(centre, 0);
+    std::ranges::fill(spread, 0);
+    const double rounding = rounding_of(middles_[j].size());
+    for (std::size_t k = 0; k < middles_[j].size(); ++k) {
+      const auto& [row, middle] = middles_[j][k];
+      add_scaled(centre, middle, inverse_.column(row));
+      add_sizes(spread, radii_[j][k].value + rounding * std::abs(middle), inverse_.column(row));
+    }
+    centre[j] -= 1;
+    // The floor keeps what follows clear of subnormal numbers, which are slow.
+    constexpr double kFloor = 1e-100;
+    for (std::size_t i = 0; i < n; ++i) {
+      deviation[i][j] = padded(std::abs(centre[i]) + spread[i]) + kFloor;
+    }
+  }
+  return true;
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,84 @@
+#include "expression/band.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+// Bounds g(x) = f(x) - slope (x - origin).
+class Residual {
+ public:
+  Residual(const UnaryFunction& f, double slope, double origin)
+      : f_(f), slope_(slope), origin_(origin) {}
+
+  [[nodiscard]] Interval at(Interval x, Interval value) const {
+    return value - slope_ * (x - origin_);
+  }
+
+  // `ends` holds g at both ends of x. Halving isolates an inflection.
+  [[nodiscard]] Interval over(Interval x, Pair ends, int halvings) const {
+    const Interval curvature = f_.curvature(x);
+    const bool is_convex = curvature.low >= 0;
+    const double middle = x.middle();
+    if (is_convex || curvature.high <= 0) {
+      const Interval both = hull(ends[0], ends[1]);
+      const Interval inner = tangent_bound(x, is_convex, both);
+      return is_convex ? Interval(inner.low, both.high) : Interval(both.low, inner.high);
+    }
+    const Interval centre = at(middle, f_.value(middle));
+    if (halvings > 0) {
+      return hull(over({x.low, middle}, {ends[0], centre}, halvings - 1),
+                  over({middle, x.high}, {centre, ends[1]}, halvings - 1));
+    }
+    // A function lies within curvature (x - low) (x - high) / 2 of its chord.
+    const Interval sag = square(Interval(x.high) - x.low) * Interval(-0.125, 0);
+    return intersection(hull(ends[0], ends[1]) + curvature * sag, at(x, f_.value(x)));
+  }
+
+ private:
+  // A convex g lies above each of its tangents. The best is the level one, which bisection nears.
+  [[nodiscard]] Interval tangent_bound(Interval x, bool is_convex, Interval ends) const {
+    constexpr int kMostSteps = 8;
+    Interval bound;
+    for (int step = 0; step < kMostSteps; ++step) {
+      const double t = x.middle();
+      const Interval value = at(t, f_.value(t));
+      const Interval tilt = f_.slope(Interval(t)) - slope_;
+      const Interval loss = tilt * (x - t);
+      bound = value + loss;
+      if (tilt.contains(0) || loss.magnitude() <= 0.1 * hull(ends, value).width()) break;
+      ((tilt.low > 0) == is_convex ? x.high : x.low) = t;  // The extremum lies on the other side.
+    }
+    return bound;
+  }
+
+  const UnaryFunction& f_;
+  double slope_;
+  double origin_;
+};
+
+Band band_between(const UnaryFunction& f, Interval x, Pair ends, double slope, double origin) {
+  constexpr int kHalvings = 2;
+  const Residual g(f, slope, origin);
+  return {slope, g.over(x, {g.at(x.low, ends[0]), g.at(x.high, ends[1])}, kHalvings)};
+}
+
+}  // namespace
+
+Band band_of(const UnaryFunction& f, Interval x, double slope, double origin) {
+  return band_between(f, x, {f.value(x.low), f.value(x.high)}, slope, origin);
+}
+
+Band thin_band_of(const UnaryFunction& f, Interval x, Interval values, double origin) {
+  const Band level{0, values};
+  if (!x.is_bounded() || !f.is_smooth(x)) return level;
+  const Pair ends{f.value(x.low), f.value(x.high)};
+  // On a very short interval the chord's slope is all rounding.
+  const bool is_short =
+      !(x.width() > 0x1p-20 * x.magnitude()) || !(values.width() > 0x1p-20 * values.magnitude());
+  const double slope = is_short ? f.slope(Interval(x.middle())).middle()
+                                : (ends[1].middle() - ends[0].middle()) / x.width();
+  if (!std::isfinite(slope)) return level;
+  const Band band = band_between(f, x, ends, slope, origin);
+  return band.offset.width() < values.width() ? band : level;
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,53 @@
+// All real solutions of a system in a box. This header and its library do not need OCCT.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "rootbox/error.hpp"
+#include "rootbox/options.hpp"
+#include "rootbox/system.hpp"
+
+namespace rootbox {
+
+/// One range for each unknown.
+using Box = std::vector<Range>;
+
+enum class RootStatus : std::uint8_t {
+  /// Proved: exactly one solution in the box.
+  unique,
+  /// Proved: exactly one root of the equations, in a box that straddles the domain's edge or an
+  /// inequality.
+  boundary,
+  /// Neither excluded nor proved at the tolerance, such as a multiple root.
+  unresolved,
+};
+
+struct Root {
+  std::vector<double> point;
+  Box box;
+  RootStatus status = RootStatus::unresolved;
+};
+
+struct CoverBox {
+  Box box;
+  bool inner = false;  ///< Proved to lie within all inequalities.
+};
+
+/// Every solution lies in a box of `roots`, `cover` or `pending`.
+struct Solution {
+  /// True when `pending` is empty.
+  bool complete = true;
+  /// Ordered by their points.
+  std::vector<Root> roots;
+  /// In place of roots, when there are fewer equations than unknowns.
+  std::vector<CoverBox> cover;
+  /// Not searched, because a limit was reached.
+  std::vector<Box> pending;
+  Stats stats;
+};
+
+/// Throws Error on a system with no unknown, and on options that make no sense.
+Solution solve(const System& system, const Options& options = {});
+
+}  // namespace rootbox

@@ -1,0 +1,37 @@
+// Inverse operations. Each returns a part of x that keeps every solution of its equation.
+#pragma once
+
+#include <initializer_list>
+
+#include "interval/interval.hpp"
+
+namespace rootbox::solver {
+
+/// x * factor = product. A factor round zero leaves two rays, of which x may meet only one.
+inline Interval solve_product(Interval x, Interval factor, Interval product) {
+  if (!factor.contains(0)) return intersection(x, product / factor);
+  if (product.contains(0)) return x;
+  return hull(intersection(x, product / Interval(factor.low, 0)),
+              intersection(x, product / Interval(0, factor.high)));
+}
+
+/// |x| = size.
+inline Interval solve_abs(Interval x, Interval size) {
+  size = intersection(size, {0, kInfinity});
+  return size.is_empty() ? size : hull(intersection(x, size), intersection(x, -size));
+}
+
+/// x = p + k * period for a whole k, and p in one of `pieces`.
+inline Interval solve_periodic(Interval x, std::initializer_list<Interval> pieces,
+                               Interval period) {
+  Interval result = Interval::empty();
+  for (const Interval piece : pieces) {
+    if (piece.is_empty()) continue;
+    const Interval turns = (x - piece) / period;
+    const Interval whole(std::ceil(turns.low), std::floor(turns.high));
+    if (!whole.is_empty()) result = hull(result, intersection(x, piece + whole * period));
+  }
+  return result;
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,80 @@
+#include "polynomial/tensor.hpp"
+
+#include <utility>
+
+#include "polynomial/bernstein.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+// De Casteljau's algorithm: to the coefficients on [t, 1], and to those on [0, t].
+void drop_before(Strip<Interval> c, Interval t) {
+  const Interval rest = 1 - t;
+  for (std::size_t count = c.degree; count > 0; --count) {
+    for (std::size_t i = 0; i < count; ++i) c[i] = rest * c[i] + t * c[i + 1];
+  }
+}
+void drop_after(Strip<Interval> c, Interval t) {
+  const Interval rest = 1 - t;
+  for (std::size_t level = 0; level < c.degree; ++level) {
+    for (std::size_t i = c.degree; i > level; --i) c[i] = rest * c[i - 1] + t * c[i];
+  }
+}
+
+// The first cut keeps the longer side, so that the second never divides by a small number.
+void cut(Strip<Interval> c, Interval part) {
+  if (std::abs(1 - part.low) > std::abs(part.high)) {
+    drop_before(c, part.low);
+    drop_after(c, (Interval(part.high) - part.low) / (1 - Interval(part.low)));
+  } else {
+    drop_after(c, part.high);
+    drop_before(c, Interval(part.low) / part.high);
+  }
+}
+
+}  // namespace
+
+Tensor::Tensor(std::vector<std::size_t> degrees, std::vector<Interval> coefficients)
+    : degrees_(std::move(degrees)), coefficients_(std::move(coefficients)) {}
+
+std::size_t Tensor::stride(std::size_t axis) const {
+  std::size_t result = 1;
+  for (std::size_t k = 0; k < axis; ++k) result *= degrees_[k] + 1;
+  return result;
+}
+
+Tensor Tensor::on(std::span<const Interval> box) const {
+  Tensor result = *this;
+  for (std::size_t axis = 0; axis < degrees_.size(); ++axis) {
+    if (degrees_[axis] == 0 || box[axis] == Interval(0, 1)) continue;
+    const std::size_t step = stride(axis);
+    for (std::size_t slab = 0; slab < coefficients_.size(); slab += stride(axis + 1)) {
+      for (std::size_t first = slab; first < slab + step; ++first) {
+        cut({&result.coefficients_[first], degrees_[axis], step}, box[axis]);
+      }
+    }
+  }
+  return result;
+}
+
+Tensor Tensor::derivative(std::size_t axis) const {
+  const std::size_t degree = degrees_[axis];
+  if (degree == 0) return {std::vector<std::size_t>(degrees_.size()), {0}};
+  Tensor result(degrees_, {});
+  --result.degrees_[axis];
+  const std::size_t step = stride(axis);
+  for (std::size_t i = 0; i < coefficients_.size(); ++i) {
+    if (i / step % (degree + 1) == degree) continue;
+    result.coefficients_.push_back(static_cast<double>(degree) *
+                                   (coefficients_[i + step] - coefficients_[i]));
+  }
+  return result;
+}
+
+Interval Tensor::range() const {
+  Interval result = Interval::empty();
+  for (const Interval coefficient : coefficients_) result = hull(result, coefficient);
+  return result;
+}
+
+}  // namespace rootbox::solver

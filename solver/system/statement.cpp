@@ -1,0 +1,75 @@
+#include "system/statement.hpp"
+
+#include <algorithm>
+
+#include "rootbox/error.hpp"
+#include "rootbox/system.hpp"
+
+namespace rootbox {
+namespace solver {
+
+Expression Statement::add_unknown(const std::string& name, Interval low, Interval high) {
+  // A certificate holds a few dense matrices, which at this size take 128 MB each.
+  constexpr std::size_t kMostUnknowns = 4000;
+  if (unknowns.size() >= kMostUnknowns) throw Error("a system may have at most 4,000 unknowns");
+  if (!(low.low <= high.high) || low.low == kInfinity || high.high == -kInfinity) {
+    throw Error("the domain of " + name + " is empty or reversed");
+  }
+  unknowns.push_back({name, graph->add({}), {low.low, high.high}, {low.high, high.low}});
+  return ExpressionAccess::make(graph, unknowns.back().node);
+}
+
+void Statement::add(const Constraint& constraint) {
+  using Relation = Constraint::Relation;
+  const Interval range(constraint.relation == Relation::at_most ? -kInfinity : 0,
+                       constraint.relation == Relation::at_least ? kInfinity : 0);
+  conditions.push_back({ExpressionAccess::node_in(*graph, constraint.left - constraint.right),
+                        range, ExpressionAccess::node_in(*graph, constraint.left)});
+}
+
+Index Statement::unknown_at(Index node) const {
+  const auto found = std::ranges::lower_bound(unknowns, node, {}, &Unknown::node);
+  if (found == unknowns.end() || found->node != node) {
+    throw Error("a constraint holds an unknown of another copy of the system");
+  }
+  return static_cast<Index>(found - unknowns.begin());
+}
+
+Box Statement::domain() const {
+  Box box;
+  for (const Unknown& unknown : unknowns) box.push_back(unknown.outer);
+  return box;
+}
+
+std::size_t Statement::equation_count() const {
+  return static_cast<std::size_t>(std::ranges::count_if(conditions, &Condition::is_equation));
+}
+
+Statement& ExpressionAccess::statement(System& system) { return *system.statement_; }
+const Statement& ExpressionAccess::statement(const System& system) { return *system.statement_; }
+
+}  // namespace solver
+
+System::System() : statement_(std::make_unique<solver::Statement>()) {}
+System::System(const System& other)
+    : statement_(std::make_unique<solver::Statement>(*other.statement_)) {}
+System::~System() = default;
+
+System& System::operator=(const System& other) {
+  if (this != &other) *statement_ = *other.statement_;
+  return *this;
+}
+
+Expression System::unknown(const std::string& name, double low, double high) {
+  return statement_->add_unknown(name, low, high);
+}
+
+void System::require(const Constraint& constraint) { statement_->add(constraint); }
+
+std::vector<std::string> System::names() const {
+  std::vector<std::string> result;
+  for (const solver::Unknown& unknown : statement_->unknowns) result.push_back(unknown.name);
+  return result;
+}
+
+}  // namespace rootbox

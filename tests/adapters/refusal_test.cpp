@@ -1,0 +1,62 @@
+// Bad input, limits and cancelling.
+#include <BRepPrimAPI_MakeBox.hxx>
+#include <Geom2d_Line.hxx>
+#include <Geom_Circle.hxx>
+#include <Geom_Hyperbola.hxx>
+#include <Geom_OffsetCurve.hxx>
+#include <Geom_Plane.hxx>
+#include <Message_ProgressIndicator.hxx>
+
+#include "adapters/hits.hpp"
+#include "support/errors.hpp"
+
+namespace rootbox::testing {
+namespace {
+
+Geometry cube() { return Geometry(BRepPrimAPI_MakeBox(1, 1, 1).Shape()); }
+
+TEST(Refusal, NullsAndNansAreNamed) {
+  EXPECT_THAT([] { Geometry{Handle(Geom_Curve)()}; }, fails_with("null"));
+  EXPECT_THAT([] { Geometry{Handle(Geom_Surface)()}; }, fails_with("null"));
+  EXPECT_THAT([] { Geometry{TopoDS_Shape()}; }, fails_with("null"));
+  EXPECT_THAT([] { line({0, std::nan(""), 0}, gp::DX()); }, fails_with("NaN"));
+}
+
+TEST(Refusal, AClassWithNoExactConversionIsNamed) {
+  const Handle(Geom_Curve) offset = new Geom_OffsetCurve(new Geom_Circle(gp_Ax2(), 2), 1, gp::DZ());
+  EXPECT_THAT([&] { Geometry{offset}; }, fails_with("Geom_OffsetCurve is not supported"));
+}
+
+TEST(Refusal, OperandsMustFitEachOther) {
+  EXPECT_THAT([] { intersect(cube(), cube()); }, fails_with("both operands have faces"));
+  const Handle(Geom2d_Curve) planar = new Geom2d_Line(gp_Ax2d());
+  EXPECT_THAT([&] { intersect(Geometry(planar), cube()); }, fails_with("planar"));
+}
+
+TEST(Refusal, AFlatEndlessHyperbolaIsNoSilentMiss) {
+  const Handle(Geom_Curve) flat = new Geom_Hyperbola(gp_Ax2(), 1, 0);
+  const Handle(Geom_Surface) wall = new Geom_Plane({5, 0, 0}, gp::DX());
+  EXPECT_THAT([&] { intersect(Geometry(flat), Geometry(wall)); }, fails_with("degenerate"));
+}
+
+TEST(Limit, WhatATimeLimitLeavesIsPending) {
+  Options options;
+  options.time_limit = 0;
+  const Intersection result = intersect(line({0, 0.5, 0.5}, gp::DX()), cube(), options);
+  EXPECT_FALSE(result.complete);
+  ASSERT_EQ(result.pending.size(), 1U);
+  EXPECT_TRUE(result.pending[0].from.u <= 0 && result.pending[0].to.u >= 1);
+}
+
+class Impatient final : public Message_ProgressIndicator {
+  Standard_Boolean UserBreak() override { return true; }
+  void Show(const Message_ProgressScope& /*scope*/, Standard_Boolean /*force*/) override {}
+};
+
+TEST(Limit, AnOcctUserBreakStopsTheSearch) {
+  const Handle(Message_ProgressIndicator) user = new Impatient;
+  EXPECT_FALSE(intersect(line({0, 0.5, 0.5}, gp::DX()), cube(), {}, user->Start()).complete);
+}
+
+}  // namespace
+}  // namespace rootbox::testing

@@ -1,0 +1,153 @@
+// Faces, edges and vertices: trimming, locations, and one hit for each place.
+#include <BRepAlgoAPI_Cut.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakePolygon.hxx>
+#include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepPrimAPI_MakeBox.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
+#include <BRepPrimAPI_MakeSphere.hxx>
+#include <BRepPrimAPI_MakeTorus.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <gp_Circ.hxx>
+#include <gp_Pln.hxx>
+
+#include "adapters/hits.hpp"
+
+namespace rootbox::testing {
+namespace {
+
+TopoDS_Shape cube() { return BRepPrimAPI_MakeBox(10, 10, 10); }
+
+TopoDS_Shape compound_of(std::initializer_list<TopoDS_Shape> parts) {
+  TopoDS_Compound compound;
+  BRep_Builder().MakeCompound(compound);
+  for (const TopoDS_Shape& part : parts) BRep_Builder().Add(compound, part);
+  return compound;
+}
+
+TEST(Shape, HitsLieOnTheElementOfLowestDimension) {
+  const Geometry box(cube());
+  EXPECT_TRUE(
+      has_hits(intersect(line({1, 2, 3}, {1, 0, 0}), box),
+               {{{0, 2, 3}, kCrossing, TopAbs_FACE}, {{10, 2, 3}, kCrossing, TopAbs_FACE}}));
+  EXPECT_TRUE(
+      has_hits(intersect(line({0, 0, 3}, {1, 1, 0}), box),
+               {{{0, 0, 3}, kCrossing, TopAbs_EDGE}, {{10, 10, 3}, kCrossing, TopAbs_EDGE}}));
+  EXPECT_TRUE(has_hits(intersect(line({}, {1, 1, 1}), box),
+                       {{{}, kCrossing, TopAbs_VERTEX}, {{10, 10, 10}, kCrossing, TopAbs_VERTEX}}));
+}
+
+TEST(Shape, GrazingAnEdgeOrAVertexIsATouch) {
+  const Geometry box(cube());
+  EXPECT_TRUE(
+      has_hits(intersect(line({0, 0, 3}, {1, -1, 0}), box), {{{0, 0, 3}, kTouch, TopAbs_EDGE}}));
+  EXPECT_TRUE(has_hits(intersect(line({}, {1, 1, -1}), box), {{{}, kTouch, TopAbs_VERTEX}}));
+}
+
+TEST(Shape, ARayThatStartsOnACornerDoesNotCrossThere) {
+  EXPECT_TRUE(has_hits(intersect(Geometry::ray({{}, {-1, -1, -1}}), Geometry(cube())),
+                       {{{}, kTouch, TopAbs_VERTEX}}));
+}
+
+TEST(Shape, TrimmingIsExactNextToAHole) {
+  const TopoDS_Shape plate = BRepPrimAPI_MakeBox({-10, -10, 0}, 20, 20, 2);
+  const TopoDS_Shape drill = BRepPrimAPI_MakeCylinder({{0, 0, -1}, gp::DZ()}, 3, 9);
+  const Geometry drilled(BRepAlgoAPI_Cut(plate, drill).Shape());
+  for (int degrees = 0; degrees < 360; degrees += 15) {
+    const gp_XYZ out(std::cos(degrees * M_PI / 180), std::sin(degrees * M_PI / 180), 0);
+    EXPECT_TRUE(has_hits(intersect(line(out * (3 - 1e-6), gp::DZ()), drilled), {}));
+    const gp_XYZ on = out * (3 + 1e-6);
+    EXPECT_TRUE(
+        has_hits(intersect(line(on, gp::DZ()), drilled),
+                 {{on, kCrossing, TopAbs_FACE}, {on + gp_XYZ(0, 0, 2), kCrossing, TopAbs_FACE}}));
+  }
+}
+
+TEST(Shape, AFaceWithOnlyAHoleIsWhatLiesOutsideIt) {
+  BRepBuilderAPI_MakeFace face{gp_Pln()};
+  face.Add(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(gp_Circ({{}, -gp::DZ()}, 1))));
+  EXPECT_TRUE(has_hits(intersect(line({5, 0, 0}, gp::DZ()), Geometry(face.Shape())),
+                       {{{5, 0, 0}, kCrossing}}));
+  EXPECT_TRUE(has_hits(intersect(line({}, gp::DZ()), Geometry(face.Shape())), {}));
+}
+
+TEST(Shape, SeamsAndPolesGiveOneHitEach) {
+  EXPECT_TRUE(
+      has_hits(intersect(line({}, gp::DX()), Geometry(BRepPrimAPI_MakeTorus(10, 3).Shape())),
+               {{{-13, 0, 0}, kCrossing},
+                {{-7, 0, 0}, kCrossing},
+                {{7, 0, 0}, kCrossing},
+                {{13, 0, 0}, kCrossing, TopAbs_VERTEX}}));
+  EXPECT_TRUE(has_hits(intersect(line({}, gp::DZ()), Geometry(BRepPrimAPI_MakeSphere(2).Shape())),
+                       {{{0, 0, -2}, {}, TopAbs_VERTEX}, {{0, 0, 2}, {}, TopAbs_VERTEX}}));
+}
+
+TEST(Shape, PlacedCopiesOfOneSolidAreToldApart) {
+  const TopoDS_Shape ball = BRepPrimAPI_MakeSphere(1);
+  gp_Trsf motion;
+  motion.SetRotation({{}, {1, 2, 3}}, 1);
+  motion.SetTranslationPart({0, 5, 0});
+  const TopoDS_Shape copy = ball.Moved(motion);
+  const Intersection result = intersect(line({}, gp::DY()), Geometry(compound_of({ball, copy})));
+  ASSERT_TRUE(has_hits(result, {{{0, -1, 0}}, {{0, 1, 0}}, {{0, 4, 0}}, {{0, 6, 0}}}));
+  EXPECT_TRUE(result.hits[1].b.support.IsSame(TopExp_Explorer(ball, TopAbs_FACE).Current()));
+  EXPECT_TRUE(result.hits[2].b.support.IsSame(TopExp_Explorer(copy, TopAbs_FACE).Current()));
+}
+
+TEST(Shape, AWiresHitsComeInItsOrderAndItsCornerCountsOnce) {
+  const TopoDS_Shape wire =
+      BRepBuilderAPI_MakePolygon({5, 5, 15}, {5, 5, 5}, {10, 5, 5}, {15, 5, 5});
+  const Intersection result = intersect(Geometry(wire), Geometry(cube()));
+  ASSERT_TRUE(has_hits(result, {{{5, 5, 10}, kCrossing}, {{10, 5, 5}}}));
+  EXPECT_EQ(result.hits[0].a.support.ShapeType(), TopAbs_EDGE);
+  EXPECT_EQ(result.hits[1].a.support.ShapeType(), TopAbs_VERTEX);
+}
+
+TEST(Shape, TheOperandWithFacesMayComeFirst) {
+  const Intersection result = intersect(Geometry(cube()), Geometry::ray({{5, 5, 5}, gp::DX()}));
+  ASSERT_TRUE(has_hits(result, {{{10, 5, 5}, kCrossing}}));
+  EXPECT_EQ(result.hits[0].a.support.ShapeType(), TopAbs_FACE);
+  EXPECT_NEAR(result.hits[0].b.u, 5, 1e-12);
+}
+
+TEST(Shape, TouchingTheTipOfAVIsNoCrossingWhicheverWayItsEdgesRun) {
+  const TopoDS_Vertex tip = BRepBuilderAPI_MakeVertex({0, 0, 0});
+  const auto arm = [&](double x) -> TopoDS_Shape {
+    return BRepBuilderAPI_MakeEdge(tip, BRepBuilderAPI_MakeVertex({x, 1, 0}));
+  };
+  for (const TopoDS_Shape& left : {arm(-1), arm(-1).Reversed()}) {
+    EXPECT_TRUE(has_hits(intersect(line({}, gp::DX()), Geometry(compound_of({left, arm(1)}))),
+                         {{{}, kTouch, TopAbs_VERTEX}}));
+  }
+}
+
+TEST(Shape, PassingTheFreeEndOfAnEdgeBetweenTwoFacesIsNoCrossing) {
+  const TopoDS_Shape base = BRepBuilderAPI_MakePolygon({-1, 0, 0}, {0, 0, 0}, {1, 0, 0});
+  const Geometry shell(BRepPrimAPI_MakePrism(base, gp_Vec(0, 1, 0)).Shape());
+  EXPECT_TRUE(has_hits(intersect(line({0, -5e-8, 0}, gp::DZ()), shell), {{{0, -5e-8, 0}, kTouch}}));
+  EXPECT_TRUE(has_hits(intersect(line({0, 0.5, 0}, gp::DZ()), shell), {{{0, 0.5, 0}, kCrossing}}));
+}
+
+TEST(Shape, AnEdgesOwnToleranceCounts) {
+  const TopoDS_Edge edge = BRepBuilderAPI_MakeEdge(gp_Pnt(-1, 0, 0), gp_Pnt(1, 0, 0));
+  const Geometry near_miss = line({0, 0, 5e-4}, gp::DY());
+  EXPECT_TRUE(has_hits(intersect(near_miss, Geometry(edge)), {}));
+  BRep_Builder().UpdateEdge(edge, 1e-3);
+  EXPECT_TRUE(has_hits(intersect(near_miss, Geometry(edge)), {{{0, 0, 5e-4}, kTouch}}));
+}
+
+TEST(Shape, ALineInAFacesPlaneThatPassesOutsideTheFaceMissesIt) {
+  const TopoDS_Wire triangle = BRepBuilderAPI_MakePolygon({0, 0, 0}, {1, 0, 0}, {0, 1, 0}, true);
+  EXPECT_TRUE(has_hits(intersect(line({0.6, 0.6, 0}, {1, -1, 0}),
+                                 Geometry(BRepBuilderAPI_MakeFace(triangle).Shape())),
+                       {}));
+}
+
+}  // namespace
+}  // namespace rootbox::testing

@@ -1,0 +1,90 @@
+// Bare geometry in special positions.
+#include <Geom_BSplineSurface.hxx>
+#include <Geom_BezierCurve.hxx>
+#include <Geom_Circle.hxx>
+#include <Geom_CylindricalSurface.hxx>
+#include <Geom_Ellipse.hxx>
+#include <Geom_Parabola.hxx>
+#include <Geom_Plane.hxx>
+#include <Geom_SphericalSurface.hxx>
+#include <array>
+
+#include "adapters/hits.hpp"
+
+namespace rootbox::testing {
+namespace {
+
+template <class T, class... Arguments>
+Geometry make(const Arguments&... arguments) {
+  return Geometry(Handle(T)(new T(arguments...)));
+}
+
+TEST(Special, ATangencyIsOneTouch) {
+  const Geometry ball = make<Geom_SphericalSurface>(gp_Ax3(), 5.0);
+  for (const double depth : {-5e-8, 0.0, 5e-8}) {
+    const gp_Pnt point(0.6 * (5 - depth), 0.8 * (5 - depth), 0);
+    EXPECT_TRUE(has_hits(intersect(line(point, {-0.8, 0.6, 1}), ball), {{point, kTouch}}, 1e-3))
+        << depth;
+  }
+}
+
+TEST(Special, AFourfoldContactOnTheSeamIsOneTouch) {
+  EXPECT_TRUE(has_hits(intersect(make<Geom_Ellipse>(gp_Ax2(), 2.0, 1.0),
+                                 make<Geom_Circle>(gp_Ax2({1.5, 0, 0}, gp::DZ(), gp::DX()), 0.5)),
+                       {{{2, 0, 0}, kTouch}}, 1e-2));
+}
+
+TEST(Special, TheTwoSidesOfAThinWallStayTwoCrossings) {
+  const std::array<gp_Pnt, 3> poles{{{0, 0, 0}, {0, 0, 0.05}, {0, 0, 1}}};
+  TColgp_Array2OfPnt net(1, 4, 1, 2);
+  for (int i = 1; i <= 4; ++i) {
+    for (int j = 1; j <= 2; ++j)
+      net(i, j) = {i == 1 || i == 4 ? -0.5 : 0.5, j - 1.5, i <= 2 ? 0.5 : 0.51};
+  }
+  const std::array<double, 4> knots{0, 1, 2, 3};
+  const std::array<int, 4> counts{2, 1, 1, 2};
+  const std::array<int, 2> ends{2, 2};
+  const Geometry wall = make<Geom_BSplineSurface>(
+      net, TColStd_Array1OfReal(knots[0], 1, 4), TColStd_Array1OfReal(knots[0], 1, 2),
+      TColStd_Array1OfInteger(counts[0], 1, 4), TColStd_Array1OfInteger(ends[0], 1, 2), 1, 1);
+  Options options;
+  options.tolerance = 1e-3;
+  EXPECT_TRUE(
+      has_hits(intersect(make<Geom_BezierCurve>(TColgp_Array1OfPnt(poles[0], 1, 3)), wall, options),
+               {{{0, 0, 0.5}, kCrossing}, {{0, 0, 0.51}, kCrossing}}));
+}
+
+TEST(Special, EndlessOperandsThatAreParallelDoNotMeet) {
+  const Geometry above = line({0, 0, 1}, {1, 2, 0});
+  EXPECT_TRUE(has_hits(intersect(above, make<Geom_Plane>(gp_Ax3())), {}));
+  EXPECT_TRUE(has_hits(intersect(above, line({}, {1, 2, 0})), {}));
+  EXPECT_TRUE(
+      has_hits(intersect(line({}, gp::DZ()), make<Geom_CylindricalSurface>(gp_Ax3(), 1.0)), {}));
+}
+
+TEST(Special, EndlessOperandsMeetFarFromTheirOrigins) {
+  EXPECT_TRUE(has_hits(intersect(line({0, 1e4, 0}, gp::DX()), make<Geom_Parabola>(gp_Ax2(), 1.0)),
+                       {{{2.5e7, 1e4, 0}, kCrossing}}, 1e-5));
+  const Intersection grazing =
+      intersect(line({-2e9, 1, 0}, gp::DX()), make<Geom_CylindricalSurface>(gp_Ax3(), 1.0));
+  EXPECT_TRUE(!grazing.complete || has_hits(grazing, {{{0, 1, 0}}}, 0.3));
+}
+
+TEST(Special, ASharedStretchIsPendingAndNeverASilentMiss) {
+  const Geometry circle = make<Geom_Circle>(gp_Ax2(), 1.0);
+  for (const Geometry& other : {circle, make<Geom_Plane>(gp_Ax3())}) {
+    const Intersection result = intersect(circle, other);
+    EXPECT_FALSE(result.complete);
+    ASSERT_EQ(result.pending.size(), 1U);
+    EXPECT_NEAR(result.pending[0].to.u - result.pending[0].from.u, 2 * M_PI, 1e-9);
+  }
+}
+
+TEST(Special, APointMeetsWhatItLiesOn) {
+  const Geometry circle = make<Geom_Circle>(gp_Ax2(), 5.0);
+  EXPECT_TRUE(has_hits(intersect(Geometry(gp_Pnt(3, 4, 0)), circle), {{{3, 4, 0}, kTouch}}));
+  EXPECT_TRUE(has_hits(intersect(circle, Geometry(gp_Pnt(3, 4, 1e-6))), {}));
+}
+
+}  // namespace
+}  // namespace rootbox::testing

@@ -1,0 +1,12 @@
+find_package(benchmark REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(rootbox_bench ${sources})
+rootbox_configure(rootbox_bench)
+target_include_directories(rootbox_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(rootbox_bench PRIVATE ROOTBOX_MODELS="${ROOTBOX_MODELS}")
+target_link_libraries(rootbox_bench PRIVATE
+  benchmark::benchmark_main rootbox::rootbox rootbox_files TKGeomAlgo TKTopAlgo)
+
+# This checks that the benchmarks run, and nothing of their speed.
+add_test(NAME Bench.Runs COMMAND rootbox_bench --benchmark_min_time=0 --benchmark_filter=curves|screw)

@@ -1,0 +1,73 @@
+// Random lines through real models. Each iteration prepares the model anew.
+#include <benchmark/benchmark.h>
+
+#include <BRepBndLib.hxx>
+#include <Bnd_Box.hxx>
+#include <IntCurvesFace_ShapeIntersector.hxx>
+#include <Precision.hxx>
+#include <string>
+#include <vector>
+
+#include "bench/batch.hpp"
+#include "cli/shape_file.hpp"
+#include "rootbox/rootbox.hpp"
+#include "support/random.hpp"
+
+namespace rootbox::testing {
+namespace {
+
+struct Scene {
+  explicit Scene(const std::string& name) : shape(plugin::read_shape(ROOTBOX_MODELS "/" + name)) {
+    Bnd_Box box;
+    BRepBndLib::Add(shape, box);
+    Random random(1);
+    const auto inside = [&] {
+      const gp_XYZ shares{random.between(0, 1), random.between(0, 1), random.between(0, 1)};
+      return box.CornerMin().XYZ() +
+             (box.CornerMax().XYZ() - box.CornerMin().XYZ()).Multiplied(shares);
+    };
+    for (int i = 0; i < 2000; ++i) {
+      const gp_XYZ from = inside();
+      lines.emplace_back(from, inside() - from);
+    }
+  }
+
+  TopoDS_Shape shape;
+  std::vector<gp_Lin> lines;
+};
+
+void lines_rootbox(benchmark::State& state, const std::string& name) {
+  const Scene scene(name);
+  run_batch(state, scene.lines.size(), [&] {
+    const Geometry model(scene.shape);
+    std::size_t hits = 0;
+    for (const gp_Lin& line : scene.lines) hits += intersect(Geometry(line), model).hits.size();
+    return hits;
+  });
+}
+
+void lines_occt(benchmark::State& state, const std::string& name) {
+  const Scene scene(name);
+  run_batch(state, scene.lines.size(), [&] {
+    IntCurvesFace_ShapeIntersector intersector;
+    intersector.Load(scene.shape, Precision::Confusion());
+    int hits = 0;
+    for (const gp_Lin& line : scene.lines) {
+      intersector.Perform(line, -Precision::Infinite(), Precision::Infinite());
+      hits += intersector.NbPnt();
+    }
+    return hits;
+  });
+}
+
+BENCHMARK_CAPTURE(lines_rootbox, linkrods, "step/linkrods.step");
+BENCHMARK_CAPTURE(lines_occt, linkrods, "step/linkrods.step");
+BENCHMARK_CAPTURE(lines_rootbox, screw, "step/screw.step");
+BENCHMARK_CAPTURE(lines_occt, screw, "step/screw.step");
+BENCHMARK_CAPTURE(lines_rootbox, bearing, "iges/bearing.iges");
+BENCHMARK_CAPTURE(lines_occt, bearing, "iges/bearing.iges");
+BENCHMARK_CAPTURE(lines_rootbox, bottle, "occ/bottle.brep");
+BENCHMARK_CAPTURE(lines_occt, bottle, "occ/bottle.brep");
+
+}  // namespace
+}  // namespace rootbox::testing

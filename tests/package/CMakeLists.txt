@@ -1,0 +1,16 @@
+# Another project, in C++17, that uses an installed rootbox. `check` builds it.
+cmake_minimum_required(VERSION 3.22)
+project(client CXX)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+if(SOLVER_ONLY)
+  set(CMAKE_DISABLE_FIND_PACKAGE_OpenCASCADE ON)
+  find_package(rootbox REQUIRED COMPONENTS solver)
+  add_executable(client ../../samples/two_circles.cpp)
+  target_link_libraries(client PRIVATE rootbox::solver)
+else()
+  find_package(rootbox REQUIRED)
+  add_executable(client ../../samples/line_and_sphere.cpp)
+  target_link_libraries(client PRIVATE rootbox::rootbox)
+endif()

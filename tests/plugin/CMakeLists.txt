@@ -1,0 +1,20 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+rootbox_add_tests(cli_tests SOURCES ${sources} LIBRARIES nlohmann_json::nlohmann_json)
+add_dependencies(cli_tests rootbox_cli)
+target_compile_definitions(cli_tests PRIVATE
+  ROOTBOX_MODELS="${ROOTBOX_MODELS}" ROOTBOX_PROGRAM="$<TARGET_FILE:rootbox_cli>")
+
+# Draw exits with 0 after a Tcl error, so each script must print the verdict of `finish`.
+file(GLOB scripts CONFIGURE_DEPENDS *_test.tcl)
+foreach(script ${scripts})
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME Draw.${name} COMMAND ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/rootbox-draw -b -f ${script})
+  set_tests_properties(Draw.${name} PROPERTIES PASS_REGULAR_EXPRESSION "All claims hold" LABELS host)
+endforeach()
+
+add_test(NAME Draw.StockDrawLoadsThePluginWithPload
+         COMMAND occt-draw -b -c "pload -RootboxPlugin ROOTBOX; puts [info commands rbinter*]")
+set(plugin_dir $<TARGET_FILE_DIR:rootbox_draw>)
+set_tests_properties(Draw.StockDrawLoadsThePluginWithPload PROPERTIES
+  ENVIRONMENT "CSF_RootboxPluginDefaults=${plugin_dir};LD_LIBRARY_PATH=${plugin_dir}"
+  PASS_REGULAR_EXPRESSION "rbintersect" LABELS host)
