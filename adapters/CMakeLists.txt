@@ -9,6 +9,7 @@ rootbox_add_layer(adapters
   geometry/read_values.cpp
   geometry/spline.cpp
   geometry/sweeps.cpp
+  problems/closest.cpp
   problems/contacts.cpp
   problems/intersect.cpp
   problems/placing.cpp

@@ -5,6 +5,9 @@ rootbox_add_layer(solver
   contract/contractor.cpp
   contract/preconditioned.cpp
   contract/propagation.cpp
+  distance/foot.cpp
+  distance/nearest.cpp
+  distance/squared_distance.cpp
   expression/band.cpp
   expression/bezier_leaf.cpp
   expression/evaluator.cpp

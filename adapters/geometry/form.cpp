@@ -56,6 +56,14 @@ std::vector<Piece> Form::pieces_within(const Box3& box) const {
   return pieces(ranges);
 }
 
+Piece Form::anchor() const {
+  const auto least = [](Interval range) {
+    return Interval(std::clamp(0.0, range.low, range.high));
+  };
+  const Piece piece = pieces({least(ranges_[0]), least(ranges_[1])}).front();
+  return {Patch::constant(piece.patch.bounds()), piece.spans};
+}
+
 Vec3 Form::point(double t) const { return pieces({Interval(t)}).front().patch.point(0); }
 
 }  // namespace rootbox::adapters

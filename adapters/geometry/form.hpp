@@ -32,7 +32,9 @@ class Form {
   [[nodiscard]] std::vector<Piece> pieces(const Ranges& part) const;
   /// Exact pieces that cover all of it that lies in `box`.
   [[nodiscard]] std::vector<Piece> pieces_within(const Box3& box) const;
-  /// The point at (t, 0), up to rounding.
+  /// The single point whose parameters are nearest to zero.
+  [[nodiscard]] Piece anchor() const;
+  /// The point of a curve at t, up to rounding, or the point that this is.
   [[nodiscard]] Vec3 point(double t) const;
 
  private:

@@ -16,8 +16,6 @@
 namespace rootbox::adapters {
 namespace {
 
-constexpr double kDefaultTolerance = 1e-7;  // OCCT's Precision::Confusion().
-
 // The answer for one edge, vertex, curve or point of a.
 struct Outcome {
   std::vector<PlacedHit> hits;
@@ -90,22 +88,15 @@ class Assembler {
     std::size_t element_of_b;
   };
 
-  static Location location(const Model& model, const Place& place) {
-    return {{place.point.x, place.point.y, place.point.z},
-            model.elements()[place.element].support,
-            place.parameters[0],
-            place.parameters[1]};
-  }
-
   static Location location(const Query& query, double t) {
     const Form& form = query.curve().form;
     t = std::clamp(t, form.ranges()[0].low, form.ranges()[0].high);
-    return location(query.a, {query.source, {t, 0}, form.point(t)});
+    return query.a.location({query.source, {t, 0}, form.point(t)});
   }
 
   void add(const Query& query, PlacedHit& placed) {
     const std::optional<std::size_t> vertex = settle_on_vertex(query, placed);
-    Hit hit{location(query.a, placed.a), location(query.b, placed.b),
+    Hit hit{query.a.location(placed.a), query.b.location(placed.b),
             placed.evidence.proves_crossing() ? HitKind::crossing : HitKind::touch};
     if (vertex) {
       const bool by_edge = *vertex != query.source;
@@ -166,9 +157,7 @@ Intersection intersect_curves(const Model& a, const Model& b, const Options& opt
 Intersection intersect(const Model& a, const Model& b, const Options& options) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
-  if (a.space() != b.space()) {
-    throw Error("one operand is planar and the other is in space; GeomAPI::To3d lifts a curve");
-  }
+  require_one_space(a, b);
   if (!a.has_surfaces()) return intersect_curves(a, b, options);
   if (b.has_surfaces()) {
     throw Error("both operands have faces or surfaces; one must be made of curves");

@@ -2,20 +2,11 @@
 // element of lowest dimension that holds it.
 #pragma once
 
-#include <array>
-#include <cstddef>
 #include <vector>
 
 #include "problems/contacts.hpp"
 
 namespace rootbox::adapters {
-
-/// A point of an element.
-struct Place {
-  std::size_t element = 0;
-  std::array<double, 2> parameters{};
-  Vec3 point;
-};
 
 struct PlacedHit {
   Place a;

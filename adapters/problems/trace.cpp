@@ -75,8 +75,7 @@ class Tracer {
 
   [[nodiscard]] bool is_past_horizon(std::size_t element) const {
     if (shell_.radius <= kHorizon || !query_.b.is_endless(element)) return false;
-    const Form& form = query_.b.elements()[element].form;
-    const Vec3 origin = form.point(std::clamp(0.0, form.ranges()[0].low, form.ranges()[0].high));
+    const Vec3 origin = query_.b.elements()[element].form.anchor().patch.origin();
     return shell_.radius / kShellRatio > 2 * length(origin - shell_.centre);
   }
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "rootbox/error.hpp"
+
 namespace rootbox::adapters {
 namespace {
 
@@ -19,6 +21,13 @@ Model::Model(std::vector<Element> elements, Space space)
     bounds_ = hull(bounds_, boxes_.back());
     has_surfaces_ = has_surfaces_ || element.form.dimension() == Dimension::surface;
   }
+}
+
+Location Model::location(const Place& place) const {
+  return {{place.point.x, place.point.y, place.point.z},
+          elements_[place.element].support,
+          place.parameters[0],
+          place.parameters[1]};
 }
 
 std::span<const Piece> Model::pieces(std::size_t element) const {
@@ -57,6 +66,12 @@ const solver::Hierarchy& Model::hierarchy(std::size_t element) const {
     }
     return solver::Hierarchy(boxes);
   });
+}
+
+void require_one_space(const Model& a, const Model& b) {
+  if (a.space() != b.space()) {
+    throw Error("one operand is planar and the other is in space; GeomAPI::To3d lifts a curve");
+  }
 }
 
 }  // namespace rootbox::adapters

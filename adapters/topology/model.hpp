@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "rootbox/location.hpp"
 #include "search/hierarchy.hpp"
 #include "topology/element.hpp"
 #include "topology/lazy.hpp"
@@ -14,6 +15,16 @@
 namespace rootbox::adapters {
 
 enum class Space : std::uint8_t { plane, space };
+
+/// OCCT's Precision::Confusion().
+inline constexpr double kDefaultTolerance = 1e-7;
+
+/// A point of an element.
+struct Place {
+  std::size_t element = 0;
+  std::array<double, 2> parameters{};
+  Vec3 point;
+};
 
 class Model {
  public:
@@ -26,6 +37,8 @@ class Model {
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
   /// An endless element is too large to convert whole, and is cut anew for each query.
   [[nodiscard]] bool is_endless(std::size_t element) const { return !is_bounded(boxes_[element]); }
+
+  [[nodiscard]] Location location(const Place& place) const;
 
   /// The pieces of an element that is not endless.
   [[nodiscard]] std::span<const Piece> pieces(std::size_t element) const;
@@ -54,6 +67,28 @@ class Model {
                             [&](std::size_t i) { visit(all[i]); });
   }
 
+  /// Calls `visit(element, piece)` for each piece within `reach()` of the point. The reach may
+  /// shrink on the way, and must be finite once a piece without trimming was visited.
+  template <class Reach, class Visit>
+  void find_pieces_near(const Vec3& point, Reach reach, Visit visit) const {
+    const Index& index = this->index();
+    index.hierarchy.find_near(point, reach, [&](std::size_t i) {
+      const std::size_t element = index.bounded[i];
+      hierarchy(element).find_near(point, reach,
+                                   [&](std::size_t k) { visit(element, pieces(element)[k]); });
+    });
+    for (const std::size_t element : index.endless) {
+      const Form& form = elements_[element].form;
+      visit(element, form.anchor());
+      // A piece's rounding error grows with its size, so a second pass cuts closer if it can.
+      for (double radius = solver::kInfinity; reach() < radius / 2;) {
+        radius = reach();
+        for (const Piece& piece : form.pieces_within(roomy(widened(box_of(point), radius))))
+          visit(element, piece);
+      }
+    }
+  }
+
   /// A slightly larger box. Geometry that is cut to it has its new ends well clear of `box`.
   static Box3 roomy(const Box3& box);
 
@@ -80,5 +115,8 @@ class Model {
   std::vector<Conversion> conversions_;
   Lazy<Index> index_;
 };
+
+/// Throws Error if one is planar and the other is not.
+void require_one_space(const Model& a, const Model& b);
 
 }  // namespace rootbox::adapters

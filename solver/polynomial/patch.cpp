@@ -75,19 +75,35 @@ std::vector<IntervalPole> Patch::exact_poles() const {
 }
 
 Vec3 Patch::point(double u, double v) const {
+  std::array<Vec3, 2> tangents;
+  return point(u, v, tangents);
+}
+
+Vec3 Patch::point(double u, double v, std::array<Vec3, 2>& tangents) const {
   // NOLINTNEXTLINE(*-member-init): only the first degree + 1 entries are written and read.
-  std::array<std::array<double, kMaxDegree + 1>, 3> basis;
+  std::array<std::array<double, kMaxDegree + 1>, 4> basis;
+  auto& [along_u, slope_u, along_v, slope_v] = basis;
   const std::size_t columns = degrees_[0] + 1;
   const std::size_t rows = degrees_[1] + 1;
-  bernstein_basis(u, {basis[0].data(), columns}, basis[2]);
-  bernstein_basis(v, {basis[1].data(), rows}, basis[2]);
+  bernstein_basis(u, {along_u.data(), columns}, slope_u);
+  bernstein_basis(v, {along_v.data(), rows}, slope_v);
   Pole sum{};
+  std::array<Pole, 2> slopes{};
   for (std::size_t j = 0; j < rows; ++j) {
     Pole row{};
-    for (std::size_t i = 0; i < columns; ++i) row = row + basis[0][i] * poles_[j * columns + i];
-    sum = sum + basis[1][j] * row;
+    Pole row_slope{};
+    for (std::size_t i = 0; i < columns; ++i) {
+      row = row + along_u[i] * poles_[j * columns + i];
+      row_slope = row_slope + slope_u[i] * poles_[j * columns + i];
+    }
+    sum = sum + along_v[j] * row;
+    slopes = {slopes[0] + along_v[j] * row_slope, slopes[1] + slope_v[j] * row};
   }
-  return origin_ + (rational_ ? sum.point() : sum.weighted());
+  const Vec3 point = rational_ ? sum.point() : sum.weighted();
+  for (std::size_t k = 0; k < 2; ++k) {
+    tangents[k] = (1 / sum.weight()) * (slopes[k].weighted() - slopes[k].weight() * point);
+  }
+  return origin_ + point;
 }
 
 }  // namespace rootbox::solver

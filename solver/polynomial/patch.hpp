@@ -90,6 +90,8 @@ class Patch {
   /// Hold the exact poles, relative to the origin.
   [[nodiscard]] std::vector<IntervalPole> exact_poles() const;
   [[nodiscard]] Vec3 point(double u, double v = 0) const;
+  /// The same, with the derivatives there.
+  Vec3 point(double u, double v, std::array<Vec3, 2>& tangents) const;
 
  private:
   std::vector<Pole> poles_;

@@ -17,6 +17,12 @@ struct CentredBox {
 
   /// Holds `box`, which is bounded, with room for the rounding of a probe's test.
   static CentredBox around(const Box3& box);
+
+  /// No point of the box is nearer.
+  [[nodiscard]] double distance_to(const Vec3& point) const {
+    constexpr double kShortfall = 1 - 16 * kRoundoff;
+    return kShortfall * length(max(kShortfall * abs(point - centre) - extent, Vec3{}));
+  }
 };
 
 /// Holds everything within a margin of a Bézier curve or point: its box, cut down to a sleeve round
@@ -65,6 +71,20 @@ class Hierarchy {
       if (node.size == 1) visit(std::size_t{node.item});
       ++i;
     }
+  }
+
+  /// Calls `visit(index)` for each box within `reach()` of the point, which may shrink on the way.
+  /// Nearer subtrees come first.
+  template <class Reach, class Visit>
+  void find_near(const Vec3& point, Reach reach, Visit visit, std::size_t root = 0) const {
+    if (nodes_.empty() || nodes_[root].box.distance_to(point) > reach()) return;
+    if (nodes_[root].size == 1) return visit(std::size_t{nodes_[root].item});
+    std::size_t first = root + 1;
+    std::size_t second = first + nodes_[first].size;
+    if (nodes_[second].box.distance_to(point) < nodes_[first].box.distance_to(point))
+      std::swap(first, second);
+    find_near(point, reach, visit, first);
+    find_near(point, reach, visit, second);
   }
 
  private:

@@ -253,7 +253,7 @@ class MeetingProblem {
       root.at[j] = std::clamp(x[j] - at.step[j], inside.low, inside.high);
     }
     root.proved = true;
-    root.sense = sense_of<N>(chords_);
+    root.sense = sense_of<N>(at.tangents);
     if (!sharpen_reach(at.tangents, root) && !is_flat()) return false;
     record_root(root);
     return true;

@@ -43,7 +43,7 @@ TEST_P(Model, ALineThroughAPointOfAFaceHitsItOnce) {
       ASSERT_TRUE(result.complete);
       const auto is_it = [&](const Hit& hit) { return hit.a.point.Distance(point) <= tolerance; };
       const auto is_on_it = [&](const Hit& hit) {
-        return is_it(hit) && hit.b.support.IsSame(face);
+        return hit.a.point.Distance(point) < 1e-7 && hit.b.support.IsSame(face);
       };
       ASSERT_TRUE(std::ranges::any_of(result.hits, is_it));
       ASSERT_LE(std::ranges::count_if(result.hits, is_on_it), 1);

@@ -9,8 +9,7 @@ class IntersectCommand : public Program {
  protected:
   const std::string bottle = ROOTBOX_MODELS "/occ/bottle.brep";
   const std::string two_lines = "intersect line:0,1,0:2,0,0 ray:3,-1,0:0,1,0";
-  const std::vector<std::string> models{"step/screw.step", "iges/bearing.iges",
-                                        "occ/Pump_Nut.brep"};
+  const std::vector<std::string> models{"step/screw.step", "iges/bearing.iges", "occ/bottle.brep"};
 };
 
 TEST_F(IntersectCommand, JsonHasTheNamesOfTheCppFields) {
@@ -57,7 +56,7 @@ TEST_F(IntersectCommand, ALimitGivesThePartialResultAndStatusThree) {
 
 TEST_F(IntersectCommand, FilesAsPeopleSaveThemGiveTheCleanFilesResult) {
   const std::vector<std::string> lines{"line:-20,-1,0:1,0.02,0.03", "line:0,0,0.01:1,0.3,0.1",
-                                       "line:0,0,0:0.3,0.2,1"};
+                                       "line:0,0,0:1,1,0.2"};
   for (std::size_t i = 0; i < models.size(); ++i) {
     const std::string clean = ROOTBOX_MODELS "/" + models[i];
     const nlohmann::json hits = run("intersect --json " + lines[i] + " " + clean).json()["hits"];

@@ -22,6 +22,8 @@ struct Case {
   std::function<Exact(const Exact&)> exact;
 };
 
+std::ostream& operator<<(std::ostream& out, const Case& c) { return out << c.name; }
+
 const Graph::Node& node_of(const Expression& x) {
   Graph& graph = *ExpressionAccess::graph(x);
   return graph[ExpressionAccess::node_in(graph, x)];
@@ -105,8 +107,9 @@ TEST_P(Function, ValueHoldsTheExactOneAndIsTightAtAPoint) {
 
 TEST_P(Function, PreimageKeepsThePoint) {
   for_each_sample([](Sample sample, const Exact& value) {
-    EXPECT_TRUE(f().preimage(sample.x, value.enclosure()).contains(sample.point));
-    EXPECT_TRUE(f().preimage(Interval::whole(), value.enclosure()).contains(sample.point));
+    const Interval y = widened(value.enclosure(), 0);  // Even 400 bits round tanh to 1.
+    EXPECT_TRUE(f().preimage(sample.x, y).contains(sample.point));
+    EXPECT_TRUE(f().preimage(Interval::whole(), y).contains(sample.point));
   });
 }
 

@@ -1,25 +1,13 @@
 // What `intersect` returns. docs/intersect.md has the full meaning of each field.
 #pragma once
 
-#include <TopoDS_Shape.hxx>
 #include <cstdint>
-#include <gp_Pnt.hxx>
 #include <vector>
 
+#include "rootbox/location.hpp"
 #include "rootbox/options.hpp"
 
 namespace rootbox {
-
-/// A place on one operand.
-struct Location {
-  /// Planar geometry lies in z = 0.
-  gp_Pnt point;
-  /// The vertex, edge or face of lowest dimension that holds the point; null for bare geometry.
-  TopoDS_Shape support;
-  /// Parameters on the support, or on the bare curve (`u`) or surface. Any that it lacks is 0.
-  double u = 0;
-  double v = 0;
-};
 
 enum class HitKind : std::uint8_t {
   crossing,  ///< Proved: the operands pass through each other here.

@@ -3,6 +3,7 @@
 
 #include <Message_ProgressRange.hxx>
 
+#include "rootbox/distance.hpp"
 #include "rootbox/error.hpp"
 #include "rootbox/geometry.hpp"
 #include "rootbox/intersection.hpp"
@@ -19,5 +20,12 @@ Intersection intersect(const Geometry& a, const Geometry& b, const Options& opti
 /// The same, as one step of an OCCT progress indicator. A user break acts as the time limit does.
 Intersection intersect(const Geometry& a, const Geometry& b, const Options& options,
                        const Message_ProgressRange& progress);
+
+/// The least distance between `a` and `b`, and every place that attains it.
+///
+/// Throws Error unless one of them is a single point or vertex.
+Distance closest(const Geometry& a, const Geometry& b, const Options& options = {});
+Distance closest(const Geometry& a, const Geometry& b, const Options& options,
+                 const Message_ProgressRange& progress);
 
 }  // namespace rootbox

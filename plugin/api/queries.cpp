@@ -1,0 +1,53 @@
+#include <Message_ProgressScope.hxx>
+#include <mutex>
+
+#include "problems/closest.hpp"
+#include "problems/intersect.hpp"
+#include "rootbox/rootbox.hpp"
+
+namespace rootbox {
+
+struct GeometryAccess {
+  static const adapters::Model& model(const Geometry& geometry) { return *geometry.model_; }
+};
+
+namespace {
+
+// Runs `query(options)` as one step of an OCCT progress indicator.
+template <class Query>
+auto watched(const Message_ProgressRange& progress, const char* name, const Options& options,
+             Query query) {
+  const Message_ProgressScope scope(progress, name, 1);
+  std::mutex mutex;  // A host's indicator need not expect calls from two threads at once.
+  Options both = options;
+  both.cancelled = [&] {
+    if (options.cancelled && options.cancelled()) return true;
+    const std::scoped_lock lock(mutex);
+    return scope.UserBreak();
+  };
+  return query(both);
+}
+
+}  // namespace
+
+Intersection intersect(const Geometry& a, const Geometry& b, const Options& options) {
+  return adapters::intersect(GeometryAccess::model(a), GeometryAccess::model(b), options);
+}
+
+Intersection intersect(const Geometry& a, const Geometry& b, const Options& options,
+                       const Message_ProgressRange& progress) {
+  return watched(progress, "Intersecting", options,
+                 [&](const Options& all) { return intersect(a, b, all); });
+}
+
+Distance closest(const Geometry& a, const Geometry& b, const Options& options) {
+  return adapters::closest(GeometryAccess::model(a), GeometryAccess::model(b), options);
+}
+
+Distance closest(const Geometry& a, const Geometry& b, const Options& options,
+                 const Message_ProgressRange& progress) {
+  return watched(progress, "Measuring", options,
+                 [&](const Options& all) { return closest(a, b, all); });
+}
+
+}  // namespace rootbox

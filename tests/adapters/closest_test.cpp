@@ -1,0 +1,95 @@
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepPrimAPI_MakeBox.hxx>
+#include <BRepPrimAPI_MakeSphere.hxx>
+#include <Geom_CylindricalSurface.hxx>
+#include <Geom_Ellipse.hxx>
+#include <algorithm>
+
+#include "adapters/hits.hpp"
+#include "adapters/specimens.hpp"
+#include "support/errors.hpp"
+
+namespace rootbox::testing {
+namespace {
+
+Distance from(const gp_Pnt& point, const Geometry& other) {
+  return closest(Geometry(point), other);
+}
+
+void expect_distance(const Distance& result, double distance, std::size_t pairs, bool continuum) {
+  EXPECT_TRUE(result.complete);
+  EXPECT_NEAR(result.distance, distance, 1e-9);
+  EXPECT_LE(result.lower_bound, distance);
+  EXPECT_GE(result.lower_bound, distance - 1e-7);
+  EXPECT_EQ(result.pairs.size(), pairs);
+  EXPECT_EQ(result.continuum, continuum);
+}
+
+TEST(Closest, TheFootLiesOnTheElementOfLowestDimension) {
+  const Geometry box(BRepPrimAPI_MakeBox(10, 10, 10).Shape());
+  const auto expect_foot = [&](const gp_Pnt& point, const gp_Pnt& foot, TopAbs_ShapeEnum type) {
+    const Distance result = from(point, box);
+    expect_distance(result, point.Distance(foot), 1, false);
+    EXPECT_LT(result.pairs.at(0).b.point.Distance(foot), 1e-9);
+    EXPECT_EQ(result.pairs.at(0).b.support.ShapeType(), type);
+  };
+  expect_foot({3, 4, 12}, {3, 4, 10}, TopAbs_FACE);
+  expect_foot({3, 4, 10}, {3, 4, 10}, TopAbs_FACE);
+  expect_foot({3, -4, 13}, {3, 0, 10}, TopAbs_EDGE);
+  expect_foot({3, 0, 13}, {3, 0, 10}, TopAbs_EDGE);
+  expect_foot({-1, -2, -2}, {0, 0, 0}, TopAbs_VERTEX);
+  expect_distance(from({5, 5, 5}, box), 5, 6, false);
+}
+
+TEST(Closest, EverySeparatePlaceIsListed) {
+  const Handle(Geom_Curve) ellipse = new Geom_Ellipse(gp_Ax2(), 3, 1);
+  expect_distance(closest(Geometry(ellipse), Geometry(gp_Pnt())), 1, 2, false);
+}
+
+TEST(Closest, ACentreOrAnAxisGivesAContinuum) {
+  expect_distance(from({}, Geometry(BRepPrimAPI_MakeSphere(2).Shape())), 2, 1, true);
+  const Handle(Geom_Surface) tube = new Geom_CylindricalSurface(gp_Ax3(), 3);
+  expect_distance(from({0, 0, 77}, Geometry(tube)), 3, 1, true);
+}
+
+TEST(Closest, AnEndlessEdgeIsMeasuredFarFromItsOrigin) {
+  expect_distance(from({1e6, 3, 4}, Geometry(BRepBuilderAPI_MakeEdge(gp_Lin(gp::OX())).Shape())), 5,
+                  1, false);
+}
+
+TEST(Closest, NoSampledPointIsNearerThanTheLowerBound) {
+  Random random(12);
+  for (int trial = 0; trial < 10 * static_cast<int>(SurfaceClass::count); ++trial) {
+    const Handle(Geom_Surface) surface = any_surface(random, static_cast<SurfaceClass>(trial / 10));
+    const gp_Pnt point = any_point(random, 5);
+    const Distance result = from(point, Geometry(surface));
+    ASSERT_TRUE(result.complete) << trial;
+    const Location& foot = result.pairs.at(0).b;
+    ASSERT_NEAR(surface->Value(foot.u, foot.v).Distance(point), result.distance, 1e-9) << trial;
+    ASSERT_NEAR(result.lower_bound, result.distance, 1e-7) << trial;
+    std::array<double, 4> ends{};
+    surface->Bounds(ends[0], ends[1], ends[2], ends[3]);
+    for (int sample = 0; sample < 500; ++sample) {
+      const double u = any_parameter(random, ends[0], ends[1]);
+      const gp_Pnt other = surface->Value(u, any_parameter(random, ends[2], ends[3]));
+      ASSERT_GE(other.Distance(point), result.lower_bound - 1e-14) << trial;
+    }
+  }
+}
+
+TEST(Closest, AStoppedSearchKeepsItsBounds) {
+  Options options;
+  options.time_limit = 0;
+  const Distance result =
+      closest(Geometry(gp_Pnt(0, 0, 5)), Geometry(BRepPrimAPI_MakeSphere(2).Shape()), options);
+  EXPECT_FALSE(result.complete);
+  EXPECT_TRUE(result.lower_bound <= 3 && 3 <= result.distance);
+}
+
+TEST(Closest, OneOperandMustBeAPoint) {
+  EXPECT_THAT([] { closest(line({}, gp::DX()), line({}, gp::DY())); },
+              fails_with("must be a point"));
+}
+
+}  // namespace
+}  // namespace rootbox::testing
