@@ -1,7 +1,5 @@
 // The command line: arguments in, a report and an exit status out.
 #include <CLI/CLI.hpp>
-#include <Message.hxx>
-#include <Message_Messenger.hxx>
 #include <OSD.hxx>
 #include <algorithm>
 #include <atomic>
@@ -35,8 +33,7 @@ std::atomic<bool> interrupted = false;
 
 // The first Ctrl-C stops the search, and the second the program.
 void prepare_process() {
-  Message::DefaultMessenger()->ChangePrinters().Clear();  // OCCT's readers print to our output.
-  OSD::SetSignal(false);  // A crash in one of them, on a damaged file, becomes an exception.
+  OSD::SetSignal(false);  // A crash in an OCCT reader, on a damaged file, becomes an exception.
   std::signal(SIGINT, [](int) {
     interrupted = true;
     std::signal(SIGINT, SIG_DFL);

@@ -16,6 +16,7 @@
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 #include <algorithm>
+#include <iostream>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -46,6 +47,28 @@ char section_of(std::string_view line) {
   constexpr std::size_t kColumn = 72;
   return line.size() > kColumn && line.find('\n') > kColumn ? line[kColumn] : ' ';
 }
+
+// An IGES line has 80 columns, and OCCT refuses blanks after them.
+std::string without_padding(std::string_view text) {
+  std::istringstream lines{std::string(text)};
+  std::string result;
+  for (std::string line; std::getline(lines, line);) {
+    result += line.erase(line.find_last_not_of(" \t") + 1) + '\n';
+  }
+  return result;
+}
+
+// OCCT's readers print to the standard output, which is for our results.
+class Silence {
+ public:
+  Silence() : saved_(std::cout.rdbuf(nullptr)) {}
+  ~Silence() { std::cout.rdbuf(saved_); }
+  Silence(const Silence&) = delete;
+  Silence& operator=(const Silence&) = delete;
+
+ private:
+  std::streambuf* saved_;
+};
 
 // OCCT's BREP readers go on after a failed read, for ever or into a crash, unless it throws.
 template <class Read>
@@ -103,7 +126,7 @@ TopoDS_Shape read_iges(std::string_view text) {
   }
   // This reader takes no stream.
   const TemporaryFile copy(std::filesystem::temp_directory_path() / "rootbox",
-                           std::string(text) + '\n');
+                           without_padding(text));
   IGESControl_Reader reader;
   return transfer(reader, reader.ReadFile(copy.path().c_str()));
 }
@@ -126,6 +149,7 @@ TopoDS_Shape parse(const std::string& bytes) {
 
 TopoDS_Shape read_shape(const std::filesystem::path& path) {
   const std::string bytes = read_bytes(path);
+  const Silence silence;
   try {
     OCC_CATCH_SIGNALS
     const TopoDS_Shape shape = parse(bytes);

@@ -81,6 +81,8 @@ TEST_F(IntersectCommand, AFileThatIsCutShortIsRefusedWithItsLine) {
 
 TEST_F(IntersectCommand, BadInputGivesStatusTwoAndItsCause) {
   write("empty.step", "");
+  write("half.brep", "CASCADE Topology V1, (c) Matra-Datavision\nNothing\n");
+  expect_refusal("intersect point:0,0,0 half.brep", "half.brep: ");
   write("letter.brep", "Dear Sir,\n");
   expect_refusal("intersect point:0,0,0 absent.step", "cannot read absent.step");
   expect_refusal("intersect point:0,0,0 empty.step", "empty.step: it is empty");

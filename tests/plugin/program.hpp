@@ -62,13 +62,15 @@ class Program : public ::testing::Test {
 inline std::vector<std::string> as_people_save(const std::string& text) {
   std::string crlf;
   for (const char c : text) crlf += c == '\n' ? "\r\n" : std::string(1, c);
+  std::string padded;
+  for (const char c : text) padded += c == '\n' ? "  \n" : std::string(1, c);
   std::string little_endian = "\xFF\xFE";
   std::string big_endian = "\xFE\xFF";
   for (const char c : crlf) {
     little_endian += {c, '\0'};
     big_endian += {'\0', c};
   }
-  return {"\xEF\xBB\xBF" + text, crlf, little_endian, big_endian};
+  return {"\xEF\xBB\xBF" + text, padded, crlf, little_endian, big_endian};
 }
 
 }  // namespace rootbox::testing
