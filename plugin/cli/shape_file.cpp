@@ -48,7 +48,7 @@ char section_of(std::string_view line) {
   return line.size() > kColumn && line.find('\n') > kColumn ? line[kColumn] : ' ';
 }
 
-// An IGES line has 80 columns, and OCCT refuses blanks after them.
+// OCCT refuses blanks after column 80 of IGES, and where a STEP line breaks inside a word.
 std::string without_padding(std::string_view text) {
   std::istringstream lines{std::string(text)};
   std::string result;
@@ -139,7 +139,7 @@ TopoDS_Shape parse(const std::string& bytes) {
   if (opens_with(text, "CASCADE Topology V")) {
     return read_brep(text, true, [](auto& shape, auto& in) { BRepTools::Read(shape, in, {}); });
   }
-  if (opens_with(text, "ISO-10303-21")) return read_step(text);
+  if (opens_with(text, "ISO-10303-21")) return read_step(without_padding(text));
   const std::string_view lines = trimmed(text);
   if (section_of(lines) == 'S' || section_of(lines) == 'G') return read_iges(lines);
   throw Error(lines.empty() ? "it is empty" : "it is not a BREP, STEP or IGES file");
