@@ -16,6 +16,8 @@ include(GNUInstallDirs)
 include(cmake/targets.cmake)
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+include(cmake/glpk.cmake)
+find_package(Threads REQUIRED)
 find_package(hwy 1.0 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(OpenCASCADE REQUIRED)

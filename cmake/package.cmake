@@ -8,5 +8,5 @@ install(EXPORT rootbox-solver-targets NAMESPACE rootbox:: DESTINATION ${package_
 install(EXPORT rootbox-targets NAMESPACE rootbox:: DESTINATION ${package_dir})
 
 write_basic_package_version_file(rootbox-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/rootbox-config.cmake ${PROJECT_BINARY_DIR}/rootbox-config-version.cmake
+install(FILES cmake/rootbox-config.cmake cmake/glpk.cmake ${PROJECT_BINARY_DIR}/rootbox-config-version.cmake
         DESTINATION ${package_dir})

@@ -2,7 +2,9 @@
 # find_package(rootbox COMPONENTS solver) gives only the second, and does not look for OCCT.
 include(CMakeFindDependencyMacro)
 
+find_dependency(Threads)
 find_dependency(hwy)
+include(${CMAKE_CURRENT_LIST_DIR}/glpk.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/rootbox-solver-targets.cmake)
 
 if(NOT "${rootbox_FIND_COMPONENTS}" STREQUAL "solver")

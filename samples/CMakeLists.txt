@@ -19,3 +19,25 @@ add_test(NAME Sample.drilled_plate
                  -f ${CMAKE_CURRENT_SOURCE_DIR}/drilled_plate.tcl)
 set_tests_properties(Sample.drilled_plate PROPERTIES
   PASS_REGULAR_EXPRESSION "crossing of face [0-9]+ at x = 3.000\n.* at x = 10.000" LABELS host)
+
+# Each system, with its number of roots. The counts are the papers', or were proved by IBEX 2.9.1.
+set(systems
+  circle-packing-03=1 circle-packing-05=1 circle-packing-10=1 conics-1=1 conics-2=2 conics-3=2
+  conics-4=2 conics-5=2 conics-6=2 curve-surface=2 curve-surface-as-printed=0 cycloid-circle=18
+  cycloid-near-tangent=18 cycloid-tangent=9 hyperspheres-05=2 hyperspheres-10=2 hyperspheres-20=2
+  hyperspheres-40=2 icosahedron=1 lines-tangent-4-spheres=12 quadratic=1 roots-on-boundary=2
+  sin-inverse=101125 sin-inverse-strip=955 sparse-cubic-10=1 sparse-cubic-20=1 sparse-cubic-40=1
+  spiral-parabola=4 square-on-conics=6 stewart-octahedron=8 two-cycloids=17)
+function(rootbox_add_system file expected)
+  add_test(NAME Sample.${file} COMMAND rootbox_cli solve ${CMAKE_CURRENT_SOURCE_DIR}/systems/${file} ${ARGN})
+  set_tests_properties(Sample.${file} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
+endfunction()
+foreach(system ${systems})
+  string(REGEX MATCH "(.*)=(.*)" _ ${system})
+  rootbox_add_system(${CMAKE_MATCH_1}.mbx "(^|\n)${CMAKE_MATCH_2} roots?, complete")
+endforeach()
+rootbox_add_system(symmetric-3.phc "\n6 roots, complete" --box -10,10)
+rootbox_add_system(ring.mbx "a cover of .*, complete")
+# These two take long, so they are only started. stewart-cayley-menger.mbx has a test of its own.
+rootbox_add_system(circle-packing-20.mbx "complete" --time-limit 0.2)
+rootbox_add_system(dodecahedron.mbx "complete" --time-limit 0.2)

@@ -1,16 +1,27 @@
 rootbox_add_layer(solver
   algebra/matrix.cpp
+  certify/kantorovich.cpp
   certify/krawczyk_certificate.cpp
+  certify/miranda.cpp
+  certify/normal_cone.cpp
   certify/preconditioner.cpp
+  contract/bernstein_polytope.cpp
+  contract/box_consistency.cpp
   contract/contractor.cpp
+  contract/exclusion.cpp
+  contract/hyperplane_lp.cpp
+  contract/polytope_lp.cpp
   contract/preconditioned.cpp
+  contract/projected_polyhedron.cpp
   contract/propagation.cpp
+  contract/shaving.cpp
   distance/foot.cpp
   distance/nearest.cpp
   distance/squared_distance.cpp
   expression/band.cpp
   expression/bezier_leaf.cpp
   expression/evaluator.cpp
+  expression/gradient.cpp
   expression/graph.cpp
   expression/linear_bounds.cpp
   expression/piecewise.cpp
@@ -18,22 +29,36 @@ rootbox_add_layer(solver
   expression/tape.cpp
   expression/tape_writer.cpp
   expression/trigonometry.cpp
+  format/built_ins.cpp
+  format/formula_reader.cpp
+  format/minibex.cpp
+  format/phcpack.cpp
+  format/text.cpp
+  format/tokens.cpp
+  format/value.cpp
   interval/elementary.cpp
+  lp/glpk.cpp
+  lp/linear_program.cpp
+  lp/polytope.cpp
+  polynomial/hyperplanes.cpp
   polynomial/patch.cpp
   polynomial/sparse.cpp
   polynomial/tensor.cpp
   search/budget.cpp
   search/hierarchy.cpp
   search/region.cpp
+  system/blocks.cpp
   system/findings.cpp
   system/problem.cpp
+  system/ranges.cpp
   system/recipe.cpp
   system/solve.cpp
   system/splitter.cpp
   system/statement.cpp
+  system/system.cpp
   tuned/flat_model.cpp
   tuned/meeting.cpp)
-target_link_libraries(rootbox_solver PRIVATE hwy::hwy $<BUILD_INTERFACE:Eigen3::Eigen>)
+target_link_libraries(rootbox_solver PRIVATE hwy::hwy rootbox::glpk Threads::Threads $<BUILD_INTERFACE:Eigen3::Eigen>)
 # A Quad needs registers of a fixed size, and SSSE3 adds nothing to the portable code.
 target_compile_definitions(rootbox_solver PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

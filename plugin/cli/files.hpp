@@ -1,4 +1,4 @@
-// Reading and writing whole files. Each function throws Error, naming the file and the cause.
+// Writing whole files. Each function throws Error, naming the file and the cause.
 #pragma once
 
 #include <filesystem>
@@ -6,11 +6,6 @@
 #include <string_view>
 
 namespace rootbox::plugin {
-
-std::string read_bytes(const std::filesystem::path& path);
-
-/// `bytes` as UTF-8 with LF line ends and no byte-order mark, from UTF-8 or UTF-16 with any.
-std::string as_plain_text(std::string_view bytes);
 
 /// The file appears whole or not at all.
 void write_whole(const std::filesystem::path& path, std::string_view bytes);

@@ -1,33 +1,18 @@
 // The command line: arguments in, a report and an exit status out.
 #include <CLI/CLI.hpp>
 #include <OSD.hxx>
+#include <Standard_Failure.hxx>
 #include <algorithm>
 #include <atomic>
 #include <csignal>
 #include <iostream>
-#include <optional>
 #include <string>
 #include <thread>
-#include <vector>
 
-#include "cli/operand.hpp"
-#include "cli/output.hpp"
-#include "cli/table.hpp"
+#include "cli/commands.hpp"
 
 namespace rootbox::plugin {
 namespace {
-
-constexpr int kComplete = 0;
-constexpr int kBadInput = 2;
-constexpr int kStopped = 3;
-
-struct Arguments {
-  std::string a;
-  std::string b;
-  Options options;
-  bool json = false;
-  std::optional<std::string> output;
-};
 
 std::atomic<bool> interrupted = false;
 
@@ -40,38 +25,48 @@ void prepare_process() {
   });
 }
 
-CLI::App* add_query(CLI::App& app, const char* name, const char* purpose, Arguments& arguments) {
-  CLI::App* query = app.add_subcommand(name, purpose);
-  query->add_option("A", arguments.a, "The first operand")->required();
-  query->add_option("B", arguments.b, "The second operand");
-  query->add_flag("--json", arguments.json, "Print JSON in place of a table");
-  query->add_option("--tolerance", arguments.options.tolerance, "Closer things meet [1e-7]");
-  query->add_option("--time-limit", arguments.options.time_limit, "Stop after this many seconds");
-  query->add_option("--threads", arguments.options.threads, "The most threads to use [all cores]");
-  query->add_option("-o,--output", arguments.output, "Also write a .json or .brep file");
-  query->footer(
-      "An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12),\n"
-      "point:X,Y,Z, line:X,Y,Z:DX,DY,DZ or ray:X,Y,Z:DX,DY,DZ.\n"
-      "Exit status: 0 complete, 2 bad input or usage, 3 not complete.");
-  return query;
+void add_search_options(CLI::App& command, Arguments& arguments, const std::string& tolerance,
+                        const std::string& formats) {
+  command.add_flag("--json", arguments.json, "Print JSON in place of a table");
+  command.add_option("--tolerance", arguments.options.tolerance, tolerance);
+  command.add_option("--time-limit", arguments.options.time_limit, "Stop after this many seconds");
+  command.add_option("--threads", arguments.options.threads, "The most threads to use [all cores]");
+  command.add_option("-o,--output", arguments.output, "Also write a " + formats + " file");
 }
 
-int run_intersect(const Arguments& arguments) {
-  if (arguments.b.empty()) throw Error("self-intersection is not supported: give two operands");
-  const std::optional<OutputFile> output(arguments.output);
-  const Operand a = read_operand(arguments.a);
-  const Operand b = read_operand(arguments.b);
-  const Intersection result = intersect(a.geometry, b.geometry, arguments.options);
+CLI::App* add_intersect(CLI::App& app, Arguments& arguments) {
+  CLI::App* command =
+      app.add_subcommand("intersect", "Every place where curves meet curves or faces");
+  command->add_option("A", arguments.a, "The first operand")->required();
+  command->add_option("B", arguments.b, "The second operand");
+  add_search_options(*command, arguments, "Closer things meet [1e-7]", ".json or .brep");
+  command->footer(
+      "An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12),\n"
+      "point:X,Y,Z, line:X,Y,Z:DX,DY,DZ or ray:X,Y,Z:DX,DY,DZ.");
+  return command;
+}
 
-  const Document document = report(result, a, b);
-  if (output) {
-    std::vector<gp_Pnt> points;
-    for (const Hit& hit : result.hits) points.push_back(hit.a.point);
-    output->write(document, points);
-  }
-  std::cout << (arguments.json ? document.dump() + '\n' : intersection_table(document));
-  if (!std::cout.flush()) throw Error("cannot write to the standard output");
-  return result.complete ? kComplete : kStopped;
+CLI::App* add_system_command(CLI::App& app, const char* name, const char* purpose,
+                             Arguments& arguments) {
+  CLI::App* command = app.add_subcommand(name, purpose);
+  command->add_option("FILE", arguments.a, "A Minibex or PHCpack file")->required();
+  command
+      ->add_option("--box", arguments.domains,
+                   "LOW,HIGH for all unknowns, or NAME=LOW,HIGH for one")
+      ->allow_extra_args(false);
+  return command;
+}
+
+CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
+  CLI::App* command =
+      add_system_command(app, "solve", "Every real root of a system in a box", arguments);
+  command->add_option("--method", arguments.method,
+                      "auto, hyperplane, naive-lp, projected-polyhedron, bernstein-lp, "
+                      "box-consistency, cones or interval");
+  command->add_flag("--first", arguments.options.first, "Stop at the first proved root");
+  add_search_options(*command, arguments, "Narrower boxes are not split [1e-8]", ".json or .svg");
+  command->add_option("--axes", arguments.axes, "X,Y: the unknowns of the picture [the first two]");
+  return command;
 }
 
 int run(int argc, const char* const* argv) {
@@ -82,14 +77,20 @@ int run(int argc, const char* const* argv) {
   CLI::App app("Finds all solutions of geometric problems, and proves it.", "rootbox");
   app.set_version_flag("--version", "rootbox " ROOTBOX_VERSION);
   app.require_subcommand(1);
-  add_query(app, "intersect", "Every place where curves meet curves or faces", arguments);
+  app.footer("Exit status: 0 complete, 2 bad input or usage, 3 not complete.");
+  const CLI::App* intersect = add_intersect(app, arguments);
+  const CLI::App* solve = add_solve(app, arguments);
+  CLI::App* range =
+      add_system_command(app, "range", "Four bounds on each constraint's left side", arguments);
+  add_search_options(*range, arguments, "Has no effect here", ".json");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? kComplete : kBadInput;
   }
   prepare_process();
-  return run_intersect(arguments);
+  if (intersect->parsed()) return run_intersect(arguments);
+  return solve->parsed() ? run_solve(arguments) : run_range(arguments);
 }
 
 }  // namespace

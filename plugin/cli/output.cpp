@@ -10,9 +10,9 @@
 #include <utility>
 
 #include "cli/files.hpp"
+#include "rootbox/error.hpp"
 
 namespace rootbox::plugin {
-namespace {
 
 std::string as_brep(std::span<const gp_Pnt> points) {
   const BRep_Builder builder;
@@ -29,20 +29,21 @@ std::string as_brep(std::span<const gp_Pnt> points) {
   return std::move(text).str();
 }
 
-}  // namespace
-
-OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)) {
+OutputFile::OutputFile(const std::optional<std::string>& path,
+                       const std::vector<std::string>& extensions) {
+  if (!path) return;
+  path_ = *path;
   TCollection_AsciiString extension(path_.extension().c_str());
   extension.LowerCase();
-  if (extension == ".brep") {
-    format_ = Format::brep;
-  } else if (extension != ".json") {
-    throw Error("cannot write " + path_.string() + ": the name must end in .json or .brep");
+  extension_ = extension.ToCString();
+  std::string all;
+  for (const std::string& known : extensions) {
+    if (is(known)) return;
+    all += (all.empty() ? "" : " or ") + known;
   }
+  throw Error("cannot write " + *path + ": the name must end in " + all);
 }
 
-void OutputFile::write(const Document& report, std::span<const gp_Pnt> points) const {
-  write_whole(path_, format_ == Format::json ? report.dump() + '\n' : as_brep(points));
-}
+void OutputFile::write(const std::string& bytes) const { write_whole(path_, bytes); }
 
 }  // namespace rootbox::plugin

@@ -1,28 +1,30 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <gp_Pnt.hxx>
+#include <optional>
 #include <span>
-
-#include "report/report.hpp"
+#include <string>
+#include <vector>
 
 namespace rootbox::plugin {
 
-/// The file of `-o`.
+/// The file of `-o`, if there is one.
 class OutputFile {
  public:
-  /// Throws Error on an extension that names no format, before any work is done.
-  explicit OutputFile(std::filesystem::path path);
+  /// Throws Error unless its name has one of these extensions, before any work is done.
+  OutputFile(const std::optional<std::string>& path, const std::vector<std::string>& extensions);
 
-  /// JSON gets the report, and BREP the points as vertices. Throws Error.
-  void write(const Document& report, std::span<const gp_Pnt> points) const;
+  [[nodiscard]] bool is(const std::string& extension) const { return extension == extension_; }
+  /// Throws Error.
+  void write(const std::string& bytes) const;
 
  private:
-  enum class Format : std::uint8_t { json, brep };
-
   std::filesystem::path path_;
-  Format format_ = Format::json;
+  std::string extension_;
 };
+
+/// A compound of vertices.
+std::string as_brep(std::span<const gp_Pnt> points);
 
 }  // namespace rootbox::plugin

@@ -22,6 +22,7 @@
 #include <string_view>
 
 #include "cli/files.hpp"
+#include "format/text.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::plugin {
@@ -48,7 +49,7 @@ char section_of(std::string_view line) {
   return line.size() > kColumn && line.find('\n') > kColumn ? line[kColumn] : ' ';
 }
 
-// OCCT refuses blanks after column 80 of IGES, and where a STEP line breaks inside a word.
+// Each of OCCT's text readers refuses trailing blanks somewhere.
 std::string without_padding(std::string_view text) {
   std::istringstream lines{std::string(text)};
   std::string result;
@@ -126,7 +127,7 @@ TopoDS_Shape read_iges(std::string_view text) {
   }
   // This reader takes no stream.
   const TemporaryFile copy(std::filesystem::temp_directory_path() / "rootbox",
-                           without_padding(text));
+                           std::string(text) + '\n');
   IGESControl_Reader reader;
   return transfer(reader, reader.ReadFile(copy.path().c_str()));
 }
@@ -135,11 +136,11 @@ TopoDS_Shape parse(const std::string& bytes) {
   if (opens_with(bytes, "Open CASCADE Topology V")) {
     return read_brep(bytes, false, [](auto& shape, auto& in) { BinTools::Read(shape, in); });
   }
-  const std::string text = as_plain_text(bytes) + '\n';
+  const std::string text = without_padding(solver::as_plain_text(bytes));
   if (opens_with(text, "CASCADE Topology V")) {
     return read_brep(text, true, [](auto& shape, auto& in) { BRepTools::Read(shape, in, {}); });
   }
-  if (opens_with(text, "ISO-10303-21")) return read_step(without_padding(text));
+  if (opens_with(text, "ISO-10303-21")) return read_step(text);
   const std::string_view lines = trimmed(text);
   if (section_of(lines) == 'S' || section_of(lines) == 'G') return read_iges(lines);
   throw Error(lines.empty() ? "it is empty" : "it is not a BREP, STEP or IGES file");
@@ -148,7 +149,7 @@ TopoDS_Shape parse(const std::string& bytes) {
 }  // namespace
 
 TopoDS_Shape read_shape(const std::filesystem::path& path) {
-  const std::string bytes = read_bytes(path);
+  const std::string bytes = solver::read_bytes(path);
   const Silence silence;
   try {
     OCC_CATCH_SIGNALS

@@ -67,4 +67,39 @@ std::string intersection_table(const Document& report) {
   return text + count_of(rows.size() - 1, "hit") + ", " + verdict(report);
 }
 
+std::string solution_table(const Document& report) {
+  std::vector<Row> rows{{"root", "status", "width"}};
+  for (const Document& name : report["unknowns"]) rows[0].push_back(name);
+  for (const Document& root : report["roots"]) {
+    double width = 0;
+    for (const Document& side : root["box"])
+      width = std::max(width, side[1].get<double>() - side[0].get<double>());
+    rows.push_back({std::to_string(rows.size()), root["status"], text_of(width, 2)});
+    for (const Document& x : root["point"]) rows.back().push_back(text_of(x, 12));
+  }
+  std::string text = rows.size() > 1 ? aligned(rows) : "";
+  if (const Document& cover = report["cover"]; cover.empty()) {
+    text += count_of(rows.size() - 1, "root") + ", ";
+  } else {
+    const auto inner =
+        std::count_if(cover.begin(), cover.end(), [](const Document& box) { return box["inner"]; });
+    text += "a cover of " + std::to_string(cover.size()) + " (" + std::to_string(inner) +
+            " inner; --json lists its boxes), ";
+  }
+  if (!report["pending"].empty()) text += std::to_string(report["pending"].size()) + " pending, ";
+  return text + verdict(report);
+}
+
+std::string range_table(const Document& report) {
+  std::vector<Row> rows{{"constraint", "intervals", "hyperplanes", "polytope", "tensor"}};
+  for (const Document& bounds : report["ranges"]) {
+    rows.push_back({std::to_string(rows.size())});
+    for (const Document& range : bounds) {
+      rows.back().push_back(
+          range.is_null() ? "-" : "[" + text_of(range[0]) + ", " + text_of(range[1]) + "]");
+    }
+  }
+  return aligned(rows);
+}
+
 }  // namespace rootbox::plugin

@@ -8,5 +8,7 @@
 namespace rootbox::plugin {
 
 std::string intersection_table(const Document& report);
+std::string solution_table(const Document& report);
+std::string range_table(const Document& report);
 
 }  // namespace rootbox::plugin

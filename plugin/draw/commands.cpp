@@ -4,6 +4,7 @@
 #include <Draw_PluginMacro.hxx>
 #include <OSD.hxx>
 #include <OSD_Exception_CTRL_BREAK.hxx>
+#include <algorithm>
 #include <atomic>
 #include <memory>
 #include <span>
@@ -16,9 +17,13 @@
 namespace rootbox::plugin {
 namespace {
 
+using Words = std::span<const char* const>;
+
 struct Call {
-  std::vector<std::string> names;  // The result's, then the operands'.
+  std::vector<std::string> names;  // The result's and the operands', or the constraints.
   Options options;
+  std::optional<std::string> file;
+  std::optional<std::string> unknowns;
 };
 
 template <class Number>
@@ -40,7 +45,8 @@ std::function<bool()> watch_for_break() {
   };
 }
 
-Call read_call(std::span<const char* const> words) {
+// To rbsolve, a word such as -x+1 is a constraint.
+Call read_call(Words words, bool is_solve) {
   Call call;
   call.options.cancelled = watch_for_break();
   for (std::size_t i = 0; i < words.size(); ++i) {
@@ -52,7 +58,15 @@ Call read_call(std::span<const char* const> words) {
       call.options.time_limit = value_of<double>(word, next());
     } else if (word == "-threads") {
       call.options.threads = value_of<int>(word, next());
-    } else if (word.starts_with('-')) {
+    } else if (is_solve && word == "-method") {
+      call.options.method = method_called(next());
+    } else if (is_solve && word == "-first") {
+      call.options.first = true;
+    } else if (is_solve && word == "-file") {
+      call.file = next();
+    } else if (is_solve && word == "-vars") {
+      call.unknowns = next();
+    } else if (!is_solve && word.starts_with('-')) {
       throw Error("unknown option " + word);
     } else {
       call.names.push_back(word);
@@ -69,7 +83,8 @@ void set_point(const std::string& name, const gp_Pnt& point, bool is_planar) {
   }
 }
 
-Document run_intersect(const Call& call) {
+Document run_intersect(Words words) {
+  const Call call = read_call(words, false);
   if (call.names.size() == 2) throw Error("self-intersection is not supported: give two operands");
   if (call.names.size() != 3) throw Error("expected RESULT A B");
   const DrawOperand a = read_variable(call.names[1]);
@@ -81,11 +96,42 @@ Document run_intersect(const Call& call) {
   return report(result, a, b);
 }
 
+Document run_solve(Words words) {
+  const Call call = read_call(words, true);
+  if (!call.file && !call.unknowns)
+    throw Error("expected -vars {x LOW HIGH ...} and constraints, or -file FILE");
+  System system = call.file ? System::read(*call.file) : System();
+  const std::vector<std::string> list = split_list(call.unknowns.value_or(""));
+  if (list.size() % 3 != 0)
+    throw Error("-vars needs a name, a low end and a high end for each unknown");
+  for (std::size_t i = 0; i < list.size(); i += 3) {
+    const std::string& name = list[i];
+    const auto end = [&](std::size_t k) {
+      return value_of<double>("-vars " + name, list[i + k].c_str());
+    };
+    if (call.file) {
+      system.set_domain(name, end(1), end(2));
+    } else if (const auto names = system.names(); std::ranges::count(names, name) == 0) {
+      system.unknown(name, end(1), end(2));
+    } else {
+      throw Error("-vars names " + name + " twice");
+    }
+  }
+  for (const std::string& constraint : call.names) {
+    try {
+      system.require(constraint);
+    } catch (const Error& error) {
+      throw Error(constraint + ": " + error.what());
+    }
+  }
+  return report(solve(system, call.options), system);
+}
+
 // No exception of ours may pass through Tcl, which is C.
-template <Document (*Run)(const Call&)>
+template <Document (*Run)(Words)>
 Standard_Integer command(Draw_Interpretor& draw, Standard_Integer count, const char** words) {
   try {
-    set_result(draw, Run(read_call(std::span(words, static_cast<std::size_t>(count)).subspan(1))));
+    set_result(draw, Run(Words(words, static_cast<std::size_t>(count)).subspan(1)));
     return 0;
   } catch (const std::exception& error) {
     set_result(draw, std::string(words[0]) + ": " + error.what());
@@ -101,6 +147,11 @@ struct Plugin {
              "\t\t: Finds every place where A and B meet. One of them is made of curves.\n"
              "\t\t: Creates the points RESULT_1, RESULT_2, ... and returns a dict.",
              "rootbox", command<run_intersect>, "rootbox");
+    draw.Add("rbsolve",
+             "rbsolve -vars {x LOW HIGH ...} CONSTRAINT... | -file FILE [-method NAME] [-first]\n"
+             "\t\t: [-tolerance T] [-time-limit SECONDS]\n"
+             "\t\t: Finds every real root of a system in a box, and returns a dict.",
+             "rootbox", command<run_solve>, "rootbox");
   }
 };
 

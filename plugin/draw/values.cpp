@@ -49,6 +49,16 @@ DrawOperand read_variable(const std::string& name) {
   }
 }
 
+std::vector<std::string> split_list(const std::string& list) {
+  int count = 0;
+  const char** words = nullptr;
+  if (Tcl_SplitList(nullptr, list.c_str(), &count, &words) != TCL_OK)
+    throw Error("'" + list + "' is not a list");
+  std::vector<std::string> result(words, words + count);
+  Tcl_Free(reinterpret_cast<char*>(words));
+  return result;
+}
+
 void set_result(Draw_Interpretor& draw, const Document& report) {
   Tcl_SetObjResult(draw.Interp(), tcl_value(report));
 }

@@ -15,6 +15,9 @@ struct DrawOperand : Operand {
 /// The point, curve, surface or shape in a Draw variable. Throws Error.
 DrawOperand read_variable(const std::string& name);
 
+/// The words of a Tcl list. Throws Error if it is none.
+std::vector<std::string> split_list(const std::string& list);
+
 /// Makes `report` the command's result: objects become dicts, and booleans 0 or 1.
 void set_result(Draw_Interpretor& draw, const Document& report);
 

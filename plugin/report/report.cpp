@@ -46,6 +46,15 @@ Document array_of(const Items& items, Write write) {
 
 Document report(const Stats& stats) { return {{"seconds", stats.seconds}, {"boxes", stats.boxes}}; }
 
+Document report(const Box& box) {
+  return array_of(box, [](Range side) { return Document{side.low, side.high}; });
+}
+
+const char* name_of(RootStatus status) {
+  if (status == RootStatus::unique) return "unique";
+  return status == RootStatus::boundary ? "boundary" : "unresolved";
+}
+
 }  // namespace
 
 Operand Operand::of_shape(const TopoDS_Shape& part, const TopoDS_Shape& whole) {
@@ -72,6 +81,42 @@ Document report(const Intersection& result, const Operand& a, const Operand& b) 
           {"overlaps", array_of(result.overlaps, overlap)},
           {"pending", array_of(result.pending, stretch)},
           {"stats", report(result.stats)}};
+}
+
+Document report(const Solution& solution, const System& system) {
+  // An object copies its members when it grows, so the long lists go into a finished one.
+  Document document{{"complete", solution.complete},
+                    {"unknowns", system.names()},
+                    {"roots", nullptr},
+                    {"cover", nullptr},
+                    {"pending", nullptr},
+                    {"stats", report(solution.stats)}};
+  document["roots"] = array_of(solution.roots, [](const Root& root) -> Document {
+    return {{"status", name_of(root.status)}, {"point", root.point}, {"box", report(root.box)}};
+  });
+  document["cover"] = array_of(solution.cover, [](const CoverBox& part) -> Document {
+    return {{"inner", part.inner}, {"box", report(part.box)}};
+  });
+  document["pending"] = array_of(solution.pending, [](const Box& box) { return report(box); });
+  return document;
+}
+
+Method method_called(std::string_view name) {
+  constexpr std::array<std::pair<std::string_view, Method>, 8> kMethods{
+      {{"auto", Method::automatic},
+       {"hyperplane", Method::hyperplane},
+       {"naive-lp", Method::naive_lp},
+       {"projected-polyhedron", Method::projected_polyhedron},
+       {"bernstein-lp", Method::bernstein_lp},
+       {"box-consistency", Method::box_consistency},
+       {"cones", Method::cones},
+       {"interval", Method::interval}}};
+  std::string names;
+  for (const auto& [known, method] : kMethods) {
+    if (known == name) return method;
+    names += (names.empty() ? "" : ", ") + std::string(known);
+  }
+  throw Error("there is no method '" + std::string(name) + "'; choose one of " + names);
 }
 
 }  // namespace rootbox::plugin

@@ -23,5 +23,9 @@ struct Operand {
 };
 
 Document report(const Intersection& result, const Operand& a, const Operand& b);
+Document report(const Solution& solution, const System& system);
+
+/// From its name in the command line and in Draw. Throws Error, which lists the names.
+Method method_called(std::string_view name);
 
 }  // namespace rootbox::plugin

@@ -1,6 +1,7 @@
 // The linear algebra of the general problem. Inverses only guide: no proof trusts them.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -45,6 +46,11 @@ bool invert(std::span<const std::vector<Entry<double>>> columns, std::size_t row
 /// Adds `factor` times `column` to `sum`.
 inline void add_scaled(std::span<double> sum, double factor, std::span<const double> column) {
   for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * column[i];
+}
+
+/// The same with the column's absolute values.
+inline void add_sizes(std::span<double> sum, double factor, std::span<const double> column) {
+  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * std::abs(column[i]);
 }
 
 }  // namespace rootbox::solver

@@ -4,12 +4,10 @@
 namespace rootbox::solver {
 namespace {
 
+using Test = Krawczyk<Preconditioner::Rows, Point>;
+
 class KrawczykCertificate final : public Certificate {
  public:
-  bool is_promising(Preconditioner& system, const Box& box) override {
-    return system.aim(box) && system.deviation(box, deviation_) && Test(deviation_).is_promising();
-  }
-
   std::optional<Box> prove(Preconditioner& system, const Point& x, Box& region) override {
     // A region that contraction has left as thin as the rounding errors must grow to hold the root.
     constexpr int kMostInflations = 3;
@@ -30,14 +28,13 @@ class KrawczykCertificate final : public Certificate {
     }
     return std::nullopt;
   }
-
- private:
-  using Test = Krawczyk<Preconditioner::Rows, Point>;
-
-  Preconditioner::Rows deviation_;
 };
 
 }  // namespace
+
+bool Certificate::is_promising(Preconditioner& system, const Box& box) {
+  return system.aim(box) && system.deviation(box, deviation_) && Test(deviation_).is_promising();
+}
 
 std::unique_ptr<Certificate> krawczyk_certificate() {
   return std::make_unique<KrawczykCertificate>();

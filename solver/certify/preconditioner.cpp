@@ -6,16 +6,6 @@
 #include "certify/newton.hpp"
 
 namespace rootbox::solver {
-namespace {
-
-// A sum of `count` products errs by at most this much of the sum of their sizes.
-double rounding_of(std::size_t count) { return 2 * kRoundoff * static_cast<double>(count + 1); }
-
-void add_sizes(std::span<double> sum, double factor, std::span<const double> column) {
-  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * std::abs(column[i]);
-}
-
-}  // namespace
 
 Preconditioner::Preconditioner(Tape equations)
     : tape_(std::move(equations)),
@@ -26,7 +16,7 @@ Preconditioner::Preconditioner(Tape equations)
 bool Preconditioner::differentiate(const Box& box) {
   if (box == differentiated_) return true;
   differentiated_.clear();
-  if (!evaluator_.evaluate(box) || !evaluator_.is_smooth()) return false;
+  if (!is_smooth(box)) return false;
   for (std::size_t j = 0; j < middles_.size(); ++j) {
     middles_[j].clear();
     radii_[j].clear();
@@ -57,7 +47,9 @@ bool Preconditioner::polish(Point& x, const Box& region) {
     bool is_done = true;
     for (std::size_t i = 0; i < at.size(); ++i) {
       step[i] = values[i].middle();
-      is_done = is_done && std::abs(step[i]) <= values[i].width() + 2 * kRoundoff * std::abs(at[i]);
+      // Towards a zero, every step gains 16 digits and the rounding error shrinks along with it.
+      const double scale = std::abs(at[i]) + kRoundoff * region[i].width();
+      is_done = is_done && std::abs(step[i]) <= values[i].width() + 2 * kRoundoff * scale;
     }
     return is_done ? NewtonState::converged : NewtonState::moving;
   });
@@ -65,7 +57,7 @@ bool Preconditioner::polish(Point& x, const Box& region) {
 
 bool Preconditioner::residual(const Point& x, Box& values) {
   point_.assign(x.begin(), x.end());
-  if (!evaluator_.evaluate(point_) || !evaluator_.is_smooth()) return false;
+  if (!is_smooth(point_)) return false;
   apply_to_values(values);
   return is_bounded(values);
 }
@@ -87,7 +79,7 @@ bool Preconditioner::deviation(const Box& box, Rows& deviation) {
   for (std::size_t j = 0; j < n; ++j) {
     std::ranges::fill(centre, 0);
     std::ranges::fill(spread, 0);
-    const double rounding = rounding_of(middles_[j].size());
+    const double rounding = rounding_of_sum(middles_[j].size());
     for (std::size_t k = 0; k < middles_[j].size(); ++k) {
       const auto& [row, middle] = middles_[j][k];
       add_scaled(centre, middle, inverse_.column(row));

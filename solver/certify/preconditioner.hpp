@@ -25,6 +25,7 @@ class Preconditioner {
   /// Newton's method from x, which leaves Y aimed at the result. False: it found no root.
   bool polish(Point& x, const Box& region);
 
+  bool is_smooth(const Box& box) { return evaluator_.evaluate(box) && evaluator_.is_smooth(); }
   /// Sets `values` to hold G at the point. False if F is not smooth there.
   bool residual(const Point& x, Box& values);
   /// Sets `deviation` to bound |I - G'| all over the box. False if F is not smooth there.

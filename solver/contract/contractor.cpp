@@ -41,14 +41,71 @@ class Fixpoint final : public Contractor {
   Box before_;
 };
 
+class OnlyRejecting final : public Contractor {
+ public:
+  explicit OnlyRejecting(AnyContractor step) : step_(std::move(step)) {}
+
+  bool contract(Box& box) override { return step_->contract(copy_ = box); }
+
+ private:
+  AnyContractor step_;
+  Box copy_;
+};
+
+class OnTrial final : public Contractor {
+ public:
+  OnTrial(AnyContractor step, Budget& budget, double work)
+      : step_(std::move(step)), budget_(budget), work_(work) {}
+
+  bool contract(Box& box) override {
+    if (budget_.stake() < odds_ * work_) return true;
+    before_ = box;
+    const double start = budget_.work();
+    const bool is_feasible = step_->contract(box);
+    work_ += (budget_.work() - start - work_) / 4;
+    const bool has_paid = !is_feasible || halvings(before_, box) >= 1;
+    odds_ = std::clamp(has_paid ? odds_ / 2 : odds_ * 2, 0.5, 64.0);
+    return is_feasible;
+  }
+
+ private:
+  AnyContractor step_;
+  Budget& budget_;
+  double work_;
+  double odds_ = 1;
+  Box before_;
+};
+
 }  // namespace
 
+double halvings(const Box& before, const Box& after) {
+  // Beyond this, a side is as good as gone, and towards zero it could shrink for a thousand more.
+  constexpr double kMostPerSide = 4;
+  double sum = 0;
+  for (std::size_t i = 0; i < after.size(); ++i) {
+    const bool is_open = before[i].width() > 1e-12 * (1 + before[i].mignitude());
+    if (is_open && after[i].is_bounded() && after[i] != before[i]) {
+      sum += std::min(kMostPerSide, std::log2(std::min(before[i].width(), kLargest) /
+                                              std::min(after[i].width(), kLargest)));
+    }
+  }
+  return sum;
+}
+
+AnyContractor on_trial(AnyContractor step, Budget& budget, double first_guess_of_work) {
+  return std::make_shared<OnTrial>(std::move(step), budget, first_guess_of_work);
+}
+
 AnyContractor sequence(std::vector<AnyContractor> steps) {
-  return std::make_unique<Sequence>(std::move(steps));
+  return std::make_shared<Sequence>(std::move(steps));
+}
+
+AnyContractor only_rejecting(AnyContractor step) {
+  return std::make_shared<OnlyRejecting>(std::move(step));
 }
 
 AnyContractor fixpoint(AnyContractor step, double ratio) {
-  return std::make_unique<Fixpoint>(std::move(step), ratio);
+  return std::make_shared<Fixpoint>(std::move(step), ratio);
 }
 
 }  // namespace rootbox::solver

@@ -7,6 +7,7 @@
 
 #include "expression/graph.hpp"
 #include "interval/box.hpp"
+#include "search/budget.hpp"
 
 namespace rootbox::solver {
 
@@ -19,20 +20,24 @@ class Contractor {
   virtual bool contract(Box& box) = 0;
 };
 
-using AnyContractor = std::unique_ptr<Contractor>;
+/// Stages may share one.
+using AnyContractor = std::shared_ptr<Contractor>;
 
 /// Each of `steps` in turn.
 AnyContractor sequence(std::vector<AnyContractor> steps);
 
-template <class... Steps>
-AnyContractor sequence(std::unique_ptr<Steps>... steps) {
-  std::vector<AnyContractor> all;
-  (all.push_back(std::move(steps)), ...);
-  return sequence(std::move(all));
-}
+/// A costly `step`, which charges its work to the budget. It runs on a box only if the work at
+/// stake there is of the order of its own, or many times that if it has lately gained little.
+AnyContractor on_trial(AnyContractor step, Budget& budget, double first_guess_of_work);
+
+/// Rejects the boxes that `step` rejects, and shrinks none.
+AnyContractor only_rejecting(AnyContractor step);
 
 /// `step` again and again, while some side shrinks to less than `ratio` of its width.
 AnyContractor fixpoint(AnyContractor step, double ratio);
+
+/// How many splits a box's shrinking is worth.
+double halvings(const Box& before, const Box& after);
 
 /// Whether `after`, a part of `before`, is less than `ratio` of it. An end that is infinite has
 /// shrunk when it becomes finite, and the other end when it moves by that much of its size.

@@ -1,14 +1,41 @@
-#include "contract/preconditioned.hpp"
-
 #include <algorithm>
 #include <utility>
 
+#include "contract/catalogue.hpp"
+#include "expression/linear_bounds.hpp"
 #include "interval/preimage.hpp"
 
 namespace rootbox::solver {
+namespace {
 
-Preconditioned::Preconditioned(Tape tape)
-    : propagation_(std::move(tape)),
+class Preconditioned final : public Contractor {
+ public:
+  Preconditioned(Tape tape, Budget& budget);
+
+  bool contract(Box& box) override;
+
+ private:
+  bool collect_forms();
+  void combine_forms();
+
+  Budget& budget_;
+  Propagation propagation_;  // Tighter values give tighter remainders.
+  LinearBounds bounds_;
+  LinearForm form_;
+  Lines<double> columns_;  // One for each step.
+  std::vector<double> offsets_;
+  std::vector<double> noises_;
+  Matrix inverse_;
+  // Row i of the product reads: diagonal z[i] + centre lies within ± spread.
+  std::vector<double> diagonal_;
+  std::vector<double> centres_;
+  std::vector<double> spreads_;
+  std::vector<double> column_;
+};
+
+Preconditioned::Preconditioned(Tape tape, Budget& budget)
+    : budget_(budget),
+      propagation_(std::move(tape)),
       bounds_(propagation_.tape()),
       columns_(propagation_.tape().steps.size()),
       offsets_(propagation_.tape().equation_count),
@@ -19,6 +46,8 @@ bool Preconditioned::contract(Box& box) {
   if (!propagation_.contract(box)) return false;
   const Tape& tape = propagation_.tape();
   if (tape.equation_count < tape.own_count) return true;
+  constexpr double kWorkPerProduct = 3;
+  budget_.charge(kWorkPerProduct * static_cast<double>(tape.own_count * tape.arguments.size()));
   bounds_.update(propagation_.values());
   if (!collect_forms()) return true;
   if (!invert(std::span(columns_).first(tape.own_count), tape.equation_count, inverse_))
@@ -38,8 +67,7 @@ bool Preconditioned::contract(Box& box) {
 
 bool Preconditioned::collect_forms() {
   const Tape& tape = propagation_.tape();
-  // A sum of this many products errs by at most this much of the sum of their sizes.
-  const double rounding = 2 * kRoundoff * static_cast<double>(tape.equation_count + 1);
+  const double rounding = rounding_of_sum(tape.equation_count);
   for (std::vector<Entry<double>>& column : columns_) column.clear();
   for (Index row = 0; row < tape.equation_count; ++row) {
     if (!bounds_.form_of(tape.rows[row], form_)) return false;
@@ -59,12 +87,9 @@ void Preconditioned::combine_forms() {
   centres_.assign(n, 0);
   spreads_.assign(n, kUnderflow);
   column_.resize(n);
-  const auto add_sizes = [&](double factor, std::span<const double> column) {
-    for (std::size_t i = 0; i < n; ++i) spreads_[i] += std::abs(factor * column[i]);
-  };
   for (std::size_t row = 0; row < offsets_.size(); ++row) {
     add_scaled(centres_, offsets_[row], inverse_.column(row));
-    add_sizes(noises_[row], inverse_.column(row));
+    add_sizes(spreads_, noises_[row], inverse_.column(row));
   }
   for (std::size_t step = 0; step < columns_.size(); ++step) {
     if (columns_[step].empty()) continue;
@@ -72,8 +97,14 @@ void Preconditioned::combine_forms() {
     for (const auto& [row, value] : columns_[step])
       add_scaled(column_, value, inverse_.column(row));
     if (step < n) diagonal_[step] = std::exchange(column_[step], 0);
-    add_sizes(1, column_);
+    add_sizes(spreads_, 1, column_);
   }
+}
+
+}  // namespace
+
+AnyContractor preconditioned_hyperplanes(Tape tape, Budget& budget) {
+  return std::make_shared<Preconditioned>(std::move(tape), budget);
 }
 
 }  // namespace rootbox::solver

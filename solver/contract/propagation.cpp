@@ -100,6 +100,7 @@ bool Propagation::may_leave_domain(const Tape::Step& step) const {
 }
 
 bool Propagation::revise(Index index) {
+  ++revisions_;
   const Tape::Step& step = tape_.steps[index];
   const Interval unconstrained = value_of(tape_, step, values_);
   if (unconstrained.is_empty()) return false;

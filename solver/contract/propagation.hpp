@@ -28,6 +28,9 @@ class Propagation final : public Contractor {
   /// Draws the consequences of `narrow`. False: there is no solution.
   bool propagate();
 
+  /// How many steps it has revised, ever.
+  [[nodiscard]] std::size_t revisions() const { return revisions_; }
+
   struct Change {
     Index step;
     Interval before;
@@ -53,6 +56,7 @@ class Propagation final : public Contractor {
   std::vector<Index> queue_;
   std::vector<std::uint8_t> is_queued_;
   Index current_ = kNone;
+  std::size_t revisions_ = 0;
   std::vector<Interval> partial_sums_;
 };
 

@@ -22,6 +22,11 @@ bool Evaluator::evaluate(const Box& box) {
   return true;
 }
 
+bool Evaluator::may_hold() const {
+  return std::ranges::all_of(
+      tape_.rows, [&](const Tape::Row& row) { return row.range.meets(values_[row.step]); });
+}
+
 template <class Test>
 bool Evaluator::all_functions(Test test) const {
   return std::ranges::all_of(tape_.steps, [&](const Tape::Step& step) {
@@ -54,10 +59,15 @@ void Evaluator::set_slopes(const Tape::Step& step) {
   std::ranges::copy(both, &slopes_[step.first]);
 }
 
-const Lines<Interval>& Evaluator::differentiate() {
+std::span<const Interval> Evaluator::slopes() {
   for (const Tape::Step& step : tape_.steps) {
     if (step.is_nonlinear()) set_slopes(step);
   }
+  return slopes_;
+}
+
+const Lines<Interval>& Evaluator::differentiate() {
+  slopes();
   for (std::size_t i = 0; i < tape_.rows.size(); ++i) {
     gradients_[i].clear();
     weights_[tape_.rows[i].step] = 1;

@@ -62,6 +62,8 @@ class Evaluator {
   [[nodiscard]] std::span<const Interval> values() const { return values_; }
   /// Holds the row's values wherever in the box it is defined.
   [[nodiscard]] Interval value(std::size_t row) const { return values_[tape_.rows[row].step]; }
+  /// False if some row's value is proved to miss its range.
+  [[nodiscard]] bool may_hold() const;
   /// Whether every formula is defined all over the box.
   [[nodiscard]] bool is_defined() const;
   /// Whether every formula has two continuous derivatives all over the box. Without that, nothing
@@ -71,6 +73,8 @@ class Evaluator {
   /// The gradient of each row with respect to the tape's unknowns. Where a step is not smooth, its
   /// slope is unbounded.
   const Lines<Interval>& differentiate();
+  /// The derivative of each step with respect to each of its arguments, in the tape's order.
+  std::span<const Interval> slopes();
 
  private:
   template <class Test>

@@ -67,7 +67,7 @@ Interval LinearBounds::offset_of_pair(const Tape::Step& step, Pair x, Interval o
   return offset;
 }
 
-bool LinearBounds::form_of(std::span<const Entry<double>> sum, std::span<const Index> below,
+bool LinearBounds::form_of(std::span<const Entry<Interval>> sum, std::span<const Index> below,
                            LinearForm& form) {
   form.entries.clear();
   form.offset = 0;
@@ -94,7 +94,7 @@ bool LinearBounds::form_of(std::span<const Entry<double>> sum, std::span<const I
 }
 
 bool LinearBounds::form_of(const Tape::Row& row, LinearForm& form) {
-  return form_of(std::array<Entry<double>, 1>{{{row.step, 1}}}, row.below, form);
+  return form_of(std::array{Entry<Interval>{row.step, 1}}, row.below, form);
 }
 
 }  // namespace rootbox::solver

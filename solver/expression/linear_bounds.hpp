@@ -7,18 +7,12 @@
 #include <span>
 #include <vector>
 
-#include "algebra/matrix.hpp"
+#include "algebra/linear_form.hpp"
 #include "expression/tape.hpp"
 
 namespace rootbox::solver {
 
-/// The claim that a value lies in `offset` plus the sum of the entries' values times z[index].
-/// There is a z in [-1, 1] for each unknown, scaled, and for each nonlinear step, its remainder.
-struct LinearForm {
-  std::vector<Entry<double>> entries;
-  Interval offset;
-};
-
+/// Its forms have a z for each step that is an unknown, scaled, or nonlinear: its remainder.
 class LinearBounds {
  public:
   /// `tape` must outlive it.
@@ -28,7 +22,8 @@ class LinearBounds {
   void update(std::span<const Interval> values);
 
   /// The form of a weighted sum of steps, all of which are in `below`. False if it is unbounded.
-  bool form_of(std::span<const Entry<double>> sum, std::span<const Index> below, LinearForm& form);
+  bool form_of(std::span<const Entry<Interval>> sum, std::span<const Index> below,
+               LinearForm& form);
   bool form_of(const Tape::Row& row, LinearForm& form);
 
   /// The values of an unknown for which its z lies in `z`.

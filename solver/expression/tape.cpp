@@ -113,7 +113,9 @@ class Compiler {
   const Graph& graph_;
   Expansion expansion_;
   Tape tape_;
-  TapeWriter writer_{tape_};
+  // The Bernstein inequalities of a power need all lower ones. Past this degree they are ill
+  // conditioned.
+  TapeWriter writer_{tape_, expansion_ == Expansion::full ? 8 : 0};
   std::unordered_map<Index, Value> values_;
 };
 

@@ -25,6 +25,7 @@ struct Tape {
     Index first = 0;  ///< Its arguments are these in `arguments`.
     Index last = 0;
     Interval constant{};  ///< Of a sum.
+    int exponent = 0;     ///< If `unary` is a whole power.
     const UnaryFunction* unary = nullptr;
     const BinaryFunction* binary = nullptr;
 

@@ -37,9 +37,11 @@ Index TapeWriter::write(const Monomial& monomial) {
 
 Index TapeWriter::write(Power power) {
   if (power.exponent == 1) return power.variable;
+  if (power.exponent <= ladder_) write(Power{power.variable, power.exponent - 1});
   const UnaryFunction*& function = powers_[power.exponent];
   if (function == nullptr) function = tape_.powers.emplace_back(whole_power(power.exponent)).get();
-  return write(*function, power.variable);
+  return write({.kind = Tape::Kind::unary, .exponent = power.exponent, .unary = function},
+               {{power.variable}});
 }
 
 Index TapeWriter::write(Tape::Step step, const std::vector<Tape::Argument>& arguments) {

@@ -13,7 +13,8 @@ namespace rootbox::solver {
 /// its polynomials are steps.
 class TapeWriter {
  public:
-  explicit TapeWriter(Tape& tape) : tape_(tape) {}
+  /// A power up to `ladder` comes with all lower powers of its base.
+  TapeWriter(Tape& tape, int ladder) : tape_(tape), ladder_(ladder) {}
 
   Index write(const Polynomial& polynomial);
   Index write(const UnaryFunction& function, Index x);
@@ -28,6 +29,7 @@ class TapeWriter {
       std::tuple<Tape::Kind, const UnaryFunction*, const BinaryFunction*, std::vector<double>>;
 
   Tape& tape_;
+  int ladder_;
   std::map<Key, Index> written_;
   std::map<int, const UnaryFunction*> powers_;
 };

@@ -39,4 +39,9 @@ inline double below(double x) { return -above(-x); }
 /// square roots of non-negative numbers, with up to 100,000 roundings in a row.
 inline double padded(double computed) { return computed * (1 + 0x1p-36) + kUnderflow; }
 
+/// A computed sum of `count` products errs by at most this much of the sum of their sizes.
+inline double rounding_of_sum(std::size_t count) {
+  return 2 * kRoundoff * static_cast<double>(count + 1);
+}
+
 }  // namespace rootbox::solver

@@ -1,7 +1,9 @@
 #include "polynomial/tensor.hpp"
 
+#include <array>
 #include <utility>
 
+#include "interval/exact.hpp"
 #include "polynomial/bernstein.hpp"
 
 namespace rootbox::solver {
@@ -43,16 +45,52 @@ std::size_t Tensor::stride(std::size_t axis) const {
   return result;
 }
 
+template <class Change>
+void Tensor::for_each_strip(std::size_t axis, Change change) {
+  const std::size_t step = stride(axis);
+  for (std::size_t slab = 0; slab < coefficients_.size(); slab += step * (degrees_[axis] + 1)) {
+    for (std::size_t first = slab; first < slab + step; ++first) {
+      change(Strip<Interval>{&coefficients_[first], degrees_[axis], step});
+    }
+  }
+}
+
+Tensor Tensor::from_powers(std::vector<std::size_t> degrees, std::vector<Interval> powers,
+                           std::span<const Interval> box) {
+  Tensor result(std::move(degrees), std::move(powers));
+  for (std::size_t axis = 0; axis < box.size(); ++axis) {
+    // Horner's rule. Multiplying by x, whose coefficients are the side's ends, raises the degree by
+    // one.
+    std::vector<std::array<Interval, 2>> factors;
+    for (std::size_t degree = 1; degree <= result.degrees_[axis]; ++degree) {
+      for (std::size_t i = degree + 1; i-- > 0;) {
+        const Interval share = exact_quotient(static_cast<double>(i), static_cast<double>(degree));
+        factors.push_back({exact_product(exact_sum(1, -share), box[axis].low),
+                           exact_product(share, box[axis].high)});
+      }
+    }
+    std::vector<Interval> sum;
+    result.for_each_strip(axis, [&](Strip<Interval> c) {
+      sum.assign(c.degree + 1, 0);
+      sum[0] = c[c.degree];
+      auto factor = factors.begin();
+      for (std::size_t degree = 1; degree <= c.degree; ++degree) {
+        for (std::size_t i = degree + 1; i-- > 0; ++factor) {
+          sum[i] = c[c.degree - degree] + (*factor)[0] * sum[i] +
+                   (i > 0 ? (*factor)[1] * sum[i - 1] : 0);
+        }
+      }
+      for (std::size_t i = 0; i <= c.degree; ++i) c[i] = sum[i];
+    });
+  }
+  return result;
+}
+
 Tensor Tensor::on(std::span<const Interval> box) const {
   Tensor result = *this;
   for (std::size_t axis = 0; axis < degrees_.size(); ++axis) {
     if (degrees_[axis] == 0 || box[axis] == Interval(0, 1)) continue;
-    const std::size_t step = stride(axis);
-    for (std::size_t slab = 0; slab < coefficients_.size(); slab += stride(axis + 1)) {
-      for (std::size_t first = slab; first < slab + step; ++first) {
-        cut({&result.coefficients_[first], degrees_[axis], step}, box[axis]);
-      }
-    }
+    result.for_each_strip(axis, [&](Strip<Interval> c) { cut(c, box[axis]); });
   }
   return result;
 }

@@ -14,6 +14,10 @@ class Tensor {
  public:
   Tensor(std::vector<std::size_t> degrees, std::vector<Interval> coefficients);
 
+  /// From the coefficients of the powers, laid out alike, with this bounded box as the unit cube.
+  static Tensor from_powers(std::vector<std::size_t> degrees, std::vector<Interval> powers,
+                            std::span<const Interval> box);
+
   [[nodiscard]] std::span<const std::size_t> degrees() const { return degrees_; }
   [[nodiscard]] std::span<const Interval> coefficients() const { return coefficients_; }
   /// The distance in `coefficients` between neighbours along an axis.
@@ -26,6 +30,9 @@ class Tensor {
   [[nodiscard]] Interval range() const;
 
  private:
+  template <class Change>
+  void for_each_strip(std::size_t axis, Change change);
+
   std::vector<std::size_t> degrees_;
   std::vector<Interval> coefficients_;
 };

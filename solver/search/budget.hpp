@@ -23,6 +23,17 @@ class Budget {
     return !stopped_;
   }
 
+  /// Looks at the limits now, as a box that takes long must. True: stop.
+  bool poll() { return stopped_ = stopped_ || must_stop(); }
+
+  /// Work is counted in rough nanoseconds, not timed, so that a search takes the same path each
+  /// time.
+  void charge(double work) { work_ += work; }
+  [[nodiscard]] double work() const { return work_; }
+  /// The work that the current box is expected to take, with all that is split from it.
+  [[nodiscard]] double stake() const { return stake_; }
+  void set_stake(double work) { stake_ = work; }
+
   [[nodiscard]] bool is_stopped() const { return stopped_; }
   [[nodiscard]] std::uint64_t boxes() const { return boxes_; }
   [[nodiscard]] Stats stats() const;
@@ -37,6 +48,8 @@ class Budget {
   const Options* options_;
   Clock::time_point start_ = Clock::now();
   std::uint64_t boxes_ = 0;
+  double work_ = 0;
+  double stake_ = 0;
   bool stopped_ = false;
 };
 

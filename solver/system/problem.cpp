@@ -7,6 +7,7 @@ namespace rootbox::solver {
 namespace {
 
 constexpr double kDefaultTolerance = 1e-8;
+constexpr double kWorkPerArgument = 100;  // Of the cheap steps, on one box.
 
 // A cover has about (width / tolerance)^dimension boxes, so the default for roots would never end.
 std::vector<double> tolerances_for(const Statement& statement, const Options& options) {
@@ -39,9 +40,12 @@ rootbox::Box published(const Box& box) {
 
 }  // namespace
 
-SystemProblem::SystemProblem(const Statement& statement, Recipe recipe, const Options& options)
+SystemProblem::SystemProblem(const Statement& statement, Recipe recipe, const Options& options,
+                             Budget& budget)
     : statement_(statement),
       recipe_(std::move(recipe)),
+      options_(options),
+      budget_(budget),
       is_cover_(statement.equation_count() < statement.unknowns.size()),
       tolerances_(tolerances_for(statement, options)),
       tape_(compile(statement, Part::whole(statement), Expansion::none)),
@@ -58,13 +62,19 @@ bool SystemProblem::can_split(const Box& box, const Stage& stage) const {
 }
 
 bool SystemProblem::contract(Task& task) {
+  if (options_.progress)
+    options_.progress({task.done, findings_.size() + cover_.size(), published(task.box)});
+  // The search goes depth first, so the work since a box was split off went into its twin.
+  budget_.set_stake(std::max(task.stake, budget_.work() - task.born));
+  budget_.charge(kWorkPerArgument * static_cast<double>(tape_.arguments.size() + 10));
   for (;; ++task.stage) {
     before_ = task.box;
     const Stage& stage = recipe_.stages[task.stage];
     if (!stage.contractor->contract(task.box)) return false;
-    if (can_split(task.box, stage) || task.stage + 1 == recipe_.stages.size()) return true;
-    // Later stages inherit this one's widths, so it gets the step that takes them down to rounding.
+    if (can_split(task.box, stage)) return true;
+    // A last step may show a box that has just collapsed to be empty, or takes it down to rounding.
     if (!stage.contractor->contract(task.box)) return false;
+    if (task.stage + 1 == recipe_.stages.size()) return true;
   }
 }
 
@@ -73,6 +83,11 @@ bool SystemProblem::certify(const Task& task) {
   if (is_cover_ || !recipe_.certificate || !is_bounded(box)) return false;
   if (task.stage + 1 < recipe_.stages.size()) return false;
   const bool is_last_chance = !can_split(box, recipe_.stages.back());
+  const auto has_converged = [&](Index i) {
+    return !can_split(box, i) || has_shrunk(before_[i], box[i], 0.9);
+  };
+  if (recipe_.converges && !std::ranges::all_of(recipe_.stages.back().unknowns, has_converged))
+    return false;
   if (!is_last_chance && !recipe_.certificate->is_promising(equations_, box)) return false;
 
   Box region = box;
@@ -94,10 +109,7 @@ bool SystemProblem::certify(const Task& task) {
 }
 
 void SystemProblem::record(Finding root) {
-  if (!evaluator_.evaluate(root.box)) return;
-  for (std::size_t row = 0; row < tape_.rows.size(); ++row) {
-    if (!tape_.rows[row].range.meets(evaluator_.value(row))) return;
-  }
+  if (!evaluator_.evaluate(root.box) || !evaluator_.may_hold()) return;
   bool is_inside = obeys_inequalities(root.box);
   for (std::size_t i = 0; i < root.box.size(); ++i) {
     is_inside = is_inside && statement_.unknowns[i].inner.contains(root.box[i]);
@@ -105,6 +117,7 @@ void SystemProblem::record(Finding root) {
   root.status = is_inside ? RootStatus::unique : RootStatus::boundary;
   // That the spare equations hold exactly is beyond floating point.
   if (tape_.equation_count > root.box.size()) root.status = RootStatus::unresolved;
+  has_unique_root_ = has_unique_root_ || root.status == RootStatus::unique;
   findings_.add(std::move(root));
 }
 
@@ -143,8 +156,6 @@ bool SystemProblem::settle(const Task& task) {
 }
 
 std::optional<Task> SystemProblem::split(Task& task) {
-  // Contracting again is the better buy while the sides that matter shrink by this much.
-  constexpr double kWorthRepeating = 0.7;
   const Stage& stage = recipe_.stages[task.stage];
   const std::span<const double> scores =
       stage.smear ? stage.smear->scores(task.box) : std::span<const double>();
@@ -158,10 +169,15 @@ std::optional<Task> SystemProblem::split(Task& task) {
       best = i;
     }
   }
-  if (before_[best].is_bounded() && has_shrunk(before_[best], task.box[best], kWorthRepeating)) {
-    return std::nullopt;
-  }
+  // Contracting again is the better buy while it gains more than this split would.
+  const bool has_gained =
+      before_[best].is_bounded() && has_shrunk(before_[best], task.box[best], 0.7);
+  if (has_gained || halvings(before_, task.box) >= 3) return std::nullopt;
+  task.share /= 2;
+  task.stake = budget_.stake() / 2;
+  task.born = budget_.work();
   Task lower = task;
+  task.done += task.share;
   lower.box[best].high = task.box[best].low = split_point(task.box[best]);
   return lower;
 }
@@ -170,6 +186,7 @@ bool SystemProblem::gives_up() const {
   // A curve of solutions leaves undecided boxes without end, and a fine cover outgrows the memory.
   constexpr std::size_t kMostUndecided = 200'000;
   constexpr std::size_t kMostSides = 20'000'000;
+  if (budget_.poll() || (options_.first && has_unique_root_)) return true;
   const std::size_t kept = findings_.size() + cover_.size() + abandoned_.size();
   return findings_.undecided_boxes() > kMostUndecided ||
          kept * (statement_.unknowns.size() + 8) > kMostSides;

@@ -14,11 +14,15 @@ namespace rootbox::solver {
 struct Task {
   Box box;
   std::size_t stage = 0;  ///< The unknowns of earlier stages are too narrow to split.
+  double done = 0;        ///< The share of the search tree before it,
+  double share = 1;       ///< and its own.
+  double stake = 0;       ///< Half of its parent's.
+  double born = 0;        ///< The work done when it was split off.
 };
 
 class SystemProblem {
  public:
-  SystemProblem(const Statement& statement, Recipe recipe, const Options& options);
+  SystemProblem(const Statement& statement, Recipe recipe, const Options& options, Budget& budget);
 
   bool contract(Task& task);
   bool certify(const Task& task);
@@ -38,6 +42,9 @@ class SystemProblem {
 
   const Statement& statement_;
   Recipe recipe_;
+  const Options& options_;
+  Budget& budget_;
+  bool has_unique_root_ = false;
   bool is_cover_;
   std::vector<double> tolerances_;  // By unknown.
   Tape tape_;

@@ -6,6 +6,7 @@
 
 #include "certify/certificate.hpp"
 #include "contract/contractor.hpp"
+#include "search/budget.hpp"
 #include "system/splitter.hpp"
 
 namespace rootbox::solver {
@@ -15,15 +16,19 @@ struct Stage {
   std::vector<Index> unknowns;
   AnyContractor contractor;
   /// Picks the side to split; without it, the widest is.
-  std::unique_ptr<Smear> smear;
+  std::shared_ptr<Smear> smear;
 };
 
 struct Recipe {
   std::vector<Stage> stages;
   /// Without it, roots are only enclosed.
   std::unique_ptr<Certificate> certificate;
+  /// Whether the contractors shrink every side near a simple root, so that a proof can wait for
+  /// that.
+  bool converges = false;
 };
 
-Recipe make_recipe(const Statement& statement);
+/// Throws Error if the method cannot take this system. `budget` must outlive the recipe.
+Recipe make_recipe(Method method, const Statement& statement, Budget& budget);
 
 }  // namespace rootbox::solver

@@ -12,7 +12,8 @@ Solution solve(const System& system, const Options& options) {
   if (statement.unknowns.empty()) throw Error("the system has no unknown");
 
   solver::Budget budget(options);
-  solver::SystemProblem problem(statement, make_recipe(statement), options);
+  solver::SystemProblem problem(statement, make_recipe(options.method, statement, budget), options,
+                                budget);
   std::vector<solver::Task> tasks{{statement.domain()}};
   search(problem, tasks, budget);
   Solution solution = std::move(problem).solution(tasks);

@@ -3,19 +3,24 @@
 #include <algorithm>
 
 #include "rootbox/error.hpp"
-#include "rootbox/system.hpp"
 
-namespace rootbox {
-namespace solver {
+namespace rootbox::solver {
+
+void Unknown::set_domain(Interval low, Interval high) {
+  if (!(low.low <= high.high) || low.low == kInfinity || high.high == -kInfinity) {
+    throw Error("the domain of " + name + " is empty or reversed");
+  }
+  outer = {low.low, high.high};
+  inner = {low.high, high.low};
+}
 
 Expression Statement::add_unknown(const std::string& name, Interval low, Interval high) {
   // A certificate holds a few dense matrices, which at this size take 128 MB each.
   constexpr std::size_t kMostUnknowns = 4000;
   if (unknowns.size() >= kMostUnknowns) throw Error("a system may have at most 4,000 unknowns");
-  if (!(low.low <= high.high) || low.low == kInfinity || high.high == -kInfinity) {
-    throw Error("the domain of " + name + " is empty or reversed");
-  }
-  unknowns.push_back({name, graph->add({}), {low.low, high.high}, {low.high, high.low}});
+  Unknown unknown{name, graph->add({}), {}, {}};
+  unknown.set_domain(low, high);
+  unknowns.push_back(std::move(unknown));
   return ExpressionAccess::make(graph, unknowns.back().node);
 }
 
@@ -45,31 +50,4 @@ std::size_t Statement::equation_count() const {
   return static_cast<std::size_t>(std::ranges::count_if(conditions, &Condition::is_equation));
 }
 
-Statement& ExpressionAccess::statement(System& system) { return *system.statement_; }
-const Statement& ExpressionAccess::statement(const System& system) { return *system.statement_; }
-
-}  // namespace solver
-
-System::System() : statement_(std::make_unique<solver::Statement>()) {}
-System::System(const System& other)
-    : statement_(std::make_unique<solver::Statement>(*other.statement_)) {}
-System::~System() = default;
-
-System& System::operator=(const System& other) {
-  if (this != &other) *statement_ = *other.statement_;
-  return *this;
-}
-
-Expression System::unknown(const std::string& name, double low, double high) {
-  return statement_->add_unknown(name, low, high);
-}
-
-void System::require(const Constraint& constraint) { statement_->add(constraint); }
-
-std::vector<std::string> System::names() const {
-  std::vector<std::string> result;
-  for (const solver::Unknown& unknown : statement_->unknowns) result.push_back(unknown.name);
-  return result;
-}
-
-}  // namespace rootbox
+}  // namespace rootbox::solver

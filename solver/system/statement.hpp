@@ -17,6 +17,9 @@ struct Unknown {
   /// `inner`.
   Interval outer;
   Interval inner;
+
+  /// The ends lie in `low` and `high`. Throws Error on an empty domain.
+  void set_domain(Interval low, Interval high);
 };
 
 /// The claim that the value of `node` lies in `range`.
@@ -33,7 +36,7 @@ struct Statement {
   std::vector<Unknown> unknowns;  ///< By rising node.
   std::vector<Condition> conditions;
 
-  /// The ends lie in `low` and `high`. Throws Error on an empty domain, or too many unknowns.
+  /// Throws Error on an empty domain, or too many unknowns.
   Expression add_unknown(const std::string& name, Interval low, Interval high);
   void add(const Constraint& constraint);
 

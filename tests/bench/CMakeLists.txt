@@ -9,4 +9,4 @@ target_link_libraries(rootbox_bench PRIVATE
   benchmark::benchmark_main rootbox::rootbox rootbox_files TKGeomAlgo TKTopAlgo)
 
 # This checks that the benchmarks run, and nothing of their speed.
-add_test(NAME Bench.Runs COMMAND rootbox_bench --benchmark_min_time=0 --benchmark_filter=curves|screw)
+add_test(NAME Bench.Runs COMMAND rootbox_bench --benchmark_min_time=0 --benchmark_filter=curves|screw|/3/)

@@ -6,6 +6,20 @@
 
 namespace rootbox {
 
+/// How `solve` searches. docs/methods.md tells when each wins.
+enum class Method : std::uint8_t {
+  automatic,
+  hyperplane,
+  naive_lp,
+  projected_polyhedron,
+  bernstein_lp,
+  box_consistency,
+  cones,
+  interval,
+};
+
+struct Progress;
+
 /// The optional last argument of every query.
 struct Options {
   /// Geometry closer than this meets (default 1e-7). For `solve`, the width below which a box is
@@ -17,6 +31,13 @@ struct Options {
   int threads = 1;
   /// Polled during the search, from any of its threads. Returning true acts as the time limit does.
   std::function<bool()> cancelled;
+
+  /// For `solve`.
+  Method method = Method::automatic;
+  /// For `solve`: stop at the first root that is proved `unique`.
+  bool first = false;
+  /// For `solve`: called before each box is examined.
+  std::function<void(const Progress&)> progress;
 };
 
 /// What a query cost.

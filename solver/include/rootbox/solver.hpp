@@ -47,7 +47,16 @@ struct Solution {
   Stats stats;
 };
 
-/// Throws Error on a system with no unknown, and on options that make no sense.
+struct Progress {
+  /// The share of the search tree that is done, from 0 to 1, if each split halved the work.
+  double done = 0;
+  /// Roots and cover boxes so far, before merging.
+  std::size_t found = 0;
+  Box box;
+};
+
+/// Throws Error on a system with no unknown or one that the method cannot take, and on options that
+/// make no sense.
 Solution solve(const System& system, const Options& options = {});
 
 }  // namespace rootbox

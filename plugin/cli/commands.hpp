@@ -1,0 +1,31 @@
+// The subcommands. Each prints its report, returns the exit status, and throws Error on bad input.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rootbox/options.hpp"
+
+namespace rootbox::plugin {
+
+inline constexpr int kComplete = 0;
+inline constexpr int kBadInput = 2;
+inline constexpr int kStopped = 3;
+
+struct Arguments {
+  std::string a;  ///< The first operand, or the system's file.
+  std::string b;
+  Options options;
+  bool json = false;
+  std::optional<std::string> output;
+  std::string method = "auto";
+  std::vector<std::string> domains;
+  std::string axes;
+};
+
+int run_intersect(const Arguments& arguments);
+int run_solve(const Arguments& arguments);
+int run_range(const Arguments& arguments);
+
+}  // namespace rootbox::plugin

@@ -1,0 +1,43 @@
+// The contractors of which methods are made. A budget must outlive its contractor.
+#pragma once
+
+#include <memory>
+
+#include "contract/propagation.hpp"
+#include "search/budget.hpp"
+#include "system/splitter.hpp"
+
+namespace rootbox::solver {
+
+/// Rejects a box on which a row's interval misses its range, and shrinks nothing.
+AnyContractor exclusion(Tape tape);
+
+/// Hyperplane bounds, multiplied by the inverse of their slopes. It needs no linear program, and
+/// near a simple root it converges as Newton's method does.
+AnyContractor preconditioned_hyperplanes(Tape tape, Budget& budget);
+
+/// Cuts each of the smear's unknowns into slices, propagates each, and keeps the hull of what is
+/// left.
+AnyContractor shaving(std::shared_ptr<Propagation> propagation, std::shared_ptr<Smear> smear,
+                      Budget& budget);
+
+/// Linear programs over the Bernstein polytope, round the steps' intervals.
+AnyContractor bernstein_lp(Tape tape, Budget& budget);
+/// The same round the tighter values that propagation gives.
+AnyContractor propagated_lp(Tape tape, Budget& budget);
+
+/// Box consistency, by univariate interval Newton steps on the natural and the distributed form of
+/// each constraint, and on its Taylor form.
+AnyContractor box_consistency(const Statement& statement, Budget& budget);
+
+// These three throw Error unless the constraints are polynomials, and the last two also if a tensor
+// would be too large.
+
+/// Two hyperplanes round each monomial, summed, and linear programs between the sums.
+AnyContractor hyperplane_lp(const Statement& statement, Budget& budget);
+/// Two hyperplanes round the coefficients of each tensor Bernstein form, and linear programs.
+AnyContractor tensor_lp(const Statement& statement, Budget& budget);
+/// The convex hull of each tensor's coefficients, projected along all unknowns but one.
+AnyContractor projected_polyhedron(const Statement& statement, Budget& budget);
+
+}  // namespace rootbox::solver

@@ -1,0 +1,116 @@
+// Minibex's own functions.
+#include <algorithm>
+#include <functional>
+#include <limits>
+#include <map>
+#include <string>
+
+#include "expression/gradient.hpp"
+#include "format/value.hpp"
+#include "rootbox/error.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+using Arguments = const std::vector<Value>&;
+
+struct BuiltIn {
+  std::size_t least;
+  std::size_t most;
+  std::function<Value(Arguments)> call;
+};
+
+Expression scalar(Arguments arguments, std::size_t k) { return arguments[k].cell().formula(); }
+
+BuiltIn of_one(Expression (*f)(const Expression&)) {
+  return {1, 1, [f](Arguments x) { return Value::scalar(f(scalar(x, 0))); }};
+}
+
+BuiltIn of_several(Expression (*f)(const Expression&, const Expression&), std::size_t most = 2) {
+  return {2, most, [f](Arguments x) {
+            Expression result = scalar(x, 0);
+            for (std::size_t k = 1; k < x.size(); ++k) result = f(result, scalar(x, k));
+            return Value::scalar(result);
+          }};
+}
+
+BuiltIn of_range(Interval (*pick)(Pair)) {
+  return {1, 1, [pick](Arguments x) { return Value::scalar(constant(pick(x[0].cell().ends()))); }};
+}
+
+// b where a <= 0, and c elsewhere.
+Value chi(Arguments x) {
+  const Expression beyond = step(scalar(x, 0));
+  return Value::scalar((1 - beyond) * scalar(x, 1) + beyond * scalar(x, 2));
+}
+
+// The Jacobian of the first argument with respect to the others. A scalar's gradient is a row.
+Value diff(Arguments x) {
+  Value result{x[0].cells.size(), 0, {}};
+  for (const Cell& cell : x[0].cells) {
+    std::map<Index, Expression> slopes = gradient(cell.formula());
+    for (std::size_t k = 1; k < x.size(); ++k) {
+      for (const Cell& unknown : x[k].cells) {
+        const std::shared_ptr<Graph> graph = ExpressionAccess::graph(unknown.formula());
+        const Index node = graph ? ExpressionAccess::node_in(*graph, unknown.formula()) : 0;
+        if (!graph || (*graph)[node].kind != Graph::Kind::unknown)
+          throw Error("diff needs unknowns after its first argument");
+        result.cells.emplace_back(slopes[node]);
+      }
+    }
+  }
+  result.columns = result.cells.size() / result.rows;
+  return result;
+}
+
+const std::map<std::string_view, BuiltIn>& table() {
+  constexpr std::size_t kAny = std::numeric_limits<std::size_t>::max();
+  namespace rb = rootbox;
+  static const std::map<std::string_view, BuiltIn> functions{
+      {"abs", of_one(rb::abs)},
+      {"sign", of_one(rb::sign)},
+      {"floor", of_one(rb::floor)},
+      {"ceil", of_one(rb::ceil)},
+      {"sqr", of_one(rb::square)},
+      {"sqrt", of_one(rb::sqrt)},
+      {"exp", of_one(rb::exp)},
+      {"ln", of_one(rb::log)},
+      {"sin", of_one(rb::sin)},
+      {"cos", of_one(rb::cos)},
+      {"tan", of_one(rb::tan)},
+      {"asin", of_one(rb::asin)},
+      {"acos", of_one(rb::acos)},
+      {"atan", of_one(rb::atan)},
+      {"sinh", of_one(rb::sinh)},
+      {"cosh", of_one(rb::cosh)},
+      {"tanh", of_one(rb::tanh)},
+      {"asinh", of_one(rb::asinh)},
+      {"acosh", of_one(rb::acosh)},
+      {"atanh", of_one(rb::atanh)},
+      {"pow", of_several(rb::pow)},
+      {"atan2", of_several(rb::atan2)},
+      {"min", of_several(rb::min, kAny)},
+      {"max", of_several(rb::max, kAny)},
+      {"inf", of_range([](Pair ends) { return ends[0]; })},
+      {"sup", of_range([](Pair ends) { return ends[1]; })},
+      {"mid", of_range([](Pair ends) { return 0.5 * (ends[0] + ends[1]); })},
+      {"chi", {3, 3, chi}},
+      {"diff", {2, kAny, diff}}};
+  return functions;
+}
+
+}  // namespace
+
+bool is_built_in(std::string_view name) { return table().contains(name); }
+
+Value call_built_in(std::string_view name, const std::vector<Value>& arguments) {
+  const BuiltIn& function = table().at(name);
+  if (arguments.size() < function.least || arguments.size() > function.most) {
+    throw Error(std::string(name) + " takes " + std::to_string(function.least) +
+                (function.most > function.least ? " or more" : "") + " argument" +
+                (function.most > 1 ? "s" : ""));
+  }
+  return function.call(arguments);
+}
+
+}  // namespace rootbox::solver

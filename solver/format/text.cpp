@@ -1,0 +1,68 @@
+#include "format/text.hpp"
+
+#include <cerrno>
+#include <fstream>
+#include <sstream>
+#include <system_error>
+
+#include "rootbox/error.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+// Each half of a surrogate pair becomes a character of its own: in our formats they are comments.
+std::string from_utf16(std::string_view bytes, bool big_endian) {
+  std::string text;
+  const auto put = [&](unsigned marker, unsigned bits) {
+    text += static_cast<char>(marker | bits);
+  };
+  for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
+    const unsigned high = static_cast<unsigned char>(bytes[big_endian ? i : i + 1]);
+    const unsigned unit = high << 8U | static_cast<unsigned char>(bytes[big_endian ? i + 1 : i]);
+    if (unit < 0x80) {
+      put(0, unit);
+      continue;
+    }
+    if (unit >= 0x800) put(0xE0, unit >> 12U);
+    put(unit >= 0x800 ? 0x80 : 0xC0, unit >> 6U & 0x3FU);
+    put(0x80, unit & 0x3FU);
+  }
+  return text;
+}
+
+std::string as_utf8(std::string_view bytes) {
+  // Without a mark, UTF-16 shows in the zero half of its first character, which is ASCII.
+  if (bytes.size() >= 2) {
+    if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return from_utf16(bytes, false);
+    if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return from_utf16(bytes, true);
+  }
+  return std::string(bytes);
+}
+
+}  // namespace
+
+std::string read_bytes(const std::filesystem::path& path) {
+  const std::ifstream file(path, std::ios::binary);
+  const int code = file ? EISDIR : errno;
+  std::error_code ignored;
+  if (!file || std::filesystem::is_directory(path, ignored)) {
+    throw Error("cannot read " + path.string() + ": " + std::generic_category().message(code));
+  }
+  std::ostringstream bytes;
+  bytes << file.rdbuf();
+  return std::move(bytes).str();
+}
+
+std::string as_plain_text(std::string_view bytes) {
+  constexpr std::string_view kMark = "\xEF\xBB\xBF";
+  std::string text = as_utf8(bytes);
+  std::size_t kept = 0;
+  for (std::size_t i = text.starts_with(kMark) ? kMark.size() : 0; i < text.size(); ++i) {
+    if (text[i] == '\r' && text[i + 1] == '\n') continue;
+    text[kept++] = text[i] == '\r' ? '\n' : text[i];
+  }
+  text.resize(kept);
+  return text;
+}
+
+}  // namespace rootbox::solver

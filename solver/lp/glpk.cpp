@@ -1,0 +1,143 @@
+#include <glpk.h>
+
+#include <csetjmp>
+#include <future>
+
+#include "interval/floating_point_scope.hpp"
+#include "lp/simplex.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+// GLPK counts from 1.
+int number_of(std::size_t index) { return static_cast<int>(index) + 1; }
+
+class Glpk final : public Simplex {
+ public:
+  explicit Glpk(std::size_t columns) : columns_(columns) {
+    // Without thread-local storage the environment may be the host's, which is not ours to reset.
+    owns_environment_ = glp_init_env() == 0;
+    if (owns_environment_) {
+      glp_term_hook([](auto* /*info*/, const char* /*text*/) { return 1; }, nullptr);
+      glp_error_hook([](auto* self) { std::longjmp(static_cast<Glpk*>(self)->escape_, 1); }, this);
+    }
+    guarded([&] {
+      problem_ = glp_create_prob();
+      glp_add_cols(problem_, static_cast<int>(columns));
+      for (std::size_t j = 0; j < columns; ++j)
+        glp_set_col_bnds(problem_, number_of(j), GLP_DB, -1, 1);
+    });
+  }
+  ~Glpk() override {
+    if (owns_environment_) {
+      glp_free_env();
+    } else {
+      glp_delete_prob(problem_);
+    }
+  }
+  Glpk(const Glpk&) = delete;
+  Glpk& operator=(const Glpk&) = delete;
+
+  void add_row(std::uint32_t name, const Slab& row) override {
+    constexpr double kRoom = 1e-10;  // GLPK wants the bounds of a row apart.
+    names_.push_back(name);
+    indices_.assign(1, 0);
+    values_.assign(1, 0);
+    for (const auto& [column, value] : row.entries) {
+      indices_.push_back(number_of(column));
+      values_.push_back(value);
+    }
+    guarded([&] {
+      const int number = glp_add_rows(problem_, 1);
+      glp_set_row_bnds(problem_, number, GLP_DB, row.range.low - kRoom, row.range.high + kRoom);
+      glp_set_mat_row(problem_, number, static_cast<int>(row.entries.size()), indices_.data(),
+                      values_.data());
+    });
+    is_feasible_ = false;
+  }
+
+  void minimise(std::span<const Entry<double>> objective, Advice& advice) override {
+    advice.kind = Advice::Kind::none;
+    advice.point.resize(columns_);
+    values_.assign(names_.size() + 1, 0);
+    guarded([&] {
+      // New rows leave the last optimum's basis dual feasible, and new objectives primal feasible.
+      if (!is_feasible_ && !run(GLP_DUAL)) return read_contradiction(advice);
+      for (std::size_t j = 0; j < columns_; ++j) glp_set_obj_coef(problem_, number_of(j), 0);
+      for (const auto& [column, value] : objective)
+        glp_set_obj_coef(problem_, number_of(column), value);
+      if (run(GLP_PRIMAL)) read_optimum(advice);
+    });
+    advice.multipliers.clear();
+    for (std::size_t i = 0; i < names_.size(); ++i) {
+      if (values_[i + 1] != 0) advice.multipliers.push_back({names_[i], values_[i + 1]});
+    }
+  }
+
+ private:
+  // An error in GLPK jumps out of `calls`, which therefore may own nothing. No advice follows it.
+  template <class Calls>
+  void guarded(Calls calls) {
+    if (has_failed_) return;
+    if (setjmp(escape_) == 0) {
+      calls();
+    } else {
+      has_failed_ = true;
+    }
+  }
+
+  bool run(int method) {
+    glp_smcp settings;
+    glp_init_smcp(&settings);
+    settings.msg_lev = GLP_MSG_OFF;
+    settings.meth = method;
+    settings.it_lim = static_cast<int>(100 + 10 * (names_.size() + columns_));  // It can cycle.
+    const int failure = glp_simplex(problem_, &settings);
+    if (failure != 0) glp_std_basis(problem_);
+    is_feasible_ = failure == 0 && glp_get_status(problem_) == GLP_OPT;
+    return is_feasible_;
+  }
+
+  void read_optimum(Advice& advice) {
+    for (std::size_t i = 0; i < names_.size(); ++i)
+      values_[i + 1] = glp_get_row_dual(problem_, number_of(i));
+    for (std::size_t j = 0; j < columns_; ++j)
+      advice.point[j] = glp_get_col_prim(problem_, number_of(j));
+    advice.kind = Advice::Kind::optimum;
+  }
+
+  // The basic variable that cannot reach its bounds has the multipliers in its row of the inverse.
+  void read_contradiction(Advice& advice) {
+    const int rows = static_cast<int>(names_.size());
+    const int variable = glp_get_unbnd_ray(problem_);
+    if (variable == 0 || (glp_bf_exists(problem_) == 0 && glp_factorize(problem_) != 0)) return;
+    const int position = variable <= rows ? glp_get_row_bind(problem_, variable)
+                                          : glp_get_col_bind(problem_, variable - rows);
+    if (position == 0) return;
+    values_[static_cast<std::size_t>(position)] = 1;
+    glp_btran(problem_, values_.data());
+    advice.kind = Advice::Kind::infeasible;
+  }
+
+  std::size_t columns_;
+  glp_prob* problem_ = nullptr;
+  std::jmp_buf escape_{};
+  bool owns_environment_ = false;
+  bool has_failed_ = false;
+  bool is_feasible_ = false;
+  std::vector<std::uint32_t> names_;
+  std::vector<int> indices_;
+  std::vector<double> values_;
+};
+
+}  // namespace
+
+void with_glpk(std::size_t columns, const std::function<void(Simplex&)>& work) {
+  std::async(std::launch::async, [&] {
+    const FloatingPointScope scope;
+    Glpk simplex(columns);
+    work(simplex);
+  }).get();
+}
+
+}  // namespace rootbox::solver

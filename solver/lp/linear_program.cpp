@@ -1,0 +1,129 @@
+#include "lp/linear_program.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "lp/simplex.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+using Objective = std::span<const Entry<double>>;
+
+// Minimises over a polytope, handing the simplex method a lazy row only once an optimum breaks it.
+class Minimiser {
+ public:
+  Minimiser(Polytope& polytope, Simplex& simplex, Budget& budget)
+      : polytope_(polytope), simplex_(simplex), budget_(budget) {
+    budget_.charge(1e5);  // GLPK's thread and set-up.
+    for (std::uint32_t row = 0; row < polytope.rows().size(); ++row) {
+      if (row < polytope.eager_count()) {
+        simplex_.add_row(row, polytope.rows()[row]);
+      } else {
+        waiting_.push_back(row);
+      }
+    }
+  }
+
+  // A proved lower bound, which is infinite if the polytope is proved empty.
+  double minimum(Objective objective) {
+    do {
+      simplex_.minimise(objective, advice_);
+      const auto rows = static_cast<double>(polytope_.rows().size() - waiting_.size());
+      budget_.charge(2e4 + 20 * rows * (rows + static_cast<double>(polytope_.box().size())));
+    } while (advice_.kind == Advice::Kind::optimum && !budget_.poll() && add_broken_rows());
+    if (advice_.kind == Advice::Kind::optimum)
+      return polytope_.bound(objective, advice_.multipliers).low;
+    const bool is_empty = advice_.kind == Advice::Kind::infeasible &&
+                          !polytope_.bound({}, advice_.multipliers).contains(0);
+    return is_empty ? kInfinity : polytope_.bound(objective, {}).low;
+  }
+
+  // Of the last `minimum`; empty if it found none.
+  [[nodiscard]] std::span<const double> optimum() const {
+    return advice_.kind == Advice::Kind::optimum ? advice_.point : std::span<const double>();
+  }
+
+ private:
+  bool add_broken_rows() {
+    constexpr double kWorthARow = 1e-3;  // Rows are scaled to entries of about 1.
+    std::vector<Entry<double>> broken;
+    for (const std::uint32_t index : waiting_) {
+      const Slab& row = polytope_.rows()[index];
+      double value = 0;
+      for (const auto& [column, factor] : row.entries) value += factor * advice_.point[column];
+      const double excess = std::max(row.range.low - value, value - row.range.high);
+      if (excess > kWorthARow) broken.push_back({index, excess});
+    }
+    // A few dozen of the worst keep each round short.
+    constexpr std::size_t kMostPerRound = 50;
+    std::ranges::stable_sort(broken, std::greater<>(), &Entry<double>::value);
+    broken.resize(std::min(broken.size(), kMostPerRound));
+    for (const Entry<double>& row : broken) {
+      simplex_.add_row(row.index, polytope_.rows()[row.index]);
+      std::erase(waiting_, row.index);
+    }
+    return !broken.empty();
+  }
+
+  Polytope& polytope_;
+  Simplex& simplex_;
+  Budget& budget_;
+  std::vector<std::uint32_t> waiting_;
+  Advice advice_;
+};
+
+bool shrink_with(Minimiser minimiser, Polytope& polytope, std::size_t count, Budget& budget) {
+  // An end that an optimum has all but touched cannot move much. The end nearest to the last
+  // optimum comes next, since it takes the fewest pivots.
+  constexpr double kTouching = 0.99;
+  std::vector<Entry<double>> objectives;
+  for (std::uint32_t j = 0; j < count; ++j) objectives.insert(objectives.end(), {{j, 1}, {j, -1}});
+  while (!objectives.empty() && !budget.poll()) {
+    const auto [column, sign] = objectives.back();
+    const double least = minimiser.minimum({&objectives.back(), 1});
+    objectives.pop_back();
+
+    Interval& side = polytope.side(column);
+    side = intersection(side, sign > 0 ? Interval(least, kInfinity) : Interval(-kInfinity, -least));
+    if (side.is_empty()) return false;
+
+    const std::span<const double> point = minimiser.optimum();
+    if (point.empty()) break;
+    const auto value = [&](const Entry<double>& objective) {
+      return objective.value * point[objective.index];
+    };
+    std::erase_if(objectives,
+                  [&](const Entry<double>& objective) { return value(objective) <= -kTouching; });
+    if (!objectives.empty())
+      std::swap(objectives.back(), *std::ranges::min_element(objectives, {}, value));
+  }
+  return true;
+}
+
+}  // namespace
+
+bool shrink(Polytope& polytope, std::size_t count, Budget& budget) {
+  bool is_feasible = !polytope.is_plainly_empty();
+  if (!is_feasible || polytope.eager_count() == 0) return is_feasible;
+  with_glpk(polytope.box().size(), [&](Simplex& simplex) {
+    is_feasible = shrink_with({polytope, simplex, budget}, polytope, count, budget);
+  });
+  return is_feasible;
+}
+
+Interval range_of(Polytope& polytope, Objective objective) {
+  Interval range = polytope.bound(objective, {});
+  std::vector<Entry<double>> negated;
+  for (const auto& [column, value] : objective) negated.push_back({column, -value});
+  with_glpk(polytope.box().size(), [&](Simplex& simplex) {
+    const Options unlimited;
+    Budget budget(unlimited);
+    Minimiser minimiser(polytope, simplex, budget);
+    range = intersection(range, {minimiser.minimum(objective), -minimiser.minimum(negated)});
+  });
+  return range;
+}
+
+}  // namespace rootbox::solver

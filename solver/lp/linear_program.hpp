@@ -1,0 +1,19 @@
+// Proved bounds over a polytope. A simplex method's failure only makes them looser.
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+#include "lp/polytope.hpp"
+#include "search/budget.hpp"
+
+namespace rootbox::solver {
+
+/// Shrinks the first `count` sides of the polytope's box by two linear programs each, until the
+/// budget runs out. False: the polytope is proved empty.
+bool shrink(Polytope& polytope, std::size_t count, Budget& budget);
+
+/// Holds the objective all over the polytope.
+Interval range_of(Polytope& polytope, std::span<const Entry<double>> objective);
+
+}  // namespace rootbox::solver

@@ -1,0 +1,52 @@
+#include "system/ranges.hpp"
+
+#include <algorithm>
+
+#include "contract/bernstein_polytope.hpp"
+#include "expression/evaluator.hpp"
+#include "interval/floating_point_scope.hpp"
+#include "polynomial/hyperplanes.hpp"
+#include "rootbox/error.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+Ranges ranges_of(const Statement& statement, const Condition& left_side, const Box& domain) {
+  Ranges ranges;
+  const Tape written = compile(statement, {{left_side}, {}}, Expansion::none);
+  const Tape expanded = compile(statement, {{left_side}, {}}, Expansion::full);
+  Evaluator natural(written);
+  Evaluator distributed(expanded);
+  if (!natural.evaluate(domain) || !distributed.evaluate(domain)) return ranges;
+  ranges.intervals = natural.value(0);
+  if (!std::ranges::all_of(written.unknowns, [&](Index i) { return domain[i].is_bounded(); }))
+    return ranges;
+
+  BernsteinPolytope polytope(expanded);
+  polytope.start(distributed.values());
+  ranges.hyperplanes = polytope.range_of(expanded.rows[0]);
+  polytope.add_cuts();
+  ranges.polytope = polytope.range_of(expanded.rows[0]);
+  try {
+    const Polynomial polynomial = expand(statement, {&left_side, 1})[0];
+    ranges.hyperplanes = hyperplanes_on(polynomial, domain).range();
+    ranges.tensor = DensePolynomial(polynomial).on(domain).range();
+  } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the missing bound says so.
+  }
+  return ranges;
+}
+
+}  // namespace
+
+std::vector<Ranges> ranges_of(const System& system) {
+  const FloatingPointScope scope;
+  const Statement& statement = ExpressionAccess::statement(system);
+  const Box domain = statement.domain();
+  std::vector<Ranges> result;
+  for (const Condition& condition : statement.conditions) {
+    result.push_back(ranges_of(statement, {condition.left_side, Interval::whole()}, domain));
+  }
+  return result;
+}
+
+}  // namespace rootbox::solver
