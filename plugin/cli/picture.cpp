@@ -81,8 +81,14 @@ Picture::Rectangle Picture::project(const Box& box) const {
 }
 
 void Picture::add_examined(const Box& box) {
-  constexpr std::size_t kMostBoxes = 20'000;  // More make a grey area and a slow file.
-  if (examined_.size() < kMostBoxes) examined_.push_back(project(box));
+  constexpr std::ptrdiff_t kMostBoxes = 20'000;  // More make a grey area and a slow file.
+  examined_.push_back(project(box));
+  if (std::ssize(examined_) < kMostBoxes) return;
+  const auto area = [](const Rectangle& r) {
+    return std::min(r[0].high - r[0].low, 1e100) * std::min(r[1].high - r[1].low, 1e100);
+  };
+  std::ranges::stable_sort(examined_, std::greater<>(), area);
+  examined_.resize(kMostBoxes / 2);
 }
 
 // The domain, unless that is so wide that the answers would be one dot.

@@ -15,7 +15,7 @@ class Picture {
   /// `axes` is "X,Y", or empty for the first two of `names`. Throws Error.
   Picture(const std::vector<std::string>& names, const std::string& axes);
 
-  /// The first is the domain.
+  /// The first is the domain. Of very many, the largest are kept.
   void add_examined(const Box& box);
   [[nodiscard]] std::string svg(const Solution& solution) const;
 

@@ -93,9 +93,7 @@ void BernsteinPolytope::add_polygon(const Group& group) {
   add(std::array{Entry<Interval>{call, 1}}, group.below, values_[call]);
   if (!f.is_smooth(range)) return;
   for (const double t : {range.low, range.high}) {
-    const Interval slope = f.slope(Interval(t));
-    if (!slope.is_bounded()) continue;
-    const Band band = band_of(f, range, slope.middle(), 0);
+    const Band band = tangent_band_of(f, range, t);
     add(std::array<Entry<Interval>, 2>{{{call, 1}, {x, -band.slope}}}, group.below, band.offset);
   }
 }

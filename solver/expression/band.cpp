@@ -6,8 +6,8 @@ namespace {
 // Bounds g(x) = f(x) - slope (x - origin).
 class Residual {
  public:
-  Residual(const UnaryFunction& f, double slope, double origin)
-      : f_(f), slope_(slope), origin_(origin) {}
+  Residual(const UnaryFunction& f, double slope, double origin, double touch)
+      : f_(f), slope_(slope), origin_(origin), touch_(touch) {}
 
   [[nodiscard]] Interval at(Interval x, Interval value) const {
     return value - slope_ * (x - origin_);
@@ -39,7 +39,7 @@ class Residual {
     constexpr int kMostSteps = 8;
     Interval bound;
     for (int step = 0; step < kMostSteps; ++step) {
-      const double t = x.middle();
+      const double t = step == 0 && x.contains(touch_) ? touch_ : x.middle();
       const Interval value = at(t, f_.value(t));
       const Interval tilt = f_.slope(Interval(t)) - slope_;
       const Interval loss = tilt * (x - t);
@@ -53,18 +53,22 @@ class Residual {
   const UnaryFunction& f_;
   double slope_;
   double origin_;
+  double touch_;  // A guess at where g is level.
 };
 
-Band band_between(const UnaryFunction& f, Interval x, Pair ends, double slope, double origin) {
+Band band_between(const UnaryFunction& f, Interval x, Pair ends, double slope, double origin,
+                  double touch) {
   constexpr int kHalvings = 2;
-  const Residual g(f, slope, origin);
+  const Residual g(f, slope, origin, touch);
   return {slope, g.over(x, {g.at(x.low, ends[0]), g.at(x.high, ends[1])}, kHalvings)};
 }
 
 }  // namespace
 
-Band band_of(const UnaryFunction& f, Interval x, double slope, double origin) {
-  return band_between(f, x, {f.value(x.low), f.value(x.high)}, slope, origin);
+Band tangent_band_of(const UnaryFunction& f, Interval x, double touch) {
+  const Interval slope = f.slope(Interval(touch));
+  if (!slope.is_bounded()) return {0, f.value(x)};
+  return band_between(f, x, {f.value(x.low), f.value(x.high)}, slope.middle(), 0, touch);
 }
 
 Band thin_band_of(const UnaryFunction& f, Interval x, Interval values, double origin) {
@@ -77,7 +81,7 @@ Band thin_band_of(const UnaryFunction& f, Interval x, Interval values, double or
   const double slope = is_short ? f.slope(Interval(x.middle())).middle()
                                 : (ends[1].middle() - ends[0].middle()) / x.width();
   if (!std::isfinite(slope)) return level;
-  const Band band = band_between(f, x, ends, slope, origin);
+  const Band band = band_between(f, x, ends, slope, origin, x.middle());
   return band.offset.width() < values.width() ? band : level;
 }
 

@@ -11,8 +11,8 @@ struct Band {
   Interval offset;
 };
 
-/// The band of this slope round f, which is smooth on the bounded interval x.
-Band band_of(const UnaryFunction& f, Interval x, double slope, double origin);
+/// The band along the tangent at `touch`, with the origin 0. f is smooth on x, which is bounded.
+Band tangent_band_of(const UnaryFunction& f, Interval x, double touch);
 
 /// The band along the chord, or a level one if that is thinner. For a square it is the thinnest
 /// there is: from the chord to the tangent in the middle. `values` holds f on x.

@@ -129,12 +129,12 @@ TEST_P(Function, DerivativesAgreeWithDifferenceQuotients) {
 
 TEST_P(Function, BandsHoldTheGraph) {
   for_each_sample([](Sample sample, const Exact& value) {
-    const double origin = sample.x.low;
+    const double origin = 0;
     const auto holds = [&](const Band& band) {
       return (value - band.slope * (Exact(sample.point) - origin)).lies_in(band.offset);
     };
     EXPECT_TRUE(holds(thin_band_of(f(), sample.x, f().value(sample.x), origin)));
-    EXPECT_TRUE(!f().is_smooth(sample.x) || holds(band_of(f(), sample.x, 0.3, origin)));
+    EXPECT_TRUE(!f().is_smooth(sample.x) || holds(tangent_band_of(f(), sample.x, sample.x.low)));
   });
 }
 

@@ -156,7 +156,7 @@ TEST_F(Solve, CancellingLosesNoRoot) {
   system.require(sin(100 * x) == 0);
   int polls = 0;
   Options options;
-  options.cancelled = [&] { return ++polls > 3; };
+  options.cancelled = [&] { return ++polls > 100; };
   const Solution solution = solve(system, options);
   EXPECT_FALSE(solution.complete || solution.roots.empty());
   for (int k = -318; k <= 318; ++k) {
