@@ -1,12 +1,13 @@
 #pragma once
 
+#include <cstdint>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 
 namespace rootbox::solver {
 
-enum class NewtonState { moving, converged, failed };
+enum class NewtonState : std::uint8_t { moving, converged, failed };
 
 /// Newton's method in floating point, kept inside `region`. It only suggests a point: its failure
 /// proves nothing. `evaluate(x, step)` sets the step to subtract from x, and tells whether the

@@ -47,7 +47,7 @@ class Propagation final : public Contractor {
   bool narrow_terms(const Tape::Step& step, Interval value, Interval unconstrained);
   void wake(Index step);
 
-  static constexpr Index kNone = -1;
+  static constexpr Index kNone = ~Index{0};
 
   Tape tape_;
   std::vector<std::vector<Index>> users_;

@@ -13,8 +13,8 @@ namespace rootbox::solver {
 /// A formula, or a range as it was written, which as a domain may be endless.
 class Cell {
  public:
-  Cell(Expression formula = 0)
-      : formula_(std::move(formula)) {}  // NOLINT(google-explicit-constructor)
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  Cell(Expression formula = 0) : formula_(std::move(formula)) {}
   /// Its ends lie in `low` and `high`.
   Cell(Interval low, Interval high) : ends_({low, high}) {}
 

@@ -80,7 +80,7 @@ Vec3 Patch::point(double u, double v) const {
 }
 
 Vec3 Patch::point(double u, double v, std::array<Vec3, 2>& tangents) const {
-  // NOLINTNEXTLINE(*-member-init): only the first degree + 1 entries are written and read.
+  // Only the first degree + 1 entries are written and read.
   std::array<std::array<double, kMaxDegree + 1>, 4> basis;
   auto& [along_u, slope_u, along_v, slope_v] = basis;
   const std::size_t columns = degrees_[0] + 1;

@@ -44,7 +44,7 @@ class Region::Ray {
   }
 
   static Box3 bounds_of(const Patch& curve, Interval part, Vec3& start) {
-    std::array<Pole, kMaxDegree + 1> net;  // NOLINT(*-member-init): filled as far as it is used.
+    std::array<Pole, kMaxDegree + 1> net;  // Filled as far as it is used.
     const std::size_t degree = curve.degrees()[0];
     std::ranges::copy(curve.poles(), net.begin());
     restrict_to(Strip<Pole>{net.data(), degree}, part);

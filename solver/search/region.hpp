@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "polynomial/patch.hpp"
@@ -7,7 +8,7 @@
 
 namespace rootbox::solver {
 
-enum class Side { inside, outside, boundary };
+enum class Side : std::uint8_t { inside, outside, boundary };
 
 /// The part of the plane z = 0 that closed loops of Bézier curves enclose an odd number of times.
 class Region {

@@ -1,11 +1,12 @@
 #include "tuned/flat_model.hpp"
 
+#include <cstdint>
 #include <optional>
 
 namespace rootbox::solver {
 namespace {
 
-enum class Role { at_zero, at_one, free };
+enum class Role : std::uint8_t { at_zero, at_one, free };
 using Roles = std::array<Role, 3>;
 
 // The least-squares point with the free unknowns unconstrained, if it lies in the cube. Dependent

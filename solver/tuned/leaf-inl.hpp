@@ -21,7 +21,7 @@ namespace rootbox::solver::HWY_NAMESPACE {
 template <std::size_t D>
 class Leaf {
  public:
-  // NOLINTNEXTLINE(*-member-init): the buffers are large, and `cut` fills the part in use.
+  // The buffers are large, and `cut` fills the part in use.
   explicit Leaf(const Patch& patch)
       : patch_(patch), shape_{patch.degrees()[0], D == 2 ? patch.degrees()[1] : 0} {
     cell_.fill(Interval::empty());
