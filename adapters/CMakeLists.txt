@@ -2,6 +2,7 @@ rootbox_add_layer(adapters
   geometry/conic.cpp
   geometry/curve.cpp
   geometry/form.cpp
+  geometry/offset.cpp
   geometry/piece.cpp
   geometry/placement.cpp
   geometry/read_curve.cpp
@@ -12,7 +13,12 @@ rootbox_add_layer(adapters
   problems/closest.cpp
   problems/contacts.cpp
   problems/intersect.cpp
+  problems/outcome.cpp
+  problems/overlaps.cpp
   problems/placing.cpp
+  problems/recorder.cpp
+  problems/self.cpp
+  problems/solids.cpp
   problems/trace.cpp
   topology/element.cpp
   topology/model.cpp

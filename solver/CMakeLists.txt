@@ -41,6 +41,8 @@ rootbox_add_layer(solver
   lp/linear_program.cpp
   lp/polytope.cpp
   polynomial/hyperplanes.cpp
+  polynomial/monotone.cpp
+  polynomial/offset.cpp
   polynomial/patch.cpp
   polynomial/sparse.cpp
   polynomial/tensor.cpp
@@ -56,8 +58,10 @@ rootbox_add_layer(solver
   system/splitter.cpp
   system/statement.cpp
   system/system.cpp
+  tuned/finder.cpp
   tuned/flat_model.cpp
-  tuned/meeting.cpp)
+  tuned/meeting.cpp
+  tuned/run.cpp)
 target_link_libraries(rootbox_solver PRIVATE hwy::hwy rootbox::glpk Threads::Threads $<BUILD_INTERFACE:Eigen3::Eigen>)
 # A Quad needs registers of a fixed size, and SSSE3 adds nothing to the portable code.
 target_compile_definitions(rootbox_solver PRIVATE

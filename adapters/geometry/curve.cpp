@@ -1,5 +1,7 @@
 #include "geometry/curve.hpp"
 
+#include "geometry/form.hpp"
+
 namespace rootbox::adapters {
 
 Curve Curve::placed(const Placement& place) const {
@@ -11,11 +13,21 @@ const Conic* Curve::open_conic() const {
   return conic != nullptr && conic->kind != Conic::Kind::ellipse ? conic : nullptr;
 }
 
+bool Curve::is_open() const {
+  const Offset* offset = std::get_if<Offset>(&form_);
+  return offset != nullptr ? offset->base->curve()->is_open() : open_conic() != nullptr;
+}
+
 Box3 Curve::bounds(Interval range) const {
   return std::visit([&](const auto& form) { return form.bounds({range}); }, form_);
 }
 
 Interval Curve::range_within(const Box3& box, const std::optional<Box3>& sweep) const {
+  if (const Offset* offset = std::get_if<Offset>(&form_)) {
+    const auto own_sweep =
+        sweep ? std::optional(offset->place.inverse().vector(*sweep)) : std::nullopt;
+    return offset->base->curve()->range_within(offset->source_of(box), own_sweep);
+  }
   const Conic* conic = open_conic();
   return conic != nullptr ? conic->range_within(box, sweep) : Interval::whole();
 }

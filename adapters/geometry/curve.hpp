@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geometry/conic.hpp"
+#include "geometry/offset.hpp"
 #include "geometry/spline.hpp"
 
 namespace rootbox::adapters {
@@ -14,10 +15,14 @@ class Curve {
  public:
   explicit Curve(const Conic& conic) : form_(conic) {}
   explicit Curve(const Spline& spline) : form_(spline) {}
+  explicit Curve(const Offset& offset) : form_(offset) {}
 
   [[nodiscard]] Curve placed(const Placement& place) const;
   /// The line, parabola or hyperbola that this is, if any.
   [[nodiscard]] const Conic* open_conic() const;
+
+  /// Whether it is such a conic or an offset of one, so that `range_within` can cut it.
+  [[nodiscard]] bool is_open() const;
 
   /// Holds the curve over `range`, which may be unbounded.
   [[nodiscard]] Box3 bounds(Interval range) const;
@@ -28,7 +33,7 @@ class Curve {
   [[nodiscard]] std::vector<Piece> pieces(Interval range) const;
 
  private:
-  std::variant<Conic, Spline> form_;
+  std::variant<Conic, Spline, Offset> form_;
 };
 
 }  // namespace rootbox::adapters

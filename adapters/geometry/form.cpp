@@ -26,14 +26,14 @@ Form Form::placed(const Placement& place) const {
           ranges_};
 }
 
-Box3 Form::bounds() const {
+Box3 Form::bounds(const Ranges& part) const {
   return std::visit(Overloaded{[](const Box3& point) { return point; },
-                               [&](const Curve& curve) { return curve.bounds(ranges_[0]); },
-                               [&](const auto& surface) { return surface.bounds(ranges_); }},
+                               [&](const Curve& curve) { return curve.bounds(part[0]); },
+                               [&](const auto& surface) { return surface.bounds(part); }},
                     shape_);
 }
 
-std::vector<Piece> Form::pieces(const Ranges& part) const {
+std::vector<Piece> Form::pieces(const Ranges& part, const Filter& filter) const {
   if (part[0].is_empty() || part[1].is_empty()) return {};
   if (!part[0].is_bounded() || !part[1].is_bounded()) {
     throw Error("an endless curve or surface that is degenerate is not supported: trim it");
@@ -41,19 +41,19 @@ std::vector<Piece> Form::pieces(const Ranges& part) const {
   return std::visit(
       Overloaded{[](const Box3& point) { return std::vector<Piece>{{Patch::constant(point), {}}}; },
                  [&](const Curve& curve) { return curve.pieces(part[0]); },
+                 [&](const Offset& offset) { return offset.pieces(part, filter); },
                  [&](const auto& surface) { return surface.pieces(part); }},
       shape_);
 }
 
-std::vector<Piece> Form::pieces_within(const Box3& box) const {
-  const Ranges ranges = std::visit(
+Ranges Form::ranges_within(const Box3& box) const {
+  return std::visit(
       Overloaded{[&](const Box3&) { return ranges_; }, [&](const Spline&) { return ranges_; },
                  [&](const Curve& curve) {
                    return Ranges{intersection(ranges_[0], curve.range_within(box))};
                  },
                  [&](const auto& sweep) { return sweep.ranges_within(box, ranges_); }},
       shape_);
-  return pieces(ranges);
 }
 
 Piece Form::anchor() const {

@@ -13,8 +13,8 @@ enum class Dimension : std::uint8_t { point, curve, surface };
 /// A point, a curve or a surface, over ranges of its parameters that may be unbounded.
 class Form {
  public:
-  /// A Spline stands here for a surface.
-  using Shape = std::variant<Box3, Curve, Spline, Extrusion, Revolution>;
+  /// A Spline or an Offset stands here for a surface.
+  using Shape = std::variant<Box3, Curve, Spline, Extrusion, Revolution, Offset>;
 
   Form(Shape shape, const Ranges& ranges) : shape_(std::move(shape)), ranges_(ranges) {}
 
@@ -25,13 +25,21 @@ class Form {
 
   [[nodiscard]] Form placed(const Placement& place) const;
   /// Holds it all. It converts nothing.
-  [[nodiscard]] Box3 bounds() const;
+  [[nodiscard]] Box3 bounds() const { return bounds(ranges_); }
+  [[nodiscard]] Box3 bounds(const Ranges& part) const;
+  /// Holds the parameters at which it lies in `box`.
+  [[nodiscard]] Ranges ranges_within(const Box3& box) const;
+  /// An offset surface takes a thousand times longer to convert than its basis, so it is converted
+  /// only where a query needs it.
+  [[nodiscard]] bool is_costly() const { return std::holds_alternative<Offset>(shape_); }
   /// Exact pieces that cover it all. The ranges must be bounded.
   [[nodiscard]] std::vector<Piece> pieces() const { return pieces(ranges_); }
   /// Exact pieces that cover part of the ranges. Throws Error if the part is unbounded.
-  [[nodiscard]] std::vector<Piece> pieces(const Ranges& part) const;
-  /// Exact pieces that cover all of it that lies in `box`.
-  [[nodiscard]] std::vector<Piece> pieces_within(const Box3& box) const;
+  [[nodiscard]] std::vector<Piece> pieces(const Ranges& part, const Filter& filter = {}) const;
+  /// Exact pieces that cover all of it that lies in `box`. A filter may spare some of the work.
+  [[nodiscard]] std::vector<Piece> pieces_within(const Box3& box, const Filter& filter = {}) const {
+    return pieces(ranges_within(box), filter);
+  }
   /// The single point whose parameters are nearest to zero.
   [[nodiscard]] Piece anchor() const;
   /// The point of a curve at t, up to rounding, or the point that this is.

@@ -5,7 +5,30 @@
 
 namespace rootbox::adapters {
 
+Span Span::part(Interval of_patch) const {
+  return {range,
+          pace,
+          {std::lerp(window.low, window.high, of_patch.low),
+           std::lerp(window.low, window.high, of_patch.high)}};
+}
+
+Interval Span::window_of(Interval values) const {
+  if (!values.meets(covered())) return Interval::empty();
+  const auto last_below = [&](double value) {
+    Interval s(0, 1);
+    while (s.width() > 0x1p-52) (at(s.middle()) < value ? s.low : s.high) = s.middle();
+    return s.middle();
+  };
+  if (values.contains(covered())) return {0, 1};
+  const auto position = [&](double value) {
+    if (value <= at(0)) return 0.0;
+    return value >= at(1) ? 1.0 : last_below(value);
+  };
+  return {position(values.low), position(values.high)};
+}
+
 double Span::at(double s) const {
+  s = std::lerp(window.low, window.high, std::clamp(s, 0.0, 1.0));
   if (s <= 0) return range.low;
   if (s >= 1) return range.high;
   double value = range.low + s * range.width();

@@ -24,6 +24,14 @@ struct Span {
 
   Interval range;
   Pace pace = Pace::even;
+  /// The part of that map's [0, 1] that the patch covers.
+  Interval window{0, 1};
+
+  [[nodiscard]] Interval covered() const { return {at(0), at(1)}; }
+  /// The span of this part of the patch.
+  [[nodiscard]] Span part(Interval of_patch) const;
+  /// The part of the patch that `values` cover, up to rounding.
+  [[nodiscard]] Interval window_of(Interval values) const;
 
   [[nodiscard]] double at(double s) const;
   /// Holds the image of `part`, as far as that lies in [0, 1].
@@ -33,6 +41,10 @@ struct Span {
 struct Piece {
   Patch patch;
   std::array<Span, 2> spans;
+
+  [[nodiscard]] Piece part(const Ranges& window) const {
+    return {patch.part(window), {spans[0].part(window[0]), spans[1].part(window[1])}};
+  }
 };
 
 }  // namespace rootbox::adapters

@@ -4,6 +4,7 @@
 #include <Geom2d_Ellipse.hxx>
 #include <Geom2d_Hyperbola.hxx>
 #include <Geom2d_Line.hxx>
+#include <Geom2d_OffsetCurve.hxx>
 #include <Geom2d_Parabola.hxx>
 #include <Geom2d_TrimmedCurve.hxx>
 #include <Geom_BSplineCurve.hxx>
@@ -12,12 +13,14 @@
 #include <Geom_Ellipse.hxx>
 #include <Geom_Hyperbola.hxx>
 #include <Geom_Line.hxx>
+#include <Geom_OffsetCurve.hxx>
 #include <Geom_Parabola.hxx>
 #include <Geom_TrimmedCurve.hxx>
 #include <numbers>
 #include <utility>
 
 #include "geometry/read.hpp"
+#include "rootbox/error.hpp"
 
 namespace rootbox::adapters {
 namespace {
@@ -33,6 +36,9 @@ struct InSpace {
   using Hyperbola = Geom_Hyperbola;
   using Bezier = Geom_BezierCurve;
   using BSpline = Geom_BSplineCurve;
+  using Parallel = Geom_OffsetCurve;
+
+  static Box3 axis_of(const Parallel& curve) { return read_box(curve.Direction()); }
 };
 struct InPlane {
   using Base = Geom2d_Curve;
@@ -44,6 +50,9 @@ struct InPlane {
   using Hyperbola = Geom2d_Hyperbola;
   using Bezier = Geom2d_BezierCurve;
   using BSpline = Geom2d_BSplineCurve;
+  using Parallel = Geom2d_OffsetCurve;
+
+  static Box3 axis_of(const Parallel& /*curve*/) { return {0, 0, 1}; }
 };
 
 Form line(const Box3& origin, const Box3& direction, Interval range) {
@@ -68,6 +77,16 @@ Form spline(const OcctCurve& curve, Basis basis, Interval range) {
     if (curve.IsRational()) net.weights.push_back(curve.Weight(i));
   }
   return {Curve(finish_spline(std::move(net))), {range}};
+}
+
+Form offset(const Form& base, double distance, const Box3& axis) {
+  const Conic* conic = base.curve()->open_conic();
+  if (conic != nullptr && conic->kind == Conic::Kind::line) {
+    const Box3 shift = Interval(distance) * unit(cross(conic->x, axis));
+    if (!is_bounded(shift)) throw Error("an offset's basis has a point with no normal");
+    return line(conic->origin + shift, conic->x, base.ranges()[0]);
+  }
+  return {Curve(Offset{std::make_shared<const Form>(base), distance, axis, {}}), base.ranges()};
 }
 
 template <class Family>
@@ -104,6 +123,10 @@ Form read(const typename Family::Base& curve, Interval range) {
     if (c->Focal() == 0)
       return line(read_box(frame.Location()), read_box(frame.XDirection()), range);
     return conic(Kind::parabola, frame, 0.25 / Interval(read_number(c->Focal())), 1, range);
+  }
+  if (const auto* c = dynamic_cast<const typename Family::Parallel*>(&curve)) {
+    return offset(read<Family>(*c->BasisCurve(), range), read_number(c->Offset()),
+                  Family::axis_of(*c));
   }
   refuse(curve);
 }

@@ -2,6 +2,7 @@
 #include <Geom_BezierSurface.hxx>
 #include <Geom_ConicalSurface.hxx>
 #include <Geom_CylindricalSurface.hxx>
+#include <Geom_OffsetSurface.hxx>
 #include <Geom_Plane.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
 #include <Geom_SphericalSurface.hxx>
@@ -110,6 +111,13 @@ Form read_surface(const Geom_Surface& surface, Ranges ranges) {
   }
   if (const auto* s = dynamic_cast<const Geom_SurfaceOfRevolution*>(&surface)) {
     return read_revolution(*s, ranges);
+  }
+  if (const auto* s = dynamic_cast<const Geom_OffsetSurface*>(&surface)) {
+    // OCCT evaluates the offset of a plane, a quadric or a torus as another of its kind.
+    if (const Handle(Geom_Surface) equivalent = s->Surface())
+      return read_surface(*equivalent, ranges);
+    const auto base = std::make_shared<const Form>(read_surface(*s->BasisSurface(), ranges));
+    return {Offset{base, read_number(s->Offset()), {}, {}}, base->ranges()};
   }
   refuse(surface);
 }

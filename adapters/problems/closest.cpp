@@ -5,6 +5,7 @@
 
 #include "distance/nearest.hpp"
 #include "interval/floating_point_scope.hpp"
+#include "problems/solids.hpp"
 #include "rootbox/error.hpp"
 #include "search/clusters.hpp"
 
@@ -54,7 +55,10 @@ class Projection {
     for (const Candidate& candidate : places) {
       result.pairs.push_back({point_.location({0, {}, target_}), model_.location(candidate.place)});
     }
-    result.complete = finder_.is_complete();
+    const State state =
+        model_.has_solids() ? state_of(model_, target_, tolerance_, budget_) : State::outside;
+    result.inside = state == State::inside;
+    result.complete = finder_.is_complete() && state != State::unknown;
     result.distance = places.empty() ? solver::kInfinity : places[0].hollow.distance;
     const double target_error = farthest(point_.elements()[0].form.bounds() - box_of(target_));
     result.lower_bound = std::max(0.0, (Interval(finder_.lower_bound()) - target_error).low);
@@ -95,10 +99,6 @@ class Projection {
   std::vector<Candidate> candidates_;
 };
 
-bool is_point(const Model& model) {
-  return model.elements().size() == 1 && model.elements()[0].form.dimension() == Dimension::point;
-}
-
 }  // namespace
 
 Distance closest(const Model& a, const Model& b, const Options& options) {
@@ -106,8 +106,8 @@ Distance closest(const Model& a, const Model& b, const Options& options) {
   solver::validate(options);
   require_one_space(a, b);
   if (a.elements().empty() || b.elements().empty()) throw Error("an operand is empty");
-  if (is_point(a)) return Projection(a, b, options).run();
-  if (!is_point(b))
+  if (a.is_point()) return Projection(a, b, options).run();
+  if (!b.is_point())
     throw Error(
         "a distance between two curves, surfaces or shapes is not supported: one operand must be a "
         "point");

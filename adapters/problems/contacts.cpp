@@ -4,6 +4,7 @@
 #include <optional>
 #include <tuple>
 
+#include "problems/overlaps.hpp"
 #include "search/clusters.hpp"
 
 namespace rootbox::adapters {
@@ -45,6 +46,7 @@ Evidence evidence_of(const Query& query, std::span<const Finding> findings, bool
   if (query.b.elements()[findings[0].element].is_border) return evidence;
   for (std::size_t i = 0; i < findings.size(); ++i) {
     const solver::Meeting& meeting = findings[i].meeting;
+    if (meeting.is_sampled) continue;
     // A root on a knot is proved from each piece that ends there.
     const auto is_same_root = [&](const Finding& earlier) {
       return earlier.meeting.proved &&
@@ -55,26 +57,6 @@ Evidence evidence_of(const Query& query, std::span<const Finding> findings, bool
     evidence.add({counts ? shares_of(query, findings[i]) : Evidence::Shares(), meeting.sense});
   }
   return evidence;
-}
-
-// At a tangency of order k the gap stays below a quarter of its range over 4^(-1/k) of the contact,
-// and along an overlap over all of it. Mistaking one for the other only makes a result incomplete.
-bool runs_along(std::span<const Finding> findings, Interval reach, double tolerance) {
-  constexpr double kLeastLength = 64;  // In tolerances.
-  constexpr double kLeastPart = 0.95;
-  double least_gap = tolerance;
-  for (const Finding& finding : findings) least_gap = std::min(least_gap, finding.meeting.gap);
-  Interval level = Interval::empty();
-  Box3 extent = solver::kNowhere;
-  for (const Finding& finding : findings) {
-    const solver::Meeting& meeting = finding.meeting;
-    if (meeting.sense == Vec3{} && meeting.gap <= least_gap + (tolerance - least_gap) / 4) {
-      level = hull(level, meeting.reach[0]);
-      if (!meeting.proved) extent = hull(extent, finding.extent);
-    }
-  }
-  return !extent.x.is_empty() && length(widths(extent)) > kLeastLength * tolerance &&
-         level.width() >= kLeastPart * reach.width();
 }
 
 Contact contact_of(const Query& query, std::span<const Finding> findings, bool is_cut_short) {
@@ -90,11 +72,14 @@ Contact contact_of(const Query& query, std::span<const Finding> findings, bool i
 // Makes a contact of each cluster of findings.
 class Gatherer {
  public:
-  Gatherer(const Query& query, const Trace& trace, solver::Budget& budget,
-           std::vector<Interval>& undecided)
-      : query_(query), trace_(trace), budget_(budget), undecided_(undecided) {}
+  Gatherer(const Query& query, const Trace& trace, solver::Budget& budget, Gathered& result)
+      : query_(query),
+        trace_(trace),
+        budget_(budget),
+        result_(result),
+        undecided_(result.undecided) {}
 
-  void add(std::span<const Finding> findings, std::vector<Contact>& contacts) {
+  void add(std::span<const Finding> findings) {
     const Contact contact = contact_of(query_, findings, !undecided_.empty());
     const std::size_t element = contact.best.element;
     const bool unfinished = std::ranges::any_of(trace_.gaps, [&](const Gap& gap) {
@@ -105,17 +90,16 @@ class Gatherer {
       return;
     }
     if (contact.best.meeting.is_halo) return;
-    const bool outside = contact.best.side == Side::outside;
-    std::optional<Contact> on_border;
-    if (outside && std::ranges::any_of(findings, &Finding::may_reach_face)) {
-      on_border = nearest_on_border(contact);
+    if (findings.size() > 1) {
+      if (const auto stretch = shared_stretch(findings, query_.tolerance(element)))
+        return result_.stretches.push_back(*stretch);
     }
-    if ((!outside || on_border) && runs_along(findings, contact.reach, query_.tolerance(element))) {
-      undecided_.push_back(contact.reach);
-      return;
+    result_.contacts.push_back(contact);
+    if (contact.best.side == Side::outside &&
+        std::ranges::any_of(findings, &Finding::may_reach_face)) {
+      const std::optional<Contact> on_border = nearest_on_border(contact);
+      if (on_border && !is_traced(*on_border)) result_.contacts.push_back(*on_border);
     }
-    contacts.push_back(contact);
-    if (on_border && !is_traced(*on_border)) contacts.push_back(*on_border);
   }
 
  private:
@@ -139,17 +123,17 @@ class Gatherer {
   const Query& query_;
   const Trace& trace_;
   solver::Budget& budget_;
+  Gathered& result_;
   std::vector<Interval>& undecided_;
 };
 
 // Where a closes, its contacts at the last parameter are those at the first.
 void join_across_seam(const Query& query, std::vector<Contact>& contacts) {
-  const Form& a = query.curve().form;
-  const Interval range = a.ranges()[0];
+  const Interval range = query.curve().form.ranges()[0];
   const auto starts = [&](const Contact& c) { return c.reach.low <= range.low; };
   const auto ends = [&](const Contact& c) { return !starts(c) && c.reach.high >= range.high; };
   if (std::ranges::none_of(contacts, starts) || std::ranges::none_of(contacts, ends)) return;
-  if (length(a.point(range.low) - a.point(range.high)) > query.tolerance()) return;
+  if (!query.is_closed()) return;
 
   for (std::size_t i = contacts.size(); i-- > 0;) {
     const Contact& last = contacts[i];
@@ -169,13 +153,12 @@ void join_across_seam(const Query& query, std::vector<Contact>& contacts) {
 
 }  // namespace
 
-std::vector<Contact> gather_contacts(const Query& query, Trace trace, solver::Budget& budget,
-                                     std::vector<Interval>& undecided) {
-  undecided = std::move(trace.unsearched);
-  for (const Gap& gap : trace.gaps) undecided.push_back(gap.range);
+Gathered gather_contacts(const Query& query, Trace trace, solver::Budget& budget, Seams seams) {
+  Gathered result;
+  result.undecided = std::move(trace.unsearched);
+  for (const Gap& gap : trace.gaps) result.undecided.push_back(gap.range);
 
-  std::vector<Contact> contacts;
-  Gatherer gatherer(query, trace, budget, undecided);
+  Gatherer gatherer(query, trace, budget, result);
   solver::for_each_cluster(
       std::span(trace.findings), [](const Finding& finding) { return finding.meeting.reach[0]; },
       [&](const Finding& one, const Finding& other) {
@@ -183,9 +166,9 @@ std::vector<Contact> gather_contacts(const Query& query, Trace trace, solver::Bu
                joined_on_b(query.b.elements()[one.element].form, one.meeting.reach[1],
                            other.meeting.reach[1]);
       },
-      [&](std::span<const Finding> findings) { gatherer.add(findings, contacts); });
-  join_across_seam(query, contacts);
-  return contacts;
+      [&](std::span<const Finding> findings) { gatherer.add(findings); });
+  if (seams == Seams::joined) join_across_seam(query, result.contacts);
+  return result;
 }
 
 }  // namespace rootbox::adapters

@@ -36,6 +36,14 @@ class Evidence {
     if (!proves_crossing()) result.shares_ = {};
     return result;
   }
+  /// The same for a curve that runs the other way.
+  [[nodiscard]] Evidence backwards() const {
+    Evidence result = *this;
+    result.shares_ = {shares_.after, shares_.before};
+    result.sense_ = -sense_;
+    return result;
+  }
+  [[nodiscard]] const Vec3& sense() const { return sense_; }
   [[nodiscard]] bool proves_crossing() const {
     return shares_.before >= 1 && shares_.after >= 1 && !clash_;
   }
@@ -56,9 +64,25 @@ struct Contact {
   bool is_spoken_for = false;  ///< By a hit, or by a contact with its border.
 };
 
-/// The contacts that may lie on their element. Stretches along which the curve seems to run on one
-/// go to `undecided`, with the trace's own gaps, in place of a contact.
-std::vector<Contact> gather_contacts(const Query& query, Trace trace, solver::Budget& budget,
-                                     std::vector<Interval>& undecided);
+/// A stretch along which the curve runs on one element, before trimming. The reach of each end goes
+/// out as far as the two stay within the tolerance.
+struct Shared {
+  Finding from;
+  Finding to;
+
+  [[nodiscard]] Interval reach() const { return hull(from.meeting.reach[0], to.meeting.reach[0]); }
+};
+
+struct Gathered {
+  std::vector<Contact> contacts;  ///< Those that may lie on their element.
+  std::vector<Shared> stretches;
+  std::vector<Interval> undecided;
+};
+
+/// Whether contacts at the two ends of a closed curve are one.
+enum class Seams : std::uint8_t { joined, apart };
+
+Gathered gather_contacts(const Query& query, Trace trace, solver::Budget& budget,
+                         Seams seams = Seams::joined);
 
 }  // namespace rootbox::adapters

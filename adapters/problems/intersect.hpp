@@ -1,5 +1,6 @@
 #pragma once
 
+#include "rootbox/classification.hpp"
 #include "rootbox/intersection.hpp"
 #include "topology/model.hpp"
 
@@ -7,5 +8,6 @@ namespace rootbox::adapters {
 
 /// Throws Error on a pair of operands, or on options, that make no sense.
 Intersection intersect(const Model& a, const Model& b, const Options& options);
+Classification classify(const Model& point, const Model& solids, const Options& options);
 
 }  // namespace rootbox::adapters

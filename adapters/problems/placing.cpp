@@ -140,6 +140,23 @@ class Placer {
 
 }  // namespace
 
+Place on_border(const Query& query, const Place& place) {
+  for (const Dimension dimension : {Dimension::point, Dimension::curve}) {
+    for (const std::size_t part : query.b.elements()[place.element].border) {
+      if (query.b.elements()[part].form.dimension() != dimension) continue;
+      if (const std::optional<Place> moved = project(query, place.point, part)) return *moved;
+    }
+  }
+  return place;
+}
+
+PlacedHit place_end(const Query& query, const Finding& finding) {
+  return {{query.source, {finding.meeting.at[0], 0}, finding.on_a},
+          on_border(query, place_on_b(finding)),
+          finding.meeting.reach[0],
+          {}};
+}
+
 std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> contacts) {
   std::vector<PlacedHit> hits;
   hits.reserve(contacts.size());

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "problems/contacts.hpp"
+#include "rootbox/intersection.hpp"
 
 namespace rootbox::adapters {
 
@@ -13,9 +14,16 @@ struct PlacedHit {
   Place b;
   Interval reach;  ///< On a.
   Evidence evidence;
+  Passage passage = Passage::none;
 };
 
 /// The hits, by rising parameter of the curve.
 std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> contacts);
+
+/// A place of b, moved to a vertex or an edge of its element if one holds it.
+Place on_border(const Query& query, const Place& place);
+
+/// A finding as a touch, on the element of lowest dimension that holds it.
+PlacedHit place_end(const Query& query, const Finding& finding);
 
 }  // namespace rootbox::adapters

@@ -3,149 +3,186 @@
 #include <algorithm>
 #include <utility>
 
+#include "problems/recorder.hpp"
+
 namespace rootbox::adapters {
 namespace {
 
-using solver::Meeting;
-using solver::Side;
-
 // Two endless operands can meet anywhere, and nothing but their own parameters bounds the search.
 // The curve is cut into shells of growing radius round its origin, so that each piece's rounding
-// error is in proportion to its distance. The horizon lies this far beyond both operands' origins.
-// Past it, doubles are farther apart than the default tolerance and nearly parallel operands cannot
-// be told apart: only crossings count there.
-constexpr double kHorizon = 0x1p30;
+// error is in proportion to its distance. Past the first horizon that error is above the tolerance,
+// and operands that are parallel cannot be told from ones that coincide. Past the second, nor can a
+// tangency from a miss.
+constexpr double kOverlapHorizon = 0x1p43;  // In tolerances.
+constexpr double kTouchHorizon = 0x1p30;
 constexpr double kShellRatio = 64;
 constexpr double kLastShell = 0x1p54;
 
+std::vector<Piece> pieces_over(const Form& form, Interval part) {
+  if (form.dimension() == Dimension::point)
+    return {{Patch::segment(form.bounds(), form.bounds()), {}}};
+  return form.pieces({intersection(part, form.ranges()[0])});
+}
+
 class Tracer {
  public:
-  Tracer(const Query& query, solver::Budget& budget) : query_(query), budget_(budget) {}
+  Tracer(const Query& query, solver::Budget& budget, const ElementFilter& is_wanted)
+      : query_(query), budget_(budget), is_wanted_(is_wanted), recorder_(query, budget) {}
 
   Trace run() && {
     const Form& form = query_.curve().form;
-    const Conic* conic = form.curve() != nullptr ? form.curve()->open_conic() : nullptr;
+    const bool is_open = form.curve() != nullptr && form.curve()->is_open();
     if (form.dimension() == Dimension::point) {
-      follow(pieces_over({}));
-    } else if (conic != nullptr && is_bounded(query_.b.bounds())) {
+      follow(pieces_over(form, {}));
+    } else if (is_open && is_bounded(query_.b.bounds())) {
       follow(form.pieces_within(Model::roomy(widened(query_.b.bounds(), query_.tolerance()))));
-    } else if (conic != nullptr && query_.a.is_endless(query_.source)) {
-      follow_shells(*conic);
+    } else if (is_open && query_.a.is_endless(query_.source)) {
+      follow_shells();
     } else {
       follow(query_.a.pieces(query_.source));
     }
-    return std::move(trace_);
-  }
-
-  Trace run_along_border(std::size_t face, Interval part) && {
-    for (const Piece& a : pieces_over(part)) {
-      for (const std::size_t element : query_.b.elements()[face].border) {
-        const double tolerance = query_.tolerance(face) + query_.b.elements()[element].tolerance;
-        query_.b.find_pieces(element, solver::Sleeve(a.patch, query_.tolerance(face)),
-                             [&](const Piece& b) { meet(a, element, b, tolerance); });
-      }
-    }
-    return std::move(trace_);
+    return std::move(recorder_.trace());
   }
 
  private:
-  [[nodiscard]] std::vector<Piece> pieces_over(Interval part) const {
+  void follow_shells() {
     const Form& form = query_.curve().form;
-    if (form.dimension() != Dimension::point) {
-      return form.pieces({intersection(part, form.ranges()[0])});
-    }
-    return {{Patch::segment(form.bounds(), form.bounds()), {}}};
-  }
-
-  void follow_shells(const Conic& conic) {
+    centre_ = form.anchor().patch.origin();
     Interval done = Interval::empty();
-    for (double radius = kShellRatio; radius <= kLastShell; radius *= kShellRatio) {
-      const Interval next = conic.range_within(widened(conic.origin, radius), {});
-      if (next.is_empty()) continue;
+    for (radius_ = kShellRatio; radius_ <= kLastShell; radius_ *= kShellRatio) {
+      const Interval next = hull(done, form.ranges_within(widened(box_of(centre_), radius_))[0]);
       if (done.is_empty()) {
-        follow(pieces_over(next));
+        follow(pieces_over(form, next));
       } else {
-        shell_ = {middle(conic.origin), radius};
-        if (next.low < done.low) follow(pieces_over({next.low, done.low}));
-        if (done.high < next.high) follow(pieces_over({done.high, next.high}));
+        if (next.low < done.low) follow(pieces_over(form, {next.low, done.low}));
+        if (done.high < next.high) follow(pieces_over(form, {done.high, next.high}));
       }
-      done = hull(done, next);
+      done = next;
     }
   }
 
-  [[nodiscard]] bool is_past_horizon(std::size_t element) const {
-    if (shell_.radius <= kHorizon || !query_.b.is_endless(element)) return false;
+  [[nodiscard]] Recorder::Keep what_counts(std::size_t element) const {
+    if (radius_ <= kShellRatio || !query_.b.is_endless(element)) return Recorder::Keep::all;
+    if (radius_ <= std::min(kTouchHorizon, kOverlapHorizon * query_.tolerance(element)))
+      return Recorder::Keep::all;
     const Vec3 origin = query_.b.elements()[element].form.anchor().patch.origin();
-    return shell_.radius / kShellRatio > 2 * length(origin - shell_.centre);
+    if (radius_ / kShellRatio <= 2 * length(origin - centre_)) return Recorder::Keep::all;
+    return radius_ <= kTouchHorizon ? Recorder::Keep::points : Recorder::Keep::crossings;
   }
 
   void follow(std::span<const Piece> pieces) {
-    for (const Piece& piece : pieces) follow(piece);
+    // Shells and reversed edges do not come in the order of the result.
+    if (!query_.wants_first || radius_ > 0 || query_.curve().is_reversed()) {
+      for (const Piece& piece : pieces) follow(piece);
+      return;
+    }
+    const int parts = pieces.size() == 1 ? 8 : 1;
+    for (const Piece& piece : pieces) {
+      for (int k = 0; k < parts; ++k) {
+        follow(piece.part({Interval(1.0 * k / parts, (k + 1.0) / parts), Interval(0, 1)}));
+        if (has_a_whole_hit()) return;
+      }
+    }
+  }
+
+  // Whether some contact lies on b, and none may go on beyond what was searched.
+  bool has_a_whole_hit() {
+    const Trace& trace = recorder_.trace();
+    const auto is_on_b = [](const Finding& f) {
+      return !f.meeting.is_halo && f.side != solver::Side::outside;
+    };
+    const auto goes_on = [&](const Finding& f) {
+      return f.meeting.reach[0].high >= trace.searched.high;
+    };
+    return std::ranges::any_of(trace.findings, is_on_b) &&
+           std::ranges::none_of(trace.findings, goes_on);
   }
 
   void follow(const Piece& a) {
     const solver::Sleeve sleeve(a.patch, query_.tolerance());
     query_.b.find_elements(sleeve, [&](std::size_t element) {
-      if (budget_.is_stopped()) return;
-      query_.b.find_pieces(element, sleeve,
-                           [&](const Piece& b) { meet(a, element, b, query_.tolerance(element)); });
+      if (budget_.is_stopped() || (is_wanted_ && !is_wanted_(element))) return;
+      const Recorder::Keep keep = what_counts(element);
+      query_.b.find_pieces(element, sleeve, [&](const Piece& b) {
+        recorder_.meet(a, element, b, query_.tolerance(element), keep);
+      });
     });
-    if (budget_.is_stopped()) trace_.unsearched.push_back(a.spans[0].range);
-  }
-
-  void meet(const Piece& a, std::size_t element, const Piece& b, double tolerance) {
-    finder_.find(a.patch, b.patch, tolerance, budget_);
-    const bool crossings_only = is_past_horizon(element);
-    for (const Meeting& meeting : finder_.meetings()) {
-      if (meeting.proved || !crossings_only) record(a, element, b, meeting);
-    }
-    if (crossings_only) return;
-    for (const solver::Cell& cell : finder_.pending()) {
-      trace_.gaps.push_back({element, a.spans[0].over(cell[0])});
-    }
-  }
-
-  void record(const Piece& a, std::size_t element, const Piece& b, const Meeting& local) {
-    Finding& finding = trace_.findings.emplace_back();
-    finding.element = element;
-    finding.on_a = a.patch.point(local.at[0]);
-    finding.on_b = b.patch.point(local.at[1], local.at[2]);
-    Meeting& meeting = finding.meeting = local;
-    const std::array<Span, 3> spans{a.spans[0], b.spans[0], b.spans[1]};
-    for (std::size_t j = 0; j < spans.size(); ++j) {
-      meeting.at[j] = spans[j].at(local.at[j]);
-      meeting.enclosure[j] = spans[j].over(local.proved ? local.enclosure[j] : local.at[j]);
-      meeting.reach[j] = spans[j].over(local.reach[j]);
-      finding.is_on_rim = finding.is_on_rim || local.enclosure[j].high >= 1 ||
-                          (local.enclosure[j].low <= 0 && local.enclosure[j].width() > 0);
-    }
-    if (query_.b.elements()[element].is_reversed()) meeting.sense = -meeting.sense;
-    finding.side = query_.b.locate(element, meeting.enclosure[1], meeting.enclosure[2]);
-    if (local.proved) return;
-
-    finding.extent =
-        hull(box_of(a.patch.point(local.reach[0].low)), box_of(a.patch.point(local.reach[0].high)));
-    finding.may_reach_face =
-        finding.side == Side::outside && !local.is_halo &&
-        query_.b.locate(element, meeting.reach[1], meeting.reach[2]) != Side::outside;
+    recorder_.finish(a);
   }
 
   const Query& query_;
   solver::Budget& budget_;
-  solver::MeetingFinder finder_;
-  Trace trace_;
-  struct Shell {
-    Vec3 centre;
-    double radius = 0;
-  } shell_;
+  const ElementFilter& is_wanted_;
+  Recorder recorder_;
+  Vec3 centre_;
+  double radius_ = 0;  // Of the current shell, if there are shells.
 };
+
+// `part` of the curve against one element.
+void trace_element(const Query& query, std::size_t element, std::span<const Piece> part,
+                   double tolerance, Recorder& recorder) {
+  for (const Piece& a : part) {
+    query.b.find_pieces(element, solver::Sleeve(a.patch, tolerance),
+                        [&](const Piece& b) { recorder.meet(a, element, b, tolerance); });
+    recorder.finish(a);
+  }
+}
 
 }  // namespace
 
-Trace trace(const Query& query, solver::Budget& budget) { return Tracer(query, budget).run(); }
+bool Query::is_closed() const {
+  const Form& form = curve().form;
+  const Interval range = form.ranges()[0];
+  return range.is_bounded() &&
+         length(form.point(range.low) - form.point(range.high)) <= tolerance();
+}
+
+Trace trace(const Query& query, solver::Budget& budget) { return trace_against(query, budget, {}); }
+
+Trace trace_against(const Query& query, solver::Budget& budget, const ElementFilter& is_wanted) {
+  return Tracer(query, budget, is_wanted).run();
+}
 
 Trace trace_border(const Query& query, std::size_t face, Interval part, solver::Budget& budget) {
-  return Tracer(query, budget).run_along_border(face, part);
+  Recorder recorder(query, budget);
+  const std::vector<Piece> pieces = pieces_over(query.curve().form, part);
+  for (const std::size_t element : query.b.elements()[face].border) {
+    trace_element(query, element, pieces,
+                  query.tolerance(face) + query.b.elements()[element].tolerance, recorder);
+  }
+  return std::move(recorder.trace());
+}
+
+Trace trace_among(const Query& query, std::span<const Piece> parts, solver::Budget& budget) {
+  std::vector<Box3> boxes;
+  for (const Piece& part : parts) boxes.push_back(part.patch.bounds());
+  const solver::Hierarchy hierarchy(boxes);
+  Recorder recorder(query, budget);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const solver::Sleeve sleeve(parts[i].patch, query.tolerance());
+    hierarchy.find([&](const solver::CentredBox& box) { return sleeve.may_meet(box); },
+                   [&](std::size_t j) {
+                     if (j > i) recorder.meet(parts[i], query.source, parts[j], query.tolerance());
+                   });
+    recorder.finish(parts[i]);
+  }
+  return std::move(recorder.trace());
+}
+
+bool lies_on(const Query& query, std::size_t face, double t, solver::Budget& budget) {
+  const Box3 point = box_of(query.curve().form.point(t));
+  Recorder recorder(query, budget);
+  trace_element(query, face, std::array{Piece{Patch::segment(point, point), {}}},
+                solver::kHalo * query.tolerance(face), recorder);
+  const auto rank = [](const Finding& f) { return f.meeting.gap; };
+  const std::vector<Finding>& findings = recorder.trace().findings;
+  if (findings.empty()) return false;
+  // A seam or a pole gives the nearest point several parameters, of which any may be the face's.
+  const Finding& nearest = *std::ranges::min_element(findings, {}, rank);
+  return std::ranges::any_of(findings, [&](const Finding& f) {
+    return f.side != solver::Side::outside &&
+           length(f.on_b - nearest.on_b) <= query.tolerance(face) / 4;
+  });
 }
 
 }  // namespace rootbox::adapters

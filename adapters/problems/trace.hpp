@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <span>
 #include <vector>
 
 #include "topology/model.hpp"
@@ -16,8 +18,10 @@ struct Query {
   std::size_t source;
   const Model& b;
   double option_tolerance;
+  bool wants_first = false;
 
   [[nodiscard]] const Element& curve() const { return a.elements()[source]; }
+  [[nodiscard]] bool is_closed() const;
   /// Before b's own is counted.
   [[nodiscard]] double tolerance() const { return std::max(option_tolerance, curve().tolerance); }
   [[nodiscard]] double tolerance(std::size_t element) const {
@@ -36,8 +40,6 @@ struct Finding {
   bool is_on_rim = false;
   /// For a contact that lies outside: whether its reach may still hold a point of the face.
   bool may_reach_face = false;
-  /// For a contact: the box round the ends of its reach on a.
-  Box3 extent;
 };
 
 /// A range of a's parameter that the search of one element left undecided.
@@ -50,9 +52,21 @@ struct Trace {
   std::vector<Finding> findings;
   std::vector<Gap> gaps;
   std::vector<Interval> unsearched;  ///< Against any element.
+  Interval searched = Interval::empty();
+  /// An overlap that reaches an end of this range goes on beyond what doubles can tell.
+  Interval horizon = Interval::whole();
 };
 
 Trace trace(const Query& query, solver::Budget& budget);
+
+using ElementFilter = std::function<bool(std::size_t)>;
+Trace trace_against(const Query& query, solver::Budget& budget, const ElementFilter& is_wanted);
+
+/// Each of these parts of the curve against the later ones, with b the same model as a.
+Trace trace_among(const Query& query, std::span<const Piece> parts, solver::Budget& budget);
+
+/// Whether the curve's point at t, which is near the face's surface, lies within its trimming.
+bool lies_on(const Query& query, std::size_t face, double t, solver::Budget& budget);
 
 /// `part` of the curve against a face's edges and vertices. Each of these may stray from the
 /// trimming by its own tolerance, so this is added to the face's: where the curve comes within the

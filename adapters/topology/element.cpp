@@ -62,6 +62,7 @@ Element read_face(const TopoDS_Face& face) {
                   face, BRep_Tool::Tolerance(face));
   element.loops = std::move(loops);
   element.is_outside_loops = only_holes;
+  element.is_mirrored = location.Transformation().IsNegative();
   return element;
 }
 
@@ -96,6 +97,7 @@ class Reader {
     uses_.resize(elements_.size());
     for (Element& element : elements_) link_to_border(element);
     mark_joints();
+    mark_solids();
     return std::move(elements_);
   }
 
@@ -145,6 +147,22 @@ class Reader {
         if (edge.form.dimension() != Dimension::curve || !edge.is_border) continue;
         if (edge.is_joint != joints) continue;
         for (const std::size_t vertex : edge.border) elements_[vertex].is_joint = joints;
+      }
+    }
+  }
+
+  void mark_solids() {
+    std::size_t solid = 0;
+    for (TopExp_Explorer solids(shape_, TopAbs_SOLID); solids.More(); solids.Next(), ++solid) {
+      for (TopExp_Explorer faces(solids.Current(), TopAbs_FACE); faces.More(); faces.Next()) {
+        const TopAbs_Orientation orientation = faces.Current().Orientation();
+        Element& face =
+            elements_[static_cast<std::size_t>(indices_.FindIndex(faces.Current()) - 1)];
+        if (face.solid || orientation == TopAbs_INTERNAL || orientation == TopAbs_EXTERNAL)
+          continue;
+        face.solid = solid;
+        for (const std::size_t part : face.border)
+          elements_[part].solid = elements_[part].solid.value_or(solid);
       }
     }
   }

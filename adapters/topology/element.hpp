@@ -3,6 +3,7 @@
 #include <TopoDS_Shape.hxx>
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -26,6 +27,8 @@ struct Element {
   /// An edge between two faces, or a vertex between two edges or amid faces, that the shape passes
   /// through without turning its inside out.
   bool is_joint = false;
+  bool is_mirrored = false;          ///< A face whose location turns its normal round.
+  std::optional<std::size_t> solid;  ///< The number of the first solid that it bounds.
 
   [[nodiscard]] bool is_reversed() const {
     return !support.IsNull() && support.Orientation() == TopAbs_REVERSED;

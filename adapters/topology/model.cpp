@@ -19,6 +19,7 @@ Model::Model(std::vector<Element> elements, Space space)
     const Box3 box = widened(element.form.bounds(), element.tolerance);
     boxes_.push_back(length(widths(box)) < kEndlessSize ? box : solver::kEverywhere);
     bounds_ = hull(bounds_, boxes_.back());
+    has_solids_ = has_solids_ || element.solid.has_value();
     has_surfaces_ = has_surfaces_ || element.form.dimension() == Dimension::surface;
   }
 }

@@ -33,6 +33,10 @@ class Model {
   [[nodiscard]] std::span<const Element> elements() const { return elements_; }
   [[nodiscard]] Space space() const { return space_; }
   [[nodiscard]] bool has_surfaces() const { return has_surfaces_; }
+  [[nodiscard]] bool has_solids() const { return has_solids_; }
+  [[nodiscard]] bool is_point() const {
+    return elements_.size() == 1 && elements_[0].form.dimension() == Dimension::point;
+  }
   /// Holds every element with its tolerance. It is unbounded if any is endless.
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
   /// An endless element is too large to convert whole, and is cut anew for each query.
@@ -57,9 +61,14 @@ class Model {
   /// The same for the pieces of one element.
   template <class Visit>
   void find_pieces(std::size_t element, const solver::Sleeve& sleeve, Visit visit) const {
-    if (is_endless(element)) {
-      const Box3 box = roomy(widened(sleeve.bounds(), elements_[element].tolerance));
-      for (const Piece& piece : elements_[element].form.pieces_within(box)) visit(piece);
+    const Element& source = elements_[element];
+    if (is_endless(element) || source.form.is_costly()) {
+      const Filter is_near = [&](const Box3& box) {
+        return sleeve.may_meet(solver::CentredBox::around(widened(box, source.tolerance)));
+      };
+      for (const Piece& piece :
+           source.form.pieces_within(roomy(widened(sleeve.bounds(), source.tolerance)), is_near))
+        visit(piece);
       return;
     }
     const std::span<const Piece> all = pieces(element);
@@ -110,6 +119,7 @@ class Model {
   std::vector<Element> elements_;
   Space space_;
   bool has_surfaces_ = false;
+  bool has_solids_ = false;
   Box3 bounds_ = solver::kNowhere;
   std::vector<Box3> boxes_;
   std::vector<Conversion> conversions_;

@@ -3,6 +3,7 @@
 
 #include "problems/closest.hpp"
 #include "problems/intersect.hpp"
+#include "problems/self.hpp"
 #include "rootbox/rootbox.hpp"
 
 namespace rootbox {
@@ -38,6 +39,20 @@ Intersection intersect(const Geometry& a, const Geometry& b, const Options& opti
                        const Message_ProgressRange& progress) {
   return watched(progress, "Intersecting", options,
                  [&](const Options& all) { return intersect(a, b, all); });
+}
+
+Intersection intersect(const Geometry& a, const Options& options) {
+  return adapters::intersect_itself(GeometryAccess::model(a), options);
+}
+
+Intersection intersect(const Geometry& a, const Options& options,
+                       const Message_ProgressRange& progress) {
+  return watched(progress, "Intersecting", options,
+                 [&](const Options& all) { return intersect(a, all); });
+}
+
+Classification classify(const Geometry& point, const Geometry& solids, const Options& options) {
+  return adapters::classify(GeometryAccess::model(point), GeometryAccess::model(solids), options);
 }
 
 Distance closest(const Geometry& a, const Geometry& b, const Options& options) {

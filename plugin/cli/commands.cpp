@@ -75,18 +75,29 @@ int finish(const Arguments& arguments, const OutputFile& output, const Document&
 }  // namespace
 
 int run_intersect(const Arguments& arguments) {
-  if (arguments.b.empty()) throw Error("self-intersection is not supported: give two operands");
   const OutputFile output(arguments.output, {".json", ".brep"});
   const Operand a = read_operand(arguments.a);
-  const Operand b = read_operand(arguments.b);
-  const Intersection result = intersect(a.geometry, b.geometry, arguments.options);
+  const Operand b = arguments.b.empty() ? a : read_operand(arguments.b);
+  const Intersection result = arguments.b.empty()
+                                  ? intersect(a.geometry, arguments.options)
+                                  : intersect(a.geometry, b.geometry, arguments.options);
   if (output.is(".brep")) {
     std::vector<gp_Pnt> points;
     points.reserve(result.hits.size());
     for (const Hit& hit : result.hits) points.push_back(hit.a.point);
+    for (const Overlap& overlap : result.overlaps)
+      points.insert(points.end(), {overlap.from.a.point, overlap.to.a.point});
     output.write(as_brep(points));
   }
   return finish(arguments, output, report(result, a, b), intersection_table);
+}
+
+int run_classify(const Arguments& arguments) {
+  const OutputFile output(arguments.output, {".json"});
+  const Operand point = read_operand(arguments.a);
+  const Classification result =
+      classify(point.geometry, read_operand(arguments.b).geometry, arguments.options);
+  return finish(arguments, output, report(result), classification_table);
 }
 
 int run_solve(const Arguments& arguments) {

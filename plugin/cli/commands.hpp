@@ -25,6 +25,7 @@ struct Arguments {
 };
 
 int run_intersect(const Arguments& arguments);
+int run_classify(const Arguments& arguments);
 int run_solve(const Arguments& arguments);
 int run_range(const Arguments& arguments);
 

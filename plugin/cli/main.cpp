@@ -38,11 +38,22 @@ CLI::App* add_intersect(CLI::App& app, Arguments& arguments) {
   CLI::App* command =
       app.add_subcommand("intersect", "Every place where curves meet curves or faces");
   command->add_option("A", arguments.a, "The first operand")->required();
-  command->add_option("B", arguments.b, "The second operand");
+  command->add_option("B", arguments.b, "The second operand; without it, A's self-intersections");
+  command->add_flag("--first", arguments.options.first, "Give only the first hit along the curve");
   add_search_options(*command, arguments, "Closer things meet [1e-7]", ".json or .brep");
   command->footer(
       "An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12),\n"
       "point:X,Y,Z, line:X,Y,Z:DX,DY,DZ or ray:X,Y,Z:DX,DY,DZ.");
+  return command;
+}
+
+CLI::App* add_classify(CLI::App& app, Arguments& arguments) {
+  CLI::App* command =
+      app.add_subcommand("classify", "Whether a point is inside, outside or on a solid");
+  command->add_option("POINT", arguments.a, "point:X,Y,Z")->required();
+  command->add_option("SOLID", arguments.b, "A BREP, STEP or IGES file, or a part of one")
+      ->required();
+  add_search_options(*command, arguments, "Closer is on [1e-7]", ".json");
   return command;
 }
 
@@ -79,6 +90,7 @@ int run(int argc, const char* const* argv) {
   app.require_subcommand(1);
   app.footer("Exit status: 0 complete, 2 bad input or usage, 3 not complete.");
   const CLI::App* intersect = add_intersect(app, arguments);
+  const CLI::App* classify = add_classify(app, arguments);
   const CLI::App* solve = add_solve(app, arguments);
   CLI::App* range =
       add_system_command(app, "range", "Four bounds on each constraint's left side", arguments);
@@ -90,6 +102,7 @@ int run(int argc, const char* const* argv) {
   }
   prepare_process();
   if (intersect->parsed()) return run_intersect(arguments);
+  if (classify->parsed()) return run_classify(arguments);
   return solve->parsed() ? run_solve(arguments) : run_range(arguments);
 }
 

@@ -55,16 +55,29 @@ std::string verdict(const Document& report) {
 
 std::string intersection_table(const Document& report) {
   std::vector<Row> rows{{"hit", "kind", "x", "y", "z", "on a", "on b"}};
-  for (const Document& hit : report["hits"]) {
+  const auto add = [&](const std::string& number, const std::string& kind, const Document& hit) {
     const Document& point = hit["a"]["point"];
-    rows.push_back({std::to_string(rows.size()), hit["kind"], text_of(point[0]), text_of(point[1]),
-                    text_of(point[2]), place_of(hit["a"]), place_of(hit["b"])});
+    const std::string passage =
+        hit["passage"] == "none" ? "" : ", " + hit["passage"].get<std::string>();
+    rows.push_back({number, kind + passage, text_of(point[0]), text_of(point[1]), text_of(point[2]),
+                    place_of(hit["a"]), place_of(hit["b"])});
+  };
+  for (const Document& hit : report["hits"]) add(std::to_string(rows.size()), hit["kind"], hit);
+  for (const Document& overlap : report["overlaps"]) {
+    add("", "overlap from", overlap["from"]);
+    add("", "overlap to", overlap["to"]);
   }
   std::string text = rows.size() > 1 ? aligned(rows) : "";
   for (const Document& stretch : report["pending"]) {
     text += "undecided from " + place_of(stretch["from"]) + " to " + place_of(stretch["to"]) + '\n';
   }
-  return text + count_of(rows.size() - 1, "hit") + ", " + verdict(report);
+  text += count_of(report["hits"].size(), "hit") + ", ";
+  if (!report["overlaps"].empty()) text += count_of(report["overlaps"].size(), "overlap") + ", ";
+  return text + verdict(report);
+}
+
+std::string classification_table(const Document& report) {
+  return report["state"].get<std::string>() + ", " + verdict(report);
 }
 
 std::string solution_table(const Document& report) {

@@ -8,6 +8,7 @@
 namespace rootbox::plugin {
 
 std::string intersection_table(const Document& report);
+std::string classification_table(const Document& report);
 std::string solution_table(const Document& report);
 std::string range_table(const Document& report);
 

@@ -60,7 +60,7 @@ Call read_call(Words words, bool is_solve) {
       call.options.threads = value_of<int>(word, next());
     } else if (is_solve && word == "-method") {
       call.options.method = method_called(next());
-    } else if (is_solve && word == "-first") {
+    } else if (word == "-first") {
       call.options.first = true;
     } else if (is_solve && word == "-file") {
       call.file = next();
@@ -85,15 +85,29 @@ void set_point(const std::string& name, const gp_Pnt& point, bool is_planar) {
 
 Document run_intersect(Words words) {
   const Call call = read_call(words, false);
-  if (call.names.size() == 2) throw Error("self-intersection is not supported: give two operands");
-  if (call.names.size() != 3) throw Error("expected RESULT A B");
+  const bool is_self = call.names.size() == 2;
+  if (!is_self && call.names.size() != 3) throw Error("expected RESULT A, or RESULT A B");
   const DrawOperand a = read_variable(call.names[1]);
-  const DrawOperand b = read_variable(call.names[2]);
-  const Intersection result = intersect(a.geometry, b.geometry, call.options);
-  for (std::size_t i = 0; i < result.hits.size(); ++i) {
-    set_point(call.names[0] + "_" + std::to_string(i + 1), result.hits[i].a.point, a.is_planar);
+  const DrawOperand b = is_self ? a : read_variable(call.names[2]);
+  const Intersection result = is_self ? intersect(a.geometry, call.options)
+                                      : intersect(a.geometry, b.geometry, call.options);
+  std::size_t count = 0;
+  const auto add = [&](const Hit& hit) {
+    set_point(call.names[0] + "_" + std::to_string(++count), hit.a.point, a.is_planar);
+  };
+  std::ranges::for_each(result.hits, add);
+  for (const Overlap& overlap : result.overlaps) {
+    add(overlap.from);
+    add(overlap.to);
   }
   return report(result, a, b);
+}
+
+Document run_classify(Words words) {
+  const Call call = read_call(words, false);
+  if (call.names.size() != 2) throw Error("expected POINT SOLID");
+  return report(classify(read_variable(call.names[0]).geometry,
+                         read_variable(call.names[1]).geometry, call.options));
 }
 
 Document run_solve(Words words) {
@@ -143,10 +157,14 @@ struct Plugin {
   // NOLINTNEXTLINE(readability-identifier-naming): DPLUGIN calls it by this name.
   static void Factory(Draw_Interpretor& draw) {
     draw.Add("rbintersect",
-             "rbintersect RESULT A B [-tolerance T] [-time-limit SECONDS] [-threads N]\n"
-             "\t\t: Finds every place where A and B meet. One of them is made of curves.\n"
+             "rbintersect RESULT A [B] [-first] [-tolerance T] [-time-limit SECONDS] [-threads N]\n"
+             "\t\t: Finds every place where A meets B, or itself. One is made of curves.\n"
              "\t\t: Creates the points RESULT_1, RESULT_2, ... and returns a dict.",
              "rootbox", command<run_intersect>, "rootbox");
+    draw.Add("rbclassify",
+             "rbclassify POINT SOLID [-tolerance T] [-time-limit SECONDS]\n"
+             "\t\t: Returns a dict whose state is inside, outside or on.",
+             "rootbox", command<run_classify>, "rootbox");
     draw.Add("rbsolve",
              "rbsolve -vars {x LOW HIGH ...} CONSTRAINT... | -file FILE [-method NAME] [-first]\n"
              "\t\t: [-tolerance T] [-time-limit SECONDS]\n"

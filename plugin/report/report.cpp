@@ -50,6 +50,17 @@ Document report(const Box& box) {
   return array_of(box, [](Range side) { return Document{side.low, side.high}; });
 }
 
+const char* name_of(Passage passage) {
+  if (passage == Passage::none) return "none";
+  return passage == Passage::enters ? "enters" : "leaves";
+}
+
+const char* name_of(State state) {
+  if (state == State::inside) return "inside";
+  if (state == State::outside) return "outside";
+  return state == State::on ? "on" : "unknown";
+}
+
 const char* name_of(RootStatus status) {
   if (status == RootStatus::unique) return "unique";
   return status == RootStatus::boundary ? "boundary" : "unresolved";
@@ -67,6 +78,7 @@ Document report(const Intersection& result, const Operand& a, const Operand& b) 
   const Locator& on_curves = a.has_surfaces ? on_b : on_a;
   const auto hit = [&](const Hit& h) -> Document {
     return {{"kind", h.kind == HitKind::crossing ? "crossing" : "touch"},
+            {"passage", name_of(h.passage)},
             {"a", on_a(h.a)},
             {"b", on_b(h.b)}};
   };
@@ -80,6 +92,12 @@ Document report(const Intersection& result, const Operand& a, const Operand& b) 
           {"hits", array_of(result.hits, hit)},
           {"overlaps", array_of(result.overlaps, overlap)},
           {"pending", array_of(result.pending, stretch)},
+          {"stats", report(result.stats)}};
+}
+
+Document report(const Classification& result) {
+  return {{"complete", result.complete},
+          {"state", name_of(result.state)},
           {"stats", report(result.stats)}};
 }
 

@@ -23,6 +23,7 @@ struct Operand {
 };
 
 Document report(const Intersection& result, const Operand& a, const Operand& b);
+Document report(const Classification& result);
 Document report(const Solution& solution, const System& system);
 
 /// From its name in the command line and in Draw. Throws Error, which lists the names.

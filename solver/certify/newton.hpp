@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cstdint>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 
 namespace rootbox::solver {
 

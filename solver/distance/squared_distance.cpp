@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "interval/elementary.hpp"
-#include "polynomial/bernstein.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -22,14 +21,8 @@ constexpr auto kBinomials = [] {
 
 void SquaredDistance::cut(const Patch& patch, const Vec3& target, const Square& part) {
   degrees_ = patch.degrees();
-  const std::size_t columns = degrees_[0] + 1;
   net_.assign(patch.poles().begin(), patch.poles().end());
-  for (std::size_t j = 0; j <= degrees_[1]; ++j) {
-    restrict_to(Strip<Pole>{&net_[j * columns], degrees_[0]}, part[0]);
-  }
-  for (std::size_t i = 0; i < columns; ++i) {
-    restrict_to(Strip<Pole>{&net_[i], degrees_[1], columns}, part[1]);
-  }
+  cut_net(net_, degrees_, part);
   const Vec3 relative = target - patch.origin();
   double longest = 0;
   double heaviest = 0;

@@ -6,6 +6,14 @@
 
 namespace rootbox::solver {
 
+void cut_net(std::span<Pole> net, Degrees degrees, const std::array<Interval, 2>& window) {
+  const std::size_t columns = degrees[0] + 1;
+  for (std::size_t j = 0; j <= degrees[1]; ++j)
+    restrict_to(Strip<Pole>{&net[j * columns], degrees[0]}, window[0]);
+  for (std::size_t i = 0; i < columns; ++i)
+    restrict_to(Strip<Pole>{&net[i], degrees[1], columns}, window[1]);
+}
+
 Patch::Patch(std::vector<Pole> poles, Degrees degrees, const Vec3& origin, PoleError error)
     : poles_(std::move(poles)), degrees_(degrees), origin_(origin) {
   Interval weights = Interval::empty();
@@ -62,6 +70,13 @@ Patch Patch::reversed() const {
   Patch result = *this;
   std::ranges::reverse(result.poles_);
   return result;
+}
+
+Patch Patch::part(const std::array<Interval, 2>& window) const {
+  if (window[0] == Interval(0, 1) && window[1] == Interval(0, 1)) return *this;
+  std::vector<Pole> poles = poles_;
+  cut_net(poles, degrees_, window);
+  return {std::move(poles), degrees_, origin_, error_};
 }
 
 std::vector<IntervalPole> Patch::exact_poles() const {

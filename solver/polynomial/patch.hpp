@@ -41,6 +41,9 @@ using Degrees = std::array<std::size_t, 2>;
 /// The highest degree of a patch, which is OCCT's.
 inline constexpr std::size_t kMaxDegree = 25;
 
+/// Turns a net of poles into that of a part of its square.
+void cut_net(std::span<Pole> net, Degrees degrees, const std::array<Interval, 2>& window);
+
 /// How far computed poles may be from the exact ones.
 struct PoleError {
   double weighted = 0;  ///< A Euclidean distance.
@@ -71,6 +74,9 @@ class Patch {
 
   /// The same points, with each parameter running the other way.
   [[nodiscard]] Patch reversed() const;
+
+  /// The patch on this part of its square.
+  [[nodiscard]] Patch part(const std::array<Interval, 2>& window) const;
 
   [[nodiscard]] std::span<const Pole> poles() const { return poles_; }
   [[nodiscard]] const Degrees& degrees() const { return degrees_; }

@@ -115,4 +115,74 @@ Interval Tensor::range() const {
   return result;
 }
 
+bool Tensor::may_vanish_on(std::size_t axis, bool high) const {
+  for (std::size_t k = 0; k < coefficients_.size(); ++k) {
+    if (index_along(axis, k) == (high ? degrees_[axis] : 0) && !coefficients_[k].contains(0))
+      return false;
+  }
+  return degrees_[axis] > 0;
+}
+
+Tensor Tensor::divided_at(std::size_t axis, bool high) const {
+  Tensor result(degrees_, {});
+  --result.degrees_[axis];
+  for (std::size_t k = 0; k < coefficients_.size(); ++k) {
+    const std::size_t steps = high ? degrees_[axis] - index_along(axis, k) : index_along(axis, k);
+    if (steps > 0)
+      result.coefficients_.push_back(coefficients_[k] * static_cast<double>(degrees_[axis]) /
+                                     static_cast<double>(steps));
+  }
+  return result;
+}
+
+std::vector<Interval> Tensor::binomials() const {
+  std::vector<Interval> result{1};
+  for (const std::size_t degree : degrees_) {
+    const std::size_t count = result.size();
+    Interval binomial = 1;
+    for (std::size_t i = 1; i <= degree; ++i) {
+      binomial = exact_quotient(exact_product(binomial, static_cast<double>(degree + 1 - i)),
+                                static_cast<double>(i));
+      for (std::size_t k = 0; k < count; ++k) result.push_back(exact_product(binomial, result[k]));
+    }
+  }
+  return result;
+}
+
+Tensor operator+(Tensor a, const Tensor& b) {
+  for (std::size_t k = 0; k < a.coefficients_.size(); ++k) a.coefficients_[k] += b.coefficients_[k];
+  return a;
+}
+
+Tensor operator-(Tensor a, const Tensor& b) {
+  for (std::size_t k = 0; k < a.coefficients_.size(); ++k) a.coefficients_[k] -= b.coefficients_[k];
+  return a;
+}
+
+// With each coefficient scaled by its binomials, the product is a convolution.
+Tensor operator*(const Tensor& a, const Tensor& b) {
+  Tensor result(a.degrees_, {});
+  for (std::size_t axis = 0; axis < a.degrees_.size(); ++axis)
+    result.degrees_[axis] += b.degrees_[axis];
+  const auto scaled = [&](const Tensor& factor) {
+    std::vector<std::pair<std::size_t, Interval>> terms;
+    for (const Interval binomial : factor.binomials()) {
+      std::size_t place = 0;
+      for (std::size_t axis = 0; axis < a.degrees_.size(); ++axis)
+        place += factor.index_along(axis, terms.size()) * result.stride(axis);
+      terms.emplace_back(place, binomial * factor.coefficients_[terms.size()]);
+    }
+    return terms;
+  };
+  const std::vector<Interval> binomials = result.binomials();
+  result.coefficients_.resize(binomials.size());
+  const auto others = scaled(b);
+  for (const auto& [place, x] : scaled(a)) {
+    for (const auto& [other, y] : others) result.coefficients_[place + other] += x * y;
+  }
+  for (std::size_t k = 0; k < binomials.size(); ++k)
+    result.coefficients_[k] = result.coefficients_[k] / binomials[k];
+  return result;
+}
+
 }  // namespace rootbox::solver

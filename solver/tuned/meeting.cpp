@@ -16,23 +16,20 @@ namespace {
 
 // Flattening compiles the shared search, certificate and Newton loop for this instruction set too.
 template <std::size_t N>
-HWY_FLATTEN void run(const Patch& a, const Patch& b, double tolerance, Budget& budget,
-                     std::vector<Meeting>& found, std::vector<Cell>& cells) {
-  Cell whole;
-  std::fill_n(whole.begin(), N, Interval(0, 1));
-  cells.push_back(whole);
-  MeetingProblem<N> problem(a, b, tolerance, found);
+HWY_FLATTEN void run(const Patch& a, const Patch& b, double tolerance, std::size_t patience,
+                     Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells) {
+  MeetingProblem<N> problem(a, b, tolerance, patience, found);
   search(problem, cells, budget);
 }
 
-void find_meetings(const Patch& a, const Patch& b, double tolerance, Budget& budget,
-                   std::vector<Meeting>& found, std::vector<Cell>& cells) {
+void find_meetings(const Patch& a, const Patch& b, double tolerance, std::size_t patience,
+                   Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells) {
   if (b.degrees()[1] > 0) {
-    run<3>(a, b, tolerance, budget, found, cells);
+    run<3>(a, b, tolerance, patience, budget, found, cells);
   } else if (b.degrees()[0] > 0) {
-    run<2>(a, b, tolerance, budget, found, cells);
+    run<2>(a, b, tolerance, patience, budget, found, cells);
   } else {
-    run<1>(a, b, tolerance, budget, found, cells);
+    run<1>(a, b, tolerance, patience, budget, found, cells);
   }
 }
 
@@ -48,10 +45,9 @@ namespace rootbox::solver {
 HWY_EXPORT(find_meetings);
 HWY_EXPORT(target_name);
 
-void MeetingFinder::find(const Patch& a, const Patch& b, double tolerance, Budget& budget) {
-  meetings_.clear();
-  pending_.clear();
-  HWY_DYNAMIC_DISPATCH(find_meetings)(a, b, tolerance, budget, meetings_, pending_);
+void search_cells(const Patch& a, const Patch& b, double tolerance, std::size_t patience,
+                  Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells) {
+  HWY_DYNAMIC_DISPATCH(find_meetings)(a, b, tolerance, patience, budget, found, cells);
 }
 
 const char* instruction_set() { return HWY_DYNAMIC_DISPATCH(target_name)(); }

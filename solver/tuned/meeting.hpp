@@ -33,12 +33,16 @@ struct Meeting {
   bool proved = false;
   /// For a contact: whether all of its cell is proved to be just beyond the tolerance.
   bool is_halo = false;
+  /// For a contact: whether it is a point of a run (see run.hpp),
+  bool is_sampled = false;
+  /// and one at which the run ends because a or b does.
+  bool is_sharp_end = false;
   /// The way in which a passes b: alike for two meetings when the dot product is positive. Zero
   /// unless a and b are proved to be nowhere parallel in `reach`.
   Vec3 sense;
 };
 
-/// Finds meetings, pair after pair. It allocates only to grow its lists.
+/// Finds meetings, pair after pair. For crossings it allocates only to grow its lists.
 ///
 /// Every (t, u, v) with |a - b| <= tolerance lies in a contact's reach, in a pending cell, or in a
 /// cell on which a - b is proved one-to-one and whose root is reported. Outside the halo, no
@@ -51,13 +55,22 @@ class MeetingFinder {
 
   /// The outcome of the last `find`. No root is listed twice.
   [[nodiscard]] const std::vector<Meeting>& meetings() const { return meetings_; }
-  /// What it left unsearched: the budget ran out, or a runs along b for too long.
+  /// What it left unsearched: the budget ran out, or a runs along b and could not be followed.
   [[nodiscard]] const std::vector<Cell>& pending() const { return pending_; }
 
  private:
+  bool follow(const Patch& a, const Patch& b, Meeting seed, double tolerance, bool takes_any_ends);
+  void polish_touches(const Patch& a, const Patch& b);
+
+  std::vector<Interval> runs_;  // Of t.
   std::vector<Meeting> meetings_;
   std::vector<Cell> pending_;
 };
+
+/// The search itself. It adds to `found` and leaves the rest in `cells`, and pauses after
+/// `patience` contacts at which a and b may be parallel.
+void search_cells(const Patch& a, const Patch& b, double tolerance, std::size_t patience,
+                  Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells);
 
 /// The instruction set that the tuned path uses on this processor, such as "AVX2".
 const char* instruction_set();

@@ -27,7 +27,8 @@ namespace rootbox::solver::HWY_NAMESPACE {
 template <std::size_t N>
 class MeetingProblem {
  public:
-  MeetingProblem(const Patch& a, const Patch& b, double tolerance, std::vector<Meeting>& found)
+  MeetingProblem(const Patch& a, const Patch& b, double tolerance, std::size_t patience,
+                 std::vector<Meeting>& found)
       : patch_a_(a),
         patch_b_(b),
         a_(a),
@@ -38,6 +39,7 @@ class MeetingProblem {
         tolerance_(tolerance),
         halo_(kHalo * tolerance + 8 * noise_),
         slack_(padded(halo_ + noise_)),
+        patience_(patience),
         found_(found) {}
 
   bool contract(Cell& cell) {
@@ -122,8 +124,9 @@ class MeetingProblem {
     return lower;
   }
 
-  // A tangency leaves some dozens of contacts. Curves that run together leave them without end.
-  [[nodiscard]] bool gives_up() const { return found_.size() > 2048 || boxes_ > (1U << 20U); }
+  [[nodiscard]] bool gives_up() const {
+    return patience_ == 0 || found_.size() > 8192 || boxes_ > (1U << 21U);
+  }
 
  private:
   using Point = std::array<double, N>;
@@ -304,6 +307,7 @@ class MeetingProblem {
     x.fill(1);
     Point radius{};
     if (proof_ && proof_->radius(x, radius)) contact.sense = sense_of<N>(chords_);
+    if (contact.sense == Vec3{}) --patience_;
     found_.push_back(contact);
   }
 
@@ -317,6 +321,7 @@ class MeetingProblem {
   double tolerance_;
   double halo_;
   double slack_;
+  std::size_t patience_;
   std::vector<Meeting>& found_;
   std::size_t boxes_ = 0;
 

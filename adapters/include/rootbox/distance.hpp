@@ -24,6 +24,8 @@ struct Distance {
   std::vector<LocationPair> pairs;
   /// Whether some pair stands for infinitely many.
   bool continuum = false;
+  /// Whether one operand lies within a solid of the other. The distance is still to the boundary.
+  bool inside = false;
   Stats stats;
 };
 

@@ -14,10 +14,18 @@ enum class HitKind : std::uint8_t {
   touch,     ///< They come within the tolerance, and no crossing is proved.
 };
 
+/// What the curve does at a hit on a solid.
+enum class Passage : std::uint8_t {
+  none,  ///< It stays on its side, or the hit is not on a solid.
+  enters,
+  leaves,
+};
+
 struct Hit {
   Location a;
   Location b;
   HitKind kind = HitKind::touch;
+  Passage passage = Passage::none;
 };
 
 /// A stretch that both operands share.
@@ -37,9 +45,9 @@ struct Intersection {
   bool complete = true;
   /// In order along the operand that is made of curves, which is `a` if both are.
   std::vector<Hit> hits;
-  /// Always empty for now: a shared stretch is reported in `pending`.
+  /// In the same order. No hit lies on one.
   std::vector<Overlap> overlaps;
-  /// Where that operand is undecided: a limit stopped the search, or it runs along the other one.
+  /// Where that operand is undecided: a limit stopped the search.
   std::vector<Stretch> pending;
   Stats stats;
 };

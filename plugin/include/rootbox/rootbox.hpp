@@ -3,6 +3,7 @@
 
 #include <Message_ProgressRange.hxx>
 
+#include "rootbox/classification.hpp"
 #include "rootbox/distance.hpp"
 #include "rootbox/error.hpp"
 #include "rootbox/geometry.hpp"
@@ -20,6 +21,15 @@ Intersection intersect(const Geometry& a, const Geometry& b, const Options& opti
 /// The same, as one step of an OCCT progress indicator. A user break acts as the time limit does.
 Intersection intersect(const Geometry& a, const Geometry& b, const Options& options,
                        const Message_ProgressRange& progress);
+
+/// Every place where a curve, or the edges of a shape, meet themselves. A cusp, a shared vertex and
+/// a closing point are none. Throws Error if `a` has faces or surfaces.
+Intersection intersect(const Geometry& a, const Options& options = {});
+Intersection intersect(const Geometry& a, const Options& options,
+                       const Message_ProgressRange& progress);
+
+/// Whether a point lies inside, outside or on the solids of a shape. Throws Error if it has none.
+Classification classify(const Geometry& point, const Geometry& solids, const Options& options = {});
 
 /// The least distance between `a` and `b`, and every place that attains it.
 ///

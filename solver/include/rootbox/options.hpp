@@ -34,7 +34,8 @@ struct Options {
 
   /// For `solve`.
   Method method = Method::automatic;
-  /// For `solve`: stop at the first root that is proved `unique`.
+  /// Stop at the first hit or overlap along the curve, or at the first root that is proved
+  /// `unique`.
   bool first = false;
   /// For `solve`: called before each box is examined.
   std::function<void(const Progress&)> progress;

@@ -1,0 +1,40 @@
+#include "geometry/offset.hpp"
+
+#include <utility>
+
+#include "geometry/form.hpp"
+#include "polynomial/offset.hpp"
+
+namespace rootbox::adapters {
+
+Box3 Offset::bounds(const Ranges& ranges) const {
+  return place.point(widened(base->bounds(ranges), std::abs(distance)));
+}
+
+Ranges Offset::ranges_within(const Box3& box, const Ranges& ranges) const {
+  const Ranges within = base->ranges_within(source_of(box));
+  return {intersection(within[0], ranges[0]), intersection(within[1], ranges[1])};
+}
+
+std::vector<Piece> Offset::pieces(const Ranges& ranges, const Filter& filter) const {
+  // A single parameter has no derivative of its own, so it is cut from a neighbourhood.
+  Ranges around = ranges;
+  for (std::size_t j = 0; j < (axis ? 1 : 2); ++j) {
+    const double margin = 1e-3 * std::min(base->ranges()[j].width(), 1.0);
+    if (ranges[j].width() < margin)
+      around[j] = intersection(widened(ranges[j], margin), hull(base->ranges()[j], ranges[j]));
+  }
+  const Filter may_matter = [&](const Box3& box) { return !filter || filter(place.point(box)); };
+  std::vector<Piece> result;
+  for (const Piece& piece : base->pieces(around)) {
+    for (solver::OffsetPart& part : offset_of(piece.patch, distance, axis, may_matter)) {
+      const Piece whole{place.patch(std::move(part.patch)),
+                        {piece.spans[0].part(part.window[0]), piece.spans[1].part(part.window[1])}};
+      const Ranges window{whole.spans[0].window_of(ranges[0]), whole.spans[1].window_of(ranges[1])};
+      if (!window[0].is_empty() && !window[1].is_empty()) result.push_back(whole.part(window));
+    }
+  }
+  return result;
+}
+
+}  // namespace rootbox::adapters

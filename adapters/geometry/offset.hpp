@@ -1,0 +1,39 @@
+// Curves and surfaces at a distance from another along its normal.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "geometry/placement.hpp"
+
+namespace rootbox::adapters {
+
+class Form;
+
+/// Tells whether geometry within a box is of interest.
+using Filter = std::function<bool(const Box3&)>;
+
+struct Offset {
+  std::shared_ptr<const Form> base;
+  double distance = 0;
+  /// For a curve: the normal is along the cross product of the derivative and this.
+  std::optional<Box3> axis;
+  /// Applied afterwards, since a mirror would turn the normal round.
+  Placement place;
+
+  [[nodiscard]] Offset placed(const Placement& outer) const {
+    return {base, distance, axis, outer.after(place)};
+  }
+  [[nodiscard]] Box3 bounds(const Ranges& ranges) const;
+  /// Where the base may lie when the offset lies in `box`.
+  [[nodiscard]] Box3 source_of(const Box3& box) const {
+    return widened(place.inverse().point(box), std::abs(distance));
+  }
+  [[nodiscard]] Ranges ranges_within(const Box3& box, const Ranges& ranges) const;
+  /// Pieces that cover `ranges`, as far as they pass the filter.
+  [[nodiscard]] std::vector<Piece> pieces(const Ranges& ranges, const Filter& filter = {}) const;
+};
+
+}  // namespace rootbox::adapters

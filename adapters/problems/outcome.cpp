@@ -1,0 +1,238 @@
+#include "problems/outcome.hpp"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <set>
+#include <utility>
+
+#include "search/clusters.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+// The vertex of a that a hit lies on, or that a touch reaches. It moves the hit onto the first.
+std::optional<std::size_t> settle_on_vertex(const Query& query, PlacedHit& hit) {
+  const Element& edge = query.curve();
+  if (edge.form.dimension() == Dimension::point) return query.source;
+  const Interval range = edge.form.ranges()[0];
+  const auto holds = [&](std::size_t vertex, const Vec3& point) {
+    const Element& element = query.a.elements()[vertex];
+    return length(element.form.point(0) - point) <= std::max(query.tolerance(), element.tolerance);
+  };
+  for (const std::size_t vertex : edge.border) {
+    if (!holds(vertex, hit.a.point)) continue;
+    hit.a = {vertex, {}, query.a.elements()[vertex].form.point(0)};
+    return vertex;
+  }
+  if (hit.evidence.proves_crossing()) return std::nullopt;
+  for (const std::size_t vertex : edge.border) {
+    for (const double end : {range.low, range.high}) {
+      if (hit.reach.contains(end) && holds(vertex, edge.form.point(end))) return vertex;
+    }
+  }
+  return std::nullopt;
+}
+
+Passage opposite(Passage passage) {
+  if (passage == Passage::none) return passage;
+  return passage == Passage::enters ? Passage::leaves : Passage::enters;
+}
+
+// Each edge at a vertex takes its far side to be outside, so an entry and an exit there cancel.
+Passage together(Passage one, Passage other) {
+  if (one == Passage::none) return other;
+  return other == opposite(one) ? Passage::none : one;
+}
+
+void turn_round(PlacedHit& hit) {
+  hit.evidence = hit.evidence.backwards();
+  hit.passage = opposite(hit.passage);
+}
+
+// A hit with its place in a's order, and its vertex on a.
+struct Event {
+  PlacedHit hit;
+  std::size_t source = 0;
+  std::size_t rank = 0;
+  std::optional<std::size_t> vertex;
+};
+
+class Assembler {
+ public:
+  explicit Assembler(const Query& query) : query_(query) {}
+
+  void add(std::size_t source, Outcome& outcome) {
+    query_.source = source;
+    const bool backwards = query_.curve().is_reversed();
+    std::vector<PlacedHit*> order;
+    for (PlacedHit& hit : outcome.hits) order.push_back(&hit);
+    for (PlacedOverlap& overlap : outcome.overlaps) {
+      if (backwards) std::swap(overlap.from, overlap.to);
+      order.insert(order.end(), {&overlap.from, &overlap.to});
+    }
+    std::ranges::stable_sort(order, {}, [&](const PlacedHit* hit) {
+      return (backwards ? -1 : 1) * hit->a.parameters[0];
+    });
+    std::map<const PlacedHit*, Event> events;
+    for (PlacedHit* hit : order) {
+      if (backwards) turn_round(*hit);
+      const std::optional<std::size_t> vertex = settle_on_vertex(query_, *hit);
+      events[hit] = {*hit, source, next_rank_++, vertex};
+    }
+    for (const PlacedHit& hit : outcome.hits) add_hit(events[&hit]);
+    for (const PlacedOverlap& overlap : outcome.overlaps)
+      overlaps_.push_back({events[&overlap.from], events[&overlap.to]});
+    add_pending(outcome.undecided, backwards);
+    result_.stats.boxes += outcome.boxes;
+  }
+
+  Intersection finish(bool only_first) && {
+    absorb_hits_at_ends();
+    chain_overlaps();
+    std::ranges::sort(hits_, {}, &Event::rank);
+    std::ranges::sort(overlaps_, {}, [](const Ends& ends) { return ends[0].rank; });
+    if (only_first) {
+      const bool hit_first =
+          !hits_.empty() && (overlaps_.empty() || hits_[0].rank < overlaps_[0][0].rank);
+      hits_.resize(hit_first ? 1 : 0);
+      overlaps_.resize(hit_first || overlaps_.empty() ? 0 : 1);
+    }
+    for (const Event& event : hits_) result_.hits.push_back(hit_of(event));
+    for (const Ends& ends : overlaps_)
+      result_.overlaps.push_back({hit_of(ends[0]), hit_of(ends[1])});
+    result_.complete = result_.pending.empty();
+    return std::move(result_);
+  }
+
+ private:
+  using Ends = std::array<Event, 2>;
+
+  [[nodiscard]] Hit hit_of(const Event& event) const {
+    const PlacedHit& hit = event.hit;
+    return {query_.a.location(hit.a), query_.b.location(hit.b),
+            hit.evidence.proves_crossing() ? HitKind::crossing : HitKind::touch, hit.passage};
+  }
+
+  void add_hit(const Event& event) {
+    if (event.vertex) {
+      for (const std::size_t index : at_vertex_[*event.vertex]) {
+        Event& known = hits_[index];
+        if (known.source == event.source || !are_related(known.hit.b.element, event.hit.b.element))
+          continue;
+        // An edge knows more than its vertex, and each of two edges knows its own side.
+        if (event.source == *event.vertex) return;
+        if (known.source == *event.vertex) {
+          known = event;
+          return;
+        }
+        known.hit.evidence.add(event.hit.evidence);
+        if (!query_.a.elements()[*event.vertex].is_joint) known.hit.evidence = {};
+        known.hit.passage = together(known.hit.passage, event.hit.passage);
+        return;
+      }
+      at_vertex_[*event.vertex].push_back(hits_.size());
+    }
+    hits_.push_back(event);
+  }
+
+  [[nodiscard]] bool are_related(std::size_t one, std::size_t other) const {
+    const std::span<const Element> elements = query_.b.elements();
+    return one == other || elements[one].is_bounded_by(other) || elements[other].is_bounded_by(one);
+  }
+
+  void absorb_hits_at_ends() {
+    std::map<std::size_t, Event*> ends;
+    for (Ends& overlap : overlaps_) {
+      for (Event& end : overlap) {
+        if (end.vertex) ends[*end.vertex] = &end;
+      }
+    }
+    std::erase_if(hits_, [&](const Event& event) {
+      const auto end = event.vertex ? ends.find(*event.vertex) : ends.end();
+      if (end == ends.end()) return false;
+      end->second->hit.passage = together(end->second->hit.passage, event.hit.passage);
+      return true;
+    });
+  }
+
+  // An overlap that ends at a vertex goes on in one that starts there.
+  void chain_overlaps() {
+    std::multimap<std::size_t, std::size_t> starts;
+    for (std::size_t i = 0; i < overlaps_.size(); ++i) {
+      if (overlaps_[i][0].vertex) starts.emplace(*overlaps_[i][0].vertex, i);
+    }
+    std::set<std::size_t, std::greater<>> taken;
+    for (std::size_t i = 0; i < overlaps_.size(); ++i) {
+      while (!taken.contains(i) && overlaps_[i][1].vertex) {
+        auto [next, last] = starts.equal_range(*overlaps_[i][1].vertex);
+        while (next != last && next->second == i) ++next;
+        if (next == last) break;
+        overlaps_[i][1] = overlaps_[next->second][1];
+        taken.insert(next->second);
+        starts.erase(next);
+      }
+    }
+    for (const std::size_t i : taken)
+      overlaps_.erase(overlaps_.begin() + static_cast<std::ptrdiff_t>(i));
+    for (Ends& ends : overlaps_) {
+      if (ends[0].hit.passage == opposite(ends[1].hit.passage))
+        ends[0].hit.passage = ends[1].hit.passage = Passage::none;
+    }
+  }
+
+  void add_pending(std::vector<Interval>& undecided, bool backwards) {
+    const Form& form = query_.curve().form;
+    const auto location = [&](double t) {
+      t = std::clamp(t, form.ranges()[0].low, form.ranges()[0].high);
+      return query_.a.location({query_.source, {t, 0}, form.point(t)});
+    };
+    const std::size_t first = result_.pending.size();
+    solver::for_each_cluster(
+        std::span(undecided), [](Interval range) { return range; },
+        [](Interval, Interval) { return true; },
+        [&](std::span<const Interval> ranges) {
+          Interval all = ranges[0];
+          for (const Interval range : ranges) all = hull(all, range);
+          result_.pending.push_back(
+              {location(backwards ? all.high : all.low), location(backwards ? all.low : all.high)});
+        });
+    if (backwards) std::ranges::reverse(std::span(result_.pending).subspan(first));
+  }
+
+  Query query_;
+  Intersection result_;
+  std::vector<Event> hits_;
+  std::vector<Ends> overlaps_;
+  std::size_t next_rank_ = 0;
+  std::map<std::size_t, std::vector<std::size_t>> at_vertex_;
+};
+
+}  // namespace
+
+Outcome outcome_of(const Query& query, Trace trace, solver::Budget& budget) {
+  Outcome outcome;
+  outcome.searched = trace.searched;
+  const Interval horizon = trace.horizon;
+  Gathered gathered = gather_contacts(query, std::move(trace), budget);
+  outcome.undecided = std::move(gathered.undecided);
+  outcome.hits = place_hits(query, std::move(gathered.contacts));
+  if (gathered.stretches.empty()) return outcome;
+  outcome.overlaps =
+      place_overlaps(query, std::move(gathered.stretches), budget, outcome.hits, outcome.undecided);
+  for (PlacedOverlap& overlap : outcome.overlaps) {
+    if (overlap.from.a.parameters[0] <= horizon.low)
+      overlap.from.a.parameters[0] = -solver::kInfinity;
+    if (overlap.to.a.parameters[0] >= horizon.high) overlap.to.a.parameters[0] = solver::kInfinity;
+  }
+  return outcome;
+}
+
+Intersection assemble(Query query, std::span<Outcome> outcomes, bool only_first) {
+  Assembler assembler(query);
+  for (std::size_t source = 0; source < outcomes.size(); ++source)
+    assembler.add(source, outcomes[source]);
+  return std::move(assembler).finish(only_first);
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,162 @@
+#include "problems/overlaps.hpp"
+
+#include <algorithm>
+
+#include "tuned/run.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+double parameter(const Finding& finding) { return finding.meeting.at[0]; }
+
+// The outermost findings that pass `test`.
+template <class Test>
+std::optional<Shared> outermost(std::span<const Finding> cluster, Test test) {
+  std::optional<Shared> ends;
+  for (const Finding& finding : cluster) {
+    if (finding.meeting.is_halo || !test(finding)) continue;
+    if (!ends) ends = Shared{finding, finding};
+    if (parameter(finding) < parameter(ends->from)) ends->from = finding;
+    if (parameter(finding) > parameter(ends->to)) ends->to = finding;
+  }
+  return ends;
+}
+
+// The parts of a stretch that lie on its face. They end where the curve meets the face's border.
+void cut_to_face(const Query& query, const Shared& stretch, solver::Budget& budget,
+                 std::vector<Shared>& parts, std::vector<Interval>& undecided) {
+  const std::size_t face = stretch.from.element;
+  const Gathered border =
+      gather_contacts(query, trace_border(query, face, stretch.reach(), budget), budget);
+  undecided.insert(undecided.end(), border.undecided.begin(), border.undecided.end());
+  std::vector<Finding> marks{stretch.from, stretch.to};
+  for (const Contact& contact : border.contacts) {
+    marks.push_back(contact.best);
+    marks.back().meeting.reach[0] = contact.reach;
+  }
+  for (const Shared& along : border.stretches) {
+    marks.insert(marks.end(), {along.from, along.to});
+    parts.push_back(along);
+  }
+  std::ranges::stable_sort(marks, {}, parameter);
+  for (std::size_t i = 1; i < marks.size(); ++i) {
+    const Interval part(parameter(marks[i - 1]), parameter(marks[i]));
+    if (part.width() > 0 && lies_on(query, face, part.middle(), budget))
+      parts.push_back({marks[i - 1], marks[i]});
+  }
+  if (budget.is_stopped()) undecided.push_back(stretch.reach());
+}
+
+// Ends that are as far out, up to their reach, go to the element of lowest dimension.
+std::vector<Shared> joined(const Query& query, std::vector<Shared> parts) {
+  const auto extend = [&](Finding& end, const Finding& other, double direction) {
+    const Interval reach = hull(end.meeting.reach[0], other.meeting.reach[0]);
+    const bool is_same = length(other.on_a - end.on_a) <= query.tolerance() &&
+                         end.meeting.reach[0].meets(other.meeting.reach[0]);
+    const auto dimension = [&](const Finding& f) {
+      return query.b.elements()[f.element].form.dimension();
+    };
+    if (is_same ? dimension(other) < dimension(end)
+                : direction * (parameter(other) - parameter(end)) > 0)
+      end = other;
+    (direction > 0 ? end.meeting.reach[0].high : end.meeting.reach[0].low) =
+        direction > 0 ? reach.high : reach.low;
+  };
+  std::ranges::stable_sort(parts, {}, [](const Shared& part) { return part.reach().low; });
+  std::vector<Shared> result;
+  for (const Shared& part : parts) {
+    if (result.empty() || !result.back().reach().meets(part.reach())) {
+      result.push_back(part);
+    } else {
+      extend(result.back().from, part.from, -1);
+      extend(result.back().to, part.to, 1);
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+// A true overlap ends sharply, at an end or a knot. Round a tangency of order k the gap stays below
+// a quarter of its range over only 4^(-1/k) of the contact, and below a thousandth over
+// 1000^(-1/k).
+std::optional<Shared> shared_stretch(std::span<const Finding> cluster, double tolerance) {
+  Interval reach = Interval::empty();
+  Box3 extent = solver::kNowhere;
+  double least = tolerance;
+  for (const Finding& finding : cluster) {
+    if (finding.meeting.is_halo) continue;
+    reach = hull(reach, finding.meeting.reach[0]);
+    extent = hull(extent, box_of(finding.on_a));
+    least = std::min(least, finding.meeting.gap);
+  }
+  const double fringe = tolerance / length(widths(extent));  // As a share of the contact.
+  if (reach.is_empty() || !(solver::kShortestRun * fringe < 1)) return std::nullopt;
+
+  const auto is_low = [&](const Finding& f) {
+    return f.meeting.gap <= least + (tolerance - least) / 4;
+  };
+  const auto is_hard = [&](const Finding& f) {
+    const double room = std::min(parameter(f) - reach.low, reach.high - parameter(f));
+    return f.meeting.is_sharp_end && room <= std::max(0.01, 4 * fringe) * reach.width();
+  };
+  const auto covers = [&](const std::optional<Shared>& ends, double share) {
+    return ends && parameter(ends->to) - parameter(ends->from) >=
+                       std::max(0.5, share - 6 * fringe) * reach.width();
+  };
+  const auto is_exact = [&](const Finding& f) {
+    return f.meeting.is_sharp_end && f.meeting.gap <= tolerance / 1000;
+  };
+  auto ends = outermost(cluster, [&](const Finding& f) { return is_hard(f) || is_exact(f); });
+  if (!covers(ends, ends && is_exact(ends->from) && is_exact(ends->to) ? 0.5 : 0.9)) {
+    ends = outermost(cluster, [&](const Finding& f) { return is_hard(f) || is_low(f); });
+    if (!covers(ends, 0.9)) return std::nullopt;
+  }
+  for (const Finding& finding : cluster) reach = hull(reach, finding.meeting.reach[0]);
+  ends->from.meeting.reach[0] = {reach.low, parameter(ends->from)};
+  ends->to.meeting.reach[0] = {parameter(ends->to), reach.high};
+  return ends;
+}
+
+std::vector<PlacedOverlap> place_overlaps(const Query& query, std::vector<Shared> stretches,
+                                          solver::Budget& budget, std::vector<PlacedHit>& hits,
+                                          std::vector<Interval>& undecided) {
+  std::vector<Shared> parts;
+  for (Shared& stretch : stretches) {
+    if (query.b.elements()[stretch.from.element].loops.empty()) {
+      parts.push_back(std::move(stretch));
+    } else {
+      cut_to_face(query, stretch, budget, parts, undecided);
+    }
+  }
+  const Form& form = query.curve().form;
+  const Interval range = form.ranges()[0];
+  const bool is_closed = !parts.empty() && query.is_closed();
+  std::vector<PlacedOverlap> overlaps;
+  for (const Shared& part : joined(query, std::move(parts))) {
+    const auto is_on_it = [&](const PlacedHit& hit) {
+      const bool across_seam =
+          (part.reach().contains(range.low) && hit.reach.contains(range.high)) ||
+          (part.reach().contains(range.high) && hit.reach.contains(range.low));
+      return hit.reach.meets(part.reach()) || (is_closed && across_seam);
+    };
+    // What is left where a curve cuts a face's corner is a touch.
+    const Vec3 halfway = form.point(0.5 * (parameter(part.from) + parameter(part.to)));
+    if (length(part.from.on_a - halfway) + length(part.to.on_a - halfway) <=
+        solver::kShortestRun * query.tolerance(part.from.element)) {
+      if (std::ranges::none_of(hits, is_on_it)) hits.push_back(place_end(query, part.from));
+      continue;
+    }
+    std::erase_if(hits, is_on_it);
+    overlaps.push_back({place_end(query, part.from), place_end(query, part.to)});
+  }
+  if (is_closed && overlaps.size() > 1 && overlaps.front().from.reach.contains(range.low) &&
+      overlaps.back().to.reach.contains(range.high)) {
+    overlaps.back().to = overlaps.front().to;
+    overlaps.erase(overlaps.begin());
+  }
+  std::ranges::stable_sort(hits, {}, [](const PlacedHit& hit) { return hit.a.parameters[0]; });
+  return overlaps;
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,55 @@
+#include "problems/recorder.hpp"
+
+#include <algorithm>
+
+namespace rootbox::adapters {
+
+using solver::Meeting;
+using solver::Side;
+
+void Recorder::meet(const Piece& a, std::size_t element, const Piece& b, double tolerance,
+                    Keep keep) {
+  finder_.find(a.patch, b.patch, tolerance, budget_);
+  if (keep != Keep::all && (!finder_.pending().empty() ||
+                            std::ranges::any_of(finder_.meetings(), &Meeting::is_sampled))) {
+    keep = Keep::crossings;
+    const Interval range = a.spans[0].covered();
+    if (range.low > 0) trace_.horizon.high = std::min(trace_.horizon.high, range.low);
+    if (range.high < 0) trace_.horizon.low = std::max(trace_.horizon.low, range.high);
+  }
+  for (const Meeting& meeting : finder_.meetings()) {
+    if (meeting.proved || keep != Keep::crossings) record(a, element, b, meeting);
+  }
+  if (keep == Keep::crossings) return;
+  for (const solver::Cell& cell : finder_.pending())
+    trace_.gaps.push_back({element, a.spans[0].over(cell[0])});
+}
+
+void Recorder::finish(const Piece& a) {
+  trace_.searched = hull(trace_.searched, a.spans[0].covered());
+  if (budget_.is_stopped()) trace_.unsearched.push_back(a.spans[0].covered());
+}
+
+void Recorder::record(const Piece& a, std::size_t element, const Piece& b, const Meeting& local) {
+  Finding& finding = trace_.findings.emplace_back();
+  finding.element = element;
+  finding.on_a = a.patch.point(local.at[0]);
+  finding.on_b = b.patch.point(local.at[1], local.at[2]);
+  Meeting& meeting = finding.meeting = local;
+  const std::array<Span, 3> spans{a.spans[0], b.spans[0], b.spans[1]};
+  for (std::size_t j = 0; j < spans.size(); ++j) {
+    meeting.at[j] = spans[j].at(local.at[j]);
+    meeting.enclosure[j] = spans[j].over(local.proved ? local.enclosure[j] : local.at[j]);
+    meeting.reach[j] = spans[j].over(local.reach[j]);
+    finding.is_on_rim = finding.is_on_rim || local.enclosure[j].high >= 1 ||
+                        (local.enclosure[j].low <= 0 && local.enclosure[j].width() > 0);
+  }
+  const Element& of_b = query_.b.elements()[element];
+  if (of_b.is_reversed() != of_b.is_mirrored) meeting.sense = -meeting.sense;
+  finding.side = query_.b.locate(element, meeting.enclosure[1], meeting.enclosure[2]);
+  finding.may_reach_face =
+      !local.proved && !local.is_halo && finding.side == Side::outside &&
+      query_.b.locate(element, meeting.reach[1], meeting.reach[2]) != Side::outside;
+}
+
+}  // namespace rootbox::adapters

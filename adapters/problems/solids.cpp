@@ -1,0 +1,149 @@
+#include "problems/solids.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numbers>
+
+namespace rootbox::adapters {
+namespace {
+
+Model model_of(Form form) {
+  std::vector<Element> elements;
+  elements.emplace_back(std::move(form));
+  return {std::move(elements), Space::space};
+}
+
+// Of a hit that is a proved crossing of faces, whose normals point out.
+Passage passage_of(const PlacedHit& hit) {
+  if (!hit.evidence.proves_crossing()) return Passage::none;
+  return hit.evidence.sense().x > 0 ? Passage::leaves : Passage::enters;
+}
+
+// For each solid that a ray from the point meets, whether it first leaves it. Rays are shot until
+// one meets each solid first at a proved crossing, or `wanted` alone if that is given.
+std::optional<bool> is_inside(const Model& model, const Vec3& point,
+                              std::optional<std::size_t> wanted, double tolerance,
+                              solver::Budget& budget) {
+  constexpr int kMostRays = 24;
+  for (int k = 0; k < kMostRays && !budget.is_stopped(); ++k) {
+    // These directions spread evenly, and follow no axis or diagonal.
+    const double z = std::fmod(0.31 + k * std::numbers::sqrt2, 2) - 1;
+    const double angle = 0.7 + 2 * std::numbers::pi * std::numbers::phi * k;
+    const Vec3 direction{std::sqrt(1 - z * z) * std::cos(angle),
+                         std::sqrt(1 - z * z) * std::sin(angle), z};
+    const Model ray =
+        model_of({Curve(Conic{Conic::Kind::line, box_of(point), box_of(direction), {}}),
+                  {Interval(0, solver::kInfinity)}});
+    const Query query{ray, 0, model, tolerance};
+    const Outcome outcome = outcome_of(query, trace(query, budget), budget);
+    if (!outcome.undecided.empty() || !outcome.overlaps.empty()) continue;
+    std::map<std::size_t, Passage> firsts;
+    for (const PlacedHit& hit : outcome.hits) {
+      const std::optional<std::size_t> solid = model.elements()[hit.b.element].solid;
+      if (solid && solid == wanted.value_or(*solid)) firsts.emplace(*solid, passage_of(hit));
+    }
+    const auto any = [&](Passage passage) {
+      return std::ranges::count(firsts, passage, &decltype(firsts)::value_type::second) > 0;
+    };
+    if (any(Passage::leaves) || !any(Passage::none)) return any(Passage::leaves);
+  }
+  return std::nullopt;
+}
+
+// Hits and overlaps on one solid whose reaches join up.
+struct Group {
+  Interval reach;
+  std::vector<PlacedHit*> members;
+
+  // Only a lone crossing speaks for itself.
+  [[nodiscard]] Passage passage() const {
+    return members.size() == 1 ? passage_of(*members[0]) : Passage::none;
+  }
+};
+
+class Marker {
+ public:
+  Marker(const Query& query, Interval searched, std::size_t solid, solver::Budget& budget)
+      : query_(query), searched_(searched), solid_(solid), budget_(budget) {}
+
+  void mark(std::vector<Group> parts) {
+    std::ranges::stable_sort(parts, {}, [](const Group& group) { return group.reach.low; });
+    for (Group& part : parts) {
+      if (groups_.empty() || !groups_.back().reach.meets(part.reach)) {
+        groups_.push_back(std::move(part));
+      } else {
+        groups_.back().reach = hull(groups_.back().reach, part.reach);
+        groups_.back().members.insert(groups_.back().members.end(), part.members.begin(),
+                                      part.members.end());
+      }
+    }
+    std::optional<bool> before = is_inside_before(0);
+    for (std::size_t i = 0; i < groups_.size(); ++i) {
+      const std::optional<bool> after = is_inside_before(i + 1);
+      const Group& group = groups_[i];
+      if (group.passage() != Passage::none) {
+        group.members[0]->passage = group.passage();
+      } else if (before && after && *before != *after) {
+        (*after ? group.members.back() : group.members.front())->passage =
+            *after ? Passage::enters : Passage::leaves;
+      }
+      before = after;
+    }
+  }
+
+ private:
+  // On the stretch before group i. Beyond the curve's ends is outside.
+  std::optional<bool> is_inside_before(std::size_t i) {
+    if (i > 0 && groups_[i - 1].passage() != Passage::none)
+      return groups_[i - 1].passage() == Passage::enters;
+    if (i < groups_.size() && groups_[i].passage() != Passage::none)
+      return groups_[i].passage() == Passage::leaves;
+    const double from = i > 0 ? groups_[i - 1].reach.high : searched_.low;
+    const double to = i < groups_.size() ? groups_[i].reach.low : searched_.high;
+    if (from < to) {
+      return is_inside(query_.b, query_.curve().form.point(0.5 * (from + to)), solid_,
+                       query_.tolerance(), budget_);
+    }
+    return false;
+  }
+
+  const Query& query_;
+  Interval searched_;
+  std::size_t solid_;
+  solver::Budget& budget_;
+  std::vector<Group> groups_;
+};
+
+}  // namespace
+
+void mark_passages(const Query& query, Outcome& outcome, solver::Budget& budget) {
+  if (!query.b.has_solids() || query.curve().form.dimension() != Dimension::curve) return;
+  std::map<std::size_t, std::vector<Group>> by_solid;
+  const auto add = [&](Interval reach, std::vector<PlacedHit*> members) {
+    const std::optional<std::size_t> solid = query.b.elements()[members[0]->b.element].solid;
+    if (solid) by_solid[*solid].push_back({reach, std::move(members)});
+  };
+  for (PlacedHit& hit : outcome.hits) add(hit.reach, {&hit});
+  for (PlacedOverlap& overlap : outcome.overlaps) {
+    if (overlap.from.reach.low <= overlap.to.reach.high)
+      add(hull(overlap.from.reach, overlap.to.reach), {&overlap.from, &overlap.to});
+  }
+  for (auto& [solid, groups] : by_solid)
+    Marker(query, outcome.searched, solid, budget).mark(std::move(groups));
+}
+
+State state_of(const Model& model, const Vec3& point, double tolerance, solver::Budget& budget) {
+  const Model spot = model_of({box_of(point), {}});
+  const Query query{spot, 0, model, tolerance};
+  const Outcome outcome = outcome_of(query, trace(query, budget), budget);
+  const auto is_on_solid = [&](const PlacedHit& hit) {
+    return model.elements()[hit.b.element].solid.has_value();
+  };
+  if (std::ranges::any_of(outcome.hits, is_on_solid)) return State::on;
+  const std::optional<bool> inside =
+      outcome.undecided.empty() ? is_inside(model, point, {}, tolerance, budget) : std::nullopt;
+  if (!inside) return State::unknown;
+  return *inside ? State::inside : State::outside;
+}
+
+}  // namespace rootbox::adapters
