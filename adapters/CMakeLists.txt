@@ -6,6 +6,7 @@ rootbox_add_layer(adapters
   geometry/piece.cpp
   geometry/placement.cpp
   geometry/read_curve.cpp
+  geometry/read_offset.cpp
   geometry/read_surface.cpp
   geometry/read_values.cpp
   geometry/spline.cpp
@@ -29,3 +30,5 @@ target_link_libraries(rootbox_adapters
   PUBLIC rootbox_solver TKernel TKMath TKG2d TKG3d TKBRep
   PRIVATE $<BUILD_INTERFACE:rootbox_solver_internals> TBB::tbb)
 target_link_libraries(rootbox_adapters_internals INTERFACE rootbox_solver_internals)
+# GCC 12 takes a variant's other alternatives for uninitialised.
+target_compile_options(rootbox_adapters PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)

@@ -18,6 +18,20 @@ bool Curve::is_open() const {
   return offset != nullptr ? offset->base->curve()->is_open() : open_conic() != nullptr;
 }
 
+// Two points of an offset are one only if their bases are within twice the distance of each other.
+// On two sides of the vertex, that bounds g(t). On one side, the offset must have turned back
+// between them, which takes a radius of curvature below the distance, and so happens within the
+// same bound.
+Interval Curve::looping_range() const {
+  const Offset* offset = std::get_if<Offset>(&form_);
+  const Conic* conic = offset != nullptr ? offset->base->curve()->open_conic() : nullptr;
+  if (conic == nullptr) return Interval::whole();
+  const double width = length(middle(conic->y));
+  const double reach = 4 * (std::abs(offset->distance) + width) / width;
+  const double limit = conic->kind == Conic::Kind::hyperbola ? std::asinh(reach) : reach;
+  return {-limit, limit};
+}
+
 Box3 Curve::bounds(Interval range) const {
   return std::visit([&](const auto& form) { return form.bounds({range}); }, form_);
 }

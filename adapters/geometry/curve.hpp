@@ -24,6 +24,9 @@ class Curve {
   /// Whether it is such a conic or an offset of one, so that `range_within` can cut it.
   [[nodiscard]] bool is_open() const;
 
+  /// For an offset of such a conic: holds each parameter at which it may meet itself.
+  [[nodiscard]] Interval looping_range() const;
+
   /// Holds the curve over `range`, which may be unbounded.
   [[nodiscard]] Box3 bounds(Interval range) const;
   /// Holds each parameter at which the curve lies in `box`, or can be moved into it along `sweep`.

@@ -1,11 +1,40 @@
 #include "geometry/offset.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "geometry/form.hpp"
 #include "polynomial/offset.hpp"
 
 namespace rootbox::adapters {
+
+namespace {
+
+// An endless base is cut into lengths that grow with their distance from parameter 0. One long
+// piece would have an error far above the size of its bend there.
+std::vector<Interval> lengths_of(Interval range, Interval whole) {
+  constexpr double kGrowth = 4;
+  std::vector<Interval> lengths;
+  for (double from = range.low; lengths.empty() || from < range.high; from = lengths.back().high) {
+    const double next = from < -1 ? std::min(from / kGrowth, -1.0) : std::max(from * kGrowth, 1.0);
+    lengths.emplace_back(
+        from, whole.is_bounded() || next + 0.1 * std::abs(next) > range.high ? range.high : next);
+  }
+  return lengths;
+}
+
+std::vector<Piece> pieces_of(const Form& base, const Ranges& ranges) {
+  std::vector<Piece> result;
+  for (const Interval u : lengths_of(ranges[0], base.ranges()[0])) {
+    for (const Interval v : lengths_of(ranges[1], base.ranges()[1])) {
+      std::ranges::move(base.pieces({u, v}), std::back_inserter(result));
+    }
+  }
+  return result;
+}
+
+}  // namespace
 
 Box3 Offset::bounds(const Ranges& ranges) const {
   return place.point(widened(base->bounds(ranges), std::abs(distance)));
@@ -20,13 +49,13 @@ std::vector<Piece> Offset::pieces(const Ranges& ranges, const Filter& filter) co
   // A single parameter has no derivative of its own, so it is cut from a neighbourhood.
   Ranges around = ranges;
   for (std::size_t j = 0; j < (axis ? 1 : 2); ++j) {
-    const double margin = 1e-3 * std::min(base->ranges()[j].width(), 1.0);
+    const double margin = 1e-3 * std::min(base->ranges()[j].width(), 1 + ranges[j].magnitude());
     if (ranges[j].width() < margin)
       around[j] = intersection(widened(ranges[j], margin), hull(base->ranges()[j], ranges[j]));
   }
   const Filter may_matter = [&](const Box3& box) { return !filter || filter(place.point(box)); };
   std::vector<Piece> result;
-  for (const Piece& piece : base->pieces(around)) {
+  for (const Piece& piece : pieces_of(*base, around)) {
     for (solver::OffsetPart& part : offset_of(piece.patch, distance, axis, may_matter)) {
       const Piece whole{place.patch(std::move(part.patch)),
                         {piece.spans[0].part(part.window[0]), piece.spans[1].part(part.window[1])}};

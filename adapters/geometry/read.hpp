@@ -4,7 +4,7 @@
 
 #include <Geom2d_Curve.hxx>
 #include <Geom_Curve.hxx>
-#include <Geom_Surface.hxx>
+#include <Geom_OffsetSurface.hxx>
 #include <gp_Ax1.hxx>
 
 #include "geometry/form.hpp"
@@ -18,7 +18,11 @@ Form read_curve(const Geom_Curve& curve, Interval range);
 Form read_curve(const Geom2d_Curve& curve, Interval range);
 Form read_surface(const Geom_Surface& surface, Ranges ranges);
 
+Form read_offset(const Geom_OffsetSurface& surface, const Ranges& ranges);
+
 Form read_line(const gp_Ax1& axis, Interval range);
+/// `base` moved by `distance` along the cross product of its derivative and `axis`.
+Form offset_curve(const Form& base, double distance, const Box3& axis);
 
 /// The ranges that a bare curve or surface covers.
 template <class OcctCurve>

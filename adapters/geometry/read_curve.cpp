@@ -20,7 +20,6 @@
 #include <utility>
 
 #include "geometry/read.hpp"
-#include "rootbox/error.hpp"
 
 namespace rootbox::adapters {
 namespace {
@@ -79,16 +78,6 @@ Form spline(const OcctCurve& curve, Basis basis, Interval range) {
   return {Curve(finish_spline(std::move(net))), {range}};
 }
 
-Form offset(const Form& base, double distance, const Box3& axis) {
-  const Conic* conic = base.curve()->open_conic();
-  if (conic != nullptr && conic->kind == Conic::Kind::line) {
-    const Box3 shift = Interval(distance) * unit(cross(conic->x, axis));
-    if (!is_bounded(shift)) throw Error("an offset's basis has a point with no normal");
-    return line(conic->origin + shift, conic->x, base.ranges()[0]);
-  }
-  return {Curve(Offset{std::make_shared<const Form>(base), distance, axis, {}}), base.ranges()};
-}
-
 template <class Family>
 Form read(const typename Family::Base& curve, Interval range) {
   using Kind = Conic::Kind;
@@ -125,8 +114,8 @@ Form read(const typename Family::Base& curve, Interval range) {
     return conic(Kind::parabola, frame, 0.25 / Interval(read_number(c->Focal())), 1, range);
   }
   if (const auto* c = dynamic_cast<const typename Family::Parallel*>(&curve)) {
-    return offset(read<Family>(*c->BasisCurve(), range), read_number(c->Offset()),
-                  Family::axis_of(*c));
+    return offset_curve(read<Family>(*c->BasisCurve(), range), read_number(c->Offset()),
+                        Family::axis_of(*c));
   }
   refuse(curve);
 }

@@ -113,11 +113,7 @@ Form read_surface(const Geom_Surface& surface, Ranges ranges) {
     return read_revolution(*s, ranges);
   }
   if (const auto* s = dynamic_cast<const Geom_OffsetSurface*>(&surface)) {
-    // OCCT evaluates the offset of a plane, a quadric or a torus as another of its kind.
-    if (const Handle(Geom_Surface) equivalent = s->Surface())
-      return read_surface(*equivalent, ranges);
-    const auto base = std::make_shared<const Form>(read_surface(*s->BasisSurface(), ranges));
-    return {Offset{base, read_number(s->Offset()), {}, {}}, base->ranges()};
+    return read_offset(*s, ranges);
   }
   refuse(surface);
 }

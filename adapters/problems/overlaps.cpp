@@ -47,6 +47,17 @@ void cut_to_face(const Query& query, const Shared& stretch, solver::Budget& budg
   if (budget.is_stopped()) undecided.push_back(stretch.reach());
 }
 
+void remove(std::vector<Interval>& ranges, Interval covered) {
+  covered =
+      widened(covered, 1e-12 * covered.magnitude());  // Each reach has its own rounding margin.
+  std::vector<Interval> rest;
+  for (const Interval range : ranges) {
+    if (range.low < covered.low) rest.emplace_back(range.low, std::min(range.high, covered.low));
+    if (covered.high < range.high) rest.emplace_back(std::max(range.low, covered.high), range.high);
+  }
+  ranges = std::move(rest);
+}
+
 // Ends that are as far out, up to their reach, go to the element of lowest dimension.
 std::vector<Shared> joined(const Query& query, std::vector<Shared> parts) {
   const auto extend = [&](Finding& end, const Finding& other, double direction) {
@@ -129,6 +140,16 @@ std::vector<PlacedOverlap> place_overlaps(const Query& query, std::vector<Shared
       cut_to_face(query, stretch, budget, parts, undecided);
     }
   }
+  // A contact with an edge bridges the crack between two faces.
+  for (Shared& part : parts) {
+    for (const PlacedHit& hit : hits) {
+      if (!hit.vicinity.meets(part.reach())) continue;
+      Interval& start = part.from.meeting.reach[0];
+      Interval& end = part.to.meeting.reach[0];
+      start.low = std::min(start.low, hit.vicinity.low);
+      end.high = std::max(end.high, hit.vicinity.high);
+    }
+  }
   const Form& form = query.curve().form;
   const Interval range = form.ranges()[0];
   const bool is_closed = !parts.empty() && query.is_closed();
@@ -148,6 +169,7 @@ std::vector<PlacedOverlap> place_overlaps(const Query& query, std::vector<Shared
       continue;
     }
     std::erase_if(hits, is_on_it);
+    remove(undecided, part.reach());
     overlaps.push_back({place_end(query, part.from), place_end(query, part.to)});
   }
   if (is_closed && overlaps.size() > 1 && overlaps.front().from.reach.contains(range.low) &&

@@ -64,6 +64,12 @@ class Placer {
     for (Contact& contact : contacts_) {
       if (!contact.is_spoken_for) add(contact, place_on_b(contact.best), contact.evidence);
     }
+    Interval vicinity = Interval::empty();
+    for (const Contact& contact : contacts_) vicinity = hull(vicinity, contact.reach);
+    for (PlacedHit& hit : std::span(hits_).subspan(first_hit_)) {
+      hit.vicinity = vicinity;
+      hit.is_alone = contacts_.size() == 1 && contacts_[0].best.side == Side::inside;
+    }
   }
 
  private:

@@ -15,6 +15,10 @@ struct PlacedHit {
   Interval reach;  ///< On a.
   Evidence evidence;
   Passage passage = Passage::none;
+  /// The whole region of contact, with all elements, that it is part of.
+  Interval vicinity = reach;
+  /// Whether that holds nothing else, and lies clear of the trimming.
+  bool is_alone = false;
 };
 
 /// The hits, by rising parameter of the curve.

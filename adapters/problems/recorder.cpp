@@ -9,9 +9,13 @@ using solver::Side;
 
 void Recorder::meet(const Piece& a, std::size_t element, const Piece& b, double tolerance,
                     Keep keep) {
-  finder_.find(a.patch, b.patch, tolerance, budget_);
-  if (keep != Keep::all && (!finder_.pending().empty() ||
-                            std::ranges::any_of(finder_.meetings(), &Meeting::is_sampled))) {
+  if (keep == Keep::crossings) {
+    finder_.find_briefly(a.patch, b.patch, tolerance, budget_);
+  } else {
+    finder_.find(a.patch, b.patch, tolerance, budget_);
+  }
+  if (keep == Keep::points && (!finder_.pending().empty() ||
+                               std::ranges::any_of(finder_.meetings(), &Meeting::is_sampled))) {
     keep = Keep::crossings;
     const Interval range = a.spans[0].covered();
     if (range.low > 0) trace_.horizon.high = std::min(trace_.horizon.high, range.low);
@@ -21,8 +25,12 @@ void Recorder::meet(const Piece& a, std::size_t element, const Piece& b, double 
     if (meeting.proved || keep != Keep::crossings) record(a, element, b, meeting);
   }
   if (keep == Keep::crossings) return;
-  for (const solver::Cell& cell : finder_.pending())
+  for (const solver::Cell& cell : finder_.pending()) {
+    if (query_.b.locate(element, b.spans[0].over(cell[1]), b.spans[1].over(cell[2])) ==
+        Side::outside)
+      continue;
     trace_.gaps.push_back({element, a.spans[0].over(cell[0])});
+  }
 }
 
 void Recorder::finish(const Piece& a) {

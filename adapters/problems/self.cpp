@@ -48,6 +48,16 @@ class SelfSearch {
     Gathered gathered = gather_contacts(query, std::move(found), budget_, Seams::apart);
     std::erase_if(gathered.contacts,
                   [&](const Contact& contact) { return is_joint(query, contact); });
+    // The two sides of a cusp drift apart. A curve that goes back on its track stays on it.
+    std::erase_if(gathered.stretches, [&](const Shared& stretch) {
+      const Interval on_b = hull(stretch.from.meeting.reach[1], stretch.to.meeting.reach[1]);
+      const auto joins_at = [&](const Finding& end) {
+        return is_joint(query, {end, stretch.reach(), on_b, {}});
+      };
+      const bool drifts =
+          std::max(stretch.from.meeting.gap, stretch.to.meeting.gap) > query.tolerance() / 100;
+      return drifts && (joins_at(stretch.from) || joins_at(stretch.to));
+    });
     Outcome outcome;
     outcome.undecided = std::move(gathered.undecided);
     for (const Contact& contact : gathered.contacts) add_once(query, contact, outcome);
@@ -60,10 +70,13 @@ class SelfSearch {
   [[nodiscard]] std::vector<Piece> parts_of(const Query& query) const {
     const Form& form = query.curve().form;
     if (form.curve()->open_conic() != nullptr) return {};
-    if (model_.is_endless(query.source))
-      throw Error("the self-intersections of an endless offset curve are not supported: trim it");
     std::vector<Piece> parts;
-    for (const Piece& piece : model_.pieces(query.source)) {
+    const std::vector<Piece> near_vertex =
+        model_.is_endless(query.source)
+            ? form.pieces({intersection(form.ranges()[0], form.curve()->looping_range())})
+            : std::vector<Piece>();
+    for (const Piece& piece :
+         model_.is_endless(query.source) ? near_vertex : model_.pieces(query.source)) {
       for (const Interval range : monotone_parts(piece.patch, query.tolerance()))
         parts.push_back(piece.part({range, Interval(0, 1)}));
     }

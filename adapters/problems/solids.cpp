@@ -19,8 +19,9 @@ Passage passage_of(const PlacedHit& hit) {
   return hit.evidence.sense().x > 0 ? Passage::leaves : Passage::enters;
 }
 
-// For each solid that a ray from the point meets, whether it first leaves it. Rays are shot until
-// one meets each solid first at a proved crossing, or `wanted` alone if that is given.
+// Whether the point is inside the `wanted` solid, or else inside any. It is if a ray from it first
+// leaves that solid. Rays are shot until that first hit is a proved crossing, if possible away from
+// the edges.
 std::optional<bool> is_inside(const Model& model, const Vec3& point,
                               std::optional<std::size_t> wanted, double tolerance,
                               solver::Budget& budget) {
@@ -40,7 +41,8 @@ std::optional<bool> is_inside(const Model& model, const Vec3& point,
     std::map<std::size_t, Passage> firsts;
     for (const PlacedHit& hit : outcome.hits) {
       const std::optional<std::size_t> solid = model.elements()[hit.b.element].solid;
-      if (solid && solid == wanted.value_or(*solid)) firsts.emplace(*solid, passage_of(hit));
+      if (solid && solid == wanted.value_or(*solid))
+        firsts.emplace(*solid, hit.is_alone || k > kMostRays / 2 ? passage_of(hit) : Passage::none);
     }
     const auto any = [&](Passage passage) {
       return std::ranges::count(firsts, passage, &decltype(firsts)::value_type::second) > 0;
@@ -55,9 +57,34 @@ struct Group {
   Interval reach;
   std::vector<PlacedHit*> members;
 
-  // Only a lone crossing speaks for itself.
+  // Next to an edge, faces overlap or leave cracks. Only a lone crossing speaks for itself.
   [[nodiscard]] Passage passage() const {
-    return members.size() == 1 ? passage_of(*members[0]) : Passage::none;
+    return members[0]->is_alone && members.size() == 1 ? passage_of(*members[0]) : Passage::none;
+  }
+
+  // By its own crossings, for when no ray can tell.
+  [[nodiscard]] bool state_after(bool inside) const {
+    for (const PlacedHit* hit : members) {
+      if (passage_of(*hit) != Passage::none) inside = passage_of(*hit) == Passage::enters;
+    }
+    return inside;
+  }
+
+  // Its crossings keep their own passages if those lead from one state to the other.
+  void mark(bool before, bool after) {
+    bool inside = before;
+    bool alternates = true;
+    for (const PlacedHit* hit : members) {
+      if (passage_of(*hit) == Passage::none) continue;
+      alternates = alternates && inside == (passage_of(*hit) == Passage::leaves);
+      inside = !inside;
+    }
+    if (alternates && inside == after) {
+      for (PlacedHit* hit : members) hit->passage = passage_of(*hit);
+    } else if (before != after) {
+      (after ? members.back() : members.front())->passage =
+          after ? Passage::enters : Passage::leaves;
+    }
   }
 };
 
@@ -79,13 +106,13 @@ class Marker {
     }
     std::optional<bool> before = is_inside_before(0);
     for (std::size_t i = 0; i < groups_.size(); ++i) {
-      const std::optional<bool> after = is_inside_before(i + 1);
-      const Group& group = groups_[i];
+      std::optional<bool> after = is_inside_before(i + 1);
+      Group& group = groups_[i];
+      if (!after && before) after = group.state_after(*before);
       if (group.passage() != Passage::none) {
         group.members[0]->passage = group.passage();
-      } else if (before && after && *before != *after) {
-        (*after ? group.members.back() : group.members.front())->passage =
-            *after ? Passage::enters : Passage::leaves;
+      } else if (before && after) {
+        group.mark(*before, *after);
       }
       before = after;
     }
@@ -100,6 +127,14 @@ class Marker {
       return groups_[i].passage() == Passage::leaves;
     const double from = i > 0 ? groups_[i - 1].reach.high : searched_.low;
     const double to = i < groups_.size() ? groups_[i].reach.low : searched_.high;
+    // An end that is outside the model's box needs no ray.
+    const auto is_far = [&](double t) {
+      const Vec3 point = query_.curve().form.point(t);
+      const Box3& box = query_.b.bounds();
+      return !(box.x.contains(point.x) && box.y.contains(point.y) && box.z.contains(point.z));
+    };
+    if ((i == 0 && is_far(searched_.low)) || (i == groups_.size() && is_far(searched_.high)))
+      return false;
     if (from < to) {
       return is_inside(query_.b, query_.curve().form.point(0.5 * (from + to)), solid_,
                        query_.tolerance(), budget_);
@@ -123,7 +158,7 @@ void mark_passages(const Query& query, Outcome& outcome, solver::Budget& budget)
     const std::optional<std::size_t> solid = query.b.elements()[members[0]->b.element].solid;
     if (solid) by_solid[*solid].push_back({reach, std::move(members)});
   };
-  for (PlacedHit& hit : outcome.hits) add(hit.reach, {&hit});
+  for (PlacedHit& hit : outcome.hits) add(hit.vicinity, {&hit});
   for (PlacedOverlap& overlap : outcome.overlaps) {
     if (overlap.from.reach.low <= overlap.to.reach.high)
       add(hull(overlap.from.reach, overlap.to.reach), {&overlap.from, &overlap.to});

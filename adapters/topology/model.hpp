@@ -83,11 +83,17 @@ class Model {
     const Index& index = this->index();
     index.hierarchy.find_near(point, reach, [&](std::size_t i) {
       const std::size_t element = index.bounded[i];
+      if (elements_[element].form.is_costly())
+        return find_costly_pieces_near(element, point, reach, visit);
       hierarchy(element).find_near(point, reach,
                                    [&](std::size_t k) { visit(element, pieces(element)[k]); });
     });
     for (const std::size_t element : index.endless) {
       const Form& form = elements_[element].form;
+      if (form.is_costly()) {
+        find_costly_pieces_near(element, point, reach, visit);
+        continue;
+      }
       visit(element, form.anchor());
       // A piece's rounding error grows with its size, so a second pass cuts closer if it can.
       for (double radius = solver::kInfinity; reach() < radius / 2;) {
@@ -112,6 +118,23 @@ class Model {
     Lazy<solver::Hierarchy> hierarchy;
     Lazy<solver::Region> region;
   };
+
+  // Converts within a growing ball, until that holds all that is within reach.
+  template <class Reach, class Visit>
+  void find_costly_pieces_near(std::size_t element, const Vec3& point, Reach reach,
+                               Visit visit) const {
+    const double farthest_point = farthest(boxes_[element] - box_of(point));
+    const double first = is_endless(element) ? 1e-3 : 1e-3 * length(widths(boxes_[element]));
+    for (double radius = first;; radius = std::min(1.25 * radius, reach())) {
+      const Filter is_near = [&](const Box3& box) {
+        return solver::CentredBox::around(box).distance_to(point) <= radius;
+      };
+      for (const Piece& piece :
+           elements_[element].form.pieces_within(roomy(widened(box_of(point), radius)), is_near))
+        visit(element, piece);
+      if (radius >= std::min(reach(), farthest_point)) return;
+    }
+  }
 
   [[nodiscard]] const Index& index() const;
   [[nodiscard]] const solver::Hierarchy& hierarchy(std::size_t element) const;

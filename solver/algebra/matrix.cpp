@@ -73,6 +73,7 @@ bool invert(Columns columns, std::size_t rows, Matrix& inverse) {
   if (rows < n) return false;
   std::size_t entries = 0;
   for (const std::vector<Entry<double>>& column : columns) entries += column.size();
+  if (entries < n) return false;  // It is singular, and Eigen's SparseLU would never return.
   inverse.reset(n, rows);
   const bool is_sparse = rows == n && n >= kLeastSparseSize && entries < n * n / 8;
   if (!(is_sparse ? invert_sparse(columns, inverse) : invert_dense(columns, rows, inverse))) {

@@ -30,6 +30,7 @@ class Krawczyk {
       promising_ = factors_[k][k] > kLeastPivot;
       for (std::size_t i = k + 1; i < n; ++i) {
         const double factor = factors_[i][k] /= factors_[k][k];
+        if (std::abs(factor) < kNegligible) continue;
         for (std::size_t j = k + 1; j < n; ++j) factors_[i][j] -= factor * factors_[k][j];
       }
     }
@@ -58,6 +59,8 @@ class Krawczyk {
  private:
   // Nearer to singular, the radii are so loose that one more split is the better buy.
   static constexpr double kLeastPivot = 1.0 / 32;
+  // Skipping these makes a large system of small blocks quadratic in cost.
+  static constexpr double kNegligible = 1e-30;
 
   void solve(Vector& x) const {
     const std::size_t n = x.size();

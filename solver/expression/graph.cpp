@@ -35,7 +35,8 @@ Expression::Expression(double value) : constant_{value, value} {
 }
 
 Expression Expression::within(Range range) {
-  if (!(range.low <= range.high)) throw Error("a constant is undefined");
+  if (!(range.low <= range.high))
+    throw Error("a constant is undefined, or within rounding of being so");
   if (!Interval(range.low, range.high).is_bounded())
     throw Error("a constant is not a finite number");
   Expression result;
@@ -60,7 +61,9 @@ Expression operator*(const Expression& x, const Expression& y) {
 }
 Expression operator/(const Expression& x, const Expression& y) {
   if (ExpressionAccess::graph(x) || ExpressionAccess::graph(y)) return x * pow(y, -1);
-  return combine({}, x, y, solver::exact_quotient);
+  return combine({}, x, y, [](Interval a, Interval b) {
+    return b.contains(0) ? Interval::empty() : exact_quotient(a, b);
+  });
 }
 
 namespace solver {
@@ -112,14 +115,17 @@ std::optional<Interval> ExpressionAccess::constant(const Expression& x) {
 Expression constant(Interval value) { return Expression::within({value.low, value.high}); }
 
 Expression applied(const std::shared_ptr<const UnaryFunction>& function, const Expression& x) {
-  return combine({.kind = Graph::Kind::unary, .unary = function}, x, x,
-                 [&](Interval a, Interval) { return function->value(a); });
+  return combine({.kind = Graph::Kind::unary, .unary = function}, x, x, [&](Interval a, Interval) {
+    return function->is_defined(a) ? function->value(a) : Interval::empty();
+  });
 }
 
 Expression applied(const std::shared_ptr<const BinaryFunction>& function, const Expression& x,
                    const Expression& y) {
-  return combine({.kind = Graph::Kind::binary, .binary = function}, x, y,
-                 [&](Interval a, Interval b) { return function->value({a, b}); });
+  return combine(
+      {.kind = Graph::Kind::binary, .binary = function}, x, y, [&](Interval a, Interval b) {
+        return function->is_defined({a, b}) ? function->value({a, b}) : Interval::empty();
+      });
 }
 
 Expression raise(const Expression& x, int exponent) {

@@ -38,10 +38,33 @@ BuiltIn of_range(Interval (*pick)(Pair)) {
   return {1, 1, [pick](Arguments x) { return Value::scalar(constant(pick(x[0].cell().ends()))); }};
 }
 
+// `formula` where `is_used` is 1, and something defined where it is 0: there, each function that
+// has a domain gets a harmless argument.
+Expression guarded(const Expression& formula, const Expression& is_used) {
+  const std::shared_ptr<Graph> graph = ExpressionAccess::graph(formula);
+  if (!graph) return formula;
+  std::map<Index, Expression> copies;
+  for (const Index index : graph->below({ExpressionAccess::node_in(*graph, formula)})) {
+    Graph::Node node = (*graph)[index];
+    constexpr Interval kAll = Interval::whole();
+    const bool is_partial = (node.unary && !node.unary->is_defined(kAll)) ||
+                            (node.binary && !node.binary->is_defined({kAll, kAll}));
+    const double harmless = node.unary && !node.unary->is_defined(0.5) ? 2 : 0.5;
+    for (std::size_t k = 0; k < node.used().size(); ++k) {
+      const Expression& argument = copies[node.arguments[k]];
+      node.arguments[k] = ExpressionAccess::node_in(
+          *graph, is_partial ? is_used * argument + (1 - is_used) * harmless : argument);
+    }
+    copies[index] = ExpressionAccess::make(graph, node.used().empty() ? index : graph->add(node));
+  }
+  return copies.rbegin()->second;
+}
+
 // b where a <= 0, and c elsewhere.
 Value chi(Arguments x) {
   const Expression beyond = step(scalar(x, 0));
-  return Value::scalar((1 - beyond) * scalar(x, 1) + beyond * scalar(x, 2));
+  return Value::scalar((1 - beyond) * guarded(scalar(x, 1), 1 - beyond) +
+                       beyond * guarded(scalar(x, 2), beyond));
 }
 
 // The Jacobian of the first argument with respect to the others. A scalar's gradient is a row.
@@ -55,7 +78,7 @@ Value diff(Arguments x) {
         const Index node = graph ? ExpressionAccess::node_in(*graph, unknown.formula()) : 0;
         if (!graph || (*graph)[node].kind != Graph::Kind::unknown)
           throw Error("diff needs unknowns after its first argument");
-        result.cells.emplace_back(slopes[node]);
+        result.cells.emplace_back(slopes[node] + 0 * cell.formula());  // This keeps its domain.
       }
     }
   }

@@ -48,12 +48,12 @@ Value FormulaReader::power() {
   return value;
 }
 
-// As in IBEX, a sign takes the whole product after it.
 Value FormulaReader::operand() {
   const Nesting nesting(*this);
   return at(tokens_.peek(), [&] {
-    if (tokens_.accept("+")) return term();
-    if (tokens_.accept("-")) return -term();
+    const auto rest = [&] { return signs_ == Signs::take_products ? term() : power(); };
+    if (tokens_.accept("+")) return rest();
+    if (tokens_.accept("-")) return -rest();
     const Value* known = find(tokens_.peek().text);
     if (known == nullptr) return indexed(primary());
     tokens_.take();

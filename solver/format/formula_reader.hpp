@@ -15,8 +15,11 @@ namespace rootbox::solver {
 
 class FormulaReader {
  public:
+  /// To IBEX, x/-2*3 is x/(-(2*3)).
+  enum class Signs : std::uint8_t { take_products, take_powers };
+
   /// `tokens` must outlive it.
-  explicit FormulaReader(Tokens& tokens) : tokens_(tokens) {}
+  FormulaReader(Tokens& tokens, Signs signs) : tokens_(tokens), signs_(signs) {}
 
   Value expression();
   /// "[rows]" or "[rows][columns]" or nothing, as a value of zeros.
@@ -86,6 +89,7 @@ class FormulaReader {
   [[nodiscard]] const Value* find(std::string_view name) const;
 
   Tokens& tokens_;
+  Signs signs_;
   std::deque<Scope> scopes_{Scope()};
   std::size_t first_visible_ = 1;  // A function sees the outermost scope, and those from this on.
   std::map<std::string_view, Function> functions_;

@@ -9,8 +9,8 @@ namespace {
 
 class MinibexReader {
  public:
-  MinibexReader(std::string_view text, Statement& statement)
-      : tokens_(text), formulas_(tokens_), statement_(statement) {}
+  MinibexReader(std::string_view text, Statement& statement, FormulaReader::Signs signs)
+      : tokens_(text), formulas_(tokens_, signs), statement_(statement) {}
 
   void read_file() {
     if (tokens_.accept("constants")) read_declarations([&] { read_constant(); });
@@ -133,10 +133,20 @@ class MinibexReader {
       statement_.add(ceil(x) <= floor(x));
     } else if (!is_loose_ && first.kind == Token::Kind::name && tokens_.peek(1).text == "=" &&
                !formulas_.is_known(first.text)) {
+      refuse_misspelling();
       tokens_.seek(tokens_.position() + 2);
       formulas_.define(first.text, formulas_.expression());
     } else {
       read_relation(formulas_.expression());
+    }
+  }
+
+  // Y = x, typed for y = x, would be an abbreviation, and the equation would be gone.
+  void refuse_misspelling() const {
+    for (const Unknown& unknown : statement_.unknowns) {
+      if (tokens_.is_at(unknown.name))
+        tokens_.fail_expecting("'" + unknown.name +
+                               "', or a name that differs from it in more than its case");
     }
   }
 
@@ -171,11 +181,11 @@ class MinibexReader {
 }  // namespace
 
 void read_minibex(std::string_view text, Statement& statement) {
-  MinibexReader(text, statement).read_file();
+  MinibexReader(text, statement, FormulaReader::Signs::take_products).read_file();
 }
 
 void read_constraints(std::string_view text, Statement& statement) {
-  MinibexReader(text, statement).read_loose_constraints();
+  MinibexReader(text, statement, FormulaReader::Signs::take_powers).read_loose_constraints();
 }
 
 }  // namespace rootbox::solver

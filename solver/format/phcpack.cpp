@@ -42,7 +42,7 @@ void read_phcpack(std::string_view text, Statement& statement) {
                                tokens.peek(1).offset > end_of_line && second.offset < end_of_line;
   if (counts_unknowns) tokens.take();
 
-  FormulaReader formulas(tokens);
+  FormulaReader formulas(tokens, FormulaReader::Signs::take_powers);
   formulas.on_unknown_name([&](std::string_view name) {
     if (name == "i" || name == "I") throw Error("complex coefficients are not supported");
     if (tokens.is_at("(")) tokens.fail_expecting("an operator");

@@ -120,7 +120,7 @@ const Token& Tokens::take() {
 }
 
 bool Tokens::is_at(std::string_view word) const {
-  return std::ranges::equal(peek().text, word, {}, lower_case);
+  return std::ranges::equal(peek().text, word, {}, lower_case, lower_case);
 }
 
 bool Tokens::accept(std::string_view word) {

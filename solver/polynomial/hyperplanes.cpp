@@ -47,7 +47,7 @@ LinearForm mean_value_form(const Monomial& monomial, const Box& box) {
 }
 
 LinearForm hyperplanes_of(const Monomial& monomial, const Box& box) {
-  constexpr double kLargestTensor = 1024;
+  constexpr double kLargestTensor = 200;
   if (monomial.size() == 1 && monomial[0].exponent == 2) {
     return hyperplanes_of_square(monomial[0].variable, box[monomial[0].variable]);
   }
@@ -61,6 +61,10 @@ DensePolynomial::DensePolynomial(const Polynomial& sparse) : axes_(sparse.degree
   const double size = size_of(axes_);
   if (size > kMostCoefficients) {
     throw Error("a constraint's tensor would have more than a million coefficients");
+  }
+  constexpr int kHighestDegree = 200;  // Converting an axis costs the square of its degree.
+  if (std::ranges::any_of(axes_, [](Power axis) { return axis.exponent > kHighestDegree; })) {
+    throw Error("a constraint's tensor would have a degree above 200");
   }
   coefficients_.resize(static_cast<std::size_t>(size));
   for (const auto& [monomial, coefficient] : sparse.terms()) {

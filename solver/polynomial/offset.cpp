@@ -198,7 +198,7 @@ class Offsetter {
   [[nodiscard]] std::optional<Patch> prove(const Patch& part, const Patch& unit,
                                            const Field& normal) const {
     constexpr double kWorstError =
-        1e-7;  // Only a basis with a large error of its own comes near it.
+        1e-7;  // Only next to a point with no normal does it come near this.
     const auto lane = [&](std::size_t k) {
       std::vector<Interval> values;
       for (const Pole& pole : unit.poles()) values.emplace_back(pole.lanes[k]);

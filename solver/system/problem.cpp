@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "contract/propagation.hpp"
+
 namespace rootbox::solver {
 namespace {
 
@@ -16,11 +18,15 @@ std::vector<double> tolerances_for(const Statement& statement, const Options& op
   const std::size_t m = statement.equation_count();
   std::vector<double> tolerances(n, options.tolerance.value_or(kDefaultTolerance));
   if (m >= n || options.tolerance) return tolerances;
+  Box box = statement.domain();
+  if (!Propagation(compile(statement, Part::whole(statement), Expansion::none)).contract(box))
+    return tolerances;
   const std::size_t dimension = n - std::max<std::size_t>(m, 1);
   for (std::size_t i = 0; i < n && dimension > 0; ++i) {
-    const Interval domain = statement.unknowns[i].outer;
+    const Interval domain = box[i];
     const double slices = std::pow(kCoverBoxes, 1 / static_cast<double>(dimension));
-    tolerances[i] = std::max(tolerances[i], (domain.is_bounded() ? domain.width() : 1) / slices);
+    tolerances[i] =
+        std::max(tolerances[i], (domain.width() < kInfinity ? domain.width() : 1) / slices);
   }
   return tolerances;
 }

@@ -35,6 +35,7 @@ Recipe plain(const Statement& statement, AnyContractor contractor,
 
 Recipe recipe_of(Method method, const Statement& statement, Budget& budget) {
   constexpr double kWorthARound = 0.8;
+  constexpr std::size_t kMostForCones = 50;  // A sum of two cones has 16 n^2 vertices.
   const auto tape = [&](Expansion expansion) {
     return compile(statement, Part::whole(statement), expansion);
   };
@@ -44,6 +45,7 @@ Recipe recipe_of(Method method, const Statement& statement, Budget& budget) {
     case Method::interval:
       return plain(statement, exclusion(tape(Expansion::none)), nullptr);
     case Method::cones:
+      if (statement.unknowns.size() > kMostForCones) throw Error("it takes at most 50 unknowns");
       // Intervals alone would leave 1 / sqrt(tolerance) boxes at each tangency.
       return plain(statement,
                    only_rejecting(preconditioned_hyperplanes(tape(Expansion::none), budget)),

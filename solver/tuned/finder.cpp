@@ -24,18 +24,27 @@ bool may_be_in_run(const Patch& a, const Meeting& meeting, double tolerance) {
 
 }  // namespace
 
+void MeetingFinder::start(const Patch& b) {
+  meetings_.clear();
+  runs_.clear();
+  const auto side = [&](std::size_t axis) { return Interval(0, b.degrees()[axis] > 0 ? 1 : 0); };
+  pending_.assign(1, {Interval(0, 1), side(0), side(1)});
+}
+
+void MeetingFinder::find_briefly(const Patch& a, const Patch& b, double tolerance, Budget& budget) {
+  start(b);
+  search_cells(a, b, tolerance, {.contacts = 16, .boxes = 512}, budget, meetings_, pending_);
+}
+
 // The search pauses at its first contact, and then ever more rarely, to see whether that lies in a
 // run. Only a contact that would take too long to prove may be followed whatever its ends are.
 void MeetingFinder::find(const Patch& a, const Patch& b, double tolerance, Budget& budget) {
   constexpr std::size_t kLastPatience = 512;
   constexpr std::size_t kMostRuns = 64;
-  meetings_.clear();
-  runs_.clear();
-  pending_.assign(1, {Interval(0, 1), Interval(0, b.degrees()[0] > 0 ? 1 : 0),
-                      Interval(0, b.degrees()[1] > 0 ? 1 : 0)});
+  start(b);
   for (std::size_t patience = 1; patience <= kLastPatience && runs_.size() < kMostRuns;) {
     const std::size_t known = meetings_.size();
-    search_cells(a, b, tolerance, patience, budget, meetings_, pending_);
+    search_cells(a, b, tolerance, {patience}, budget, meetings_, pending_);
     if (pending_.empty() || budget.is_stopped() || meetings_.size() == known) break;
     const bool is_last = patience == kLastPatience;
     const bool has_run =
@@ -49,7 +58,8 @@ void MeetingFinder::find(const Patch& a, const Patch& b, double tolerance, Budge
     return m.is_sampled || m.is_halo ? -1 : m.reach[0].width();
   });
   if (may_be_in_run(a, longest, tolerance)) follow(a, b, longest, tolerance, false);
-  if (std::ranges::any_of(meetings_, is_level)) polish_touches(a, b);
+  if (std::ranges::any_of(meetings_, is_level) || (meetings_.size() > 1 && !meetings_[0].proved))
+    polish_touches(a, b);
 }
 
 bool MeetingFinder::follow(const Patch& a, const Patch& b, Meeting seed, double tolerance,
@@ -83,7 +93,7 @@ void MeetingFinder::polish_touches(const Patch& a, const Patch& b) {
         Interval range = best.reach[0];
         for (const Meeting& other : cluster) range = hull(range, other.reach[0]);
         const bool is_run = std::ranges::any_of(cluster, &Meeting::is_sharp_end);
-        if (is_level(best) && !best.is_halo && !is_run) approach(a, b, range, best);
+        if (!best.proved && !best.is_halo && !is_run) approach(a, b, range, best);
         meetings_.insert(meetings_.end(), cluster.begin(), cluster.end());
       });
 }

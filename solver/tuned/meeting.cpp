@@ -16,13 +16,13 @@ namespace {
 
 // Flattening compiles the shared search, certificate and Newton loop for this instruction set too.
 template <std::size_t N>
-HWY_FLATTEN void run(const Patch& a, const Patch& b, double tolerance, std::size_t patience,
+HWY_FLATTEN void run(const Patch& a, const Patch& b, double tolerance, Patience patience,
                      Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells) {
   MeetingProblem<N> problem(a, b, tolerance, patience, found);
   search(problem, cells, budget);
 }
 
-void find_meetings(const Patch& a, const Patch& b, double tolerance, std::size_t patience,
+void find_meetings(const Patch& a, const Patch& b, double tolerance, Patience patience,
                    Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells) {
   if (b.degrees()[1] > 0) {
     run<3>(a, b, tolerance, patience, budget, found, cells);
@@ -45,7 +45,7 @@ namespace rootbox::solver {
 HWY_EXPORT(find_meetings);
 HWY_EXPORT(target_name);
 
-void search_cells(const Patch& a, const Patch& b, double tolerance, std::size_t patience,
+void search_cells(const Patch& a, const Patch& b, double tolerance, Patience patience,
                   Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells) {
   HWY_DYNAMIC_DISPATCH(find_meetings)(a, b, tolerance, patience, budget, found, cells);
 }

@@ -53,12 +53,16 @@ class MeetingFinder {
   /// `a` must be a curve.
   void find(const Patch& a, const Patch& b, double tolerance, Budget& budget);
 
+  /// The same for operands whose contacts mean nothing: it soon gives up where they run together.
+  void find_briefly(const Patch& a, const Patch& b, double tolerance, Budget& budget);
+
   /// The outcome of the last `find`. No root is listed twice.
   [[nodiscard]] const std::vector<Meeting>& meetings() const { return meetings_; }
   /// What it left unsearched: the budget ran out, or a runs along b and could not be followed.
   [[nodiscard]] const std::vector<Cell>& pending() const { return pending_; }
 
  private:
+  void start(const Patch& b);
   bool follow(const Patch& a, const Patch& b, Meeting seed, double tolerance, bool takes_any_ends);
   void polish_touches(const Patch& a, const Patch& b);
 
@@ -67,9 +71,14 @@ class MeetingFinder {
   std::vector<Cell> pending_;
 };
 
-/// The search itself. It adds to `found` and leaves the rest in `cells`, and pauses after
-/// `patience` contacts at which a and b may be parallel.
-void search_cells(const Patch& a, const Patch& b, double tolerance, std::size_t patience,
+/// How much the search takes before it pauses.
+struct Patience {
+  std::size_t contacts = 0;  ///< At which a and b may be parallel.
+  std::size_t boxes = std::size_t{1} << 21U;
+};
+
+/// The search itself. It adds to `found`, and leaves the rest in `cells`.
+void search_cells(const Patch& a, const Patch& b, double tolerance, Patience patience,
                   Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells);
 
 /// The instruction set that the tuned path uses on this processor, such as "AVX2".

@@ -27,7 +27,7 @@ namespace rootbox::solver::HWY_NAMESPACE {
 template <std::size_t N>
 class MeetingProblem {
  public:
-  MeetingProblem(const Patch& a, const Patch& b, double tolerance, std::size_t patience,
+  MeetingProblem(const Patch& a, const Patch& b, double tolerance, Patience patience,
                  std::vector<Meeting>& found)
       : patch_a_(a),
         patch_b_(b),
@@ -95,7 +95,10 @@ class MeetingProblem {
     const bool is_halo = !confine(model, approach.offset, tolerance_, core);
     if (!is_halo && length(approach.offset) > 1.15 * tolerance_ + 4 * noise_ && !final)
       return false;
-    record_contact(approach, part, is_halo);
+    // A halo only holds contacts together. One this long has none to hold, and is proved to be
+    // empty.
+    constexpr std::size_t kLongestHalo = 1024;
+    if (!is_halo || ++halos_ <= kLongestHalo) record_contact(approach, part, is_halo);
     return true;
   }
 
@@ -125,7 +128,7 @@ class MeetingProblem {
   }
 
   [[nodiscard]] bool gives_up() const {
-    return patience_ == 0 || found_.size() > 8192 || boxes_ > (1U << 21U);
+    return patience_.contacts == 0 || boxes_ >= patience_.boxes || found_.size() > 8192;
   }
 
  private:
@@ -307,7 +310,7 @@ class MeetingProblem {
     x.fill(1);
     Point radius{};
     if (proof_ && proof_->radius(x, radius)) contact.sense = sense_of<N>(chords_);
-    if (contact.sense == Vec3{}) --patience_;
+    if (contact.sense == Vec3{} && !is_halo) --patience_.contacts;
     found_.push_back(contact);
   }
 
@@ -321,9 +324,10 @@ class MeetingProblem {
   double tolerance_;
   double halo_;
   double slack_;
-  std::size_t patience_;
+  Patience patience_;
   std::vector<Meeting>& found_;
   std::size_t boxes_ = 0;
+  std::size_t halos_ = 0;
 
   // The cell as it was before `contract`, and what is known on it.
   Cell searched_;

@@ -59,10 +59,17 @@ class Follower {
     return probe(a_, b_, std::clamp(t, 0.0, 1.0), from.on_b);
   }
 
-  // The last point towards t = `bad` whose gap is at most `level`, to within `precision()`.
-  template <class Precision>
-  Sample bisect(Sample good, double bad, double level, Precision precision) const {
-    while (std::abs(bad - good.t) > precision(good)) {
+  // The same, in smaller steps if the foot gets lost round a tight bend.
+  [[nodiscard]] Sample advance(const Sample& from, double t, int halvings = 6) const {
+    const Sample direct = next(from, t);
+    if (direct.gap <= limit_ || halvings == 0) return direct;
+    const Sample half = advance(from, 0.5 * (from.t + direct.t), halvings - 1);
+    return half.gap <= limit_ ? advance(half, t, halvings - 1) : half;
+  }
+
+  // The last point towards t = `bad` whose gap is at most `level`, to within `precision`.
+  [[nodiscard]] Sample bisect(Sample good, double bad, double level, double precision) const {
+    while (std::abs(bad - good.t) > precision) {
       const Sample middle = next(good, 0.5 * (good.t + bad));
       if (middle.gap <= level) {
         good = middle;
@@ -76,9 +83,9 @@ class Follower {
   [[nodiscard]] Sample walk(const Sample& start, double direction) const {
     for (Sample last = start;;) {
       if (last.t == (direction > 0 ? 1 : 0)) return last;
-      const Sample ahead = next(last, last.t + direction / steps_);
+      const Sample ahead = advance(last, last.t + direction / steps_);
       if (ahead.gap > limit_) {
-        return bisect(last, ahead.t, limit_, [](const Sample&) { return 0x1p-40; });
+        return bisect(last, ahead.t, limit_, 0x1p-40);
       }
       last = ahead;
     }
@@ -97,7 +104,7 @@ class Follower {
       for (int k = direction > 0 ? 1 : steps_ - 1; 0 < k && k < steps_; k += direction) {
         const double t = range.low + range.width() * k / steps_;
         if ((t > start.t) != (direction > 0)) continue;
-        last = next(last, t);
+        last = advance(last, t);
         if (last.gap > limit_) return {};
         samples.push_back(last);
       }
@@ -110,14 +117,12 @@ class Follower {
   // limit.
   [[nodiscard]] Sample exact_end(const Sample& inner, const Sample& before,
                                  const Sample& outer) const {
-    const double level = 1.5 * std::max(inner.gap, before.gap) + noise_;
-    return outer.gap <= level
-               ? outer
-               : bisect(inner, outer.t, level, [](const Sample&) { return 0x1p-50; });
+    const double level = 1.5 * std::max(inner.gap, before.gap) + 2 * noise_ + 1e-4 * limit_;
+    return outer.gap <= level ? outer : bisect(inner, outer.t, level, 0x1p-50);
   }
 
-  static std::vector<Meeting> as_contacts(const std::vector<Sample>& samples,
-                                          const std::array<Sample, 2>& outer) {
+  [[nodiscard]] std::vector<Meeting> as_contacts(const std::vector<Sample>& samples,
+                                                 const std::array<Sample, 2>& outer) const {
     std::vector<Meeting> contacts;
     for (std::size_t i = 0; i < samples.size(); ++i) {
       const Sample& left = i > 0 ? samples[i - 1] : outer[0];
@@ -125,8 +130,13 @@ class Follower {
       Meeting& contact = contacts.emplace_back();
       contact.at = {samples[i].t, samples[i].on_b[0], samples[i].on_b[1]};
       contact.reach[0] = {left.t, right.t};
-      for (std::size_t j = 0; j < 2; ++j)
-        contact.reach[j + 1] = hull(hull(left.on_b[j], right.on_b[j]), contact.at[j + 1]);
+      std::array<Vec3, 2> tangents;
+      b_.point(contact.at[1], contact.at[2], tangents);
+      for (std::size_t j = 0; j < 2 && b_.degrees()[j] > 0; ++j) {
+        const Interval feet = hull(hull(left.on_b[j], right.on_b[j]), contact.at[j + 1]);
+        contact.reach[j + 1] =
+            intersection(widened(feet, limit_ / std::max(length(tangents[j]), limit_)), {0, 1});
+      }
       contact.enclosure = contact.reach;
       contact.gap = samples[i].gap;
       contact.is_sampled = true;

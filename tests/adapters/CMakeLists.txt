@@ -1,4 +1,4 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 rootbox_add_tests(adapter_tests SOURCES ${sources}
-                  LIBRARIES rootbox::rootbox rootbox_files TKGeomBase TKTopAlgo TKPrim TKBO)
+                  LIBRARIES rootbox::rootbox rootbox_files TKGeomBase TKGeomAlgo TKTopAlgo TKPrim TKBO)
 target_compile_definitions(adapter_tests PRIVATE ROOTBOX_MODELS="${ROOTBOX_MODELS}")

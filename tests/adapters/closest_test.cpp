@@ -39,6 +39,8 @@ TEST(Closest, TheFootLiesOnTheElementOfLowestDimension) {
   expect_foot({3, 0, 13}, {3, 0, 10}, TopAbs_EDGE);
   expect_foot({-1, -2, -2}, {0, 0, 0}, TopAbs_VERTEX);
   expect_distance(from({5, 5, 5}, box), 5, 6, false);
+  EXPECT_TRUE(from({5, 5, 5}, box).inside);
+  EXPECT_FALSE(from({5, 5, 11}, box).inside);
 }
 
 TEST(Closest, EverySeparatePlaceIsListed) {

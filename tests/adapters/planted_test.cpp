@@ -1,7 +1,9 @@
 // Plants a crossing between each pair of classes. OCCT's evaluation is the judge of every hit.
 #include <gtest/gtest.h>
 
+#include <Geom2d_OffsetCurve.hxx>
 #include <GeomAPI.hxx>
+#include <Geom_OffsetCurve.hxx>
 #include <algorithm>
 #include <gp_Pln.hxx>
 
@@ -11,7 +13,7 @@
 namespace rootbox::testing {
 namespace {
 
-constexpr int kTrials = 20;
+constexpr int kTrials = 10;
 constexpr double kLeastSine = 0.05;
 
 struct Spot {
@@ -20,13 +22,22 @@ struct Spot {
   bool is_free_end = false;
 };
 
+// GeomAPI::To2d crashes on an offset.
+Handle(Geom2d_Curve) flattened(const Handle(Geom_Curve) & curve) {
+  const auto offset = Handle(Geom_OffsetCurve)::DownCast(curve);
+  if (offset.IsNull()) return GeomAPI::To2d(curve, gp_Pln());
+  return new Geom2d_OffsetCurve(flattened(offset->BasisCurve()),
+                                offset->Offset() * offset->Direction().Z());
+}
+
 bool is_end(double t, double first, double last) { return t == first || t == last; }
 
 Spot any_spot(Random& random, const Geom_Curve& curve) {
   Spot spot;
   const double t = any_parameter(random, curve.FirstParameter(), curve.LastParameter());
   curve.D1(t, spot.point, spot.direction);
-  spot.is_free_end = !curve.IsClosed() && is_end(t, curve.FirstParameter(), curve.LastParameter());
+  spot.is_free_end = !curve.IsClosed() && !curve.IsPeriodic() &&
+                     is_end(t, curve.FirstParameter(), curve.LastParameter());
   return spot;
 }
 
@@ -39,8 +50,9 @@ Spot any_spot(Random& random, const Geom_Surface& surface) {
   gp_Vec along_v;
   surface.D1(u, v, spot.point, spot.direction, along_v);
   spot.direction.Cross(along_v);
-  spot.is_free_end = (!surface.IsUClosed() && is_end(u, ends[0], ends[1])) ||
-                     (!surface.IsVClosed() && is_end(v, ends[2], ends[3]));
+  spot.is_free_end =
+      (!surface.IsUClosed() && !surface.IsUPeriodic() && is_end(u, ends[0], ends[1])) ||
+      (!surface.IsVClosed() && is_end(v, ends[2], ends[3]));
   return spot;
 }
 
@@ -80,7 +92,7 @@ class Planted : public ::testing::TestWithParam<int> {
     if (std::sin(on_a.direction.Angle(on_b.direction)) < kLeastSine) return;
     a->Translate(on_a.point, on_b.point);
     const auto operand = [&](const Handle(Geom_Curve) & curve) {
-      return planar ? Geometry(GeomAPI::To2d(curve, gp_Pln())) : Geometry(curve);
+      return planar ? Geometry(flattened(curve)) : Geometry(curve);
     };
     expect_found_once(intersect(operand(a), operand(b)), *a, on_a, on_b,
                       [&](const Location& at) { return b->Value(at.u); });

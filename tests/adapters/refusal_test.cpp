@@ -1,9 +1,9 @@
 // Bad input, limits and cancelling.
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <Geom2d_Line.hxx>
-#include <Geom_Circle.hxx>
+
+#include <GeomPlate_Surface.hxx>
 #include <Geom_Hyperbola.hxx>
-#include <Geom_OffsetCurve.hxx>
 #include <Geom_Plane.hxx>
 #include <Message_ProgressIndicator.hxx>
 
@@ -23,8 +23,8 @@ TEST(Refusal, NullsAndNansAreNamed) {
 }
 
 TEST(Refusal, AClassWithNoExactConversionIsNamed) {
-  const Handle(Geom_Curve) offset = new Geom_OffsetCurve(new Geom_Circle(gp_Ax2(), 2), 1, gp::DZ());
-  EXPECT_THAT([&] { Geometry{offset}; }, fails_with("Geom_OffsetCurve is not supported"));
+  const Handle(Geom_Surface) plate = new GeomPlate_Surface(new Geom_Plane(gp_Ax3()), Plate_Plate());
+  EXPECT_THAT([&] { Geometry{plate}; }, fails_with("GeomPlate_Surface is not supported"));
 }
 
 TEST(Refusal, OperandsMustFitEachOther) {

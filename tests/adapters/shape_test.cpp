@@ -104,7 +104,7 @@ TEST(Shape, AWiresHitsComeInItsOrderAndItsCornerCountsOnce) {
   const TopoDS_Shape wire =
       BRepBuilderAPI_MakePolygon({5, 5, 15}, {5, 5, 5}, {10, 5, 5}, {15, 5, 5});
   const Intersection result = intersect(Geometry(wire), Geometry(cube()));
-  ASSERT_TRUE(has_hits(result, {{{5, 5, 10}, kCrossing}, {{10, 5, 5}}}));
+  ASSERT_TRUE(has_hits(result, {{{5, 5, 10}, kCrossing}, {{10, 5, 5}, kCrossing}}));
   EXPECT_EQ(result.hits[0].a.support.ShapeType(), TopAbs_EDGE);
   EXPECT_EQ(result.hits[1].a.support.ShapeType(), TopAbs_VERTEX);
 }
@@ -132,6 +132,32 @@ TEST(Shape, PassingTheFreeEndOfAnEdgeBetweenTwoFacesIsNoCrossing) {
   const Geometry shell(BRepPrimAPI_MakePrism(base, gp_Vec(0, 1, 0)).Shape());
   EXPECT_TRUE(has_hits(intersect(line({0, -5e-8, 0}, gp::DZ()), shell), {{{0, -5e-8, 0}, kTouch}}));
   EXPECT_TRUE(has_hits(intersect(line({0, 0.5, 0}, gp::DZ()), shell), {{{0, 0.5, 0}, kCrossing}}));
+}
+
+TEST(Shape, AnOverlapEndsAtTheTrimming) {
+  const Geometry box(cube());
+  const Intersection across = intersect(line({0, 2, 0}, {1, 0.5, 0}), box);
+  ASSERT_TRUE(has_overlap(across, {0, 2, 0}, {10, 7, 0}));
+  EXPECT_EQ(across.overlaps[0].to.b.support.ShapeType(), TopAbs_EDGE);
+  const Intersection along = intersect(line({}, -gp::DX()), box);
+  ASSERT_TRUE(has_overlap(along, {10, 0, 0}, {}));
+  EXPECT_EQ(along.overlaps[0].from.b.support.ShapeType(), TopAbs_VERTEX);
+  EXPECT_TRUE(has_hits(intersect(line({}, {1, -1, 0}), box), {{{}, kTouch, TopAbs_VERTEX}}));
+}
+
+TEST(Shape, AHoleCutsAnOverlapInTwo) {
+  BRepBuilderAPI_MakeFace face(gp_Pln(), -5, 5, -5, 5);
+  face.Add(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(gp_Circ({{}, -gp::DZ()}, 1))));
+  const Intersection result = intersect(line({0, 0.6, 0}, gp::DX()), Geometry(face.Shape()));
+  ASSERT_EQ(result.overlaps.size(), 2U) << failure_of(result).message();
+  EXPECT_NEAR(result.overlaps[0].to.a.u, -0.8, 1e-9);
+  EXPECT_NEAR(result.overlaps[1].from.a.u, 0.8, 1e-9);
+}
+
+TEST(Shape, AWireThatRunsOverTwoFacesIsOneOverlap) {
+  const TopoDS_Shape wire =
+      BRepBuilderAPI_MakePolygon({5, 5, 15}, {5, 5, 10}, {10, 5, 10}, {10, 5, -4});
+  EXPECT_TRUE(has_overlap(intersect(Geometry(wire), Geometry(cube())), {5, 5, 10}, {10, 5, 0}));
 }
 
 TEST(Shape, AnEdgesOwnToleranceCounts) {

@@ -1,12 +1,16 @@
 // Bare geometry in special positions.
+#include <GeomConvert.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_BezierCurve.hxx>
 #include <Geom_Circle.hxx>
+#include <Geom_ConicalSurface.hxx>
 #include <Geom_CylindricalSurface.hxx>
 #include <Geom_Ellipse.hxx>
+#include <Geom_OffsetSurface.hxx>
 #include <Geom_Parabola.hxx>
 #include <Geom_Plane.hxx>
 #include <Geom_SphericalSurface.hxx>
+#include <Geom_TrimmedCurve.hxx>
 #include <array>
 
 #include "adapters/hits.hpp"
@@ -23,7 +27,8 @@ TEST(Special, ATangencyIsOneTouch) {
   const Geometry ball = make<Geom_SphericalSurface>(gp_Ax3(), 5.0);
   for (const double depth : {-5e-8, 0.0, 5e-8}) {
     const gp_Pnt point(0.6 * (5 - depth), 0.8 * (5 - depth), 0);
-    EXPECT_TRUE(has_hits(intersect(line(point, {-0.8, 0.6, 1}), ball), {{point, kTouch}}, 1e-3))
+    EXPECT_TRUE(has_hits(intersect(line(point, {-0.8, 0.6, 1}), ball), {{point, kTouch}},
+                         depth > 0 ? 1e-3 : 1e-6))
         << depth;
   }
 }
@@ -70,13 +75,71 @@ TEST(Special, EndlessOperandsMeetFarFromTheirOrigins) {
   EXPECT_TRUE(!grazing.complete || has_hits(grazing, {{{0, 1, 0}}}, 0.3));
 }
 
-TEST(Special, ASharedStretchIsPendingAndNeverASilentMiss) {
+TEST(Special, ACircleOnItselfOrInItsPlaneIsOneOverlap) {
   const Geometry circle = make<Geom_Circle>(gp_Ax2(), 1.0);
-  for (const Geometry& other : {circle, make<Geom_Plane>(gp_Ax3())}) {
-    const Intersection result = intersect(circle, other);
-    EXPECT_FALSE(result.complete);
-    ASSERT_EQ(result.pending.size(), 1U);
-    EXPECT_NEAR(result.pending[0].to.u - result.pending[0].from.u, 2 * M_PI, 1e-9);
+  for (const Geometry& other : {circle, make<Geom_Plane>(gp_Ax3()),
+                                make<Geom_SphericalSurface>(gp_Ax3({}, {1, 2, 3}), 1.0)}) {
+    EXPECT_TRUE(has_overlap(intersect(circle, other), {1, 0, 0}, {1, 0, 0}));
+  }
+}
+
+TEST(Special, AnOverlapPassesAClosedCurvesSeam) {
+  const Handle(Geom_Curve) circle = new Geom_Circle(gp_Ax2(), 1);
+  EXPECT_TRUE(
+      has_overlap(intersect(Geometry(circle), make<Geom_TrimmedCurve>(circle, -M_PI / 2, M_PI / 2)),
+                  {0, -1, 0}, {0, 1, 0}));
+}
+
+TEST(Special, AnEndlessOverlapHasEndlessParameters) {
+  const Intersection result = intersect(line({1, 2, 0}, {1, 1, 0}), make<Geom_Plane>(gp_Ax3()));
+  ASSERT_TRUE(result.complete && result.hits.empty() && result.overlaps.size() == 1);
+  EXPECT_TRUE(std::isinf(result.overlaps[0].from.a.u) && std::isinf(result.overlaps[0].to.a.u));
+  EXPECT_TRUE(has_hits(intersect(line({0, 0, 1e-6}, gp::DX()), make<Geom_Plane>(gp_Ax3())), {}));
+}
+
+TEST(Special, CurvesThatKeepJustBeyondTheToleranceDoNotMeet) {
+  const Geometry circle = make<Geom_Circle>(gp_Ax2(), 1.0);
+  EXPECT_TRUE(has_hits(intersect(circle, make<Geom_Circle>(gp_Ax2(), 1 + 1.4e-7)), {}));
+  EXPECT_TRUE(has_overlap(intersect(circle, make<Geom_Circle>(gp_Ax2(), 1 + 0.7e-7)), {1, 0, 0},
+                          {1, 0, 0}));
+}
+
+// y = (x - 1/3)^order, on [-1, 1].
+TEST(Special, AFlatTangencyOfAnyOrderIsOneTouch) {
+  for (const int order : {3, 4, 6, 8}) {
+    TColgp_Array1OfPnt poles(0, order);
+    for (int i = 0; i <= order; ++i)
+      poles(i) = {-1 + 2.0 * i / order, std::pow(-4.0 / 3, order - i) * std::pow(2.0 / 3, i), 0};
+    EXPECT_TRUE(has_hits(intersect(make<Geom_BezierCurve>(poles), line({}, gp::DX())),
+                         {{{1.0 / 3, 0, 0}, kTouch}}, 2 * std::pow(1e-15, 1.0 / order)))
+        << order;
+  }
+}
+
+TEST(Special, CrossingsWithMoreThanTheToleranceBetweenThemStayTwo) {
+  const double half = std::sqrt(25 - std::pow(5 - 3e-7, 2));
+  EXPECT_TRUE(
+      has_hits(intersect(line({0, 5 - 3e-7, 0}, gp::DX()), make<Geom_Circle>(gp_Ax2(), 5.0)),
+               {{{-half, 5 - 3e-7, 0}, kCrossing}, {{half, 5 - 3e-7, 0}, kCrossing}}, 1e-8));
+}
+
+TEST(Special, AnApexAndAStallGiveOneHitEach) {
+  EXPECT_TRUE(has_hits(intersect(line({0, 0, -1}, {0.1, 0.2, 1}),
+                                 make<Geom_ConicalSurface>(gp_Ax3(), M_PI / 4, 1.0)),
+                       {{{0, 0, -1}}}, 1e-7));
+  const std::array<gp_Pnt, 4> poles{
+      {{-1, 0, 0}, {1, 0, 0}, {-1, 0, 0}, {1, 0, 0}}};  // x = (2t - 1)^3.
+  EXPECT_TRUE(has_hits(
+      intersect(make<Geom_BezierCurve>(TColgp_Array1OfPnt(poles[0], 1, 4)), line({}, gp::DY())),
+      {{{}}}, 1e-7));
+}
+
+TEST(Special, TheOffsetOfASplineSphereIsASphereAtItsPolesToo) {
+  const Handle(Geom_Surface) ball =
+      GeomConvert::SurfaceToBSplineSurface(new Geom_SphericalSurface(gp_Ax3(), 2));
+  const Geometry offset = make<Geom_OffsetSurface>(ball, 1.0, true);
+  for (const gp_XYZ& d : {gp_XYZ(0, 0, 1), gp_XYZ(0.6, 0, 0.8)}) {
+    EXPECT_TRUE(has_hits(intersect(line({}, d), offset), {{d * -3}, {d * 3}}, 1e-7));
   }
 }
 

@@ -10,6 +10,8 @@
 #include <Geom_Ellipse.hxx>
 #include <Geom_Hyperbola.hxx>
 #include <Geom_Line.hxx>
+#include <Geom_OffsetCurve.hxx>
+#include <Geom_OffsetSurface.hxx>
 #include <Geom_Parabola.hxx>
 #include <Geom_Plane.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
@@ -109,6 +111,13 @@ Handle(Geom_Curve) any_curve(Random& random, CurveClass kind, bool planar) {
       return new Geom_Hyperbola(frame, size, 2);
     case CurveClass::arc:
       return new Geom_TrimmedCurve(new Geom_Circle(frame, size), 5, 8);
+    case CurveClass::offset: {
+      const Handle(Geom_Curve) base =
+          random.flip() ? Handle(Geom_Curve)(new Geom_Ellipse(frame, size + 1, 1.5))
+                        : new Geom_Parabola(frame, size);
+      return new Geom_OffsetCurve(new Geom_OffsetCurve(base, 0.5, frame.Direction()), -0.2,
+                                  frame.Direction());
+    }
     default:
       return any_spline(random, kind, planar);
   }
@@ -138,6 +147,14 @@ Handle(Geom_Surface) any_surface(Random& random, SurfaceClass kind) {
     case SurfaceClass::trimmed:
       return new Geom_RectangularTrimmedSurface(new Geom_ToroidalSurface(frame, size, 0.6), 5.0,
                                                 9.0, 1.0, 4.0);
+    case SurfaceClass::offset:
+      return new Geom_OffsetSurface(any_sheet(random, SurfaceClass::rational_spline), 0.05);
+    case SurfaceClass::offset_sweep: {
+      const Handle(Geom_Curve) profile = new Geom_OffsetCurve(
+          new Geom_Ellipse(frame.Ax2(), size + 1, 1.5), 0.3, frame.Direction());
+      return new Geom_OffsetSurface(new Geom_SurfaceOfLinearExtrusion(profile, frame.Direction()),
+                                    0.2);
+    }
     default:
       return any_sheet(random, kind);
   }

@@ -23,6 +23,7 @@ enum class CurveClass : std::uint8_t {
   rational_spline,
   periodic_spline,
   arc,
+  offset,
   count
 };
 enum class SurfaceClass : std::uint8_t {
@@ -38,6 +39,8 @@ enum class SurfaceClass : std::uint8_t {
   revolution,
   extrusion,
   trimmed,
+  offset,
+  offset_sweep,
   count
 };
 

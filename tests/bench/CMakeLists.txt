@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *_bench.cpp)
 add_executable(rootbox_bench ${sources})
 rootbox_configure(rootbox_bench)
 target_include_directories(rootbox_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)
@@ -10,3 +10,11 @@ target_link_libraries(rootbox_bench PRIVATE
 
 # This checks that the benchmarks run, and nothing of their speed.
 add_test(NAME Bench.Runs COMMAND rootbox_bench --benchmark_min_time=0 --benchmark_filter=curves|screw|/3/)
+
+add_executable(rootbox_sweep sweep.cpp)
+rootbox_configure(rootbox_sweep)
+target_include_directories(rootbox_sweep PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(rootbox_sweep PRIVATE ROOTBOX_MODELS="${ROOTBOX_MODELS}")
+target_link_libraries(rootbox_sweep PRIVATE rootbox::rootbox rootbox_files TKTopAlgo)
+add_test(NAME Bench.SweepsTwoModels
+         COMMAND rootbox_sweep ${ROOTBOX_MODELS}/step/screw.step ${ROOTBOX_MODELS}/occ/bottle.brep)

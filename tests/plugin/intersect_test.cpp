@@ -47,6 +47,15 @@ TEST_F(IntersectCommand, AnOutputFileHoldsTheResult) {
             (nlohmann::json{"vertex", 1}));
 }
 
+TEST_F(IntersectCommand, ASolidHasAnInside) {
+  const std::string ray =
+      "intersect ray:1.5,1.5,0.3:1,1,0.2 " + bottle;  // It starts within the wall.
+  EXPECT_THAT(run(ray + " --first").out,
+              ::testing::ContainsRegex("crossing, leaves.*\n1 hit, complete"));
+  EXPECT_EQ(run("classify --json point:1.5,1.5,0.3 " + bottle).json()["state"], "inside");
+  expect_refusal("intersect " + bottle, "self-intersection needs curves");
+}
+
 TEST_F(IntersectCommand, ALimitGivesThePartialResultAndStatusThree) {
   const Outcome outcome = run(two_lines + " --json --time-limit 0");
   EXPECT_EQ(outcome.status, 3);

@@ -35,6 +35,24 @@ claim "planar curves give planar points" {
   expect_near [list [dval x] [dval y]] {-4 3}
 }
 
+claim "one operand gives its self-intersections, and an overlap two points" {
+  2dbeziercurve loop 4  -1 0  2 1  -2 1  1 0
+  expect [llength [dict get [rbintersect r loop] hits]] 1
+  box b 10 10 10
+  line l 0 2 0  1 0 0
+  expect [llength [dict get [rbintersect r l b] overlaps]] 1
+  coord r_2 x y z
+  expect_near [list [dval x] [dval y] [dval z]] {10 2 0}
+}
+
+claim "a solid has an inside" {
+  box b 10 10 10
+  line l 0 2 3  1 0 0
+  expect [lmap hit [dict get [rbintersect r l b -first] hits] { dict get $hit passage }] enters
+  point p 1 2 3
+  expect [dict get [rbclassify p b] state] inside
+}
+
 claim "options reach the search" {
   circle c 0 0 0 5
   point p 5.001 0 0

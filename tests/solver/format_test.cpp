@@ -47,6 +47,15 @@ TEST(Minibex, HasIbexsFunctions) {
   EXPECT_NEAR(value_of("inf([1, 3]) + sup(<5, 1>) + mid([0, 4]) + #3ff8000000000000"), 10.5, 1e-9);
 }
 
+TEST(Minibex, OnlyTheBranchInUseNeedBeDefined) {
+  const Solution solution = solve(
+      System::parse("variables x in [-2,2]; constraints chi(x, x + 1, sqrt(x) - 1) = 0; end"));
+  ASSERT_EQ(solution.roots.size(), 2U);
+  EXPECT_THAT(solution.roots[0].point, is_near({-1}));
+  EXPECT_TRUE(solve(System::parse("variables x in [-2,2]; constraints diff(ln(x), x) = -1; end"))
+                  .roots.empty());
+}
+
 TEST(Minibex, ReadsConstantsVectorsLoopsAndFunctions) {
   const std::string text = R"(
     Constants
@@ -93,6 +102,9 @@ TEST(Minibex, AnErrorGivesLineColumnAndWhatWasExpected) {
   expect_error("x(1) = 2*z; end", "line 3, column 10: expected a declared name, but found 'z'");
   expect_error("x(3) = 0; end", "line 3, column 1: the index is outside");
   expect_error("x(1) = 1/0; end", "line 3, column 9: a constant is undefined");
+  expect_error("x(1) = asin(1.00000000000000001); end", "a constant is undefined");
+  EXPECT_THAT([] { System::parse("variables y; constraints Y = 1; end"); },
+              fails_with("expected 'y'"));
   expect_error("x = (1; 2; 3); end", "do not fit");
   expect_error("x(1) = 0;", "expected 'end', but found the end of the text");
   expect_error("x(1) = 1,5; end", "expected ';', but found ','");
@@ -108,6 +120,7 @@ TEST(Phcpack, ReadsPolynomialsAndIgnoresWhatFollows) {
   EXPECT_THAT(system.names(), ElementsAre("y", "x"));
   system.set_domain("y", 0, 10);
   EXPECT_THAT(solve(system).roots.at(0).point, is_near({3, 2.25}));
+  EXPECT_THAT(only_root("1\n x/-2*3 - 3;"), is_near({-2}));
   EXPECT_EQ(System::parse("1 2\n x + y;").names().size(), 2U);
 }
 

@@ -141,6 +141,12 @@ TEST(Auto, SolvesAThousandSparseUnknowns) {
                                   [](Range x) { return x.low <= 1 && 1 <= x.high; }));
 }
 
+TEST(Auto, ReturnsWhenALargeJacobianIsZero) {
+  const Solution solution = solve(
+      System::parse("variables x[80] in [-1,1]; constraints for i = 1:80; x(i)^2 = 0; end end"));
+  EXPECT_TRUE(solution.complete && solution.roots.size() == 1);
+}
+
 TEST(Auto, StopsAtTheFirstProvedRootIfAsked) {
   Options options;
   options.first = true;
