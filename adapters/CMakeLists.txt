@@ -21,6 +21,7 @@ rootbox_add_layer(adapters
   problems/self.cpp
   problems/solids.cpp
   problems/trace.cpp
+  topology/edge_order.cpp
   topology/element.cpp
   topology/model.cpp
   topology/trim.cpp)

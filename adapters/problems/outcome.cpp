@@ -156,21 +156,32 @@ class Assembler {
     });
   }
 
-  // An overlap that ends at a vertex goes on in one that starts there.
+  // An overlap that ends at a vertex goes on in another that ends there, whichever way that one
+  // runs.
   void chain_overlaps() {
-    std::multimap<std::size_t, std::size_t> starts;
+    std::multimap<std::size_t, std::pair<std::size_t, std::size_t>>
+        ends_at;  // The overlap, and its end.
     for (std::size_t i = 0; i < overlaps_.size(); ++i) {
-      if (overlaps_[i][0].vertex) starts.emplace(*overlaps_[i][0].vertex, i);
+      for (std::size_t end = 0; end < 2; ++end) {
+        if (const auto vertex = overlaps_[i][end].vertex)
+          ends_at.emplace(*vertex, std::pair(i, end));
+      }
     }
     std::set<std::size_t, std::greater<>> taken;
+    const auto extend = [&](std::size_t i, std::size_t own_end) {
+      Event& tip = overlaps_[i][own_end];
+      if (!tip.vertex) return false;
+      for (auto [next, last] = ends_at.equal_range(*tip.vertex); next != last; ++next) {
+        const auto [other, end] = next->second;
+        if (other <= i || !taken.insert(other).second) continue;
+        tip = overlaps_[other][1 - end];
+        if (end == own_end) turn_round(tip.hit);
+        return true;
+      }
+      return false;
+    };
     for (std::size_t i = 0; i < overlaps_.size(); ++i) {
-      while (!taken.contains(i) && overlaps_[i][1].vertex) {
-        auto [next, last] = starts.equal_range(*overlaps_[i][1].vertex);
-        while (next != last && next->second == i) ++next;
-        if (next == last) break;
-        overlaps_[i][1] = overlaps_[next->second][1];
-        taken.insert(next->second);
-        starts.erase(next);
+      while (!taken.contains(i) && (extend(i, 1) || extend(i, 0))) {
       }
     }
     for (const std::size_t i : taken)
@@ -219,7 +230,7 @@ Outcome outcome_of(const Query& query, Trace trace, solver::Budget& budget) {
   outcome.hits = place_hits(query, std::move(gathered.contacts));
   if (gathered.stretches.empty()) return outcome;
   outcome.overlaps =
-      place_overlaps(query, std::move(gathered.stretches), budget, outcome.hits, outcome.undecided);
+      place_overlaps(query, gathered.stretches, budget, outcome.hits, outcome.undecided);
   for (PlacedOverlap& overlap : outcome.overlaps) {
     if (overlap.from.a.parameters[0] <= horizon.low)
       overlap.from.a.parameters[0] = -solver::kInfinity;

@@ -129,13 +129,13 @@ std::optional<Shared> shared_stretch(std::span<const Finding> cluster, double to
   return ends;
 }
 
-std::vector<PlacedOverlap> place_overlaps(const Query& query, std::vector<Shared> stretches,
+std::vector<PlacedOverlap> place_overlaps(const Query& query, std::span<const Shared> stretches,
                                           solver::Budget& budget, std::vector<PlacedHit>& hits,
                                           std::vector<Interval>& undecided) {
   std::vector<Shared> parts;
-  for (Shared& stretch : stretches) {
+  for (const Shared& stretch : stretches) {
     if (query.b.elements()[stretch.from.element].loops.empty()) {
-      parts.push_back(std::move(stretch));
+      parts.push_back(stretch);
     } else {
       cut_to_face(query, stretch, budget, parts, undecided);
     }

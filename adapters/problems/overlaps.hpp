@@ -19,7 +19,7 @@ struct PlacedOverlap {
 
 /// Cuts each stretch to its face, and joins those that touch. The hits that lie on them are
 /// removed. Where a closed curve's overlap passes its seam, `from` has the greater parameter.
-std::vector<PlacedOverlap> place_overlaps(const Query& query, std::vector<Shared> stretches,
+std::vector<PlacedOverlap> place_overlaps(const Query& query, std::span<const Shared> stretches,
                                           solver::Budget& budget, std::vector<PlacedHit>& hits,
                                           std::vector<Interval>& undecided);
 

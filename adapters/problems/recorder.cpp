@@ -9,15 +9,18 @@ using solver::Side;
 
 void Recorder::meet(const Piece& a, std::size_t element, const Piece& b, double tolerance,
                     Keep keep) {
+  // Operands that have come within rounding of each other that far out stay so.
+  const Interval range = a.spans[0].covered();
+  const std::pair direction(element, range.low > 0);
+  if (keep == Keep::points && merged_.contains(direction)) keep = Keep::crossings;
   if (keep == Keep::crossings) {
     finder_.find_briefly(a.patch, b.patch, tolerance, budget_);
   } else {
     finder_.find(a.patch, b.patch, tolerance, budget_);
   }
-  if (keep == Keep::points && (!finder_.pending().empty() ||
-                               std::ranges::any_of(finder_.meetings(), &Meeting::is_sampled))) {
+  if (keep == Keep::points && std::ranges::any_of(finder_.meetings(), &Meeting::is_sampled)) {
     keep = Keep::crossings;
-    const Interval range = a.spans[0].covered();
+    merged_.insert(direction);
     if (range.low > 0) trace_.horizon.high = std::min(trace_.horizon.high, range.low);
     if (range.high < 0) trace_.horizon.low = std::max(trace_.horizon.low, range.high);
   }
@@ -26,10 +29,8 @@ void Recorder::meet(const Piece& a, std::size_t element, const Piece& b, double 
   }
   if (keep == Keep::crossings) return;
   for (const solver::Cell& cell : finder_.pending()) {
-    if (query_.b.locate(element, b.spans[0].over(cell[1]), b.spans[1].over(cell[2])) ==
-        Side::outside)
-      continue;
-    trace_.gaps.push_back({element, a.spans[0].over(cell[0])});
+    const Side side = query_.b.locate(element, b.spans[0].over(cell[1]), b.spans[1].over(cell[2]));
+    if (side != Side::outside) trace_.gaps.push_back({element, a.spans[0].over(cell[0])});
   }
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
+#include <utility>
 
 #include "problems/trace.hpp"
 
@@ -31,6 +33,8 @@ class Recorder {
   solver::Budget& budget_;
   solver::MeetingFinder finder_;
   Trace trace_;
+  std::set<std::pair<std::size_t, bool>>
+      merged_;  // Elements, each with a direction along the curve.
 };
 
 }  // namespace rootbox::adapters

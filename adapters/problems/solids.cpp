@@ -139,7 +139,13 @@ class Marker {
       return is_inside(query_.b, query_.curve().form.point(0.5 * (from + to)), solid_,
                        query_.tolerance(), budget_);
     }
-    return false;
+    // Beyond a closed curve's end is its other end.
+    const bool is_closed = searched_ == query_.curve().form.ranges()[0] && query_.is_closed();
+    const Interval other = i == 0 ? Interval(groups_.back().reach.high, searched_.high)
+                                  : Interval(searched_.low, groups_[0].reach.low);
+    if (!is_closed || other.width() <= 0) return false;
+    return is_inside(query_.b, query_.curve().form.point(other.middle()), solid_,
+                     query_.tolerance(), budget_);
   }
 
   const Query& query_;

@@ -11,6 +11,7 @@
 
 #include "geometry/read.hpp"
 #include "rootbox/error.hpp"
+#include "topology/edge_order.hpp"
 
 namespace rootbox::adapters {
 namespace {
@@ -83,8 +84,7 @@ class Reader {
   explicit Reader(const TopoDS_Shape& shape) : shape_(shape) {}
 
   std::vector<Element> read() && {
-    for (TopExp_Explorer explorer(shape_, TopAbs_EDGE); explorer.More(); explorer.Next()) {
-      const TopoDS_Edge& edge = TopoDS::Edge(explorer.Current());
+    for (const TopoDS_Edge& edge : edges_in_order(shape_)) {
       add(TopExp::FirstVertex(edge, true));
       if (!BRep_Tool::Degenerated(edge)) add(edge);
       add(TopExp::LastVertex(edge, true));

@@ -97,7 +97,7 @@ NormalCone NormalCone::around(std::span<const Point> points, double error) {
     farthest = std::max(farthest, length(point));
     add_scaled(cone.axis_, 1 / (length(point) + error), point);
   }
-  const NormalCone fallback = ball(cone.axis_.size(), padded(farthest + error));
+  NormalCone fallback = ball(cone.axis_.size(), padded(farthest + error));
   const double norm = length(cone.axis_);
   if (!(norm > 1e-3)) return fallback;
   for (double& x : cone.axis_) x /= norm;

@@ -39,16 +39,17 @@ void MeetingFinder::find_briefly(const Patch& a, const Patch& b, double toleranc
 // The search pauses at its first contact, and then ever more rarely, to see whether that lies in a
 // run. Only a contact that would take too long to prove may be followed whatever its ends are.
 void MeetingFinder::find(const Patch& a, const Patch& b, double tolerance, Budget& budget) {
-  constexpr std::size_t kLastPatience = 512;
+  constexpr std::size_t kLongWait = 512;
+  constexpr std::size_t kLastPatience = 64 * kLongWait;
   constexpr std::size_t kMostRuns = 64;
   start(b);
   for (std::size_t patience = 1; patience <= kLastPatience && runs_.size() < kMostRuns;) {
     const std::size_t known = meetings_.size();
     search_cells(a, b, tolerance, {patience}, budget, meetings_, pending_);
     if (pending_.empty() || budget.is_stopped() || meetings_.size() == known) break;
-    const bool is_last = patience == kLastPatience;
+    const bool is_long = patience >= kLongWait;
     const bool has_run =
-        follow(a, b, meetings_.back(), is_last ? kHalo * tolerance : tolerance, is_last);
+        follow(a, b, meetings_.back(), is_long ? kHalo * tolerance : tolerance, is_long);
     patience = has_run ? 1 : 8 * patience;
   }
   if (meetings_.empty() || budget.is_stopped()) return;

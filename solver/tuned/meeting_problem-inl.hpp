@@ -9,6 +9,7 @@
 #include <array>
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "certify/krawczyk.hpp"
@@ -95,10 +96,13 @@ class MeetingProblem {
     const bool is_halo = !confine(model, approach.offset, tolerance_, core);
     if (!is_halo && length(approach.offset) > 1.15 * tolerance_ + 4 * noise_ && !final)
       return false;
-    // A halo only holds contacts together. One this long has none to hold, and is proved to be
-    // empty.
+    record_contact(approach, part, is_halo);
+    // A halo only holds contacts together. One this long has none to hold, and is costly to search.
     constexpr std::size_t kLongestHalo = 1024;
-    if (!is_halo || ++halos_ <= kLongestHalo) record_contact(approach, part, is_halo);
+    if (is_halo && ++halos_ == kLongestHalo) {
+      halo_ = tolerance_;
+      slack_ = padded(tolerance_ + noise_);
+    }
     return true;
   }
 
@@ -107,7 +111,7 @@ class MeetingProblem {
   [[nodiscard]] std::optional<Cell> split(Cell& cell) const {
     double before = 0;
     double after = 0;
-    double best_score = -1;
+    std::pair<bool, double> best_score(false, -1);
     std::size_t best = 0;
     for (std::size_t j = 0; j < N; ++j) {
       const double kept = cell[j].width() / searched_[j].width();
@@ -115,7 +119,8 @@ class MeetingProblem {
       const double extent = length(chords_[j]) * kept + bend;
       before += bends_[j];
       after += bend;
-      const double score = (bend + kRoundoff * extent) * extent;
+      // A very long straight side bends by its rounding errors alone.
+      const std::pair score(bend > noise_ / 4, (bend + kRoundoff * extent) * extent);
       if (can_split(cell[j]) && score > best_score) {
         best_score = score;
         best = j;
@@ -128,7 +133,7 @@ class MeetingProblem {
   }
 
   [[nodiscard]] bool gives_up() const {
-    return patience_.contacts == 0 || boxes_ >= patience_.boxes || found_.size() > 8192;
+    return patience_.contacts == 0 || boxes_ >= patience_.boxes || found_.size() > 16384;
   }
 
  private:

@@ -160,6 +160,16 @@ TEST(Shape, AWireThatRunsOverTwoFacesIsOneOverlap) {
   EXPECT_TRUE(has_overlap(intersect(Geometry(wire), Geometry(cube())), {5, 5, 10}, {10, 5, 0}));
 }
 
+TEST(Shape, EdgesThatRunTowardsEachOtherShareOneOverlap) {
+  const TopoDS_Vertex joint = BRepBuilderAPI_MakeVertex({5, 5, 10});
+  const auto from = [&](const gp_Pnt& start) -> TopoDS_Shape {
+    return BRepBuilderAPI_MakeEdge(BRepBuilderAPI_MakeVertex(start), joint);
+  };
+  EXPECT_TRUE(has_overlap(
+      intersect(Geometry(compound_of({from({1, 1, 10}), from({9, 1, 10})})), Geometry(cube())),
+      {1, 1, 10}, {9, 1, 10}));
+}
+
 TEST(Shape, AnEdgesOwnToleranceCounts) {
   const TopoDS_Edge edge = BRepBuilderAPI_MakeEdge(gp_Pnt(-1, 0, 0), gp_Pnt(1, 0, 0));
   const Geometry near_miss = line({0, 0, 5e-4}, gp::DY());

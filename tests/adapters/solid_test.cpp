@@ -6,6 +6,7 @@
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
+#include <Geom_Circle.hxx>
 #include <string>
 
 #include "adapters/hits.hpp"
@@ -45,6 +46,21 @@ TEST(Solid, AWireEntersAtItsCornerInItsOwnDirection) {
   EXPECT_EQ(passages(intersect(Geometry(through.Shape()), box)), "en");
   const TopoDS_Shape edge = BRepBuilderAPI_MakePolygon({-1, 5, 5}, {1, 5, 5});
   EXPECT_EQ(passages(intersect(Geometry(edge.Reversed()), box)), "l");
+}
+
+TEST(Solid, AWireIsFollowedHeadToTailHoweverItIsStored) {
+  const Geometry box(BRepPrimAPI_MakeBox(10, 10, 10).Shape());
+  const TopoDS_Shape wire = BRepBuilderAPI_MakePolygon({-2, 5, 5}, {5, 5, 5}, {12, 5, 5});
+  const Intersection result = intersect(Geometry(wire.Reversed()), box);
+  EXPECT_TRUE(has_hits(result, {{{10, 5, 5}}, {{0, 5, 5}}}));
+  EXPECT_EQ(passages(result), "el");
+}
+
+TEST(Solid, AClosedCurveThatTouchesFromInsideAtItsSeamStaysInside) {
+  const Handle(Geom_Curve) circle = new Geom_Circle({{7, 5, 5}, gp::DZ(), gp::DX()}, 3);
+  EXPECT_EQ(
+      passages(intersect(Geometry(circle), Geometry(BRepPrimAPI_MakeBox(10, 10, 10).Shape()))),
+      "n");
 }
 
 TEST(Solid, APointIsInsideOutsideOrOnAsTheClosedFormSays) {

@@ -67,6 +67,19 @@ TEST(Special, EndlessOperandsThatAreParallelDoNotMeet) {
       has_hits(intersect(line({}, gp::DZ()), make<Geom_CylindricalSurface>(gp_Ax3(), 1.0)), {}));
 }
 
+TEST(Special, ALineNextToATiltedEndlessCylinderIsClearedInFewBoxes) {
+  const gp_Ax3 frame({}, {1, 2, 3});
+  const Intersection result = intersect(line(3.001 * frame.XDirection().XYZ(), frame.Direction()),
+                                        make<Geom_CylindricalSurface>(frame, 3.0));
+  EXPECT_TRUE(has_hits(result, {}));
+  EXPECT_LT(result.stats.boxes, 50'000U);
+}
+
+TEST(Special, EndlessOperandsThatDrawEverCloserDoNotMeet) {
+  const Geometry shifted = make<Geom_Parabola>(gp_Ax2({1, 0, 0}, gp::DZ(), gp::DX()), 1.0);
+  EXPECT_TRUE(has_hits(intersect(make<Geom_Parabola>(gp_Ax2(), 1.0), shifted), {}));
+}
+
 TEST(Special, EndlessOperandsMeetFarFromTheirOrigins) {
   EXPECT_TRUE(has_hits(intersect(line({0, 1e4, 0}, gp::DX()), make<Geom_Parabola>(gp_Ax2(), 1.0)),
                        {{{2.5e7, 1e4, 0}, kCrossing}}, 1e-5));
