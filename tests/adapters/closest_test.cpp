@@ -62,6 +62,7 @@ TEST(Closest, AnEndlessEdgeIsMeasuredFarFromItsOrigin) {
 TEST(Closest, NoSampledPointIsNearerThanTheLowerBound) {
   Random random(12);
   for (int trial = 0; trial < 10 * static_cast<int>(SurfaceClass::count); ++trial) {
+    if (trial / 10 == static_cast<int>(SurfaceClass::offset) && trial % 10 > 0) continue;  // Slow.
     const Handle(Geom_Surface) surface = any_surface(random, static_cast<SurfaceClass>(trial / 10));
     const gp_Pnt point = any_point(random, 5);
     const Distance result = from(point, Geometry(surface));

@@ -60,7 +60,7 @@ class Planter {
     const double shift = random_.flip() ? 0 : random_.between(-1, 1);
     return [i, shift,
             kind = random_.whole(0, polynomial_ ? 3 : 11)](const std::vector<Expression>& x) {
-      const Expression t = x[i] + shift;
+      Expression t = x[i] + shift;
       const std::array<std::function<Expression()>, 12> kinds{
           [&] { return t; },
           [&] { return square(t); },
