@@ -69,6 +69,7 @@ struct Contact {
 struct Shared {
   Finding from;
   Finding to;
+  double tolerance = 0;  ///< Of that element, whatever its ends come to lie on.
 
   [[nodiscard]] Interval reach() const { return hull(from.meeting.reach[0], to.meeting.reach[0]); }
 };

@@ -20,7 +20,12 @@ std::optional<std::size_t> settle_on_vertex(const Query& query, PlacedHit& hit) 
     const Element& element = query.a.elements()[vertex];
     return length(element.form.point(0) - point) <= std::max(query.tolerance(), element.tolerance);
   };
-  for (const std::size_t vertex : edge.border) {
+  // Both ends of a short edge may hold it.
+  std::vector<std::size_t> nearest_first = edge.border;
+  std::ranges::sort(nearest_first, {}, [&](std::size_t vertex) {
+    return length(query.a.elements()[vertex].form.point(0) - hit.a.point);
+  });
+  for (const std::size_t vertex : nearest_first) {
     if (!holds(vertex, hit.a.point)) continue;
     hit.a = {vertex, {}, query.a.elements()[vertex].form.point(0)};
     return vertex;

@@ -42,7 +42,7 @@ void cut_to_face(const Query& query, const Shared& stretch, solver::Budget& budg
   for (std::size_t i = 1; i < marks.size(); ++i) {
     const Interval part(parameter(marks[i - 1]), parameter(marks[i]));
     if (part.width() > 0 && lies_on(query, face, part.middle(), budget))
-      parts.push_back({marks[i - 1], marks[i]});
+      parts.push_back({marks[i - 1], marks[i], stretch.tolerance});
   }
   if (budget.is_stopped()) undecided.push_back(stretch.reach());
 }
@@ -62,8 +62,13 @@ void remove(std::vector<Interval>& ranges, Interval covered) {
 std::vector<Shared> joined(const Query& query, std::vector<Shared> parts) {
   const auto extend = [&](Finding& end, const Finding& other, double direction) {
     const Interval reach = hull(end.meeting.reach[0], other.meeting.reach[0]);
-    const bool is_same = length(other.on_a - end.on_a) <= query.tolerance() &&
-                         end.meeting.reach[0].meets(other.meeting.reach[0]);
+    // A closed curve's two ends are one point, but not one place along it.
+    const auto is_near = [&](const Vec3& point) {
+      return length(point - end.on_a) <= query.tolerance();
+    };
+    const bool is_same =
+        is_near(other.on_a) &&
+        is_near(query.curve().form.point(0.5 * (parameter(end) + parameter(other))));
     const auto dimension = [&](const Finding& f) {
       return query.b.elements()[f.element].form.dimension();
     };
@@ -81,6 +86,7 @@ std::vector<Shared> joined(const Query& query, std::vector<Shared> parts) {
     } else {
       extend(result.back().from, part.from, -1);
       extend(result.back().to, part.to, 1);
+      result.back().tolerance = std::min(result.back().tolerance, part.tolerance);
     }
   }
   return result;
@@ -126,6 +132,7 @@ std::optional<Shared> shared_stretch(std::span<const Finding> cluster, double to
   for (const Finding& finding : cluster) reach = hull(reach, finding.meeting.reach[0]);
   ends->from.meeting.reach[0] = {reach.low, parameter(ends->from)};
   ends->to.meeting.reach[0] = {parameter(ends->to), reach.high};
+  ends->tolerance = tolerance;
   return ends;
 }
 
@@ -164,7 +171,7 @@ std::vector<PlacedOverlap> place_overlaps(const Query& query, std::span<const Sh
     // What is left where a curve cuts a face's corner is a touch.
     const Vec3 halfway = form.point(0.5 * (parameter(part.from) + parameter(part.to)));
     if (length(part.from.on_a - halfway) + length(part.to.on_a - halfway) <=
-        solver::kShortestRun * query.tolerance(part.from.element)) {
+        solver::kShortestRun * part.tolerance) {
       if (std::ranges::none_of(hits, is_on_it)) hits.push_back(place_end(query, part.from));
       continue;
     }

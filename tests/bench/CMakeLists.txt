@@ -15,6 +15,6 @@ add_executable(rootbox_sweep sweep.cpp)
 rootbox_configure(rootbox_sweep)
 target_include_directories(rootbox_sweep PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(rootbox_sweep PRIVATE ROOTBOX_MODELS="${ROOTBOX_MODELS}")
-target_link_libraries(rootbox_sweep PRIVATE rootbox::rootbox rootbox_files TKTopAlgo)
+target_link_libraries(rootbox_sweep PRIVATE rootbox::rootbox rootbox_files TKGeomBase TKTopAlgo)
 add_test(NAME Bench.SweepsTwoModels
-         COMMAND rootbox_sweep ${ROOTBOX_MODELS}/step/screw.step ${ROOTBOX_MODELS}/occ/bottle.brep)
+         COMMAND rootbox_sweep ${ROOTBOX_MODELS}/step/screw.step ${ROOTBOX_MODELS}/occ/MODERN_Cooker_1.brep)

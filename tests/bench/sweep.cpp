@@ -1,10 +1,11 @@
 // Aims at the special places of whole models: lines exactly through vertices and points of edges,
-// and each edge against its own faces. It fails if a query is incomplete, or if entries and exits
-// do not alternate on a valid solid.
+// and each edge against its own faces. It fails if a query is incomplete or misses, or if entries
+// and exits do not alternate on a valid solid.
 //   rootbox_sweep [FILE...]      Without files: every model of occt-misc.
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRep_Tool.hxx>
+#include <GCPnts_AbscissaPoint.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
@@ -30,8 +31,7 @@ struct Tally {
   int incomplete = 0;
   int missed = 0;
   int out_of_turn = 0;
-  int edges_off_face =
-      0;  // Not one overlap: the edge strays beyond its tolerance, or is hardly longer.
+  int short_edges = 0;  // Hardly longer than their tolerance, and so no overlap.
   double slowest = 0;
   std::string slowest_query;
 };
@@ -82,7 +82,15 @@ class Sweep {
                                   path_.string() + ":face:" + std::to_string(i);
         const Intersection result = ask(Geometry(edge.Current()), face, query);
         ++tally_.edges;
-        tally_.edges_off_face += result.overlaps.size() == 1 && result.hits.empty() ? 0 : 1;
+        if (result.overlaps.size() == 1 && result.hits.empty()) continue;
+        const double tolerance = std::max(BRep_Tool::Tolerance(TopoDS::Edge(edge.Current())),
+                                          BRep_Tool::Tolerance(TopoDS::Face(faces(i))));
+        if (GCPnts_AbscissaPoint::Length(BRepAdaptor_Curve(TopoDS::Edge(edge.Current()))) <
+            12 * tolerance) {
+          ++tally_.short_edges;
+        } else {
+          complain(tally_.missed, "not one overlap", query);
+        }
       }
     }
   }
@@ -166,9 +174,9 @@ int main(int argc, char** argv) {
   Tally tally;
   for (const std::filesystem::path& path : paths) Sweep(path, tally).run();
   std::printf(
-      "%zu models: %d lines, %d more at valid solids, %d edges against a face (%d not one "
+      "%zu models: %d lines, %d more at valid solids, %d edges against a face (%d too short to "
       "overlap)\n",
-      paths.size(), tally.lines, tally.on_solids, tally.edges, tally.edges_off_face);
+      paths.size(), tally.lines, tally.on_solids, tally.edges, tally.short_edges);
   std::printf("slowest: %.0f ms, rootbox intersect %s\n", 1e3 * tally.slowest,
               tally.slowest_query.c_str());
   std::printf("%d incomplete, %d missed, %d out of turn\n", tally.incomplete, tally.missed,
