@@ -8,7 +8,6 @@ rootbox_add_layer(solver
   contract/bernstein_polytope.cpp
   contract/box_consistency.cpp
   contract/contractor.cpp
-  contract/exclusion.cpp
   contract/hyperplane_lp.cpp
   contract/polytope_lp.cpp
   contract/preconditioned.cpp

@@ -3,14 +3,12 @@
 
 #include <memory>
 
+#include "contract/exclusion.hpp"
 #include "contract/propagation.hpp"
 #include "search/budget.hpp"
 #include "system/splitter.hpp"
 
 namespace rootbox::solver {
-
-/// Rejects a box on which a row's interval misses its range, and shrinks nothing.
-AnyContractor exclusion(Tape tape);
 
 /// Hyperplane bounds, multiplied by the inverse of their slopes. It needs no linear program, and
 /// near a simple root it converges as Newton's method does.

@@ -6,20 +6,6 @@
 namespace rootbox::solver {
 namespace {
 
-// The steps' plain intervals, behind Propagation's interface.
-class Evaluation {
- public:
-  explicit Evaluation(Tape tape) : tape_(std::move(tape)), evaluator_(tape_) {}
-
-  bool contract(const Box& box) { return evaluator_.evaluate(box) && evaluator_.may_hold(); }
-  [[nodiscard]] const Tape& tape() const { return tape_; }
-  [[nodiscard]] std::span<const Interval> values() const { return evaluator_.values(); }
-
- private:
-  Tape tape_;
-  Evaluator evaluator_;
-};
-
 template <class Source>
 class PolytopeLp final : public Contractor {
  public:
@@ -43,7 +29,7 @@ class PolytopeLp final : public Contractor {
 }  // namespace
 
 AnyContractor bernstein_lp(Tape tape, Budget& budget) {
-  return std::make_shared<PolytopeLp<Evaluation>>(std::move(tape), budget);
+  return std::make_shared<PolytopeLp<Exclusion>>(std::move(tape), budget);
 }
 
 AnyContractor propagated_lp(Tape tape, Budget& budget) {

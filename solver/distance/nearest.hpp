@@ -35,8 +35,6 @@ class NearestFinder {
 
   /// Farther points are not among the nearest.
   [[nodiscard]] double reach() const { return upper_ + tolerance_; }
-  /// The distance to the nearest point found.
-  [[nodiscard]] double upper_bound() const { return upper_; }
   /// No such minimum of any patch searched is nearer, even if a search was stopped.
   [[nodiscard]] double lower_bound() const { return std::min(lower_, upper_); }
   [[nodiscard]] bool is_complete() const { return complete_; }

@@ -6,8 +6,9 @@
 
 namespace rootbox::solver {
 
-/// Ranges that cover a curve's [0, 1] in order, on none of which it can meet itself: each is proved
-/// to move ever forward along its chord, or is smaller than the tolerance, as at a cusp.
+/// Ranges that cover a curve's [0, 1] in order. On each, it moves ever forward along its chord, up
+/// to the error of its poles, or is smaller than the tolerance, as at a cusp, or the range is below
+/// 2^-40.
 std::vector<Interval> monotone_parts(const Patch& curve, double tolerance);
 
 }  // namespace rootbox::solver

@@ -43,7 +43,7 @@ Recipe recipe_of(Method method, const Statement& statement, Budget& budget) {
     case Method::automatic:
       return automatic(statement, budget);
     case Method::interval:
-      return plain(statement, exclusion(tape(Expansion::none)), nullptr);
+      return plain(statement, std::make_shared<Exclusion>(tape(Expansion::none)), nullptr);
     case Method::cones:
       if (statement.unknowns.size() > kMostForCones) throw Error("it takes at most 50 unknowns");
       // Intervals alone would leave 1 / sqrt(tolerance) boxes at each tangency.

@@ -47,7 +47,7 @@ struct Meeting {
 /// Every (t, u, v) with |a - b| <= tolerance lies in a contact's reach, in a pending cell, or in a
 /// cell on which a - b is proved one-to-one and whose root is reported. Outside the halo, no
 /// meeting has a gap of more than 1.3 times the tolerance plus a few rounding errors of the
-/// patches.
+/// patches. The exception is a sampled run: its range of t is not searched.
 class MeetingFinder {
  public:
   /// `a` must be a curve.

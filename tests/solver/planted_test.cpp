@@ -114,26 +114,27 @@ Tape tape_of(const Statement& statement, Expansion expansion = Expansion::none) 
 
 std::vector<Subject> contractors() {
   using S = const Statement&;
-  return {{"exclusion", false, [](S s, Budget&) { return exclusion(tape_of(s)); }},
-          {"propagation", false,
-           [](S s, Budget&) { return std::make_shared<Propagation>(tape_of(s)); }},
-          {"shaving", false,
-           [](S s, Budget& b) {
-             return shaving(std::make_shared<Propagation>(tape_of(s)),
-                            std::make_shared<Smear>(tape_of(s)), b);
-           }},
-          {"preconditioned", false,
-           [](S s, Budget& b) {
-             return preconditioned_hyperplanes(tape_of(s, Expansion::helpful), b);
-           }},
-          {"bernstein_lp", false,
-           [](S s, Budget& b) { return bernstein_lp(tape_of(s, Expansion::full), b); }},
-          {"propagated_lp", false,
-           [](S s, Budget& b) { return propagated_lp(tape_of(s, Expansion::helpful), b); }},
-          {"box_consistency", false, box_consistency},
-          {"hyperplane_lp", true, hyperplane_lp},
-          {"tensor_lp", true, tensor_lp},
-          {"projected_polyhedron", true, projected_polyhedron}};
+  return {
+      {"exclusion", false, [](S s, Budget&) { return std::make_shared<Exclusion>(tape_of(s)); }},
+      {"propagation", false,
+       [](S s, Budget&) { return std::make_shared<Propagation>(tape_of(s)); }},
+      {"shaving", false,
+       [](S s, Budget& b) {
+         return shaving(std::make_shared<Propagation>(tape_of(s)),
+                        std::make_shared<Smear>(tape_of(s)), b);
+       }},
+      {"preconditioned", false,
+       [](S s, Budget& b) {
+         return preconditioned_hyperplanes(tape_of(s, Expansion::helpful), b);
+       }},
+      {"bernstein_lp", false,
+       [](S s, Budget& b) { return bernstein_lp(tape_of(s, Expansion::full), b); }},
+      {"propagated_lp", false,
+       [](S s, Budget& b) { return propagated_lp(tape_of(s, Expansion::helpful), b); }},
+      {"box_consistency", false, box_consistency},
+      {"hyperplane_lp", true, hyperplane_lp},
+      {"tensor_lp", true, tensor_lp},
+      {"projected_polyhedron", true, projected_polyhedron}};
 }
 
 std::vector<Subject> methods() {
