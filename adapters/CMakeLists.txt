@@ -2,6 +2,7 @@ rootbox_add_layer(adapters
   geometry/conic.cpp
   geometry/curve.cpp
   geometry/form.cpp
+  geometry/formula.cpp
   geometry/offset.cpp
   geometry/piece.cpp
   geometry/placement.cpp
@@ -11,11 +12,15 @@ rootbox_add_layer(adapters
   geometry/read_values.cpp
   geometry/spline.cpp
   geometry/sweeps.cpp
+  problems/approach.cpp
   problems/closest.cpp
   problems/contacts.cpp
+  problems/extrema.cpp
   problems/intersect.cpp
+  problems/operands.cpp
   problems/outcome.cpp
   problems/overlaps.cpp
+  problems/parallel.cpp
   problems/placing.cpp
   problems/recorder.cpp
   problems/self.cpp

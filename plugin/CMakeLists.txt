@@ -5,10 +5,11 @@ target_link_libraries(rootbox_rootbox
   PRIVATE $<BUILD_INTERFACE:rootbox_adapters_internals>)
 
 # The command line and the Draw plugin are clients of the public interface.
-add_library(rootbox_report STATIC report/report.cpp)
+add_library(rootbox_report STATIC report/figures.cpp report/literal.cpp report/report.cpp)
 rootbox_configure(rootbox_report)
 target_include_directories(rootbox_report PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(rootbox_report PUBLIC rootbox::rootbox nlohmann_json::nlohmann_json)
+target_link_libraries(rootbox_report PUBLIC rootbox::rootbox nlohmann_json::nlohmann_json
+  PRIVATE rootbox_solver_internals TKTopAlgo)
 
 add_subdirectory(cli)
 add_subdirectory(draw)

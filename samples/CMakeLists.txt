@@ -10,6 +10,7 @@ endfunction()
 
 rootbox_add_sample(line_and_sphere "crossing at -4 3 0\ncrossing at 4 3 0" LIBRARIES rootbox::rootbox)
 rootbox_add_sample(two_circles "2 roots\nx = 1, y = -1.73205 .proved." LIBRARIES rootbox::solver)
+rootbox_add_sample(wavy_mirrors "[1-9][0-9]* traps, 0 invalid, complete" LIBRARIES rootbox::rootbox)
 rootbox_add_sample(shoot_models "Every search was complete"
   LIBRARIES rootbox::rootbox TKGeomAlgo TKTopAlgo TKXSBase TKSTEP TKIGES
   ARGUMENTS ${ROOTBOX_MODELS}/step/linkrods.step ${ROOTBOX_MODELS}/iges/bearing.iges)

@@ -1,5 +1,6 @@
 rootbox_add_layer(solver
   algebra/matrix.cpp
+  algebra/spectrum.cpp
   certify/kantorovich.cpp
   certify/krawczyk_certificate.cpp
   certify/miranda.cpp
@@ -14,21 +15,32 @@ rootbox_add_layer(solver
   contract/projected_polyhedron.cpp
   contract/propagation.cpp
   contract/shaving.cpp
-  distance/foot.cpp
+  distance/chain.cpp
+  distance/descent.cpp
+  distance/gauge.cpp
+  distance/jet_bounds.cpp
+  distance/local_model.cpp
+  distance/meridian.cpp
   distance/nearest.cpp
-  distance/squared_distance.cpp
+  distance/pair_problem.cpp
+  distance/reflection.cpp
+  distance/station_problem.cpp
+  distance/stations.cpp
   expression/band.cpp
   expression/bezier_leaf.cpp
   expression/evaluator.cpp
+  expression/formula_patches.cpp
   expression/gradient.cpp
   expression/graph.cpp
   expression/linear_bounds.cpp
   expression/piecewise.cpp
   expression/powers.cpp
+  expression/series.cpp
   expression/tape.cpp
   expression/tape_writer.cpp
   expression/trigonometry.cpp
   format/built_ins.cpp
+  format/formula_list.cpp
   format/formula_reader.cpp
   format/minibex.cpp
   format/phcpack.cpp
@@ -57,9 +69,12 @@ rootbox_add_layer(solver
   system/splitter.cpp
   system/statement.cpp
   system/system.cpp
+  tuned/distance_form.cpp
   tuned/finder.cpp
   tuned/flat_model.cpp
   tuned/meeting.cpp
+  tuned/nets.cpp
+  tuned/projection.cpp
   tuned/run.cpp)
 target_link_libraries(rootbox_solver PRIVATE hwy::hwy rootbox::glpk Threads::Threads $<BUILD_INTERFACE:Eigen3::Eigen>)
 # A Quad needs registers of a fixed size, and SSSE3 adds nothing to the portable code.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geometry/conic.hpp"
+#include "geometry/formula.hpp"
 #include "geometry/offset.hpp"
 #include "geometry/spline.hpp"
 
@@ -16,6 +17,7 @@ class Curve {
   explicit Curve(const Conic& conic) : form_(conic) {}
   explicit Curve(const Spline& spline) : form_(spline) {}
   explicit Curve(const Offset& offset) : form_(offset) {}
+  explicit Curve(const Formula& formula) : form_(formula) {}
 
   [[nodiscard]] Curve placed(const Placement& place) const;
   /// The line, parabola or hyperbola that this is, if any.
@@ -36,7 +38,7 @@ class Curve {
   [[nodiscard]] std::vector<Piece> pieces(Interval range) const;
 
  private:
-  std::variant<Conic, Spline, Offset> form_;
+  std::variant<Conic, Spline, Offset, Formula> form_;
 };
 
 }  // namespace rootbox::adapters

@@ -12,6 +12,17 @@ struct Overloaded : Cases... {
 template <class... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
+void require_bounded(const Ranges& ranges) {
+  if (!ranges[0].is_bounded() || !ranges[1].is_bounded()) {
+    throw Error("an endless curve or surface that is degenerate is not supported: trim it");
+  }
+}
+
+Ranges nearest_to_zero(const Ranges& ranges) {
+  return {std::clamp(0.0, ranges[0].low, ranges[0].high),
+          std::clamp(0.0, ranges[1].low, ranges[1].high)};
+}
+
 }  // namespace
 
 Dimension Form::dimension() const {
@@ -35,9 +46,7 @@ Box3 Form::bounds(const Ranges& part) const {
 
 std::vector<Piece> Form::pieces(const Ranges& part, const Filter& filter) const {
   if (part[0].is_empty() || part[1].is_empty()) return {};
-  if (!part[0].is_bounded() || !part[1].is_bounded()) {
-    throw Error("an endless curve or surface that is degenerate is not supported: trim it");
-  }
+  require_bounded(part);
   return std::visit(
       Overloaded{[](const Box3& point) { return std::vector<Piece>{{Patch::constant(point), {}}}; },
                  [&](const Curve& curve) { return curve.pieces(part[0]); },
@@ -49,6 +58,7 @@ std::vector<Piece> Form::pieces(const Ranges& part, const Filter& filter) const 
 Ranges Form::ranges_within(const Box3& box) const {
   return std::visit(
       Overloaded{[&](const Box3&) { return ranges_; }, [&](const Spline&) { return ranges_; },
+                 [&](const Formula&) { return ranges_; },
                  [&](const Curve& curve) {
                    return Ranges{intersection(ranges_[0], curve.range_within(box))};
                  },
@@ -56,11 +66,15 @@ Ranges Form::ranges_within(const Box3& box) const {
       shape_);
 }
 
+Form Form::cut_to(const Box3& box) const {
+  const Ranges within = ranges_within(box);
+  if (within[0].is_empty() || within[1].is_empty()) return {shape_, nearest_to_zero(ranges_)};
+  require_bounded(within);
+  return {shape_, within};
+}
+
 Piece Form::anchor() const {
-  const auto least = [](Interval range) {
-    return Interval(std::clamp(0.0, range.low, range.high));
-  };
-  const Piece piece = pieces({least(ranges_[0]), least(ranges_[1])}).front();
+  const Piece piece = pieces(nearest_to_zero(ranges_)).front();
   return {Patch::constant(piece.patch.bounds()), piece.spans};
 }
 

@@ -13,8 +13,8 @@ enum class Dimension : std::uint8_t { point, curve, surface };
 /// A point, a curve or a surface, over ranges of its parameters that may be unbounded.
 class Form {
  public:
-  /// A Spline or an Offset stands here for a surface.
-  using Shape = std::variant<Box3, Curve, Spline, Extrusion, Revolution, Offset>;
+  /// A Spline, an Offset or a Formula stands here for a surface.
+  using Shape = std::variant<Box3, Curve, Spline, Extrusion, Revolution, Offset, Formula>;
 
   Form(Shape shape, const Ranges& ranges) : shape_(std::move(shape)), ranges_(ranges) {}
 
@@ -40,6 +40,9 @@ class Form {
   [[nodiscard]] std::vector<Piece> pieces_within(const Box3& box, const Filter& filter = {}) const {
     return pieces(ranges_within(box), filter);
   }
+  /// The same over bounded ranges that hold all of it that lies in `box`, or else its anchor.
+  [[nodiscard]] Form cut_to(const Box3& box) const;
+
   /// The single point whose parameters are nearest to zero.
   [[nodiscard]] Piece anchor() const;
   /// The point of a curve at t, up to rounding, or the point that this is.

@@ -1,118 +1,140 @@
 #include "problems/closest.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <cmath>
 
-#include "distance/nearest.hpp"
+#include "geometry/read_values.hpp"
 #include "interval/floating_point_scope.hpp"
+#include "problems/approach.hpp"
+#include "problems/parallel.hpp"
 #include "problems/solids.hpp"
 #include "rootbox/error.hpp"
-#include "search/clusters.hpp"
 
 namespace rootbox::adapters {
 namespace {
 
-struct Candidate {
-  Place place;
-  solver::Hollow hollow;
-};
+Question question_for(const Model& a, const Model& b, const Options& options) {
+  solver::validate(options);
+  require_one_space(a, b);
+  if (a.elements().empty() || b.elements().empty()) throw Error("an operand is empty");
+  return {options.tolerance.value_or(kDefaultTolerance)};
+}
 
-class Projection {
- public:
-  Projection(const Model& point, const Model& model, const Options& options)
-      : point_(point),
-        model_(model),
-        target_(middle(point.elements()[0].form.bounds())),
-        tolerance_(options.tolerance.value_or(kDefaultTolerance)),
-        budget_(options),
-        finder_(target_, tolerance_, budget_) {}
+LocationPair pair_of(const Model& a, const Model& b, const Approach& approach) {
+  return {a.location(approach.places[0]), b.location(approach.places[1])};
+}
 
-  Distance run() && {
-    model_.find_pieces_near(
-        target_, [&] { return finder_.reach(); },
-        [&](std::size_t element, const Piece& piece) { search(element, piece); });
-
-    Distance result;
-    std::erase_if(candidates_,
-                  [&](const Candidate& c) { return c.hollow.distance > finder_.reach(); });
-    // The distance stays within the tolerance of its minimum for about this far round a foot.
-    const double spread = 2 * std::sqrt(tolerance_ * finder_.reach());
-    for (Candidate& candidate : candidates_) {
-      solver::Hollow& hollow = candidate.hollow;
-      result.continuum =
-          result.continuum || (hollow.spans_patch && length(widths(hollow.extent)) > 4 * spread);
-      hollow.extent = widened(hollow.extent, spread);
-    }
-    std::vector<Candidate> places;
-    solver::for_each_cluster(
-        std::span(candidates_), [](const Candidate& c) { return c.hollow.extent.x; },
-        [](const Candidate& one, const Candidate& other) {
-          return one.hollow.extent.y.meets(other.hollow.extent.y) &&
-                 one.hollow.extent.z.meets(other.hollow.extent.z);
-        },
-        [&](std::span<const Candidate> cluster) { places.push_back(spokesman_of(cluster)); });
-    std::ranges::stable_sort(places, {}, [](const Candidate& c) { return c.hollow.distance; });
-    for (const Candidate& candidate : places) {
-      result.pairs.push_back({point_.location({0, {}, target_}), model_.location(candidate.place)});
-    }
-    const State state =
-        model_.has_solids() ? state_of(model_, target_, tolerance_, budget_) : State::outside;
-    result.inside = state == State::inside;
-    result.complete = finder_.is_complete() && state != State::unknown;
-    result.distance = places.empty() ? solver::kInfinity : places[0].hollow.distance;
-    const double target_error = farthest(point_.elements()[0].form.bounds() - box_of(target_));
-    result.lower_bound = std::max(0.0, (Interval(finder_.lower_bound()) - target_error).low);
-    result.stats = budget_.stats();
-    return result;
+// Nothing of a lone solid lies between a point and its foot. So if that is amid a face, the face's
+// normal tells the side, and no ray is needed.
+State state_at(const Vec3& point, const Approaches& found, const Model& b, double tolerance,
+               solver::Budget& budget) {
+  if (!b.has_solids()) return State::outside;
+  if (b.is_one_solid() && found.is_complete && found.all.size() == 1) {
+    const Approach& foot = found.all[0];
+    const double height = dot(foot.normal, point - foot.places[1].point);
+    const bool is_plain =
+        foot.is_alone &&
+        b.elements()[foot.places[1].element].form.dimension() == Dimension::surface &&
+        std::abs(height) > 0.999 * foot.distance * length(foot.normal);
+    if (is_plain && foot.distance > std::max(tolerance, b.largest_tolerance()))
+      return height < 0 ? State::inside : State::outside;
   }
+  return state_of(b, point, tolerance, budget);
+}
 
- private:
-  void search(std::size_t element, const Piece& piece) {
-    const auto locate = [&](const solver::Square& part) {
-      return model_.locate(element, piece.spans[0].over(part[0]), piece.spans[1].over(part[1]));
-    };
-    for (const solver::Hollow& hollow : finder_.search(piece.patch, std::cref(locate))) {
-      if (hollow.distance > finder_.reach()) continue;
-      const std::array parameters{piece.spans[0].at(hollow.at[0]), piece.spans[1].at(hollow.at[1])};
-      candidates_.push_back({{element, parameters, hollow.point}, hollow});
-    }
+// Whether all of `a` lies within solids of `b`, whose boundary it does not meet. One point of each
+// connected part tells.
+State state_of_apart(const Model& a, const Model& b, double tolerance, solver::Budget& budget) {
+  if (!b.has_solids() || !is_bounded(a.bounds())) return State::outside;
+  for (const std::size_t element : a.one_element_of_each_part()) {
+    const Patch& patch = a.pieces(element)[0].patch;
+    const State state = state_of(b, patch.point(0, 0), tolerance, budget);
+    if (state != State::inside) return state;
   }
+  return State::inside;
+}
 
-  // The nearest, or the edge or vertex that holds it.
-  [[nodiscard]] Candidate spokesman_of(std::span<const Candidate> cluster) const {
-    const Candidate nearest =
-        std::ranges::min(cluster, {}, [](const Candidate& c) { return c.hollow.distance; });
-    return std::ranges::min(cluster, {}, [&](const Candidate& c) {
-      const Element& element = model_.elements()[c.place.element];
-      const bool holds_it =
-          length(c.place.point - nearest.place.point) <= std::max(tolerance_, element.tolerance);
-      return std::tuple(!holds_it, element.form.dimension(), c.hollow.distance);
-    });
-  }
+State containment(const Model& a, const Model& b, double tolerance, solver::Budget& budget) {
+  const State first = state_of_apart(a, b, tolerance, budget);
+  if (first == State::inside) return first;
+  const State second = state_of_apart(b, a, tolerance, budget);
+  return second == State::inside || first != State::unknown ? second : first;
+}
 
-  const Model& point_;
-  const Model& model_;
-  Vec3 target_;
-  double tolerance_;
-  solver::Budget budget_;
-  solver::NearestFinder finder_;
-  std::vector<Candidate> candidates_;
-};
+Projection projection_of(const gp_Pnt& point, const Model& b, const Question& question,
+                         solver::Budget budget) {
+  const Patch spot = Patch::constant(read_box(point));
+  const Approaches found = approaches(spot, b, question, budget);
+  if (found.all.empty()) return {false, solver::kInfinity, {}, {}};
+  const Approach& foot = found.all[0];
+  const State state = state_at(spot.origin(), found, b, question.tolerance, budget);
+  // At an edge, a crease or a pole there is no one normal, and the way to the point stands in.
+  const Vec3 away = spot.origin() - foot.places[1].point;
+  const double height = dot(foot.normal, away);
+  const bool is_on_face =
+      b.elements()[foot.places[1].element].form.dimension() == Dimension::surface;
+  const bool is_near = foot.distance <= question.tolerance;
+  const bool is_plain =
+      is_on_face && std::abs(height) > (1 - 1e-9) * foot.distance * length(foot.normal);
+  const bool is_inside = state == State::inside || (state == State::on && is_on_face && height < 0);
+  Vec3 normal = is_inside ? -away : away;
+  if (is_near || is_plain) normal = foot.normal;
+  normal = normal / std::max(length(normal), solver::kUnderflow);
+  return {found.is_complete && state != State::unknown,
+          is_inside ? -foot.distance : foot.distance,
+          b.location(foot.places[1]),
+          {normal.x, normal.y, normal.z}};
+}
 
 }  // namespace
 
 Distance closest(const Model& a, const Model& b, const Options& options) {
   const solver::FloatingPointScope scope;
-  solver::validate(options);
-  require_one_space(a, b);
-  if (a.elements().empty() || b.elements().empty()) throw Error("an operand is empty");
-  if (a.is_point()) return Projection(a, b, options).run();
-  if (!b.is_point())
-    throw Error(
-        "a distance between two curves, surfaces or shapes is not supported: one operand must be a "
-        "point");
-  Distance result = Projection(b, a, options).run();
-  for (LocationPair& pair : result.pairs) std::swap(pair.a, pair.b);
+  const Question question = question_for(a, b, options);
+  solver::Budget budget(options);
+  const Approaches found = approaches(a, b, question, budget);
+  State state = State::outside;
+  if (found.lower_bound > 0 && found.distance() > question.tolerance &&
+      (a.has_solids() || b.has_solids())) {
+    state = a.is_point()
+                ? state_at(a.elements()[0].form.point(0), found, b, question.tolerance, budget)
+                : containment(a, b, question.tolerance, budget);
+  }
+  Distance result{found.is_complete && state != State::unknown,
+                  found.distance(),
+                  found.lower_bound,
+                  {},
+                  found.has_continuum,
+                  state == State::inside,
+                  {}};
+  result.pairs.reserve(found.all.size());
+  for (const Approach& approach : found.all) result.pairs.push_back(pair_of(a, b, approach));
+  result.stats = budget.stats();
+  return result;
+}
+
+Clearance clearance(const Model& a, const Model& b, double limit, const Options& options) {
+  const solver::FloatingPointScope scope;
+  Question question = question_for(a, b, options);
+  if (!(limit > 0 && std::isfinite(limit)))
+    throw Error("the clearance must be a positive finite number");
+  question.limit = limit;
+  solver::Budget budget(options);
+  const Approaches found = approaches(a, b, question, budget);
+  if (found.distance() < limit)
+    return {true, true, pair_of(a, b, found.all[0]), false, budget.stats()};
+  const State state =
+      found.is_complete ? containment(a, b, question.tolerance, budget) : State::unknown;
+  return {state != State::unknown, false, std::nullopt, state == State::inside, budget.stats()};
+}
+
+std::vector<Projection> project(std::span<const gp_Pnt> points, const Model& b,
+                                const Options& options) {
+  const Question question = question_for(b, b, options);
+  const solver::Budget budget(options);
+  std::vector<Projection> result(points.size());
+  for_each_index(points.size(), options.threads,
+                 [&](std::size_t i) { result[i] = projection_of(points[i], b, question, budget); });
   return result;
 }
 

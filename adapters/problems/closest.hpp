@@ -1,11 +1,16 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "rootbox/distance.hpp"
 #include "topology/model.hpp"
 
 namespace rootbox::adapters {
 
-/// Throws Error unless one operand is a single point, and the other is not empty.
 Distance closest(const Model& a, const Model& b, const Options& options);
+Clearance clearance(const Model& a, const Model& b, double limit, const Options& options);
+std::vector<Projection> project(std::span<const gp_Pnt> points, const Model& b,
+                                const Options& options);
 
 }  // namespace rootbox::adapters

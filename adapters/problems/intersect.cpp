@@ -1,12 +1,11 @@
 #include "problems/intersect.hpp"
 
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
-
 #include <algorithm>
 #include <utility>
 
+#include "geometry/read.hpp"
 #include "interval/floating_point_scope.hpp"
+#include "problems/parallel.hpp"
 #include "problems/solids.hpp"
 #include "rootbox/error.hpp"
 
@@ -14,7 +13,6 @@ namespace rootbox::adapters {
 namespace {
 
 Outcome solve(const Query& query, solver::Budget budget) {
-  const solver::FloatingPointScope scope;
   Outcome outcome = outcome_of(query, trace(query, budget), budget);
   mark_passages(query, outcome, budget);
   if (budget.is_stopped() && outcome.undecided.empty())
@@ -23,20 +21,14 @@ Outcome solve(const Query& query, solver::Budget budget) {
   return outcome;
 }
 
-Intersection intersect_curves(const Model& a, const Model& b, const Options& options) {
-  const solver::Budget budget(options);
+Intersection intersect_curves(const Model& a, const Model& b, const Options& options,
+                              const solver::Budget& budget) {
   const auto query = [&](std::size_t source) {
     return Query{a, source, b, options.tolerance.value_or(kDefaultTolerance), options.first};
   };
   std::vector<Outcome> outcomes(b.elements().empty() ? 0 : a.elements().size());
-  const auto work = [&](std::size_t source) { outcomes[source] = solve(query(source), budget); };
-  if (options.threads > 1 && outcomes.size() > 1) {
-    tbb::task_arena(std::min(options.threads, tbb::info::default_concurrency())).execute([&] {
-      tbb::parallel_for(std::size_t{0}, outcomes.size(), work);
-    });
-  } else {
-    for (std::size_t source = 0; source < outcomes.size(); ++source) work(source);
-  }
+  for_each_index(outcomes.size(), options.threads,
+                 [&](std::size_t source) { outcomes[source] = solve(query(source), budget); });
   Intersection result = assemble(query(0), outcomes, options.first);
   result.stats.seconds = budget.stats().seconds;
   return result;
@@ -48,14 +40,26 @@ Intersection intersect(const Model& a, const Model& b, const Options& options) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
   require_one_space(a, b);
-  if (!a.has_surfaces()) return intersect_curves(a, b, options);
+  if (!a.has_surfaces()) return intersect_curves(a, b, options, solver::Budget(options));
   if (b.has_surfaces())
     throw Error("both operands have faces or surfaces; one must be made of curves");
-  Intersection result = intersect_curves(b, a, options);
+  Intersection result = intersect_curves(b, a, options, solver::Budget(options));
   for (Hit& hit : result.hits) std::swap(hit.a, hit.b);
   for (Overlap& overlap : result.overlaps) {
     for (Hit* end : {&overlap.from, &overlap.to}) std::swap(end->a, end->b);
   }
+  return result;
+}
+
+std::vector<Intersection> shoot(std::span<const gp_Ax1> rays, const Model& b,
+                                const Options& options) {
+  solver::validate(options);
+  const solver::Budget budget(options);
+  std::vector<Intersection> result(rays.size());
+  for_each_index(rays.size(), options.threads, [&](std::size_t i) {
+    const Model ray(read_line(rays[i], {0, solver::kInfinity}), b.space());
+    result[i] = intersect_curves(ray, b, options, budget);
+  });
   return result;
 }
 

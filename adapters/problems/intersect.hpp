@@ -1,5 +1,9 @@
 #pragma once
 
+#include <gp_Ax1.hxx>
+#include <span>
+#include <vector>
+
 #include "rootbox/classification.hpp"
 #include "rootbox/intersection.hpp"
 #include "topology/model.hpp"
@@ -8,6 +12,9 @@ namespace rootbox::adapters {
 
 /// Throws Error on a pair of operands, or on options, that make no sense.
 Intersection intersect(const Model& a, const Model& b, const Options& options);
+std::vector<Intersection> shoot(std::span<const gp_Ax1> rays, const Model& b,
+                                const Options& options);
+
 Classification classify(const Model& point, const Model& solids, const Options& options);
 
 }  // namespace rootbox::adapters

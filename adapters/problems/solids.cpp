@@ -7,12 +7,6 @@
 namespace rootbox::adapters {
 namespace {
 
-Model model_of(Form form) {
-  std::vector<Element> elements;
-  elements.emplace_back(std::move(form));
-  return {std::move(elements), Space::space};
-}
-
 // Of a hit that is a proved crossing of faces, whose normals point out.
 Passage passage_of(const PlacedHit& hit) {
   if (!hit.evidence.proves_crossing()) return Passage::none;
@@ -32,9 +26,9 @@ std::optional<bool> is_inside(const Model& model, const Vec3& point,
     const double angle = 0.7 + 2 * std::numbers::pi * std::numbers::phi * k;
     const Vec3 direction{std::sqrt(1 - z * z) * std::cos(angle),
                          std::sqrt(1 - z * z) * std::sin(angle), z};
-    const Model ray =
-        model_of({Curve(Conic{Conic::Kind::line, box_of(point), box_of(direction), {}}),
-                  {Interval(0, solver::kInfinity)}});
+    const Model ray(Form(Curve(Conic{Conic::Kind::line, box_of(point), box_of(direction), {}}),
+                         {Interval(0, solver::kInfinity)}),
+                    Space::space);
     const Query query{ray, 0, model, tolerance};
     const Outcome outcome = outcome_of(query, trace(query, budget), budget);
     if (!outcome.undecided.empty() || !outcome.overlaps.empty()) continue;
@@ -174,7 +168,7 @@ void mark_passages(const Query& query, Outcome& outcome, solver::Budget& budget)
 }
 
 State state_of(const Model& model, const Vec3& point, double tolerance, solver::Budget& budget) {
-  const Model spot = model_of({box_of(point), {}});
+  const Model spot(Form(box_of(point), {}), Space::space);
   const Query query{spot, 0, model, tolerance};
   const Outcome outcome = outcome_of(query, trace(query, budget), budget);
   const auto is_on_solid = [&](const PlacedHit& hit) {

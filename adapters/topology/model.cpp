@@ -1,27 +1,62 @@
 #include "topology/model.hpp"
 
+#include <algorithm>
+#include <map>
 #include <utility>
 
 #include "rootbox/error.hpp"
+#include "search/clusters.hpp"
 
 namespace rootbox::adapters {
-namespace {
-
-// One piece this long would have a rounding error far above any tolerance in use.
-constexpr double kEndlessSize = 1e9;
-
-}  // namespace
-
-Model::Model(std::vector<Element> elements, Space space)
+Model::Model(std::vector<Element> elements, Space space, double endless_size)
     : elements_(std::move(elements)), space_(space), conversions_(elements_.size()) {
   boxes_.reserve(elements_.size());
   for (const Element& element : elements_) {
     const Box3 box = widened(element.form.bounds(), element.tolerance);
-    boxes_.push_back(length(widths(box)) < kEndlessSize ? box : solver::kEverywhere);
+    boxes_.push_back(length(widths(box)) < endless_size ? box : solver::kEverywhere);
     bounds_ = hull(bounds_, boxes_.back());
     has_solids_ = has_solids_ || element.solid.has_value();
+    is_one_solid_ = is_one_solid_ && element.solid == 0;
+    largest_tolerance_ = std::max(largest_tolerance_, element.tolerance);
     has_surfaces_ = has_surfaces_ || element.form.dimension() == Dimension::surface;
   }
+}
+
+Box3 Model::core() const {
+  Box3 box = solver::kNowhere;
+  for (std::size_t i = 0; i < elements_.size(); ++i) {
+    box = hull(box, is_endless(i) ? elements_[i].form.anchor().patch.bounds() : boxes_[i]);
+  }
+  return box;
+}
+
+std::unique_ptr<const Model> Model::cut_to(const Box3& box) const {
+  std::vector<Element> elements = elements_;
+  for (const std::size_t i : index().endless) elements[i].form = elements[i].form.cut_to(box);
+  return std::make_unique<const Model>(std::move(elements), space_, solver::kInfinity);
+}
+
+std::vector<std::size_t> Model::one_element_of_each_part() const {
+  solver::Partition partition(elements_.size());
+  for (std::size_t i = 0; i < elements_.size(); ++i) {
+    for (const std::size_t part : elements_[i].border) partition.join(i, part);
+  }
+  // A vertex is best: a corner of a face's patch may be trimmed away.
+  std::map<std::size_t, std::size_t> by_leader;
+  for (std::size_t i = 0; i < elements_.size(); ++i) {
+    std::size_t& best = by_leader.try_emplace(partition.leader(i), i).first->second;
+    if (elements_[i].form.dimension() < elements_[best].form.dimension()) best = i;
+  }
+  std::vector<std::size_t> result;
+  for (const auto& [leader, best] : by_leader) result.push_back(best);
+  return result;
+}
+
+const solver::DistanceForm& Model::distance_form(PieceIndex index) const {
+  const auto& forms = conversions_[index.element].forms.get(
+      [&] { return std::vector<Lazy<solver::DistanceForm>>(pieces(index.element).size()); });
+  return forms[index.piece].get(
+      [&] { return solver::DistanceForm(pieces(index.element)[index.piece].patch); });
 }
 
 Location Model::location(const Place& place) const {

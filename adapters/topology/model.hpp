@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -11,6 +12,7 @@
 #include "search/hierarchy.hpp"
 #include "topology/element.hpp"
 #include "topology/lazy.hpp"
+#include "tuned/distance_form.hpp"
 
 namespace rootbox::adapters {
 
@@ -26,14 +28,25 @@ struct Place {
   Vec3 point;
 };
 
+struct PieceIndex {
+  std::size_t element = 0;
+  std::size_t piece = 0;
+};
+
 class Model {
  public:
-  Model(std::vector<Element> elements, Space space);
+  /// One piece of the default `endless_size` would have a rounding error far above any tolerance.
+  Model(std::vector<Element> elements, Space space, double endless_size = 1e9);
+  /// Of bare geometry.
+  Model(Form form, Space space) : Model(std::vector{Element(std::move(form))}, space) {}
 
   [[nodiscard]] std::span<const Element> elements() const { return elements_; }
   [[nodiscard]] Space space() const { return space_; }
   [[nodiscard]] bool has_surfaces() const { return has_surfaces_; }
   [[nodiscard]] bool has_solids() const { return has_solids_; }
+  /// Whether it is a single solid, and all of its faces bound that.
+  [[nodiscard]] bool is_one_solid() const { return is_one_solid_; }
+  [[nodiscard]] double largest_tolerance() const { return largest_tolerance_; }
   [[nodiscard]] bool is_point() const {
     return elements_.size() == 1 && elements_[0].form.dimension() == Dimension::point;
   }
@@ -42,10 +55,19 @@ class Model {
   /// An endless element is too large to convert whole, and is cut anew for each query.
   [[nodiscard]] bool is_endless(std::size_t element) const { return !is_bounded(boxes_[element]); }
 
+  /// Holds the bounded elements, and the anchor of each endless one.
+  [[nodiscard]] Box3 core() const;
+  /// A bounded model with the same elements, which holds all of this one that lies in `box`.
+  [[nodiscard]] std::unique_ptr<const Model> cut_to(const Box3& box) const;
+  /// For each connected part, an element of the lowest dimension.
+  [[nodiscard]] std::vector<std::size_t> one_element_of_each_part() const;
+
   [[nodiscard]] Location location(const Place& place) const;
 
   /// The pieces of an element that is not endless.
   [[nodiscard]] std::span<const Piece> pieces(std::size_t element) const;
+  [[nodiscard]] const solver::DistanceForm& distance_form(PieceIndex index) const;
+
   /// Where this box of a face's parameters lies. For any other element, inside.
   [[nodiscard]] solver::Side locate(std::size_t element, Interval u, Interval v) const;
 
@@ -76,30 +98,45 @@ class Model {
                             [&](std::size_t i) { visit(all[i]); });
   }
 
-  /// Calls `visit(element, piece)` for each piece within `reach()` of the point. The reach may
-  /// shrink on the way, and must be finite once a piece without trimming was visited.
+  /// Calls `visit(own, others)` for each two pieces within `reach()` of each other. Both models
+  /// must be bounded.
+  template <class Reach, class Visit>
+  void find_piece_pairs(const Model& other, Reach reach, Visit visit) const {
+    index().hierarchy.find_pairs(other.index().hierarchy, reach, [&](std::size_t a, std::size_t b) {
+      hierarchy(a).find_pairs(other.hierarchy(b), reach, [&](std::size_t i, std::size_t j) {
+        visit(PieceIndex{a, i}, PieceIndex{b, j});
+      });
+    });
+  }
+
+  /// Calls `visit(element, piece, form)` for each piece within `reach()` of the point. The reach
+  /// may shrink on the way, and must be finite once a piece without trimming was visited.
   template <class Reach, class Visit>
   void find_pieces_near(const Vec3& point, Reach reach, Visit visit) const {
     const Index& index = this->index();
+    const auto visit_once = [&](std::size_t element, const Piece& piece) {
+      visit(element, piece, solver::DistanceForm(piece.patch));
+    };
     index.hierarchy.find_near(point, reach, [&](std::size_t i) {
       const std::size_t element = index.bounded[i];
       if (elements_[element].form.is_costly())
-        return find_costly_pieces_near(element, point, reach, visit);
-      hierarchy(element).find_near(point, reach,
-                                   [&](std::size_t k) { visit(element, pieces(element)[k]); });
+        return find_costly_pieces_near(element, point, reach, visit_once);
+      hierarchy(element).find_near(point, reach, [&](std::size_t k) {
+        visit(element, pieces(element)[k], distance_form({element, k}));
+      });
     });
     for (const std::size_t element : index.endless) {
       const Form& form = elements_[element].form;
       if (form.is_costly()) {
-        find_costly_pieces_near(element, point, reach, visit);
+        find_costly_pieces_near(element, point, reach, visit_once);
         continue;
       }
-      visit(element, form.anchor());
+      visit_once(element, form.anchor());
       // A piece's rounding error grows with its size, so a second pass cuts closer if it can.
-      for (double radius = solver::kInfinity; reach() < radius / 2;) {
+      for (double radius = solver::kInfinity; reach() >= 0 && reach() < radius / 2;) {
         radius = reach();
         for (const Piece& piece : form.pieces_within(roomy(widened(box_of(point), radius))))
-          visit(element, piece);
+          visit_once(element, piece);
       }
     }
   }
@@ -117,6 +154,7 @@ class Model {
     Lazy<std::vector<Piece>> pieces;
     Lazy<solver::Hierarchy> hierarchy;
     Lazy<solver::Region> region;
+    Lazy<std::vector<Lazy<solver::DistanceForm>>> forms;
   };
 
   // Converts within a growing ball, until that holds all that is within reach.
@@ -143,6 +181,8 @@ class Model {
   Space space_;
   bool has_surfaces_ = false;
   bool has_solids_ = false;
+  bool is_one_solid_ = true;
+  double largest_tolerance_ = 0;
   Box3 bounds_ = solver::kNowhere;
   std::vector<Box3> boxes_;
   std::vector<Conversion> conversions_;

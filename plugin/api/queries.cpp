@@ -1,16 +1,14 @@
 #include <Message_ProgressScope.hxx>
 #include <mutex>
 
+#include "api/access.hpp"
 #include "problems/closest.hpp"
+#include "problems/extrema.hpp"
 #include "problems/intersect.hpp"
 #include "problems/self.hpp"
 #include "rootbox/rootbox.hpp"
 
 namespace rootbox {
-
-struct GeometryAccess {
-  static const adapters::Model& model(const Geometry& geometry) { return *geometry.model_; }
-};
 
 namespace {
 
@@ -63,6 +61,42 @@ Distance closest(const Geometry& a, const Geometry& b, const Options& options,
                  const Message_ProgressRange& progress) {
   return watched(progress, "Measuring", options,
                  [&](const Options& all) { return closest(a, b, all); });
+}
+
+Clearance clearance(const Geometry& a, const Geometry& b, double limit, const Options& options) {
+  return adapters::clearance(GeometryAccess::model(a), GeometryAccess::model(b), limit, options);
+}
+
+Extrema extrema(const Geometry& a, const Geometry& b, const Options& options) {
+  return adapters::extrema(GeometryAccess::model(a), GeometryAccess::model(b), options);
+}
+
+Extrema extrema(const Geometry& a, const Geometry& b, const Options& options,
+                const Message_ProgressRange& progress) {
+  return watched(progress, "Finding extrema", options,
+                 [&](const Options& all) { return extrema(a, b, all); });
+}
+
+RayTraps ray_traps(const std::vector<Geometry>& mirrors, const Options& options) {
+  std::vector<const adapters::Model*> models;
+  for (const Geometry& mirror : mirrors) models.push_back(&GeometryAccess::model(mirror));
+  return adapters::ray_traps(models, options);
+}
+
+RayTraps ray_traps(const std::vector<Geometry>& mirrors, const Options& options,
+                   const Message_ProgressRange& progress) {
+  return watched(progress, "Finding ray traps", options,
+                 [&](const Options& all) { return ray_traps(mirrors, all); });
+}
+
+std::vector<Projection> project(const std::vector<gp_Pnt>& points, const Geometry& geometry,
+                                const Options& options) {
+  return adapters::project(points, GeometryAccess::model(geometry), options);
+}
+
+std::vector<Intersection> shoot(const std::vector<gp_Ax1>& rays, const Geometry& geometry,
+                                const Options& options) {
+  return adapters::shoot(rays, GeometryAccess::model(geometry), options);
 }
 
 }  // namespace rootbox

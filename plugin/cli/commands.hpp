@@ -16,6 +16,10 @@ inline constexpr int kStopped = 3;
 struct Arguments {
   std::string a;  ///< The first operand, or the system's file.
   std::string b;
+  std::vector<std::string> mirrors;
+  std::optional<std::string>
+      table;  ///< Of points or rays, in place of operand A. `a` is then the other.
+  std::optional<double> closer_than;
   Options options;
   bool json = false;
   std::optional<std::string> output;
@@ -26,6 +30,11 @@ struct Arguments {
 
 int run_intersect(const Arguments& arguments);
 int run_classify(const Arguments& arguments);
+int run_closest(const Arguments& arguments);
+int run_extrema(const Arguments& arguments);
+int run_raytrap(const Arguments& arguments);
+int run_points(const Arguments& arguments);
+int run_rays(const Arguments& arguments);
 int run_solve(const Arguments& arguments);
 int run_range(const Arguments& arguments);
 

@@ -19,13 +19,20 @@ namespace {
 
 }  // namespace
 
-void write_whole(const std::filesystem::path& path, std::string_view bytes) {
-  const TemporaryFile draft(path, bytes);
+Draft::Draft(const std::filesystem::path& path)
+    : path_(path), file_(path, ""), stream_(file_.path(), std::ios::binary) {}
+
+void Draft::write(std::string_view bytes) {
+  if (!(stream_ << bytes)) fail(path_, errno);
+}
+
+void Draft::publish() {
+  stream_.close();
   const mode_t mask = umask(0);
   umask(mask);
-  if (chmod(draft.path().c_str(), DEFFILEMODE & ~mask) != 0 ||
-      std::rename(draft.path().c_str(), path.c_str()) != 0) {
-    fail(path, errno);
+  if (!stream_ || chmod(file_.path().c_str(), DEFFILEMODE & ~mask) != 0 ||
+      std::rename(file_.path().c_str(), path_.c_str()) != 0) {
+    fail(path_, errno);
   }
 }
 

@@ -2,13 +2,11 @@
 #pragma once
 
 #include <filesystem>
+#include <fstream>
 #include <string>
 #include <string_view>
 
 namespace rootbox::plugin {
-
-/// The file appears whole or not at all.
-void write_whole(const std::filesystem::path& path, std::string_view bytes);
 
 /// A new file that holds `bytes`, and is removed with this object unless it was moved away.
 class TemporaryFile {
@@ -23,6 +21,20 @@ class TemporaryFile {
 
  private:
   std::string path_;
+};
+
+/// A file that appears whole, when it is published, or not at all.
+class Draft {
+ public:
+  explicit Draft(const std::filesystem::path& path);
+
+  void write(std::string_view bytes);
+  void publish();
+
+ private:
+  std::filesystem::path path_;
+  TemporaryFile file_;
+  std::ofstream stream_;
 };
 
 }  // namespace rootbox::plugin

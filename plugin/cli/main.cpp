@@ -6,6 +6,7 @@
 #include <atomic>
 #include <csignal>
 #include <iostream>
+#include <map>
 #include <string>
 #include <thread>
 
@@ -34,16 +35,61 @@ void add_search_options(CLI::App& command, Arguments& arguments, const std::stri
   command.add_option("-o,--output", arguments.output, "Also write a " + formats + " file");
 }
 
+CLI::App* add_geometry_command(CLI::App& app, const char* name, const char* purpose,
+                               const char* example, Arguments& arguments) {
+  CLI::App* command = app.add_subcommand(name, purpose);
+  add_search_options(*command, arguments, "Closer things meet [1e-7]",
+                     ".json, .csv, .brep, .step or .svg");
+  command->footer(
+      std::string("An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12),\n"
+                  "point:X,Y,Z, line:X,Y,Z:DX,DY,DZ, ray:X,Y,Z:DX,DY,DZ, or formulas:\n"
+                  "curve:X,Y,Z:LOW,HIGH in t, or surface:X,Y,Z:LOW,HIGH:LOW,HIGH in u and "
+                  "v.\n\nExample: rootbox ") +
+      name + " " + example);
+  return command;
+}
+
 CLI::App* add_intersect(CLI::App& app, Arguments& arguments) {
   CLI::App* command =
-      app.add_subcommand("intersect", "Every place where curves meet curves or faces");
+      add_geometry_command(app, "intersect", "Every place where curves meet curves or faces",
+                           "line:0,0,0:1,1,0 part.step", arguments);
   command->add_option("A", arguments.a, "The first operand")->required();
   command->add_option("B", arguments.b, "The second operand; without it, A's self-intersections");
   command->add_flag("--first", arguments.options.first, "Give only the first hit along the curve");
-  add_search_options(*command, arguments, "Closer things meet [1e-7]", ".json or .brep");
-  command->footer(
-      "An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12),\n"
-      "point:X,Y,Z, line:X,Y,Z:DX,DY,DZ or ray:X,Y,Z:DX,DY,DZ.");
+  command->add_option("--rays", arguments.table, "A table of x, y, z, dx, dy, dz in place of A");
+  return command;
+}
+
+CLI::App* add_closest(CLI::App& app, Arguments& arguments) {
+  CLI::App* command =
+      add_geometry_command(app, "closest", "The least distance, and every place that attains it",
+                           "--points scan.csv part.step -o deviations.csv", arguments);
+  command->add_option("A", arguments.a, "The first operand")->required();
+  command->add_option("B", arguments.b, "The second operand");
+  CLI::Option* points =
+      command->add_option("--points", arguments.table, "A table of x, y, z in place of A");
+  command
+      ->add_option("--closer-than", arguments.closer_than,
+                   "Only tell whether they are closer than this")
+      ->excludes(points);
+  return command;
+}
+
+CLI::App* add_extrema(CLI::App& app, Arguments& arguments) {
+  CLI::App* command =
+      add_geometry_command(app, "extrema", "Every pair at which the distance is stationary",
+                           "point:1,2,3 part.step:face:4", arguments);
+  command->add_option("A", arguments.a, "The first operand")->required();
+  command->add_option("B", arguments.b, "The second operand")->required();
+  return command;
+}
+
+CLI::App* add_raytrap(CLI::App& app, Arguments& arguments) {
+  CLI::App* command = add_geometry_command(
+      app, "raytrap", "Every closed path that reflects off the mirrors in turn",
+      "part.step:face:1 part.step:face:2", arguments);
+  command->add_option("MIRRORS", arguments.mirrors, "Two or more operands; one may repeat")
+      ->required();
   return command;
 }
 
@@ -80,6 +126,13 @@ CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
   return command;
 }
 
+CLI::App* add_range(CLI::App& app, Arguments& arguments) {
+  CLI::App* command =
+      add_system_command(app, "range", "Four bounds on each constraint's left side", arguments);
+  add_search_options(*command, arguments, "Has no effect here", ".json");
+  return command;
+}
+
 int run(int argc, const char* const* argv) {
   Arguments arguments;
   arguments.options.threads = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
@@ -89,21 +142,18 @@ int run(int argc, const char* const* argv) {
   app.set_version_flag("--version", "rootbox " ROOTBOX_VERSION);
   app.require_subcommand(1);
   app.footer("Exit status: 0 complete, 2 bad input or usage, 3 not complete.");
-  const CLI::App* intersect = add_intersect(app, arguments);
-  const CLI::App* classify = add_classify(app, arguments);
-  const CLI::App* solve = add_solve(app, arguments);
-  CLI::App* range =
-      add_system_command(app, "range", "Four bounds on each constraint's left side", arguments);
-  add_search_options(*range, arguments, "Has no effect here", ".json");
+  const std::map<const CLI::App*, int (*)(const Arguments&)> commands{
+      {add_intersect(app, arguments), run_intersect}, {add_classify(app, arguments), run_classify},
+      {add_closest(app, arguments), run_closest},     {add_extrema(app, arguments), run_extrema},
+      {add_raytrap(app, arguments), run_raytrap},     {add_solve(app, arguments), run_solve},
+      {add_range(app, arguments), run_range}};
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? kComplete : kBadInput;
   }
   prepare_process();
-  if (intersect->parsed()) return run_intersect(arguments);
-  if (classify->parsed()) return run_classify(arguments);
-  return solve->parsed() ? run_solve(arguments) : run_range(arguments);
+  return commands.at(app.get_subcommands()[0])(arguments);
 }
 
 }  // namespace

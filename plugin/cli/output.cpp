@@ -1,41 +1,18 @@
 #include "cli/output.hpp"
 
-#include <BRepTools.hxx>
-#include <BRep_Builder.hxx>
-#include <Precision.hxx>
-#include <TCollection_AsciiString.hxx>
-#include <TopoDS_Compound.hxx>
-#include <TopoDS_Vertex.hxx>
-#include <sstream>
-#include <utility>
+#include <iostream>
 
 #include "cli/files.hpp"
-#include "rootbox/error.hpp"
+#include "cli/shape_file.hpp"
+#include "report/numbers.hpp"
 
 namespace rootbox::plugin {
-
-std::string as_brep(std::span<const gp_Pnt> points) {
-  const BRep_Builder builder;
-  TopoDS_Compound compound;
-  builder.MakeCompound(compound);
-  for (const gp_Pnt& point : points) {
-    TopoDS_Vertex vertex;
-    builder.MakeVertex(vertex, point, Precision::Confusion());
-    builder.Add(compound, vertex);
-  }
-  std::ostringstream text;
-  text << "DBRep_DrawableShape\n";  // Draw's `restore` asks for this line.
-  BRepTools::Write(compound, text);
-  return std::move(text).str();
-}
 
 OutputFile::OutputFile(const std::optional<std::string>& path,
                        const std::vector<std::string>& extensions) {
   if (!path) return;
   path_ = *path;
-  TCollection_AsciiString extension(path_.extension().c_str());
-  extension.LowerCase();
-  extension_ = extension.ToCString();
+  extension_ = lower_case(path_.extension().string());
   std::string all;
   for (const std::string& known : extensions) {
     if (is(known)) return;
@@ -44,6 +21,25 @@ OutputFile::OutputFile(const std::optional<std::string>& path,
   throw Error("cannot write " + *path + ": the name must end in " + all);
 }
 
-void OutputFile::write(const std::string& bytes) const { write_whole(path_, bytes); }
+void OutputFile::write(const std::string& bytes) const {
+  Draft draft(path_);
+  draft.write(bytes);
+  draft.publish();
+}
+
+void OutputFile::write(const TopoDS_Shape& shape) const {
+  write(is(".brep") ? as_brep(shape) : as_step(shape));
+}
+
+void print(const std::string& text) {
+  if (!(std::cout << text).flush()) throw Error("cannot write to the standard output");
+}
+
+int finish(const Arguments& arguments, const OutputFile& output, const Document& report,
+           std::string (*table)(const Document&)) {
+  if (output.is(".json")) output.write(report.dump() + '\n');
+  print(arguments.json ? report.dump() + '\n' : table(report));
+  return report.value("complete", true) ? kComplete : kStopped;
+}
 
 }  // namespace rootbox::plugin

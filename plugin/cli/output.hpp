@@ -1,11 +1,13 @@
 #pragma once
 
 #include <filesystem>
-#include <gp_Pnt.hxx>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
+
+#include "cli/commands.hpp"
+#include "report/figures.hpp"
+#include "report/report.hpp"
 
 namespace rootbox::plugin {
 
@@ -16,15 +18,22 @@ class OutputFile {
   OutputFile(const std::optional<std::string>& path, const std::vector<std::string>& extensions);
 
   [[nodiscard]] bool is(const std::string& extension) const { return extension == extension_; }
-  /// Throws Error.
+  [[nodiscard]] bool holds_shapes() const { return is(".brep") || is(".step") || is(".stp"); }
+
+  /// Both throw Error.
   void write(const std::string& bytes) const;
+  void write(const TopoDS_Shape& shape) const;
 
  private:
   std::filesystem::path path_;
   std::string extension_;
 };
 
-/// A compound of vertices.
-std::string as_brep(std::span<const gp_Pnt> points);
+/// To the standard output. Throws Error.
+void print(const std::string& text);
+
+/// Prints the report, writes it if the file is JSON, and returns the exit status.
+int finish(const Arguments& arguments, const OutputFile& output, const Document& report,
+           std::string (*table)(const Document&));
 
 }  // namespace rootbox::plugin

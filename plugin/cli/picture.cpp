@@ -4,19 +4,13 @@
 #include <cmath>
 #include <sstream>
 
+#include "cli/drawing.hpp"
+
 namespace rootbox::plugin {
 namespace {
 
 constexpr double kSide = 640;
 constexpr double kMargin = 80;
-
-std::string escaped(const std::string& text) {
-  std::string result;
-  for (const char c : text) {
-    result += c == '<' || c == '>' || c == '&' ? "&#" + std::to_string(c) + ";" : std::string(1, c);
-  }
-  return result;
-}
 
 class Canvas {
  public:

@@ -8,6 +8,7 @@
 #include <Interface_CheckIterator.hxx>
 #include <Interface_InterfaceModel.hxx>
 #include <STEPControl_Reader.hxx>
+#include <STEPControl_Writer.hxx>
 #include <Standard_ErrorHandler.hxx>
 #include <Standard_Failure.hxx>
 #include <TCollection_HAsciiString.hxx>
@@ -164,6 +165,25 @@ TopoDS_Shape read_shape(const std::filesystem::path& path) {
   } catch (const Standard_Failure& failure) {
     throw Error(path.string() + ": it is damaged: " + failure.GetMessageString());
   }
+}
+
+std::string as_brep(const TopoDS_Shape& shape) {
+  std::ostringstream text;
+  text << "DBRep_DrawableShape\n";  // Draw's `restore` asks for this line.
+  BRepTools::Write(shape, text);
+  return std::move(text).str();
+}
+
+std::string as_step(const TopoDS_Shape& shape) {
+  const Silence silence;
+  const TemporaryFile file(std::filesystem::temp_directory_path() / "rootbox",
+                           "");  // This writer takes no stream.
+  STEPControl_Writer writer;
+  if (writer.Transfer(shape, STEPControl_AsIs) != IFSelect_RetDone ||
+      writer.Write(file.path().c_str()) != IFSelect_RetDone) {
+    throw Error("OCCT cannot write the result as STEP");
+  }
+  return solver::read_bytes(file.path());
 }
 
 }  // namespace rootbox::plugin

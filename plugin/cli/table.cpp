@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <iomanip>
 #include <sstream>
+#include <utility>
 #include <vector>
+
+#include "cli/csv.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -23,7 +26,7 @@ std::string place_of(const Document& location) {
   std::string parameters =
       "(" + text_of(location["u"]) + (has_v ? ", " + text_of(location["v"]) : "") + ")";
   if (support.is_null()) return parameters;
-  const std::string name = support[0].get<std::string>() + " " + support[1].dump();
+  const std::string name = support_text(support);
   return support[0] == "vertex" ? name : name + " " + parameters;
 }
 
@@ -42,6 +45,26 @@ std::string aligned(const std::vector<Row>& rows) {
   return text;
 }
 
+std::string point_of(const Document& location) {
+  const Document& point = location["point"];
+  return text_of(point[0]) + " " + text_of(point[1]) + " " + text_of(point[2]);
+}
+
+// Ends a row with two locations.
+Row with_pair(Row row, const Document& pair) {
+  row.insert(row.end(),
+             {point_of(pair["a"]), place_of(pair["a"]), point_of(pair["b"]), place_of(pair["b"])});
+  return row;
+}
+
+std::string pair_table(const Document& pairs) {
+  std::vector<Row> rows{{"pair", "a", "on a", "b", "on b"}};
+  for (const Document& pair : pairs) rows.push_back(with_pair({std::to_string(rows.size())}, pair));
+  return rows.size() > 1 ? aligned(rows) : "";
+}
+
+}  // namespace
+
 std::string count_of(std::size_t count, const std::string& noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
@@ -50,8 +73,6 @@ std::string verdict(const Document& report) {
   return std::string(report["complete"] ? "complete" : "NOT complete") + ", " +
          text_of(1e3 * report["stats"]["seconds"].get<double>(), 3) + " ms\n";
 }
-
-}  // namespace
 
 std::string intersection_table(const Document& report) {
   std::vector<Row> rows{{"hit", "kind", "x", "y", "z", "on a", "on b"}};
@@ -78,6 +99,48 @@ std::string intersection_table(const Document& report) {
 
 std::string classification_table(const Document& report) {
   return report["state"].get<std::string>() + ", " + verdict(report);
+}
+
+std::string distance_table(const Document& report) {
+  return pair_table(report["pairs"]) + "distance " + text_of(report["distance"], 12) +
+         ", proved at least " + text_of(report["lower_bound"], 12) +
+         (report["continuum"] ? ", a continuum" : "") +
+         (report["inside"] ? ", one inside the other, " : ", ") + verdict(report);
+}
+
+std::string clearance_table(const Document& report) {
+  if (report["closer"])
+    return pair_table(Document::array({report["pair"]})) + "closer, " + verdict(report);
+  if (!report["complete"]) return "not known, " + verdict(report);
+  return (report["inside"] ? "not closer, but one inside the other, " : "not closer, ") +
+         verdict(report);
+}
+
+std::string extrema_table(const Document& report) {
+  std::vector<Row> rows{{"pair", "kind", "distance", "a", "on a", "b", "on b"}};
+  for (const Document& pair : report["extrema"]) {
+    rows.push_back(
+        with_pair({std::to_string(rows.size()), pair["continuum"] ? "continuum" : pair["kind"],
+                   text_of(pair["distance"], 12)},
+                  pair));
+  }
+  return (rows.size() > 1 ? aligned(rows) : "") + count_of(rows.size() - 1, "stationary pair") +
+         ", " + verdict(report);
+}
+
+std::string trap_table(const Document& report) {
+  std::vector<Row> rows{{"trap", "length", "path", "bounce", "on mirror"}};
+  std::size_t count = 0;
+  for (const Document& trap : report["traps"]) {
+    const std::string path =
+        std::string(trap["blocked"] ? "blocked" : "open") + (trap["continuum"] ? " family" : "");
+    Row start{std::to_string(++count), text_of(trap["length"], 12), path};
+    for (const Document& bounce : trap["bounces"]) {
+      rows.push_back(std::exchange(start, Row(3)));
+      rows.back().insert(rows.back().end(), {point_of(bounce), place_of(bounce)});
+    }
+  }
+  return (count > 0 ? aligned(rows) : "") + count_of(count, "trap") + ", " + verdict(report);
 }
 
 std::string solution_table(const Document& report) {

@@ -6,7 +6,9 @@
 #include <OSD_Exception_CTRL_BREAK.hxx>
 #include <algorithm>
 #include <atomic>
+#include <map>
 #include <memory>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -22,8 +24,7 @@ using Words = std::span<const char* const>;
 struct Call {
   std::vector<std::string> names;  // The result's and the operands', or the constraints.
   Options options;
-  std::optional<std::string> file;
-  std::optional<std::string> unknowns;
+  std::map<std::string, std::string> own;  // The values of the options that only this command has.
 };
 
 template <class Number>
@@ -46,7 +47,8 @@ std::function<bool()> watch_for_break() {
 }
 
 // To rbsolve, a word such as -x+1 is a constraint.
-Call read_call(Words words, bool is_solve) {
+Call read_call(Words words, const std::set<std::string>& own = {}) {
+  const bool is_solve = own.contains("-vars");
   Call call;
   call.options.cancelled = watch_for_break();
   for (std::size_t i = 0; i < words.size(); ++i) {
@@ -62,10 +64,8 @@ Call read_call(Words words, bool is_solve) {
       call.options.method = method_called(next());
     } else if (word == "-first") {
       call.options.first = true;
-    } else if (is_solve && word == "-file") {
-      call.file = next();
-    } else if (is_solve && word == "-vars") {
-      call.unknowns = next();
+    } else if (own.contains(word)) {
+      call.own[word] = next();
     } else if (!is_solve && word.starts_with('-')) {
       throw Error("unknown option " + word);
     } else {
@@ -75,47 +75,69 @@ Call read_call(Words words, bool is_solve) {
   return call;
 }
 
-void set_point(const std::string& name, const gp_Pnt& point, bool is_planar) {
-  if (is_planar) {
-    DrawTrSurf::Set(name.c_str(), gp_Pnt2d(point.X(), point.Y()));
-  } else {
-    DrawTrSurf::Set(name.c_str(), point);
-  }
-}
-
 Document run_intersect(Words words) {
-  const Call call = read_call(words, false);
+  const Call call = read_call(words);
   const bool is_self = call.names.size() == 2;
   if (!is_self && call.names.size() != 3) throw Error("expected RESULT A, or RESULT A B");
-  const DrawOperand a = read_variable(call.names[1]);
-  const DrawOperand b = is_self ? a : read_variable(call.names[2]);
+  const Operand a = read_variable(call.names[1]);
+  const Operand b = is_self ? a : read_variable(call.names[2]);
   const Intersection result = is_self ? intersect(a.geometry, call.options)
                                       : intersect(a.geometry, b.geometry, call.options);
-  std::size_t count = 0;
-  const auto add = [&](const Hit& hit) {
-    set_point(call.names[0] + "_" + std::to_string(++count), hit.a.point, a.is_planar);
-  };
-  std::ranges::for_each(result.hits, add);
-  for (const Overlap& overlap : result.overlaps) {
-    add(overlap.from);
-    add(overlap.to);
-  }
+  set_variables(call.names[0], figures_of(result), a.is_planar);
   return report(result, a, b);
 }
 
+// Runs `query(a, b)` on the operands of RESULT A B.
+template <class Query>
+Document run_on_pair(const Call& call, Query query) {
+  if (call.names.size() != 3) throw Error("expected RESULT A B");
+  const Operand a = read_variable(call.names[1]);
+  const Operand b = read_variable(call.names[2]);
+  const auto result = query(a.geometry, b.geometry);
+  set_variables(call.names[0], figures_of(result), a.is_planar);
+  return report(result, a, b);
+}
+
+Document run_closest(Words words) {
+  const Call call = read_call(words, {"-closer-than"});
+  if (!call.own.contains("-closer-than"))
+    return run_on_pair(
+        call, [&](const Geometry& a, const Geometry& b) { return closest(a, b, call.options); });
+  const auto limit = value_of<double>("-closer-than", call.own.at("-closer-than").c_str());
+  return run_on_pair(call, [&](const Geometry& a, const Geometry& b) {
+    return clearance(a, b, limit, call.options);
+  });
+}
+
+Document run_extrema(Words words) {
+  const Call call = read_call(words);
+  return run_on_pair(
+      call, [&](const Geometry& a, const Geometry& b) { return extrema(a, b, call.options); });
+}
+
+Document run_raytrap(Words words) {
+  const Call call = read_call(words);
+  if (call.names.size() < 3) throw Error("expected RESULT and two or more mirrors");
+  const std::vector<Operand> mirrors = read_each(std::span(call.names).subspan(1), read_variable);
+  const RayTraps result = ray_traps(geometries_of(mirrors), call.options);
+  set_variables(call.names[0], figures_of(result), mirrors[0].is_planar);
+  return report(result, mirrors);
+}
+
 Document run_classify(Words words) {
-  const Call call = read_call(words, false);
+  const Call call = read_call(words);
   if (call.names.size() != 2) throw Error("expected POINT SOLID");
   return report(classify(read_variable(call.names[0]).geometry,
                          read_variable(call.names[1]).geometry, call.options));
 }
 
 Document run_solve(Words words) {
-  const Call call = read_call(words, true);
-  if (!call.file && !call.unknowns)
+  Call call = read_call(words, {"-file", "-vars"});
+  const bool has_file = call.own.contains("-file");
+  if (call.own.empty())
     throw Error("expected -vars {x LOW HIGH ...} and constraints, or -file FILE");
-  System system = call.file ? System::read(*call.file) : System();
-  const std::vector<std::string> list = split_list(call.unknowns.value_or(""));
+  System system = has_file ? System::read(call.own["-file"]) : System();
+  const std::vector<std::string> list = split_list(call.own["-vars"]);
   if (list.size() % 3 != 0)
     throw Error("-vars needs a name, a low end and a high end for each unknown");
   for (std::size_t i = 0; i < list.size(); i += 3) {
@@ -123,7 +145,7 @@ Document run_solve(Words words) {
     const auto end = [&](std::size_t k) {
       return value_of<double>("-vars " + name, list[i + k].c_str());
     };
-    if (call.file) {
+    if (has_file) {
       system.set_domain(name, end(1), end(2));
     } else if (const auto names = system.names(); std::ranges::count(names, name) == 0) {
       system.unknown(name, end(1), end(2));
@@ -161,6 +183,24 @@ struct Plugin {
              "\t\t: Finds every place where A meets B, or itself. One is made of curves.\n"
              "\t\t: Creates the points RESULT_1, RESULT_2, ... and returns a dict.",
              "rootbox", command<run_intersect>, "rootbox");
+    draw.Add("rbclosest",
+             "rbclosest RESULT A B [-closer-than D] [-tolerance T] [-time-limit SECONDS]\n"
+             "\t\t: Finds the least distance, and every place that attains it.\n"
+             "\t\t: Creates the segments RESULT_1, RESULT_2, ... and returns a dict.\n"
+             "\t\t: Example: box a 1 1 1; psphere b 5; dict get [rbclosest r a b] distance",
+             "rootbox", command<run_closest>, "rootbox");
+    draw.Add("rbextrema",
+             "rbextrema RESULT A B [-tolerance T] [-time-limit SECONDS]\n"
+             "\t\t: Finds every pair of points at which the distance is stationary.\n"
+             "\t\t: Creates the segments RESULT_1, RESULT_2, ... and returns a dict.\n"
+             "\t\t: Example: ellipse e 0 0 5 3; rbextrema r point:1,1 e",
+             "rootbox", command<run_extrema>, "rootbox");
+    draw.Add("rbraytrap",
+             "rbraytrap RESULT A B... [-tolerance T] [-time-limit SECONDS]\n"
+             "\t\t: Finds every closed path that reflects off the mirrors in turn.\n"
+             "\t\t: Creates the paths RESULT_1, RESULT_2, ... and returns a dict.\n"
+             "\t\t: Example: ellipse e 0 0 5 3; rbraytrap r e e",
+             "rootbox", command<run_raytrap>, "rootbox");
     draw.Add("rbclassify",
              "rbclassify POINT SOLID [-tolerance T] [-time-limit SECONDS]\n"
              "\t\t: Returns a dict whose state is inside, outside or on.",

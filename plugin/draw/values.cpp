@@ -6,6 +6,9 @@
 #include <Draw.hxx>
 #include <DrawTrSurf.hxx>
 #include <DrawTrSurf_Point.hxx>
+#include <Geom2d_BSplineCurve.hxx>
+
+#include "report/literal.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -25,25 +28,53 @@ Tcl_Obj* tcl_value(const Document& value) {
   return list;
 }
 
-DrawOperand read(Standard_CString name) {
+Operand read(Standard_CString name) {
   if (const auto point = Handle(DrawTrSurf_Point)::DownCast(Draw::GetExisting(name))) {
-    if (point->Is3D()) return {{Geometry(point->Point()), {}}};
-    return {{Geometry(point->Point2d()), {}}, true};
+    if (point->Is3D()) return {Geometry(point->Point()), {}};
+    return {Geometry(point->Point2d()), {}, false, true};
   }
-  if (const TopoDS_Shape shape = DBRep::GetExisting(name); !shape.IsNull()) {
-    return {Operand::of_shape(shape, shape)};
-  }
-  if (const auto curve = DrawTrSurf::GetCurve(name)) return {{Geometry(curve), {}}};
-  if (const auto curve = DrawTrSurf::GetCurve2d(name)) return {{Geometry(curve), {}}, true};
-  if (const auto surface = DrawTrSurf::GetSurface(name)) return {{Geometry(surface), {}, true}};
+  if (const TopoDS_Shape shape = DBRep::GetExisting(name); !shape.IsNull())
+    return Operand::of_shape(shape, shape);
+  if (const auto curve = DrawTrSurf::GetCurve(name)) return {Geometry(curve), {}};
+  if (const auto curve = DrawTrSurf::GetCurve2d(name)) return {Geometry(curve), {}, false, true};
+  if (const auto surface = DrawTrSurf::GetSurface(name)) return {Geometry(surface), {}, true};
   throw Error("it is not a point, a curve, a surface or a shape");
+}
+
+Handle(Geom2d_Curve) planar_polyline(const Figure& figure) {
+  const int count = static_cast<int>(figure.size());
+  TColgp_Array1OfPnt2d poles(1, count);
+  TColStd_Array1OfReal knots(1, count);
+  TColStd_Array1OfInteger times(1, count);
+  for (int i = 1; i <= count; ++i) {
+    const gp_Pnt& point = figure[static_cast<std::size_t>(i - 1)];
+    poles(i).SetCoord(point.X(), point.Y());
+    knots(i) = i - 1;
+    times(i) = i == 1 || i == count ? 2 : 1;
+  }
+  return new Geom2d_BSplineCurve(poles, knots, times, 1);
 }
 
 }  // namespace
 
-DrawOperand read_variable(const std::string& name) {
+void set_variables(const std::string& result, const Figures& figures, bool is_planar) {
+  std::size_t count = 0;
+  for (const Figure& figure : figures) {
+    const std::string name = result + "_" + std::to_string(++count);
+    if (figure.size() == 1) {
+      is_planar ? DrawTrSurf::Set(name.c_str(), gp_Pnt2d(figure[0].X(), figure[0].Y()))
+                : DrawTrSurf::Set(name.c_str(), figure[0]);
+    } else {
+      is_planar ? DrawTrSurf::Set(name.c_str(), planar_polyline(figure))
+                : DBRep::Set(name.c_str(), shape_of(figure));
+    }
+  }
+}
+
+Operand read_variable(const std::string& name) {
   try {
-    return read(name.c_str());
+    const std::optional<Operand> literal = read_literal(name);
+    return literal ? *literal : read(name.c_str());
   } catch (const Error& error) {
     throw Error(name + ": " + error.what());
   }

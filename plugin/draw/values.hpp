@@ -4,16 +4,16 @@
 #include <Draw_Interpretor.hxx>
 #include <string>
 
+#include "report/figures.hpp"
 #include "report/report.hpp"
 
 namespace rootbox::plugin {
 
-struct DrawOperand : Operand {
-  bool is_planar = false;
-};
+/// The point, curve, surface or shape in a Draw variable, or a literal. Throws Error.
+Operand read_variable(const std::string& name);
 
-/// The point, curve, surface or shape in a Draw variable. Throws Error.
-DrawOperand read_variable(const std::string& name);
+/// Creates RESULT_1, RESULT_2, ...: points, edges and wires, or in the plane points and curves.
+void set_variables(const std::string& result, const Figures& figures, bool is_planar);
 
 /// The words of a Tcl list. Throws Error if it is none.
 std::vector<std::string> split_list(const std::string& list);

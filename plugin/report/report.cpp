@@ -2,40 +2,9 @@
 
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 
 namespace rootbox::plugin {
 namespace {
-
-// Writes the locations on one operand.
-class Locator {
- public:
-  explicit Locator(const Operand& operand) {
-    if (operand.whole.IsNull()) return;
-    TopExp::MapShapes(operand.whole, TopAbs_VERTEX, vertices_);
-    TopExp::MapShapes(operand.whole, TopAbs_EDGE, edges_);
-    TopExp::MapShapes(operand.whole, TopAbs_FACE, faces_);
-  }
-
-  Document operator()(const Location& at) const {
-    return {{"point", {at.point.X(), at.point.Y(), at.point.Z()}},
-            {"support", name_of(at.support)},
-            {"u", at.u},
-            {"v", at.v}};
-  }
-
- private:
-  [[nodiscard]] Document name_of(const TopoDS_Shape& support) const {
-    if (support.IsNull()) return nullptr;
-    if (support.ShapeType() == TopAbs_VERTEX) return {"vertex", vertices_.FindIndex(support)};
-    if (support.ShapeType() == TopAbs_EDGE) return {"edge", edges_.FindIndex(support)};
-    return {"face", faces_.FindIndex(support)};
-  }
-
-  TopTools_IndexedMapOfShape vertices_;
-  TopTools_IndexedMapOfShape edges_;
-  TopTools_IndexedMapOfShape faces_;
-};
 
 template <class Items, class Write>
 Document array_of(const Items& items, Write write) {
@@ -50,9 +19,10 @@ Document report(const Box& box) {
   return array_of(box, [](Range side) { return Document{side.low, side.high}; });
 }
 
-const char* name_of(Passage passage) {
-  if (passage == Passage::none) return "none";
-  return passage == Passage::enters ? "enters" : "leaves";
+const char* name_of(ExtremumKind kind) {
+  if (kind == ExtremumKind::minimum) return "minimum";
+  if (kind == ExtremumKind::maximum) return "maximum";
+  return kind == ExtremumKind::saddle ? "saddle" : "degenerate";
 }
 
 const char* name_of(State state) {
@@ -72,12 +42,98 @@ Operand Operand::of_shape(const TopoDS_Shape& part, const TopoDS_Shape& whole) {
   return {Geometry(part), whole, TopExp_Explorer(part, TopAbs_FACE).More()};
 }
 
+std::vector<Geometry> geometries_of(std::span<const Operand> operands) {
+  std::vector<Geometry> result;
+  for (const Operand& operand : operands) result.push_back(operand.geometry);
+  return result;
+}
+
+Locator::Locator(const Operand& operand) {
+  if (operand.whole.IsNull()) return;
+  TopExp::MapShapes(operand.whole, TopAbs_VERTEX, vertices_);
+  TopExp::MapShapes(operand.whole, TopAbs_EDGE, edges_);
+  TopExp::MapShapes(operand.whole, TopAbs_FACE, faces_);
+}
+
+Document Locator::operator()(const Location& at) const {
+  return {{"point", {at.point.X(), at.point.Y(), at.point.Z()}},
+          {"support", name_of(at.support)},
+          {"u", at.u},
+          {"v", at.v}};
+}
+
+Document Locator::name_of(const TopoDS_Shape& support) const {
+  if (support.IsNull()) return nullptr;
+  if (support.ShapeType() == TopAbs_VERTEX) return {"vertex", vertices_.FindIndex(support)};
+  if (support.ShapeType() == TopAbs_EDGE) return {"edge", edges_.FindIndex(support)};
+  return {"face", faces_.FindIndex(support)};
+}
+
+const char* name_of(HitKind kind) { return kind == HitKind::crossing ? "crossing" : "touch"; }
+
+const char* name_of(Passage passage) {
+  if (passage == Passage::none) return "none";
+  return passage == Passage::enters ? "enters" : "leaves";
+}
+
+Document report(const Distance& result, const Operand& a, const Operand& b) {
+  const Locator on_a(a);
+  const Locator on_b(b);
+  const auto pair = [&](const LocationPair& p) -> Document {
+    return {{"a", on_a(p.a)}, {"b", on_b(p.b)}};
+  };
+  return {{"complete", result.complete},       {"distance", result.distance},
+          {"lower_bound", result.lower_bound}, {"pairs", array_of(result.pairs, pair)},
+          {"continuum", result.continuum},     {"inside", result.inside},
+          {"stats", report(result.stats)}};
+}
+
+Document report(const Clearance& result, const Operand& a, const Operand& b) {
+  Document pair;
+  if (result.pair) pair = {{"a", Locator(a)(result.pair->a)}, {"b", Locator(b)(result.pair->b)}};
+  return {{"complete", result.complete},
+          {"closer", result.closer},
+          {"pair", pair},
+          {"inside", result.inside},
+          {"stats", report(result.stats)}};
+}
+
+Document report(const Extrema& result, const Operand& a, const Operand& b) {
+  const Locator on_a(a);
+  const Locator on_b(b);
+  const auto pair = [&](const Extremum& e) -> Document {
+    return {{"kind", name_of(e.kind)},
+            {"distance", e.distance},
+            {"a", on_a(e.a)},
+            {"b", on_b(e.b)},
+            {"continuum", e.continuum}};
+  };
+  return {{"complete", result.complete},
+          {"extrema", array_of(result.extrema, pair)},
+          {"stats", report(result.stats)}};
+}
+
+Document report(const RayTraps& result, std::span<const Operand> mirrors) {
+  const std::vector<Locator> locators(mirrors.begin(), mirrors.end());
+  const auto trap = [&](const Trap& t) -> Document {
+    auto on_mirror = locators.begin();
+    return {
+        {"bounces", array_of(t.bounces, [&](const Location& at) { return (*on_mirror++)(at); })},
+        {"length", t.length},
+        {"blocked", t.blocked},
+        {"continuum", t.continuum}};
+  };
+  return {{"complete", result.complete},
+          {"traps", array_of(result.traps, trap)},
+          {"stats", report(result.stats)}};
+}
+
 Document report(const Intersection& result, const Operand& a, const Operand& b) {
   const Locator on_a(a);
   const Locator on_b(b);
   const Locator& on_curves = a.has_surfaces ? on_b : on_a;
   const auto hit = [&](const Hit& h) -> Document {
-    return {{"kind", h.kind == HitKind::crossing ? "crossing" : "touch"},
+    return {{"kind", name_of(h.kind)},
             {"passage", name_of(h.passage)},
             {"a", on_a(h.a)},
             {"b", on_b(h.b)}};

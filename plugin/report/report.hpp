@@ -2,8 +2,11 @@
 // they share one vocabulary: the names of the C++ fields.
 #pragma once
 
+#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS_Shape.hxx>
+#include <algorithm>
 #include <nlohmann/json.hpp>
+#include <span>
 
 #include "rootbox/rootbox.hpp"
 
@@ -17,11 +20,46 @@ struct Operand {
   /// The shape in which supports are numbered, as Draw's `explode` does. Null for bare geometry.
   TopoDS_Shape whole;
   bool has_surfaces = false;
+  bool is_planar = false;
 
   /// `part` is `whole` or one of its sub-shapes.
   static Operand of_shape(const TopoDS_Shape& part, const TopoDS_Shape& whole);
 };
 
+/// `read(name)` for each name. One that repeats is read once.
+template <class Read>
+std::vector<Operand> read_each(std::span<const std::string> names, Read read) {
+  std::vector<Operand> operands;
+  for (const std::string& name : names) {
+    const auto first = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
+    operands.push_back(first < operands.size() ? Operand(operands[first]) : read(name));
+  }
+  return operands;
+}
+
+std::vector<Geometry> geometries_of(std::span<const Operand> operands);
+
+/// Writes the locations on one operand.
+class Locator {
+ public:
+  explicit Locator(const Operand& operand);
+
+  Document operator()(const Location& at) const;
+  [[nodiscard]] Document name_of(const TopoDS_Shape& support) const;
+
+ private:
+  TopTools_IndexedMapOfShape vertices_;
+  TopTools_IndexedMapOfShape edges_;
+  TopTools_IndexedMapOfShape faces_;
+};
+
+const char* name_of(HitKind kind);
+const char* name_of(Passage passage);
+
+Document report(const Distance& result, const Operand& a, const Operand& b);
+Document report(const Clearance& result, const Operand& a, const Operand& b);
+Document report(const Extrema& result, const Operand& a, const Operand& b);
+Document report(const RayTraps& result, std::span<const Operand> mirrors);
 Document report(const Intersection& result, const Operand& a, const Operand& b);
 Document report(const Classification& result);
 Document report(const Solution& solution, const System& system);

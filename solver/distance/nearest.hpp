@@ -1,56 +1,42 @@
-// Branch and bound for the points of many patches that are nearest to one point.
+// Branch and bound for the least distance, over any number of pairs of patches.
 #pragma once
 
-#include <functional>
+#include <memory>
 #include <vector>
 
-#include "distance/foot.hpp"
-#include "distance/squared_distance.hpp"
+#include "distance/chain.hpp"
+#include "distance/standings.hpp"
 #include "search/budget.hpp"
-#include "search/region.hpp"
+#include "tuned/projection.hpp"
 
 namespace rootbox::solver {
 
-/// A part of a patch on which the distance is level to within the tolerance.
-struct Hollow {
-  Parameters at{};
-  Vec3 point;
-  double distance = 0;
-  Box3 extent;
-  /// Whether it runs from one side of its patch to the other.
-  bool spans_patch = false;
-};
+struct PairCell;
 
+/// It keeps its buffers from one search to the next.
 class NearestFinder {
  public:
-  /// Tells where a part of a patch lies on its trimmed face.
-  using Locate = std::function<Side(const Square&)>;
+  NearestFinder();
+  ~NearestFinder();
+  NearestFinder(const NearestFinder&) = delete;
+  NearestFinder& operator=(const NearestFinder&) = delete;
 
-  NearestFinder(const Vec3& target, double tolerance, Budget& budget)
-      : target_(target), tolerance_(tolerance), budget_(budget) {}
+  /// Adds to the standings all that these two patches have to say.
+  void search(const Site& a, const Site& b, Standings& standings, Budget& budget);
 
-  /// The hollows round each local minimum of the patch, its rim included, that lies on the face and
-  /// within `reach`. Minima on the trimming are left to the search of the edges.
-  const std::vector<Hollow>& search(const Patch& patch, const Locate& locate);
-
-  /// Farther points are not among the nearest.
-  [[nodiscard]] double reach() const { return upper_ + tolerance_; }
-  /// No such minimum of any patch searched is nearer, even if a search was stopped.
-  [[nodiscard]] double lower_bound() const { return std::min(lower_, upper_); }
-  [[nodiscard]] bool is_complete() const { return complete_; }
+  /// The same, and quicker, where a is a point and `form` is b's.
+  void search(const Patch& a, const Site& b, const DistanceForm& form, Standings& standings,
+              Budget& budget);
 
  private:
-  class Problem;
+  // False if some are left.
+  bool search_cells(const Site& a, const Site& b, Standings& standings, Budget& budget,
+                    std::size_t patience);
+  void finish_cells(const Site& a, const Site& b, Standings& standings, Budget& budget);
 
-  Vec3 target_;
-  double tolerance_;
-  Budget& budget_;
-  double upper_ = kInfinity;
-  double lower_ = kInfinity;
-  bool complete_ = true;
-  SquaredDistance function_;
-  std::vector<Square> cells_;
-  std::vector<Hollow> hollows_;
+  std::unique_ptr<Chain> pair_;  // Most projections need none.
+  std::vector<PairCell> cells_;
+  ProjectionWork projection_;
 };
 
 }  // namespace rootbox::solver

@@ -64,6 +64,9 @@ inline Vec3 widths(const Box3& b) { return {b.x.width(), b.y.width(), b.z.width(
 inline Box3 hull(const Box3& a, const Box3& b) {
   return {hull(a.x, b.x), hull(a.y, b.y), hull(a.z, b.z)};
 }
+inline bool meets(const Box3& a, const Box3& b) {
+  return a.x.meets(b.x) && a.y.meets(b.y) && a.z.meets(b.z);
+}
 inline Box3 widened(const Box3& b, double margin) {
   return {widened(b.x, margin), widened(b.y, margin), widened(b.z, margin)};
 }

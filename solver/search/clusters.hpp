@@ -7,33 +7,45 @@
 #include <span>
 #include <vector>
 
-#include "interval/interval.hpp"
+#include "search/hierarchy.hpp"
 
 namespace rootbox::solver {
-namespace detail {
+/// Disjoint sets of the numbers below a count. The least of each is its leader.
+class Partition {
+ public:
+  explicit Partition(std::size_t count) : leaders_(count) {
+    std::iota(leaders_.begin(), leaders_.end(), 0);
+  }
 
-// For each of the sorted items, the first item of its connected component.
-template <class T, class Extent, class Joined>
-std::vector<std::size_t> component_leaders(std::span<T> items, Extent extent, Joined joined) {
-  std::vector<std::size_t> leader(items.size());
-  std::iota(leader.begin(), leader.end(), 0);
-  const auto find = [&](std::size_t i) {
-    while (leader[i] != i) i = leader[i] = leader[leader[i]];
+  std::size_t leader(std::size_t i) {
+    while (leaders_[i] != i) i = leaders_[i] = leaders_[leaders_[i]];
     return i;
-  };
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    const double end = extent(items[i]).high;
-    for (std::size_t j = i + 1; j < items.size() && extent(items[j]).low <= end; ++j) {
-      const std::size_t a = find(i);
-      const std::size_t b = find(j);
-      if (a != b && joined(items[i], items[j])) leader[std::max(a, b)] = std::min(a, b);
+  }
+
+  /// Joins two sets, if they differ and `agrees()`.
+  template <class Agrees>
+  void join(std::size_t i, std::size_t j, Agrees agrees) {
+    const std::size_t a = leader(i);
+    const std::size_t b = leader(j);
+    if (a != b && agrees()) leaders_[std::max(a, b)] = std::min(a, b);
+  }
+  void join(std::size_t i, std::size_t j) {
+    join(i, j, [] { return true; });
+  }
+
+  /// Calls `visit(span)` with the items of each set, in the order of their leaders.
+  template <class T, class Visit>
+  void for_each_set(std::span<T> items, Visit visit) {
+    std::vector<std::vector<T>> sets(items.size());
+    for (std::size_t i = 0; i < items.size(); ++i) sets[leader(i)].push_back(items[i]);
+    for (std::vector<T>& set : sets) {
+      if (!set.empty()) visit(std::span<T>(set));
     }
   }
-  for (std::size_t i = 0; i < items.size(); ++i) leader[i] = find(i);
-  return leader;
-}
 
-}  // namespace detail
+ private:
+  std::vector<std::size_t> leaders_;
+};
 
 /// Reorders `items` and calls `visit(span)` on each connected component, by rising extent. Two
 /// items are connected when their extents (intervals) meet and `joined(a, b)` agrees.
@@ -51,13 +63,34 @@ void for_each_cluster(std::span<T> items, Extent extent, Joined joined, Visit vi
       visit(run);
       continue;
     }
-    const std::vector<std::size_t> leader = detail::component_leaders(run, extent, joined);
-    std::vector<std::vector<T>> components(run.size());
-    for (std::size_t i = 0; i < run.size(); ++i) components[leader[i]].push_back(run[i]);
-    for (std::vector<T>& component : components) {
-      if (!component.empty()) visit(std::span<T>(component));
+    Partition partition(run.size());
+    for (std::size_t i = 0; i < run.size(); ++i) {
+      const double high = extent(run[i]).high;
+      for (std::size_t j = i + 1; j < run.size() && extent(run[j]).low <= high; ++j) {
+        partition.join(i, j, [&] { return joined(run[i], run[j]); });
+      }
     }
+    partition.for_each_set(run, visit);
   }
+}
+
+/// The same where the extents are bounded boxes of space, and in the order of the items.
+template <class T, class Extent, class Joined, class Visit>
+void for_each_cluster_in_space(std::span<T> items, Extent extent, Joined joined, Visit visit) {
+  if (items.size() == 1) return visit(items);
+  std::vector<Box3> boxes;
+  boxes.reserve(items.size());
+  for (const T& item : items) boxes.push_back(extent(item));
+  const Hierarchy hierarchy(boxes);
+  Partition partition(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    const CentredBox own = CentredBox::around(boxes[i]);
+    hierarchy.find([&](const CentredBox& box) { return own.distance_to(box) == 0; },
+                   [&](std::size_t j) {
+                     partition.join(i, j, [&] { return j > i && joined(items[i], items[j]); });
+                   });
+  }
+  partition.for_each_set(items, visit);
 }
 
 }  // namespace rootbox::solver

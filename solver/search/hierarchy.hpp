@@ -1,6 +1,7 @@
 // A bounding hierarchy over boxes, and the shapes with which to probe it.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -22,6 +23,9 @@ struct CentredBox {
   [[nodiscard]] double distance_to(const Vec3& point) const {
     constexpr double kShortfall = 1 - 16 * kRoundoff;
     return kShortfall * length(max(kShortfall * abs(point - centre) - extent, Vec3{}));
+  }
+  [[nodiscard]] double distance_to(const CentredBox& other) const {
+    return CentredBox{centre, extent + other.extent}.distance_to(other.centre);
   }
 };
 
@@ -76,15 +80,52 @@ class Hierarchy {
   /// Calls `visit(index)` for each box within `reach()` of the point, which may shrink on the way.
   /// Nearer subtrees come first.
   template <class Reach, class Visit>
-  void find_near(const Vec3& point, Reach reach, Visit visit, std::size_t root = 0) const {
-    if (nodes_.empty() || nodes_[root].box.distance_to(point) > reach()) return;
-    if (nodes_[root].size == 1) return visit(std::size_t{nodes_[root].item});
-    std::size_t first = root + 1;
-    std::size_t second = first + nodes_[first].size;
-    if (nodes_[second].box.distance_to(point) < nodes_[first].box.distance_to(point))
-      std::swap(first, second);
-    find_near(point, reach, visit, first);
-    find_near(point, reach, visit, second);
+  void find_near(const Vec3& point, Reach reach, Visit visit) const {
+    if (nodes_.empty()) return;
+    struct Waiting {
+      std::size_t node;
+      double distance;
+    };
+    std::array<Waiting, 64> stack;  // The depth is logarithmic.
+    stack[0] = {0, nodes_[0].box.distance_to(point)};
+    for (std::size_t count = 1; count > 0;) {
+      const auto [node, distance] = stack[--count];
+      if (distance > reach()) continue;
+      if (nodes_[node].size == 1) {
+        visit(std::size_t{nodes_[node].item});
+        continue;
+      }
+      const std::size_t second = node + 1 + nodes_[node + 1].size;
+      const Waiting left{node + 1, nodes_[node + 1].box.distance_to(point)};
+      const Waiting right{second, nodes_[second].box.distance_to(point)};
+      const bool is_left_first = left.distance <= right.distance;
+      stack[count++] = is_left_first ? right : left;
+      stack[count++] = is_left_first ? left : right;
+    }
+  }
+
+  /// The same for the pairs of a box of this and one of `other`, with `visit(index, other_index)`.
+  template <class Reach, class Visit>
+  void find_pairs(const Hierarchy& other, Reach reach, Visit visit,
+                  std::array<std::size_t, 2> roots = {}) const {
+    if (nodes_.empty() || other.nodes_.empty()) return;
+    const Node& a = nodes_[roots[0]];
+    const Node& b = other.nodes_[roots[1]];
+    if (a.box.distance_to(b.box) > reach()) return;
+    if (a.size == 1 && b.size == 1) return visit(std::size_t{a.item}, std::size_t{b.item});
+    const bool opens_a = b.size == 1 || (a.size > 1 && dot(a.box.extent, a.box.extent) >
+                                                           dot(b.box.extent, b.box.extent));
+    const std::size_t k = opens_a ? 0 : 1;
+    std::array<std::array<std::size_t, 2>, 2> parts{roots, roots};
+    parts[1][k] = ++parts[0][k];
+    parts[1][k] += (opens_a ? nodes_ : other.nodes_)[parts[0][k]].size;
+    const auto rank = [&](const std::array<std::size_t, 2>& part) {
+      const CentredBox& first = nodes_[part[0]].box;
+      const CentredBox& second = other.nodes_[part[1]].box;
+      return 4 * first.distance_to(second) + length(first.centre - second.centre);
+    };
+    if (rank(parts[1]) < rank(parts[0])) std::swap(parts[0], parts[1]);
+    for (const auto& part : parts) find_pairs(other, reach, visit, part);
   }
 
  private:

@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <type_traits>
 
-#include "polynomial/bernstein.hpp"
+#include "polynomial/jet.hpp"
 #include "tuned/quad-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -142,6 +142,61 @@ Jet evaluate(const Patch& patch, const double* at) {
     error = patch.error().of_point(length(value.xyz()), weight);
   }
   return {value.xyz(), {slopes[0].xyz(), slopes[1].xyz()}, error};
+}
+
+/// De Casteljau's algorithm with the first two derivatives, for any degree.
+template <class Coefficient>
+HWY_INLINE std::array<Quad, 3> differentiate_strip(std::size_t degree, Quad t,
+                                                   Coefficient coefficient) {
+  if (degree == 0) return {coefficient(0), Quad(0.0), Quad(0.0)};
+  return with_degree(degree, [&](auto n) HWY_ATTR -> std::array<Quad, 3> {
+    std::array<Quad, kMaxDegree + 1> c;
+    c[0] = coefficient(0);
+    c[1] = coefficient(1);
+    if (n == 1) return {c[0].plus(t, c[1] - c[0]), c[1] - c[0], Quad(0.0)};
+    c[2] = coefficient(2);
+    for (std::size_t i = 3; i <= n; ++i) c[i] = coefficient(i);
+    for (std::size_t count = n; count > 2; --count) {
+      for (std::size_t i = 0; i < count; ++i) c[i] = c[i].plus(t, c[i + 1] - c[i]);
+    }
+    const Quad first = c[1] - c[0];
+    const Quad bend = (c[2] - c[1]) - first;
+    const Quad step = first.plus(t, bend);
+    const auto size = static_cast<double>(n);
+    return {c[0].plus(t, first).plus(t, step), Quad(size) * step, Quad(size * (size - 1)) * bend};
+  });
+}
+
+/// See `jet_at`.
+inline SecondJet<Vec3> second_jet(const Patch& patch, const Parameters& at) {
+  const Pole* poles = patch.poles().data();
+  const Degrees degrees = patch.degrees();
+  std::array<std::array<Quad, 3>, kMaxDegree + 1> rows;
+  for (std::size_t j = 0; j <= degrees[1]; ++j) {
+    rows[j] = differentiate_strip(degrees[0], Quad(at[0]), [&](std::size_t i) HWY_ATTR {
+      return Quad(poles[j * (degrees[0] + 1) + i]);
+    });
+  }
+  const auto across = [&](std::size_t k) HWY_ATTR {
+    return differentiate_strip(degrees[1], Quad(at[1]),
+                               [&](std::size_t j) HWY_ATTR { return rows[j][k]; });
+  };
+  auto [p, v, vv] = across(0);
+  auto [u, uv, unused] = across(1);
+  Quad uu = across(2)[0];
+  if (patch.is_rational()) {
+    const Quad inverse(1 / p.lanes()[3]);
+    const auto minus_weight = [](Quad x) HWY_ATTR { return Quad(-x.lanes()[3]); };
+    const Quad by_u = minus_weight(u);
+    const Quad by_v = minus_weight(v);
+    p = p * inverse;
+    u = u.plus(by_u, p) * inverse;
+    v = v.plus(by_v, p) * inverse;
+    uu = uu.plus(minus_weight(uu), p).plus(by_u + by_u, u) * inverse;
+    uv = uv.plus(minus_weight(uv), p).plus(by_u, v).plus(by_v, u) * inverse;
+    vv = vv.plus(minus_weight(vv), p).plus(by_v + by_v, v) * inverse;
+  }
+  return {p.xyz(), {u.xyz(), v.xyz()}, {uu.xyz(), uv.xyz(), vv.xyz()}};
 }
 
 }  // namespace rootbox::solver::HWY_NAMESPACE

@@ -27,9 +27,10 @@ class Quad {
   HWY_INLINE explicit Quad(double x) {
     for (Part& part : parts_) part = hn::Set(Tag(), x);
   }
-  HWY_INLINE explicit Quad(const Lanes& lanes) {
-    for (std::size_t i = 0; i < kParts; ++i) parts_[i] = hn::LoadU(Tag(), &lanes[i * kWidth]);
+  HWY_INLINE explicit Quad(const double* four) {
+    for (std::size_t i = 0; i < kParts; ++i) parts_[i] = hn::LoadU(Tag(), four + i * kWidth);
   }
+  HWY_INLINE explicit Quad(const Lanes& lanes) : Quad(lanes.data()) {}
   HWY_INLINE explicit Quad(const Pole& pole) : Quad(pole.lanes) {}
   /// 1 in this lane and 0 in the others.
   static HWY_INLINE Quad unit(std::size_t lane) {
@@ -37,9 +38,10 @@ class Quad {
     return Quad(kUnits[lane]);
   }
 
-  HWY_INLINE void store(Lanes& lanes) const {
-    for (std::size_t i = 0; i < kParts; ++i) hn::StoreU(parts_[i], Tag(), &lanes[i * kWidth]);
+  HWY_INLINE void store(double* four) const {
+    for (std::size_t i = 0; i < kParts; ++i) hn::StoreU(parts_[i], Tag(), four + i * kWidth);
   }
+  HWY_INLINE void store(Lanes& lanes) const { store(lanes.data()); }
   [[nodiscard]] HWY_INLINE Lanes lanes() const {
     Lanes result{};
     store(result);
@@ -103,6 +105,13 @@ struct QuadRange {
   HWY_INLINE void take(Quad x) {
     low = low.min(x);
     high = high.max(x);
+  }
+  /// Over all four lanes.
+  [[nodiscard]] HWY_INLINE Interval whole() const {
+    const Lanes l = low.lanes();
+    const Lanes h = high.lanes();
+    return {std::min(std::min(l[0], l[1]), std::min(l[2], l[3])),
+            std::max(std::max(h[0], h[1]), std::max(h[2], h[3]))};
   }
   [[nodiscard]] HWY_INLINE Quad middle() const { return Quad(0.5) * (low + high); }
   [[nodiscard]] HWY_INLINE Quad radius() const { return Quad(0.5) * (high - low); }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "distance/foot.hpp"
+#include "tuned/nets.hpp"
 
 namespace rootbox::solver {
 namespace {

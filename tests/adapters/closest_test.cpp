@@ -4,10 +4,10 @@
 #include <Geom_CylindricalSurface.hxx>
 #include <Geom_Ellipse.hxx>
 #include <algorithm>
+#include <numbers>
 
 #include "adapters/hits.hpp"
 #include "adapters/specimens.hpp"
-#include "support/errors.hpp"
 
 namespace rootbox::testing {
 namespace {
@@ -89,9 +89,34 @@ TEST(Closest, AStoppedSearchKeepsItsBounds) {
   EXPECT_TRUE(result.lower_bound <= 3 && 3 <= result.distance);
 }
 
-TEST(Closest, OneOperandMustBeAPoint) {
-  EXPECT_THAT([] { closest(line({}, gp::DX()), line({}, gp::DY())); },
-              fails_with("must be a point"));
+TEST(Closest, AProjectionIsSignedAndTheSameOnAnyNumberOfThreads) {
+  const Geometry ball(BRepPrimAPI_MakeSphere(2).Shape());
+  Random random(3);
+  std::vector<gp_Pnt> points(300);
+  for (gp_Pnt& point : points) point = any_point(random);
+  Options several;
+  several.threads = 3;
+  const std::vector<Projection> alone = project(points, ball);
+  const std::vector<Projection> together = project(points, ball, several);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    ASSERT_TRUE(alone.at(i).complete);
+    ASSERT_NEAR(alone[i].distance, points[i].XYZ().Modulus() - 2, 1e-9);
+    ASSERT_LT((alone[i].normal.XYZ() - points[i].XYZ().Normalized()).Modulus(), 1e-6);
+    ASSERT_EQ(alone[i].distance, together.at(i).distance);
+    ASSERT_EQ(alone[i].foot.point.Distance(together[i].foot.point), 0);
+  }
+}
+
+TEST(Closest, AFormulaThatIsUnboundedOrJumpsIsRefused) {
+  EXPECT_THROW(Geometry::curve("t, 1 / t", {-1, 1}), Error);
+  EXPECT_THROW(Geometry::curve("t, floor(t)", {0, 2}), Error);
+  EXPECT_THROW(Geometry::curve("t", {0, 2}), Error);
+}
+
+TEST(Closest, ACycloidIsClosestAtItsCusp) {
+  const auto cycloid = [](const Expression& t) { return std::vector{t - sin(t), 1 - cos(t)}; };
+  const Geometry point(gp_Pnt2d(2 * std::numbers::pi, -3));
+  expect_distance(closest(point, Geometry::curve(cycloid, {1, 11})), 3, 1, false);
 }
 
 }  // namespace

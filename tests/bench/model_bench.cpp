@@ -1,7 +1,9 @@
-// Random lines through real models. Each iteration prepares the model anew.
+// Random lines through real models, and points round them. Each iteration prepares the model anew.
 #include <benchmark/benchmark.h>
 
 #include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepExtrema_DistShapeShape.hxx>
 #include <Bnd_Box.hxx>
 #include <IntCurvesFace_ShapeIntersector.hxx>
 #include <Precision.hxx>
@@ -60,6 +62,37 @@ void lines_occt(benchmark::State& state, const std::string& name) {
   });
 }
 
+constexpr std::size_t kPoints = 500;
+
+void points_rootbox(benchmark::State& state, const std::string& name) {
+  const Scene scene(name);
+  run_batch(state, kPoints, [&] {
+    const Geometry model(scene.shape);
+    std::size_t feet = 0;
+    for (std::size_t i = 0; i < kPoints; ++i)
+      feet += closest(Geometry(scene.lines[i].Location()), model).pairs.size();
+    return feet;
+  });
+}
+
+void points_occt(benchmark::State& state, const std::string& name) {
+  const Scene scene(name);
+  run_batch(state, kPoints, [&] {
+    BRepExtrema_DistShapeShape distance;
+    distance.LoadS2(scene.shape);
+    int feet = 0;
+    for (std::size_t i = 0; i < kPoints; ++i) {
+      distance.LoadS1(BRepBuilderAPI_MakeVertex(scene.lines[i].Location()).Vertex());
+      feet += distance.Perform() ? distance.NbSolution() : 0;
+    }
+    return feet;
+  });
+}
+
+BENCHMARK_CAPTURE(points_rootbox, linkrods, "step/linkrods.step");
+BENCHMARK_CAPTURE(points_occt, linkrods, "step/linkrods.step");
+BENCHMARK_CAPTURE(points_rootbox, bottle, "occ/bottle.brep");
+BENCHMARK_CAPTURE(points_occt, bottle, "occ/bottle.brep");
 BENCHMARK_CAPTURE(lines_rootbox, linkrods, "step/linkrods.step");
 BENCHMARK_CAPTURE(lines_occt, linkrods, "step/linkrods.step");
 BENCHMARK_CAPTURE(lines_rootbox, screw, "step/screw.step");

@@ -9,7 +9,8 @@ file(GLOB scripts CONFIGURE_DEPENDS *_test.tcl)
 foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME Draw.${name} COMMAND ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/rootbox-draw -b -f ${script})
-  set_tests_properties(Draw.${name} PROPERTIES PASS_REGULAR_EXPRESSION "All claims hold" LABELS host)
+  set_tests_properties(Draw.${name} PROPERTIES PASS_REGULAR_EXPRESSION "All claims hold" LABELS host
+                       ENVIRONMENT ROOTBOX_MODELS=${ROOTBOX_MODELS})
 endforeach()
 
 add_test(NAME Draw.StockDrawLoadsThePluginWithPload

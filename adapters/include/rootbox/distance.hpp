@@ -1,6 +1,9 @@
-// What `closest` returns. docs/closest.md has the full meaning of each field.
+// What `closest`, `clearance` and `project` return. docs/closest.md has the full meaning of each
+// field.
 #pragma once
 
+#include <gp_Vec.hxx>
+#include <optional>
 #include <vector>
 
 #include "rootbox/location.hpp"
@@ -27,6 +30,29 @@ struct Distance {
   /// Whether one operand lies within a solid of the other. The distance is still to the boundary.
   bool inside = false;
   Stats stats;
+};
+
+struct Clearance {
+  /// False if a limit stopped the search before it knew.
+  bool complete = true;
+  /// Whether some pair is closer than the limit. If not, none is closer by more than the tolerance.
+  bool closer = false;
+  /// Such a pair. It need not be the closest.
+  std::optional<LocationPair> pair;
+  /// As in a Distance. It is looked into only if no pair is closer.
+  bool inside = false;
+  Stats stats;
+};
+
+/// One point against a geometry.
+struct Projection {
+  /// False if a limit stopped the search. The foot is then the best found, if any.
+  bool complete = true;
+  /// Negative inside a solid; infinite if there is no foot.
+  double distance = 0;
+  Location foot;
+  /// Of length 1, out of a solid, and zero if there is none.
+  gp_Vec normal;
 };
 
 }  // namespace rootbox

@@ -4,12 +4,17 @@
 #include <Geom_Curve.hxx>
 #include <Geom_Surface.hxx>
 #include <TopoDS_Shape.hxx>
+#include <functional>
 #include <gp_Ax1.hxx>
 #include <gp_Lin.hxx>
 #include <gp_Pnt.hxx>
 #include <gp_Pnt2d.hxx>
 #include <memory>
+#include <string_view>
 #include <type_traits>
+#include <vector>
+
+#include "rootbox/expression.hpp"
 
 namespace rootbox {
 
@@ -38,6 +43,18 @@ class Geometry {
 
   /// The half-line from the axis's location. Its parameter is the distance from there.
   static Geometry ray(const gp_Ax1& axis);
+
+  /// A parametric curve from its coordinates: two for one in the plane, or three. Throws Error
+  /// where they are undefined, unbounded or jump.
+  static Geometry curve(const std::function<std::vector<Expression>(const Expression& t)>& point,
+                        Range t);
+  /// The same from text, such as "t * cos(t), t * sin(t)".
+  static Geometry curve(std::string_view point, Range t);
+  /// A parametric surface from its three coordinates, which must be smooth.
+  static Geometry surface(
+      const std::function<std::vector<Expression>(const Expression& u, const Expression& v)>& point,
+      Range u, Range v);
+  static Geometry surface(std::string_view point, Range u, Range v);
 
   // There is no move, so no Geometry is ever left empty.
   Geometry(const Geometry&) = default;

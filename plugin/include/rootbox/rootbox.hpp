@@ -2,10 +2,12 @@
 #pragma once
 
 #include <Message_ProgressRange.hxx>
+#include <vector>
 
 #include "rootbox/classification.hpp"
 #include "rootbox/distance.hpp"
 #include "rootbox/error.hpp"
+#include "rootbox/extrema.hpp"
 #include "rootbox/geometry.hpp"
 #include "rootbox/intersection.hpp"
 #include "rootbox/options.hpp"
@@ -32,10 +34,33 @@ Intersection intersect(const Geometry& a, const Options& options,
 Classification classify(const Geometry& point, const Geometry& solids, const Options& options = {});
 
 /// The least distance between `a` and `b`, and every place that attains it.
-///
-/// Throws Error unless one of them is a single point or vertex.
 Distance closest(const Geometry& a, const Geometry& b, const Options& options = {});
 Distance closest(const Geometry& a, const Geometry& b, const Options& options,
                  const Message_ProgressRange& progress);
+
+/// Whether `a` and `b` are closer than `limit`. It stops as soon as it knows.
+Clearance clearance(const Geometry& a, const Geometry& b, double limit,
+                    const Options& options = {});
+
+/// Every pair of points at which the distance is stationary. Ends and borders are none as such.
+Extrema extrema(const Geometry& a, const Geometry& b, const Options& options = {});
+Extrema extrema(const Geometry& a, const Geometry& b, const Options& options,
+                const Message_ProgressRange& progress);
+
+/// Every closed path that reflects off the mirrors in turn. A mirror may come more than once.
+///
+/// Throws Error unless there are 2 to 8, all of them surfaces or all curves in one plane.
+RayTraps ray_traps(const std::vector<Geometry>& mirrors, const Options& options = {});
+RayTraps ray_traps(const std::vector<Geometry>& mirrors, const Options& options,
+                   const Message_ProgressRange& progress);
+
+/// The nearest place of `geometry` for each point, on `options.threads` threads. The time limit is
+/// for all of them together.
+std::vector<Projection> project(const std::vector<gp_Pnt>& points, const Geometry& geometry,
+                                const Options& options = {});
+
+/// The same for `intersect` with each ray.
+std::vector<Intersection> shoot(const std::vector<gp_Ax1>& rays, const Geometry& geometry,
+                                const Options& options = {});
 
 }  // namespace rootbox

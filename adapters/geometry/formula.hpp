@@ -1,0 +1,30 @@
+// Curves and surfaces from users' own formulas. They are converted once, when they are made.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "geometry/placement.hpp"
+
+namespace rootbox::solver {
+struct Formulas;
+}
+
+namespace rootbox::adapters {
+
+class Formula {
+ public:
+  /// Throws Error where the formulas describe no curve or surface.
+  Formula(const solver::Formulas& formulas, const Ranges& ranges);
+
+  [[nodiscard]] Formula placed(const Placement& place) const;
+  [[nodiscard]] Box3 bounds(const Ranges& ranges) const;
+  [[nodiscard]] std::vector<Piece> pieces(const Ranges& ranges) const;
+
+ private:
+  explicit Formula(std::vector<Piece> pieces);
+
+  std::shared_ptr<const std::vector<Piece>> pieces_;
+};
+
+}  // namespace rootbox::adapters

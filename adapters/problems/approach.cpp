@@ -1,0 +1,233 @@
+#include "problems/approach.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "distance/nearest.hpp"
+#include "problems/site.hpp"
+#include "search/clusters.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+struct Candidate : Approach {
+  std::array<Box3, 2> extents;
+  bool is_witnessed = true;
+};
+
+// One search of two models, or of a bare point and a model.
+class Contest {
+ public:
+  Contest(const Model* a, const Model& b, const Question& question, solver::Budget& budget)
+      : models_{a, &b}, standings_(question.tolerance, question.limit), budget_(budget) {}
+
+  Approaches from_point(const Patch& point) && {
+    const Model& b = *models_[1];
+    b.find_pieces_near(
+        point.origin(), [&] { return reach() + point.size(); },
+        [&](std::size_t element, const Piece& piece, const solver::DistanceForm& form) {
+          const PieceSite site(b, element, piece);
+          finder_.search(point, site.site(), form, standings_, budget_);
+          collect({nullptr, &site}, false);
+        });
+    return finish(point.bounds());
+  }
+
+  Approaches between_models() && {
+    const auto [a, b] = models_;
+    a->find_piece_pairs(
+        *b, [&] { return reach(); },
+        [&](PieceIndex of_a, PieceIndex of_b) {
+          const PieceSite first(*a, of_a.element, a->pieces(of_a.element)[of_a.piece]);
+          const PieceSite second(*b, of_b.element, b->pieces(of_b.element)[of_b.piece]);
+          const auto is_point = [](const PieceSite& site) {
+            return site.site().patch->poles().size() == 1;
+          };
+          if (is_point(first)) {
+            finder_.search(*first.site().patch, second.site(), b->distance_form(of_b), standings_,
+                           budget_);
+          } else if (is_point(second)) {
+            finder_.search(*second.site().patch, first.site(), a->distance_form(of_a), standings_,
+                           budget_);
+          } else {
+            finder_.search(first.site(), second.site(), standings_, budget_);
+          }
+          collect({&first, &second}, !is_point(first) && is_point(second));
+        });
+    return finish(a->bounds());
+  }
+
+ private:
+  [[nodiscard]] double reach() const {
+    return budget_.is_stopped() ? -solver::kInfinity : standings_.reach();
+  }
+  [[nodiscard]] double farthest_kept() const { return standings_.upper() + standings_.tolerance(); }
+
+  void collect(std::array<const PieceSite*, 2> sites, bool is_swapped) {
+    for (const solver::Hollow& hollow : standings_.hollows) {
+      if (hollow.distance > farthest_kept()) continue;
+      Candidate& candidate = candidates_.emplace_back();
+      for (std::size_t i = 0; i < 2; ++i) {
+        const std::size_t k = is_swapped ? 1 - i : i;
+        candidate.places[i] = sites[i] != nullptr ? sites[i]->place(hollow.at[k], hollow.points[k])
+                                                  : Place{0, {}, hollow.points[k]};
+        candidate.extents[i] = hollow.extents[k];
+      }
+      const Element& of_b = element_of(candidate, 1);
+      if (!is_swapped)
+        candidate.normal = of_b.is_reversed() != of_b.is_mirrored ? -hollow.normal : hollow.normal;
+      candidate.distance = hollow.distance;
+      candidate.is_witnessed = hollow.is_witnessed;
+    }
+    standings_.hollows.clear();
+  }
+
+  Approaches finish(const Box3& bounds_of_a) {
+    if (budget_.is_stopped()) {
+      const Box3 apart = models_[1]->bounds() - bounds_of_a;
+      standings_.abandon(std::max({apart.x.mignitude(), apart.y.mignitude(), apart.z.mignitude()}));
+    }
+    Approaches result{{},
+                      standings_.lower(),
+                      standings_.has_continuum(standings_.upper()),
+                      standings_.is_complete()};
+    std::erase_if(candidates_, [&](const Candidate& c) { return c.distance > farthest_kept(); });
+    // A search that gave up on a continuum leaves more than can be joined in any time.
+    constexpr std::size_t kMostWhenIncomplete = 2000;
+    if (!result.is_complete && candidates_.size() > kMostWhenIncomplete) {
+      std::ranges::stable_sort(candidates_, {}, [](const Candidate& c) {
+        return std::pair(!c.is_witnessed, c.distance);
+      });
+      candidates_.resize(kMostWhenIncomplete);
+    }
+    solver::for_each_cluster_in_space(
+        std::span(candidates_), [](const Candidate& c) { return c.extents[0] + c.extents[1]; },
+        [](const Candidate& one, const Candidate& other) {
+          return meets(one.extents[0], other.extents[0]) && meets(one.extents[1], other.extents[1]);
+        },
+        [&](std::span<const Candidate> cluster) {
+          if (std::ranges::any_of(cluster, &Candidate::is_witnessed))
+            result.all.push_back(spokesman_of(cluster));
+        });
+    std::ranges::sort(result.all, {}, [](const Approach& a) {
+      return std::tuple(a.distance, a.places[0].element, a.places[1].element,
+                        a.places[0].parameters, a.places[1].parameters);
+    });
+    return result;
+  }
+
+  [[nodiscard]] const Element& element_of(const Approach& approach, std::size_t i) const {
+    return models_[i]->elements()[approach.places[i].element];
+  }
+
+  // The nearest pair, or the one on the edges and vertices that hold it.
+  [[nodiscard]] Approach spokesman_of(std::span<const Candidate> cluster) const {
+    const Candidate& nearest = *std::ranges::min_element(
+        cluster, {}, [](const Candidate& c) { return std::pair(!c.is_witnessed, c.distance); });
+    const auto rank = [&](const Candidate& c) {
+      bool holds_it = c.is_witnessed && c.distance <= nearest.distance + standings_.tolerance() / 4;
+      int dimensions = 0;
+      for (std::size_t i = models_[0] == nullptr ? 1 : 0; i < 2; ++i) {
+        const Element& element = element_of(c, i);
+        holds_it = holds_it && length(c.places[i].point - nearest.places[i].point) <=
+                                   std::max(standings_.tolerance(), element.tolerance);
+        dimensions += static_cast<int>(element.form.dimension());
+      }
+      return std::tuple(!holds_it, dimensions, c.distance);
+    };
+    Approach result = cluster.size() == 1 ? nearest : *std::ranges::min_element(cluster, {}, rank);
+    for (const Candidate& c : cluster) {
+      result.is_alone = result.is_alone && c.places[1].element == result.places[1].element;
+      if (c.is_witnessed && result.normal == Vec3{}) result.normal = c.normal;
+    }
+    return result;
+  }
+
+  std::array<const Model*, 2> models_;  // The first is null for a bare point.
+  solver::Standings standings_;
+  solver::Budget& budget_;
+  solver::NearestFinder finder_;
+  std::vector<Candidate> candidates_;
+};
+
+Approaches between_bounded(const Model& a, const Model& b, const Question& question,
+                           solver::Budget& budget) {
+  return Contest(&a, b, question, budget).between_models();
+}
+
+Approaches swapped(Approaches result) {
+  for (Approach& approach : result.all) {
+    std::swap(approach.places[0], approach.places[1]);
+    approach.normal = {};
+  }
+  return result;
+}
+
+// No piece can be larger and still count as bounded.
+constexpr double kLastHorizon = 1e8;
+
+// All of `a` that is within a margin of `b` lies in b's box plus that margin.
+Approaches from_endless(const Model& a, const Model& b, const Question& question,
+                        solver::Budget& budget) {
+  for (double margin = length(widths(b.bounds())) + question.tolerance;;) {
+    Approaches result =
+        between_bounded(*a.cut_to(Model::roomy(widened(b.bounds(), margin))), b, question, budget);
+    const double needed = question.limit.value_or(result.distance()) + 2 * question.tolerance;
+    if (needed <= margin || result.distance() < question.limit.value_or(0)) return result;
+    if (!result.is_complete || margin >= kLastHorizon) {
+      result.is_complete = false;
+      result.lower_bound = std::min(result.lower_bound, margin);
+      return result;
+    }
+    margin = std::min({needed, 64 * margin, kLastHorizon});
+  }
+}
+
+// Nothing bounds where two endless operands come closest. Rounding grows with the window, so a
+// wider one counts only if it finds a closer pair. If that lies far out in the last, the answer is
+// open.
+Approaches between_endless(const Model& a, const Model& b, const Question& question,
+                           solver::Budget& budget) {
+  constexpr double kGrowth = 1024;
+  const Box3 core = hull(a.core(), b.core());
+  std::optional<Approaches> best;
+  for (double margin = 16 * (1 + length(widths(core)));;
+       margin = std::min(kGrowth * margin, kLastHorizon)) {
+    const Box3 window = widened(core, margin);
+    Approaches result = between_bounded(*a.cut_to(window), *b.cut_to(window), question, budget);
+    const double rounding = question.tolerance + 1e-12 * margin;
+    const bool is_better = !best || result.distance() < best->distance() - rounding;
+    const bool is_complete = result.is_complete;
+    if (is_better) best = std::move(result);
+    if (best->distance() <= std::max(question.tolerance, question.limit.value_or(0))) return *best;
+    if (is_complete && margin < kLastHorizon) continue;
+    if (!is_complete || (is_better && !best->all.empty() &&
+                         farthest(core - box_of(best->all[0].places[0].point)) > margin / 2)) {
+      best->is_complete = false;
+      best->lower_bound = 0;
+    }
+    return *best;
+  }
+}
+
+}  // namespace
+
+Approaches approaches(const Patch& point, const Model& b, const Question& question,
+                      solver::Budget& budget) {
+  return Contest(nullptr, b, question, budget).from_point(point);
+}
+
+Approaches approaches(const Model& a, const Model& b, const Question& question,
+                      solver::Budget& budget) {
+  if (a.is_point())
+    return approaches(Patch::constant(a.elements()[0].form.bounds()), b, question, budget);
+  if (b.is_point()) return swapped(approaches(b, a, question, budget));
+  if (is_bounded(a.bounds())) {
+    return is_bounded(b.bounds()) ? between_bounded(a, b, question, budget)
+                                  : swapped(from_endless(b, a, question, budget));
+  }
+  return (is_bounded(b.bounds()) ? from_endless : between_endless)(a, b, question, budget);
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+
+#include "rootbox/extrema.hpp"
+#include "topology/model.hpp"
+
+namespace rootbox::adapters {
+
+Extrema extrema(const Model& a, const Model& b, const Options& options);
+RayTraps ray_traps(std::span<const Model* const> mirrors, const Options& options);
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,24 @@
+#include "problems/parallel.hpp"
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+
+#include "interval/floating_point_scope.hpp"
+
+namespace rootbox::adapters {
+
+void for_each_index(std::size_t count, int threads, const std::function<void(std::size_t)>& work) {
+  using Block = tbb::blocked_range<std::size_t>;
+  const auto run = [&](const Block& block) {
+    const solver::FloatingPointScope scope;
+    for (std::size_t i = block.begin(); i != block.end(); ++i) work(i);
+  };
+  if (threads == 1 || count < 2) return run({0, count});
+  tbb::task_arena(std::min(threads, tbb::info::default_concurrency())).execute([&] {
+    tbb::parallel_for(Block(0, count), run);
+  });
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,186 @@
+// `closest --points` and `intersect --rays`.
+#include <chrono>
+#include <fstream>
+
+#include "cli/commands.hpp"
+#include "cli/csv.hpp"
+#include "cli/number_table.hpp"
+#include "cli/operand.hpp"
+#include "cli/progress_line.hpp"
+#include "cli/row_stream.hpp"
+#include "format/text.hpp"
+#include "report/literal.hpp"
+
+namespace rootbox::plugin {
+namespace {
+
+using Row = NumberTable::Row;
+using Cells = std::vector<RowStream::Cell>;
+
+gp_Pnt point_in(const Row& row) { return {row[0], row[1], row[2]}; }
+gp_Ax1 ray_in(const Row& row) {
+  return axis_through(point_in(row).XYZ(), {row[3], row[4], row[5]});
+}
+
+// The table is read twice, so that a bad row is met before anything is written.
+class Batch {
+ public:
+  Batch(const std::string& name, std::size_t width) : path_(name), width_(width) {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path_, ignored) || !std::ifstream(path_)) {
+      path_ =
+          copy_
+              .emplace(std::filesystem::temp_directory_path() / "rootbox", solver::read_bytes(name))
+              .path();
+    }
+    try {
+      NumberTable table(path_, width);
+      for (; const std::optional<Row> row = table.next(); ++total_) {
+        if (width == 6 && (*row)[3] == 0 && (*row)[4] == 0 && (*row)[5] == 0)
+          table.fail("the direction is zero");
+      }
+      if (total_ == 0) throw Error("it has no row of " + std::to_string(width) + " numbers");
+    } catch (const Error& error) {
+      throw Error(name + ": " + error.what());
+    }
+  }
+
+  // `solve(inputs, options)` answers a chunk, and `write(number, input, answer)` takes each answer.
+  template <class Input, class Solve, class Write>
+  Document run(Input (*read)(const Row&), Options options, RowStream& out, Solve solve,
+               Write write) {
+    constexpr std::size_t kChunk = 8192;
+    const std::optional<double> limit = options.time_limit;
+    NumberTable table(path_, width_);
+    ProgressLine progress;
+    std::size_t count = 0;
+    bool complete = true;
+    double seconds = 0;
+    for (bool is_stopped = false; count < total_ && !is_stopped;) {
+      std::vector<Input> inputs;
+      for (std::optional<Row> row; inputs.size() < kChunk && (row = table.next());)
+        inputs.push_back(read(*row));
+      if (limit && count > 0) options.time_limit = std::max(0.0, *limit - seconds);
+      const auto start = std::chrono::steady_clock::now();
+      const auto answers = solve(inputs, options);
+      seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+      is_stopped = inputs.empty() || (limit && seconds >= *limit) || options.cancelled();
+      for (std::size_t i = 0; i < answers.size() && (answers[i].complete || !is_stopped); ++i) {
+        write(++count, inputs[i], answers[i]);
+        complete = complete && answers[i].complete;
+      }
+      progress.clear();
+      out.flush();
+      progress.show(100 * count / total_, "% of ", total_, " rows");
+    }
+    return {{"complete", complete && count == total_},
+            {"count", count},
+            {"stats", {{"seconds", seconds}}}};
+  }
+
+ private:
+  std::filesystem::path path_;
+  std::size_t width_;
+  std::optional<TemporaryFile> copy_;  // Of a pipe.
+  std::size_t total_ = 0;
+};
+
+Operand only_operand(const Arguments& arguments) {
+  if (!arguments.b.empty())
+    throw Error("the table takes the place of operand A, so give only one operand");
+  return read_operand(arguments.a);
+}
+
+}  // namespace
+
+int run_points(const Arguments& arguments) {
+  Batch batch(*arguments.table, 3);
+  const Operand model = only_operand(arguments);
+  const Locator locate(model);
+  RowStream out(arguments, {"row", "x", "y", "z", "distance", "foot_x", "foot_y", "foot_z",
+                            "normal_x", "normal_y", "normal_z", "support", "u", "v", "complete"});
+  const auto write = [&](std::size_t number, const gp_Pnt& p, const Projection& answer) {
+    const gp_Pnt& foot = answer.foot.point;
+    const gp_Vec& n = answer.normal;
+    out.add(
+        [&]() -> Cells {
+          return {std::to_string(number),
+                  p.X(),
+                  p.Y(),
+                  p.Z(),
+                  answer.distance,
+                  foot.X(),
+                  foot.Y(),
+                  foot.Z(),
+                  n.X(),
+                  n.Y(),
+                  n.Z(),
+                  support_text(locate.name_of(answer.foot.support)),
+                  answer.foot.u,
+                  answer.foot.v,
+                  answer.complete ? "true" : "false"};
+        },
+        [&]() -> Document {
+          return {{"row", number},
+                  {"point", {p.X(), p.Y(), p.Z()}},
+                  {"complete", answer.complete},
+                  {"distance", answer.distance},
+                  {"foot", locate(answer.foot)},
+                  {"normal", {n.X(), n.Y(), n.Z()}}};
+        },
+        [&] { return std::isfinite(answer.distance) ? segment(p, foot) : Figure(); });
+  };
+  const auto solve = [&](const std::vector<gp_Pnt>& points, const Options& options) {
+    return project(points, model.geometry, options);
+  };
+  return out.finish(batch.run(point_in, arguments.options, out, solve, write), "point");
+}
+
+int run_rays(const Arguments& arguments) {
+  Batch batch(*arguments.table, 6);
+  const Operand model = only_operand(arguments);
+  const Locator locate(model);
+  RowStream out(arguments,
+                {"row", "kind", "passage", "distance", "x", "y", "z", "support", "u", "v"});
+  const auto write = [&](std::size_t number, const gp_Ax1& /*ray*/, const Intersection& answer) {
+    const auto add = [&](const char* kind, const Hit& hit) {
+      const gp_Pnt& p = hit.b.point;
+      out.add(
+          [&]() -> Cells {
+            return {std::to_string(number),
+                    kind,
+                    name_of(hit.passage),
+                    hit.a.u,
+                    p.X(),
+                    p.Y(),
+                    p.Z(),
+                    support_text(locate.name_of(hit.b.support)),
+                    hit.b.u,
+                    hit.b.v};
+          },
+          [&]() -> Document {
+            return {{"row", number},
+                    {"kind", kind},
+                    {"passage", name_of(hit.passage)},
+                    {"distance", hit.a.u},
+                    {"b", locate(hit.b)}};
+          },
+          [&] { return Figure{p}; });
+    };
+    for (const Hit& hit : answer.hits) add(name_of(hit.kind), hit);
+    for (const Overlap& overlap : answer.overlaps) {
+      add("overlap_from", overlap.from);
+      add("overlap_to", overlap.to);
+    }
+    for (const Stretch& stretch : answer.pending) {
+      add("pending_from", {stretch.from, {stretch.from.point, {}}});
+      add("pending_to", {stretch.to, {stretch.to.point, {}}});
+    }
+  };
+  const auto solve = [&](const std::vector<gp_Ax1>& rays, const Options& options) {
+    return shoot(rays, model.geometry, options);
+  };
+  return out.finish(batch.run(ray_in, arguments.options, out, solve, write), "ray");
+}
+
+}  // namespace rootbox::plugin

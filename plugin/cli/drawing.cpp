@@ -1,0 +1,114 @@
+#include "cli/drawing.hpp"
+
+#include <algorithm>
+#include <sstream>
+#include <utility>
+
+#include "api/access.hpp"
+#include "topology/model.hpp"
+
+namespace rootbox::plugin {
+
+std::string escaped(const std::string& text) {
+  std::string result;
+  for (const char c : text) {
+    if (c == '<' || c == '>' || c == '&') {
+      result += "&#" + std::to_string(c) + ";";
+    } else {
+      result += c >= 0 && c < ' ' ? ' ' : c;  // XML has no way to write most control characters.
+    }
+  }
+  return result;
+}
+
+void Drawing::add(std::vector<gp_XY> points, Style style) {
+  items_.push_back({std::move(points), style});
+}
+
+void Drawing::add_label(const gp_XY& at, const std::string& text, const char* colour, double lift) {
+  if (!text.empty()) items_.push_back({{at}, {colour}, text, lift});
+}
+
+void Drawing::add_legend(const std::string& text, const char* colour) {
+  legend_.push_back({{}, {colour}, text});
+}
+
+std::string Drawing::svg() const {
+  constexpr double kSide = 720;
+  constexpr double kMargin = 60;
+  solver::Box3 view = items_.empty() ? solver::Box3{} : solver::kNowhere;
+  for (const Item& item : items_) {
+    for (const gp_XY& point : item.points) view = hull(view, {point.X(), point.Y(), 0});
+  }
+  const double scale = kSide / std::max({view.x.width(), view.y.width(), 1e-300});
+  const auto x = [&](const gp_XY& p) { return kMargin + scale * (p.X() - view.x.low); };
+  const auto y = [&](const gp_XY& p) { return kMargin + scale * (view.y.high - p.Y()); };
+  std::ostringstream out;
+  out << R"(<svg xmlns="http://www.w3.org/2000/svg" font-family="sans-serif" font-size="14" width=")"
+      << 2 * kMargin + std::max(scale * view.x.width(), kSide / 2) << R"(" height=")"
+      << 2 * kMargin + scale * view.y.width()
+      << R"("><rect width="100%" height="100%" fill="white"/>)" << '\n';
+  for (const auto& [points, style, text, lift] : items_) {
+    if (!text.empty()) {
+      out << "<text x=\"" << x(points[0]) << "\" y=\"" << y(points[0]) - lift
+          << R"(" text-anchor="middle" fill=")" << style.colour << "\">" << escaped(text)
+          << "</text>\n";
+    } else if (points.size() == 1) {
+      out << "<circle cx=\"" << x(points[0]) << "\" cy=\"" << y(points[0]) << "\" r=\""
+          << 1.5 * style.width << "\" fill=\"" << style.colour << "\"/>\n";
+    } else {
+      out << R"(<polyline fill="none" stroke=")" << style.colour << "\" stroke-width=\""
+          << style.width << (style.is_dashed ? R"(" stroke-dasharray="5 4)" : "") << "\" points=\"";
+      for (const gp_XY& point : points) out << x(point) << ',' << y(point) << ' ';
+      out << "\"/>\n";
+    }
+  }
+  out << R"(<text x="12" y="22">)";
+  for (const Item& entry : legend_)
+    out << R"(<tspan dx="12" fill=")" << entry.style.colour << "\">" << escaped(entry.text)
+        << "</tspan>";
+  return out.str() + "</text></svg>\n";
+}
+
+std::string plan_of(std::span<const Operand> operands, std::span<const Figure> figures,
+                    const std::vector<bool>& faint) {
+  constexpr int kSteps = 24;
+  solver::Box3 core = solver::kNowhere;
+  for (const Operand& operand : operands)
+    core = hull(core, GeometryAccess::model(operand.geometry).core());
+  for (const Figure& figure : figures) {
+    for (const gp_Pnt& p : figure) core = hull(core, {p.X(), p.Y(), p.Z()});
+  }
+  Drawing drawing;
+  solver::Interval heights = solver::Interval::empty();
+  for (const Operand& operand : operands) {
+    const auto model =
+        GeometryAccess::model(operand.geometry).cut_to(widened(core, 1 + length(widths(core)) / 8));
+    for (std::size_t i = 0; i < model->elements().size(); ++i) {
+      for (const adapters::Piece& piece : model->pieces(i)) {
+        heights = hull(heights, piece.patch.bounds().z);
+        const solver::Degrees& degrees = piece.patch.degrees();
+        std::vector<gp_XY> points;
+        for (int k = 0; k <= (degrees[0] > 0 ? kSteps : 0); ++k) {
+          const solver::Vec3 point = piece.patch.point(static_cast<double>(k) / kSteps);
+          points.emplace_back(point.x, point.y);
+        }
+        if (degrees[1] == 0) drawing.add(std::move(points), {});
+      }
+    }
+  }
+  if (heights.width() > 1e-6 * (1 + length(widths(core))))
+    throw Error("an SVG needs operands that lie in one plane z = constant");
+  for (std::size_t i = 0; i < figures.size(); ++i) {
+    const bool is_faint = i < faint.size() && faint[i];
+    std::vector<gp_XY> points;
+    for (const gp_Pnt& p : figures[i]) points.emplace_back(p.X(), p.Y());
+    for (const gp_XY& point : points)
+      drawing.add({point}, {is_faint ? "#999999" : "#c62828", is_faint ? 1.0 : 2.2});
+    if (points.size() > 1)
+      drawing.add(points, {is_faint ? "#999999" : "#c62828", is_faint ? 0.6 : 1.5, is_faint});
+  }
+  return drawing.svg();
+}
+
+}  // namespace rootbox::plugin

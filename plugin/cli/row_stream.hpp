@@ -1,0 +1,55 @@
+// The output of a batch, written as it comes.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "cli/output.hpp"
+
+namespace rootbox::plugin {
+
+/// With `-o` the rows go to that file, and only the summary to the standard output.
+class RowStream {
+ public:
+  using Cell = std::variant<double, std::string>;
+
+  /// Throws Error if the file cannot be written.
+  RowStream(const Arguments& arguments, std::vector<std::string> names);
+
+  /// Each row is given in the form that the output has. Those of BREP and STEP are kept to the end.
+  template <class Cells, class Object, class Shape>
+  void add(Cells cells, Object object, Shape figure) {
+    if (form_ == Form::shapes) {
+      if (Figure made = figure(); !made.empty()) figures_.push_back(std::move(made));
+    } else if (form_ == Form::json) {
+      text_ += (std::exchange(is_first_, false) ? "\n" : ",\n") + object().dump();
+    } else {
+      add_cells(cells());
+    }
+  }
+
+  void flush();
+
+  /// `summary` has `complete`, `count` and `stats`. Returns the exit status.
+  int finish(const Document& summary, const std::string& noun);
+
+ private:
+  enum class Form : std::uint8_t { table, csv, json, shapes };
+
+  void add_cells(const std::vector<Cell>& cells);
+
+  bool prints_json_;
+  OutputFile output_;
+  Form form_ = Form::shapes;
+  std::optional<Draft> draft_;
+  std::string text_;
+  bool is_first_ = true;
+  Figures figures_;
+};
+
+}  // namespace rootbox::plugin

@@ -1,0 +1,33 @@
+// Small symmetric matrices. Their eigenvectors only guide: no proof trusts them.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+namespace rootbox::solver {
+
+inline constexpr std::size_t kMostSmall = 16;
+
+/// A problem uses the first entries, and leaves the others unset.
+template <class T>
+using SmallVector = std::array<T, kMostSmall>;
+template <class T>
+using SmallMatrix = SmallVector<SmallVector<T>>;
+
+struct Spectrum {
+  /// Of the first `count` rows and columns. A matrix that is not finite counts as zero.
+  Spectrum(const SmallMatrix<double>& matrix, std::size_t count);
+
+  /// The dot product of eigenvector k and x.
+  [[nodiscard]] double share(std::size_t k, const SmallVector<double>& x) const {
+    double sum = 0;
+    for (std::size_t i = 0; i < size; ++i) sum += vectors[k][i] * x[i];
+    return sum;
+  }
+
+  std::size_t size;
+  SmallVector<double> values;   ///< Rising.
+  SmallMatrix<double> vectors;  ///< One in each row, of length 1.
+};
+
+}  // namespace rootbox::solver

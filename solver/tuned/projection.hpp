@@ -1,0 +1,30 @@
+// The tuned path for the points of a patch that are nearest to one point.
+#pragma once
+
+#include <vector>
+
+#include "distance/chain.hpp"
+#include "distance/standings.hpp"
+#include "search/budget.hpp"
+#include "tuned/distance_form.hpp"
+
+namespace rootbox::solver {
+
+struct ProjectionCell {
+  Square square;
+  std::size_t slot = 0;  ///< Of its coefficients.
+  int depth = 0;
+};
+
+struct ProjectionWork {
+  /// What the tuned path leaves to the general one.
+  std::vector<ProjectionCell> cells;
+  std::vector<double> coefficients;
+};
+
+/// Does what PairProblem does for a point and a patch, as far as bounds on the squared distance and
+/// proofs of its convexity go. A continuum or a pole is left in `projection.cells`.
+void project(const Patch& point, const Site& site, const DistanceForm& form, Standings& standings,
+             Budget& budget, ProjectionWork& projection);
+
+}  // namespace rootbox::solver

@@ -1,0 +1,97 @@
+source [file join [file dirname [info script]] claims.tcl]
+
+# Both ways round. Each distance is a closed form.
+proc expect_closest {a b distance places continuum} {
+  foreach {one other} [list $a $b $b $a] {
+    set result [uplevel #0 [list rbclosest r $one $other -time-limit 20]]
+    expect [dict get $result complete] 1
+    expect_near [dict get $result distance] [expr $distance]
+    set gap [expr "$distance - [dict get $result lower_bound]"]
+    if {$gap < -1e-14 || $gap > 1e-7} { error "the lower bound is off by $gap" }
+    expect [list [llength [dict get $result pairs]] [dict get $result continuum]] [list $places $continuum]
+  }
+}
+
+claim "two spheres have one closest pair" {
+  sphere a 0 0 0 2; sphere b 3 4 12 1
+  expect_closest a b 10 1 0
+  expect [lrange [whatis r_1] 3 4] {shape EDGE}
+}
+claim "concentric spheres are a continuum" {
+  sphere a 0 0 0 2; sphere b 0 0 0 1 2 3 5
+  expect_closest a b 3 1 1
+}
+claim "coaxial cylinders are a continuum" {
+  pcylinder a 2 10; cylinder c 0 0 0 0 0 1 1 1 0 3; mkface b c 0 2*pi 2 8
+  expect_closest a b 1 1 1
+}
+claim "parallel cylinders are closest along a line" {
+  cylinder c 0 0 0 0 0 1 1; trimv a c 0 5; cylinder c 3 4 0 0 0 1 2; trimv b c 1 9
+  expect_closest a b 2 1 1
+}
+claim "a ball in a tube is closest along a circle" {
+  sphere a 0 0 1 1 2 3 2; cylinder b 0 0 0 0 0 1 3
+  expect_closest a b 1 1 1
+}
+claim "coaxial tori and cones are a continuum" {
+  torus a 5 1; torus b 5 2
+  expect_closest a b 1 1 1
+  cone c 0 0 0 0 0 1 30 1; trimv a c 0 5; cone c 0 0 0 0 0 1 1 1 0 30 2; trimv b c 0 5
+  expect_closest a b {sqrt(3)/2} 1 1
+}
+claim "a circle round the core of another keeps its distance" {
+  circle a 0 0 0 0 0 1 10; circle b 10 0 0 0 1 0 3
+  expect_closest a b 3 1 1
+}
+claim "a box in a box is closest at six faces, and inside" {
+  box a 10 10 10; box b 2 2 2 6 6 6
+  expect_closest a b 2 6 1
+  expect [dict get [rbclosest r a b] inside] 1
+}
+claim "boxes are closest at a vertex or along an edge" {
+  box a 1 1 1; box b 2 3 3 1 1 1
+  expect_closest a b 3 1 0
+  expect [lindex [dict get [lindex [dict get [rbclosest r a b] pairs] 0] a support] 0] vertex
+  box b 4 5 0.5 1 1 1
+  expect_closest a b 5 1 1
+}
+claim "skew and parallel lines are endless" {
+  line a 0 0 0 1 0 0; line b 500 7 3 1 1 0
+  expect_closest a b 3 1 0
+  line b 0 3 4 1 0 0
+  expect_closest a b 5 1 1
+}
+claim "an ellipse is closest to a circle round it at two places" {
+  ellipse a 0 0 5 3; circle b 0 0 7
+  expect_closest a b 2 2 0
+}
+claim "curves that cross have a pair at each crossing" {
+  ellipse a 0 0 5 3; circle b 0 0 4
+  expect_closest a b 0 4 0
+}
+claim "a formula is an operand" {
+  line b 0 -3 1 0
+  expect_closest {curve:t,sin(t):0,18} b 2 3 0
+  expect_closest point:0,0,5 {surface:u,v,-u^2-v^2:-1,1:-1,1} 5 1 0
+}
+claim "a closer pair that is trimmed away does not hold up the search" {
+  set models $env(ROOTBOX_MODELS)/occ
+  restore $models/Pump_Nut.brep a; restore $models/Pump_TopCover.brep b
+  distmini d a b
+  set result [rbclosest r a b -time-limit 20]
+  expect [dict get $result complete] 1
+  expect_near [dict get $result distance] [dval d_val]
+}
+claim "a clearance is a yes or a no" {
+  box a 1 1 1; sphere b 5 0.5 0.5 1
+  expect [dict get [rbclosest r a b -closer-than 3.001] closer] 1
+  expect [dict get [rbclosest r a b -closer-than 2.999] closer] 0
+}
+claim "bad input is a Tcl error that names the cause" {
+  expect_error {rbclosest r a} "*expected RESULT A B*"
+  expect_error {rbclosest r a nothing} "*nothing: it is not a point*"
+  expect_error {rbclosest r a b -closer-than -1} "*positive*"
+  expect_error {rbclosest r point:0,0 {curve:t,1/t:-1,1}} "*curve:t,1/t*"
+}
+
+finish
