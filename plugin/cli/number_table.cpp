@@ -18,6 +18,17 @@ std::optional<double> number_in(std::string field) {
 
 bool is_number(const std::string& field) { return number_in(field).has_value(); }
 
+// A spreadsheet's error in the first cell begins in the same way, and must not hide its row.
+bool is_comment(std::string_view line) {
+  // The others end in an exclamation mark, in any language.
+  constexpr std::array kErrors{"#N/A", "#NV", "#NAME?"};
+  const std::string_view cell = line.substr(0, line.find_first_of(",;\t"));
+  const bool is_error =
+      std::ranges::count(kErrors, cell) > 0 || (cell.ends_with('!') && cell.size() < line.size() &&
+                                                cell.find(' ') == std::string_view::npos);
+  return line.starts_with('#') && !is_error;
+}
+
 char separator_of(const std::string& line) {
   for (const char c : {';', '\t', '|'}) {
     if (line.find(c) < line.find_last_not_of(" \t") &&
@@ -113,7 +124,7 @@ bool NumberTable::read_preamble() {
     split_line();
     const auto numbers = static_cast<std::size_t>(std::ranges::count_if(fields_, is_number));
     const bool is_row = numbers >= width_ || (numbers > 1 && 2 * numbers > fields_.size());
-    if (!is_row || line_.starts_with('#')) {
+    if (!is_row || is_comment(line_)) {
       if (!fields_.empty()) header = line_.substr(line_.starts_with('#') ? 1 : 0);
       continue;
     }
@@ -168,7 +179,7 @@ std::optional<NumberTable::Row> NumberTable::next() {
     do {
       if (!read_line()) return std::nullopt;
       split_line();
-    } while (fields_.empty() || line_.starts_with('#'));
+    } while (fields_.empty() || is_comment(line_));
   }
   // With decimal commas between commas, whole numbers would shift the columns unseen.
   if (separator_ == ',' && fields_.size() > field_count_ &&

@@ -76,6 +76,8 @@ TEST_F(ClosestCommand, ABadRowIsNamedAndNothingIsWritten) {
   write("scan.csv", "1,2,3\n4,nan,6\n");
   expect_refusal("closest --points scan.csv -o out.csv" + floor, "scan.csv: line 2");
   EXPECT_FALSE(std::filesystem::exists(folder / "out.csv"));
+  write("scan.csv", "x,y,z\n#DIV/0!,2,3\n4,5,6\n");
+  expect_refusal("closest --points scan.csv" + floor, "line 2: '#DIV/0!'");
   write("rays.csv", "1,2,3,0,0,0\n");
   expect_refusal("intersect --rays rays.csv" + floor, "the direction is zero");
 }

@@ -97,7 +97,8 @@ TEST_F(IntersectCommand, BadInputGivesStatusTwoAndItsCause) {
   expect_refusal("intersect point:0,0,0 empty.step", "empty.step: it is empty");
   expect_refusal("intersect point:0,0,0 letter.brep", "not a BREP, STEP or IGES file");
   expect_refusal("intersect point:0,nan,0 " + bottle, "'nan' is not a finite number");
-  expect_refusal("intersect point:0,0 " + bottle, "three numbers");
+  expect_refusal("intersect point:0 " + bottle, "numbers");
+  expect_refusal("intersect point:0,0 " + bottle, "one operand is planar");
   expect_refusal("intersect line:0,0,0:0,0,0 " + bottle, "the direction is zero");
   expect_refusal("intersect point:0,0,0 " + bottle + ":face:9999", "there is no face 9999");
   expect_refusal("intersect " + bottle + " " + bottle, "both operands have faces");
