@@ -26,6 +26,19 @@ rootbox_add_layer(adapters
   problems/self.cpp
   problems/solids.cpp
   problems/trace.cpp
+  sketch/editor.cpp
+  sketch/external.cpp
+  sketch/figure.cpp
+  sketch/incidence.cpp
+  sketch/outline.cpp
+  sketch/part.cpp
+  sketch/plan.cpp
+  sketch/rules.cpp
+  sketch/shapes.cpp
+  sketch/track.cpp
+  sketch/translation.cpp
+  sketch/vocabulary.cpp
+  sketch/writer.cpp
   topology/edge_order.cpp
   topology/element.cpp
   topology/model.cpp
@@ -33,7 +46,7 @@ rootbox_add_layer(adapters
 target_include_directories(rootbox_adapters SYSTEM PUBLIC
   $<BUILD_INTERFACE:${OpenCASCADE_INCLUDE_DIR}>)
 target_link_libraries(rootbox_adapters
-  PUBLIC rootbox_solver TKernel TKMath TKG2d TKG3d TKBRep
+  PUBLIC rootbox_solver TKernel TKMath TKG2d TKG3d TKBRep TKTopAlgo
   PRIVATE $<BUILD_INTERFACE:rootbox_solver_internals> TBB::tbb)
 target_link_libraries(rootbox_adapters_internals INTERFACE rootbox_solver_internals)
 # GCC 12 takes a variant's other alternatives for uninitialised.

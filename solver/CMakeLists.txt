@@ -1,6 +1,8 @@
 rootbox_add_layer(solver
   algebra/matrix.cpp
+  algebra/sparse_qr.cpp
   algebra/spectrum.cpp
+  algebra/structure.cpp
   certify/kantorovich.cpp
   certify/krawczyk_certificate.cpp
   certify/miranda.cpp
@@ -26,6 +28,7 @@ rootbox_add_layer(solver
   distance/reflection.cpp
   distance/station_problem.cpp
   distance/stations.cpp
+  expression/atlas.cpp
   expression/band.cpp
   expression/bezier_leaf.cpp
   expression/evaluator.cpp
@@ -51,6 +54,17 @@ rootbox_add_layer(solver
   lp/glpk.cpp
   lp/linear_program.cpp
   lp/polytope.cpp
+  mechanism/assembly.cpp
+  mechanism/carry.cpp
+  mechanism/conflicts.cpp
+  mechanism/enclosure.cpp
+  mechanism/linearization.cpp
+  mechanism/listing.cpp
+  mechanism/mechanism.cpp
+  mechanism/mobility.cpp
+  mechanism/resolution.cpp
+  mechanism/restatement.cpp
+  mechanism/tracker.cpp
   polynomial/hyperplanes.cpp
   polynomial/monotone.cpp
   polynomial/offset.cpp

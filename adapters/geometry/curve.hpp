@@ -20,6 +20,7 @@ class Curve {
   explicit Curve(const Formula& formula) : form_(formula) {}
 
   [[nodiscard]] Curve placed(const Placement& place) const;
+  [[nodiscard]] const Conic* conic() const { return std::get_if<Conic>(&form_); }
   /// The line, parabola or hyperbola that this is, if any.
   [[nodiscard]] const Conic* open_conic() const;
 

@@ -1,12 +1,17 @@
 #pragma once
 
-#include "rootbox/geometry.hpp"
+#include "rootbox/sketch.hpp"
 
 namespace rootbox {
 
 /// The inside of a Geometry.
 struct GeometryAccess {
   static const adapters::Model& model(const Geometry& geometry) { return *geometry.model_; }
+};
+
+struct SketchAccess {
+  static adapters::Editor& editor(Sketch& sketch) { return *sketch.editor_; }
+  static const adapters::Editor& editor(const Sketch& sketch) { return *sketch.editor_; }
 };
 
 }  // namespace rootbox

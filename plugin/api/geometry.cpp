@@ -14,7 +14,6 @@
 namespace rootbox {
 namespace {
 
-using adapters::Element;
 using adapters::Form;
 using adapters::Interval;
 using adapters::Model;

@@ -5,11 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "rootbox/options.hpp"
+#include "report/sketch_job.hpp"
 
 namespace rootbox::plugin {
 
 inline constexpr int kComplete = 0;
+inline constexpr int kConflict = 1;
 inline constexpr int kBadInput = 2;
 inline constexpr int kStopped = 3;
 
@@ -26,6 +27,7 @@ struct Arguments {
   std::string method = "auto";
   std::vector<std::string> domains;
   std::string axes;
+  SketchJob sketch;
 };
 
 int run_intersect(const Arguments& arguments);
@@ -37,5 +39,6 @@ int run_points(const Arguments& arguments);
 int run_rays(const Arguments& arguments);
 int run_solve(const Arguments& arguments);
 int run_range(const Arguments& arguments);
+int run_sketch(const Arguments& arguments);
 
 }  // namespace rootbox::plugin

@@ -70,44 +70,55 @@ std::string Drawing::svg() const {
   return out.str() + "</text></svg>\n";
 }
 
+namespace {
+
+// Returns the heights at which the model lies.
+solver::Interval add_curves(const adapters::Model& model, Drawing& drawing) {
+  constexpr int kSteps = 24;
+  solver::Interval heights = solver::Interval::empty();
+  for (std::size_t i = 0; i < model.elements().size(); ++i) {
+    for (const adapters::Piece& piece : model.pieces(i)) {
+      heights = hull(heights, piece.patch.bounds().z);
+      const solver::Degrees& degrees = piece.patch.degrees();
+      std::vector<gp_XY> points;
+      for (int k = 0; k <= (degrees[0] > 0 ? kSteps : 0); ++k) {
+        const solver::Vec3 point = piece.patch.point(static_cast<double>(k) / kSteps);
+        points.emplace_back(point.x, point.y);
+      }
+      if (degrees[1] == 0) drawing.add(std::move(points), {});
+    }
+  }
+  return heights;
+}
+
+void add_figure(const Figure& figure, bool is_faint, Drawing& drawing) {
+  const char* colour = is_faint ? "#999999" : "#c62828";
+  std::vector<gp_XY> points;
+  for (const gp_Pnt& p : figure) points.emplace_back(p.X(), p.Y());
+  for (const gp_XY& point : points) drawing.add({point}, {colour, is_faint ? 1.0 : 2.2});
+  if (points.size() > 1) drawing.add(points, {colour, is_faint ? 0.6 : 1.5, is_faint});
+}
+
+}  // namespace
+
 std::string plan_of(std::span<const Operand> operands, std::span<const Figure> figures,
                     const std::vector<bool>& faint) {
-  constexpr int kSteps = 24;
   solver::Box3 core = solver::kNowhere;
   for (const Operand& operand : operands)
     core = hull(core, GeometryAccess::model(operand.geometry).core());
   for (const Figure& figure : figures) {
     for (const gp_Pnt& p : figure) core = hull(core, {p.X(), p.Y(), p.Z()});
   }
+  const solver::Box3 view = widened(core, 1 + length(widths(core)) / 8);
   Drawing drawing;
   solver::Interval heights = solver::Interval::empty();
-  for (const Operand& operand : operands) {
-    const auto model =
-        GeometryAccess::model(operand.geometry).cut_to(widened(core, 1 + length(widths(core)) / 8));
-    for (std::size_t i = 0; i < model->elements().size(); ++i) {
-      for (const adapters::Piece& piece : model->pieces(i)) {
-        heights = hull(heights, piece.patch.bounds().z);
-        const solver::Degrees& degrees = piece.patch.degrees();
-        std::vector<gp_XY> points;
-        for (int k = 0; k <= (degrees[0] > 0 ? kSteps : 0); ++k) {
-          const solver::Vec3 point = piece.patch.point(static_cast<double>(k) / kSteps);
-          points.emplace_back(point.x, point.y);
-        }
-        if (degrees[1] == 0) drawing.add(std::move(points), {});
-      }
-    }
-  }
+  for (const Operand& operand : operands)
+    heights =
+        hull(heights, add_curves(*GeometryAccess::model(operand.geometry).cut_to(view), drawing));
   if (heights.width() > 1e-6 * (1 + length(widths(core))))
     throw Error("an SVG needs operands that lie in one plane z = constant");
-  for (std::size_t i = 0; i < figures.size(); ++i) {
-    const bool is_faint = i < faint.size() && faint[i];
-    std::vector<gp_XY> points;
-    for (const gp_Pnt& p : figures[i]) points.emplace_back(p.X(), p.Y());
-    for (const gp_XY& point : points)
-      drawing.add({point}, {is_faint ? "#999999" : "#c62828", is_faint ? 1.0 : 2.2});
-    if (points.size() > 1)
-      drawing.add(points, {is_faint ? "#999999" : "#c62828", is_faint ? 0.6 : 1.5, is_faint});
-  }
+  for (std::size_t i = 0; i < figures.size(); ++i)
+    add_figure(figures[i], i < faint.size() && faint[i], drawing);
   return drawing.svg();
 }
 

@@ -133,6 +133,26 @@ CLI::App* add_range(CLI::App& app, Arguments& arguments) {
   return command;
 }
 
+CLI::App* add_sketch(CLI::App& app, Arguments& arguments) {
+  CLI::App* command =
+      app.add_subcommand("sketch", "Solve a constraint sketch, or prove its conflicts");
+  SketchJob& job = arguments.sketch;
+  command->add_option("FILE", arguments.a, "A sketch in JSON")->required();
+  command->add_flag("--all", job.options.all, "List every solution, nearest to the drawing first");
+  command
+      ->add_option("--max-solutions", job.options.max_solutions, "The most that --all lists [100]")
+      ->check(CLI::PositiveNumber);
+  command->add_option("--region", job.region,
+                      "XLOW,XHIGH,YLOW,YHIGH: what the global search covers");
+  command->add_option("--set", job.settings, "NAME=VALUE: edit a parameter or a dimension")
+      ->allow_extra_args(false);
+  command->add_option("--drag", job.drags, "POINT=X,Y: pull a point")->allow_extra_args(false);
+  add_search_options(*command, arguments, "The largest residual of a constraint",
+                     ".json (the solved sketch), .brep, .step or .svg");
+  command->footer("Example: rootbox sketch bracket.json --set width=80 -o bracket.svg");
+  return command;
+}
+
 int run(int argc, const char* const* argv) {
   Arguments arguments;
   arguments.options.threads = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
@@ -141,12 +161,12 @@ int run(int argc, const char* const* argv) {
   CLI::App app("Finds all solutions of geometric problems, and proves it.", "rootbox");
   app.set_version_flag("--version", "rootbox " ROOTBOX_VERSION);
   app.require_subcommand(1);
-  app.footer("Exit status: 0 complete, 2 bad input or usage, 3 not complete.");
+  app.footer("Exit status: 0 complete, 1 a conflict, 2 bad input or usage, 3 not complete.");
   const std::map<const CLI::App*, int (*)(const Arguments&)> commands{
       {add_intersect(app, arguments), run_intersect}, {add_classify(app, arguments), run_classify},
       {add_closest(app, arguments), run_closest},     {add_extrema(app, arguments), run_extrema},
       {add_raytrap(app, arguments), run_raytrap},     {add_solve(app, arguments), run_solve},
-      {add_range(app, arguments), run_range}};
+      {add_range(app, arguments), run_range},         {add_sketch(app, arguments), run_sketch}};
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -166,6 +166,33 @@ std::string solution_table(const Document& report) {
   return text + verdict(report);
 }
 
+std::string sketch_table(const Document& report) {
+  const auto words = [](const Document& list) {
+    std::string text;
+    for (const Document& item : list)
+      text += (text.empty() ? "" : " ") +
+              (item.is_string() ? item.get<std::string>() : text_of(item, 12));
+    return text;
+  };
+  std::vector<Row> rows{{"solution", "entity", "at or radius"}};
+  std::size_t count = 0;
+  for (const Document& solution : report["solutions"]) {
+    std::string number = std::to_string(++count);
+    for (const auto& [id, pose] : solution.items())
+      rows.push_back({std::exchange(number, ""), id, words(pose.front())});
+  }
+  std::string text = rows.size() > 1 ? aligned(rows) : "";
+  for (const auto& [id, value] : report["measures"].items())
+    text += id + " measures " + text_of(value, 12) + '\n';
+  if (!report["moving"].empty()) text += "free to move: " + words(report["moving"]) + '\n';
+  for (const Document& set : report["redundant"]) text += "redundant: " + words(set) + '\n';
+  for (const Document& set : report["conflicts"]) text += "conflict: " + words(set) + '\n';
+  if (report["status"] != "solved")
+    return text + report["status"].get<std::string>() + ", " + verdict(report);
+  return text + count_of(count, "solution") + (report["certified"] ? ", certified, " : ", ") +
+         count_of(report["freedom"], "degree") + " of freedom, " + verdict(report);
+}
+
 std::string range_table(const Document& report) {
   std::vector<Row> rows{{"constraint", "intervals", "hyperplanes", "polytope", "tensor"}};
   for (const Document& bounds : report["ranges"]) {

@@ -19,6 +19,7 @@ std::string trap_table(const Document& report);
 std::string intersection_table(const Document& report);
 std::string classification_table(const Document& report);
 std::string solution_table(const Document& report);
+std::string sketch_table(const Document& report);
 std::string range_table(const Document& report);
 
 }  // namespace rootbox::plugin

@@ -15,6 +15,7 @@
 
 #include "draw/values.hpp"
 #include "report/numbers.hpp"
+#include "report/sketch_job.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -64,6 +65,8 @@ Call read_call(Words words, const std::set<std::string>& own = {}) {
       call.options.method = method_called(next());
     } else if (word == "-first") {
       call.options.first = true;
+    } else if (word == "-all" && own.contains(word)) {
+      call.own[word];
     } else if (own.contains(word)) {
       call.own[word] = next();
     } else if (!is_solve && word.starts_with('-')) {
@@ -163,6 +166,25 @@ Document run_solve(Words words) {
   return report(solve(system, call.options), system);
 }
 
+Document run_sketch(Words words) {
+  Call call = read_call(words, {"-all", "-max-solutions", "-region", "-set", "-drag"});
+  if (call.names.size() != 2) throw Error("expected RESULT FILE");
+  Sketch sketch = Sketch::read(
+      call.names[1], [](const std::string& name) { return read_variable(name).geometry; });
+  SketchJob job;
+  static_cast<Options&>(job.options) = call.options;
+  job.settings = split_list(call.own["-set"]);
+  job.drags = split_list(call.own["-drag"]);
+  job.region = call.own["-region"];
+  job.options.all = call.own.contains("-all");
+  if (call.own.contains("-max-solutions"))
+    job.options.max_solutions =
+        value_of<std::size_t>("-max-solutions", call.own["-max-solutions"].c_str());
+  const SketchResult result = carry_out(job, sketch);
+  set_variables(call.names[0], sketch, result.solutions);
+  return report(result);
+}
+
 // No exception of ours may pass through Tcl, which is C.
 template <Document (*Run)(Words)>
 Standard_Integer command(Draw_Interpretor& draw, Standard_Integer count, const char** words) {
@@ -205,6 +227,13 @@ struct Plugin {
              "rbclassify POINT SOLID [-tolerance T] [-time-limit SECONDS]\n"
              "\t\t: Returns a dict whose state is inside, outside or on.",
              "rootbox", command<run_classify>, "rootbox");
+    draw.Add("rbsketch",
+             "rbsketch RESULT FILE [-all] [-max-solutions N] [-region XLOW,XHIGH,YLOW,YHIGH]\n"
+             "\t\t: [-set {NAME=VALUE ...}] [-drag {POINT=X,Y ...}] [-time-limit SECONDS]\n"
+             "\t\t: Solves a sketch. Creates the shapes RESULT_1, RESULT_2, ... of its solutions\n"
+             "\t\t: and the edges RESULT_1_ID of the first, and returns a dict.\n"
+             "\t\t: Example: rbsketch r bracket.json -set width=80; prism part r_1 0 0 5",
+             "rootbox", command<run_sketch>, "rootbox");
     draw.Add("rbsolve",
              "rbsolve -vars {x LOW HIGH ...} CONSTRAINT... | -file FILE [-method NAME] [-first]\n"
              "\t\t: [-tolerance T] [-time-limit SECONDS]\n"

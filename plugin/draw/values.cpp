@@ -9,6 +9,7 @@
 #include <Geom2d_BSplineCurve.hxx>
 
 #include "report/literal.hpp"
+#include "report/sketch_job.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -69,6 +70,20 @@ void set_variables(const std::string& result, const Figures& figures, bool is_pl
                 : DBRep::Set(name.c_str(), shape_of(figure));
     }
   }
+}
+
+void set_variables(const std::string& result, Sketch sketch,
+                   const std::vector<SketchSolution>& solutions) {
+  std::map<std::string, TopoDS_Shape> variables;
+  for (std::size_t i = 0; i < solutions.size(); ++i) {
+    sketch.adopt(solutions[i]);
+    const SketchShapes shapes = sketch.shapes();
+    variables[result + "_" + std::to_string(i + 1)] = compound_of(shapes);
+    if (i > 0) continue;
+    const std::string prefix = result + "_1_";
+    for (const auto& [id, edge] : shapes.edges) variables[prefix + id] = edge;
+  }
+  for (const auto& [name, shape] : variables) DBRep::Set(name.c_str(), shape);
 }
 
 Operand read_variable(const std::string& name) {

@@ -15,6 +15,10 @@ Operand read_variable(const std::string& name);
 /// Creates RESULT_1, RESULT_2, ...: points, edges and wires, or in the plane points and curves.
 void set_variables(const std::string& result, const Figures& figures, bool is_planar);
 
+/// Creates the shapes RESULT_1, RESULT_2, ... of the solutions, and the edges RESULT_1_ID.
+void set_variables(const std::string& result, Sketch sketch,
+                   const std::vector<SketchSolution>& solutions);
+
 /// The words of a Tcl list. Throws Error if it is none.
 std::vector<std::string> split_list(const std::string& list);
 

@@ -157,6 +157,31 @@ Document report(const Classification& result) {
           {"stats", report(result.stats)}};
 }
 
+Document report(const SketchResult& result) {
+  constexpr std::array kStatuses{"solved", "conflict", "stopped"};
+  Document document{{"status", kStatuses.at(static_cast<std::size_t>(result.status))},
+                    {"complete", result.complete},
+                    {"certified", result.certified},
+                    {"freedom", result.freedom},
+                    {"moving", result.moving},
+                    {"redundant", result.redundant},
+                    {"conflicts", result.conflicts},
+                    {"solutions", nullptr},
+                    {"measures", result.measures},
+                    {"region", report(result.region)},
+                    {"stats", report(result.stats)}};
+  document["solutions"] = array_of(result.solutions, [](const SketchSolution& solution) {
+    // Inserting by key would search all earlier ones.
+    Document::object_t poses;
+    poses.reserve(solution.size());
+    for (const auto& [id, pose] : solution)
+      poses.emplace_back(
+          id, pose.radius ? Document{{"radius", *pose.radius}} : Document{{"at", pose.at}});
+    return Document(std::move(poses));
+  });
+  return document;
+}
+
 Document report(const Solution& solution, const System& system) {
   // An object copies its members when it grows, so the long lists go into a finished one.
   Document document{{"complete", solution.complete},

@@ -62,6 +62,7 @@ Document report(const Extrema& result, const Operand& a, const Operand& b);
 Document report(const RayTraps& result, std::span<const Operand> mirrors);
 Document report(const Intersection& result, const Operand& a, const Operand& b);
 Document report(const Classification& result);
+Document report(const SketchResult& result);
 Document report(const Solution& solution, const System& system);
 
 /// From its name in the command line and in Draw. Throws Error, which lists the names.

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "algebra/structure.hpp"
 #include "expression/function.hpp"
 
 namespace rootbox {
@@ -15,8 +16,6 @@ class System;
 }
 
 namespace rootbox::solver {
-
-using Index = std::uint32_t;
 
 /// It only grows, and nothing in it is recursive, so a formula may be of any depth.
 class Graph {

@@ -1,5 +1,7 @@
 #include "format/text.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <fstream>
 #include <sstream>
@@ -10,22 +12,23 @@
 namespace rootbox::solver {
 namespace {
 
-// Each half of a surrogate pair becomes a character of its own: in our formats they are comments.
 std::string from_utf16(std::string_view bytes, bool big_endian) {
   std::string text;
-  const auto put = [&](unsigned marker, unsigned bits) {
-    text += static_cast<char>(marker | bits);
+  const auto unit_at = [&](std::size_t i) {
+    const unsigned high = static_cast<unsigned char>(bytes[big_endian ? i : i + 1]);
+    return high << 8U | static_cast<unsigned char>(bytes[big_endian ? i + 1 : i]);
   };
   for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
-    const unsigned high = static_cast<unsigned char>(bytes[big_endian ? i : i + 1]);
-    const unsigned unit = high << 8U | static_cast<unsigned char>(bytes[big_endian ? i + 1 : i]);
-    if (unit < 0x80) {
-      put(0, unit);
-      continue;
+    unsigned code = unit_at(i);
+    if (code >> 10U == 0x36 && i + 3 < bytes.size()) {  // The first half of a surrogate pair.
+      i += 2;
+      code = 0x10000 + ((code & 0x3FFU) << 10U | (unit_at(i) & 0x3FFU));
     }
-    if (unit >= 0x800) put(0xE0, unit >> 12U);
-    put(unit >= 0x800 ? 0x80 : 0xC0, unit >> 6U & 0x3FU);
-    put(0x80, unit & 0x3FU);
+    constexpr std::array kLeads{0U, 0xC0U, 0xE0U, 0xF0U};
+    const auto tail = static_cast<unsigned>(std::ranges::count_if(
+        std::array{0x80U, 0x800U, 0x10000U}, [&](unsigned least) { return code >= least; }));
+    text += static_cast<char>(kLeads[tail] | code >> (6 * tail));
+    for (unsigned k = tail; k-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * k) & 0x3FU));
   }
   return text;
 }

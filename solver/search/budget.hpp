@@ -23,6 +23,9 @@ class Budget {
     return !stopped_;
   }
 
+  /// Adds the boxes of a search that had a budget of its own.
+  void count(std::uint64_t boxes) { boxes_ += boxes; }
+
   /// Looks at the limits now, as a box that takes long must. True: stop.
   bool poll() { return stopped_ = stopped_ || must_stop(); }
 
@@ -34,6 +37,7 @@ class Budget {
   [[nodiscard]] double stake() const { return stake_; }
   void set_stake(double work) { stake_ = work; }
 
+  [[nodiscard]] const Options& options() const { return *options_; }
   [[nodiscard]] bool is_stopped() const { return stopped_; }
   [[nodiscard]] std::uint64_t boxes() const { return boxes_; }
   [[nodiscard]] Stats stats() const;

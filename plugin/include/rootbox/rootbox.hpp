@@ -11,6 +11,7 @@
 #include "rootbox/geometry.hpp"
 #include "rootbox/intersection.hpp"
 #include "rootbox/options.hpp"
+#include "rootbox/sketch.hpp"
 #include "rootbox/solver.hpp"
 
 namespace rootbox {

@@ -1,0 +1,254 @@
+#include "sketch/editor.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "geometry/read_values.hpp"
+#include "sketch/figure.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+constexpr double kDefaultTimeLimit = 10;
+
+// Unless it is given, it reaches ten times as far as the drawing and all its lengths laid end to
+// end.
+Box region_of(const Plan& plan, const SketchOptions& options) {
+  Box3 box = solver::kNowhere;
+  double lengths = 0;
+  std::size_t dimension = 2;
+  for (const Entity& entity : plan.entities) {
+    if (entity.kind == EntityKind::point) box = hull(box, box_of(entity.at));
+    for (std::size_t k = 0; k < entity.constants.size() && !entity.track; ++k)
+      box = hull(box, box_of(entity.constants[k]));
+    lengths += entity.radius;
+    dimension = std::max<std::size_t>(dimension, entity.dimension);
+  }
+  for (const Rule& rule : plan.rules)
+    lengths += rule.is_driving() && (is_length(rule.type()) || rule.type() == RuleType::difference)
+                   ? std::abs(rule.value)
+                   : 0;
+  if (!is_bounded(box)) box = {};
+  lengths += length(widths(box));
+  box = widened(box, 10 * (lengths > 0 ? lengths : 1));
+  if (options.region.size() == 1 || options.region.size() > 3)
+    throw Error("the region needs a range for each of two or three axes");
+  Box region;
+  for (std::size_t axis = 0; axis < dimension; ++axis) {
+    const Range range =
+        axis < options.region.size() ? options.region[axis] : Range{box[axis].low, box[axis].high};
+    if (!(range.low < range.high) || !std::isfinite(range.high - range.low))
+      throw Error("the region is empty, reversed or endless");
+    region.push_back(range);
+  }
+  return region;
+}
+
+solver::Scope scope_of(const Box& region, bool has_all_sides) {
+  const auto side = [&](std::size_t k) {
+    return k < region.size() ? Interval(region[k].low, region[k].high) : Interval(0);
+  };
+  return {{side(0), side(1), side(2)}, has_all_sides};
+}
+
+}  // namespace
+
+Plan& Editor::rebuild() {
+  parts_.reset();
+  dragged_.reset();
+  return plan_;
+}
+
+void Editor::divide() {
+  if (parts_) return;
+  parts_.emplace();
+  part_of_entity_.resize(plan_.entities.size());
+  part_of_rule_.resize(plan_.rules.size());
+  for (Component& component : components_of(plan_)) {
+    for (const Index entity : component.entities) part_of_entity_[entity] = parts_->size();
+    for (const Index rule : component.rules) part_of_rule_[rule] = parts_->size();
+    parts_->push_back({std::move(component)});
+  }
+}
+
+SketchResult Editor::solve(const SketchOptions& options) {
+  rebuild();
+  return update({}, std::nullopt, options);
+}
+
+SketchResult Editor::set_value(const std::string& id, const SketchValue& value,
+                               const SketchOptions& options) {
+  const Index index = plan_.rule_called(id);
+  Rule before = plan_.rules[index];
+  try {
+    SketchResult result = update(plan_.set_value(id, value), std::nullopt, options);
+    if (result.status != SketchStatus::solved) plan_.rules[index] = before;
+    return result;
+  } catch (...) {
+    plan_.rules[index] = std::move(before);
+    throw;
+  }
+}
+
+SketchResult Editor::set_parameter(const std::string& name, const SketchValue& value,
+                                   const SketchOptions& options) {
+  const std::map<std::string, SketchValue> before = plan_.parameters();
+  std::map<std::string, SketchValue> parameters = before;
+  if (!parameters.contains(name)) throw Error("there is no parameter called '" + name + "'");
+  parameters[name] = value;
+  try {
+    SketchResult result = update(plan_.set_parameters(parameters), std::nullopt, options);
+    if (result.status != SketchStatus::solved) plan_.set_parameters(before);
+    return result;
+  } catch (...) {
+    plan_.set_parameters(before);
+    throw;
+  }
+}
+
+SketchResult Editor::drag(const std::string& point, const Vec3& target,
+                          const SketchOptions& options) {
+  const Index index = plan_.entity_called(point);
+  if (plan_.entities[index].kind != EntityKind::point || plan_.entities[index].is_external)
+    throw Error("'" + point + "' is not a point of the sketch");
+  return update({}, Drag{index, target}, options);
+}
+
+PartOutcome Editor::solve_one(std::size_t index, const std::optional<Drag>& drag,
+                              const solver::Scope& scope, const SketchOptions& options,
+                              solver::Budget& budget) {
+  const Part& part = (*parts_)[index];
+  const bool is_dragged = drag && part_of_entity_[drag->point] == index;
+  const bool is_translated = is_dragged && dragged_ && dragged_->part == index && part.outcome;
+  const auto translation =
+      is_translated ? dragged_->translation
+                    : std::make_shared<const Translation>(translate(plan_, part.component));
+  if (is_dragged) dragged_ = {index, translation};
+  const solver::Point start =
+      is_translated ? part.outcome->solutions[0].x : translation->mechanism.drawing();
+  return solve_part(plan_, part.component, *translation, start, drag, scope, options.max_solutions,
+                    budget);
+}
+
+SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& drag,
+                            const SketchOptions& options) {
+  solver::validate(options);
+  if (options.max_solutions == 0) throw Error("the most solutions must be at least 1");
+  Options limits = static_cast<const Options&>(options);
+  limits.time_limit = options.time_limit.value_or(kDefaultTimeLimit);
+  solver::Budget budget(limits);
+  SketchResult result;
+  result.region = region_of(plan_, options);
+  divide();
+  if (!drag) dragged_.reset();
+
+  std::map<std::size_t, PartOutcome> fresh;
+  for (const Index rule : changed) fresh[part_of_rule_[rule]];
+  if (drag) fresh[part_of_entity_[drag->point]];
+  for (std::size_t i = 0; i < parts_->size(); ++i) {
+    if (!(*parts_)[i].outcome) fresh[i];
+  }
+  for (auto& [part, outcome] : fresh)
+    outcome = solve_one(part, drag, scope_of(result.region, options.all), options, budget);
+  summarize(fresh, result);
+  if (result.status == SketchStatus::solved) {
+    list(fresh, options.max_solutions, result);
+    for (auto& [part, outcome] : fresh) {
+      commit(plan_, (*parts_)[part].component, outcome);
+      outcome.is_complete = true;
+      (*parts_)[part].outcome = std::move(outcome);
+    }
+    for (const Rule& rule : plan_.rules) {
+      if (rule.stated.reference && !rule.is_removed)
+        result.measures[rule.stated.id] = measure(rule);
+    }
+  } else {
+    dragged_.reset();
+  }
+  result.stats = budget.stats();
+  return result;
+}
+
+void Editor::summarize(const std::map<std::size_t, PartOutcome>& fresh,
+                       SketchResult& result) const {
+  const auto add_sets = [&](const std::vector<Indices>& sets,
+                            std::vector<std::vector<std::string>>& named) {
+    for (const Indices& set : sets) {
+      std::vector<std::string>& ids = named.emplace_back();
+      for (const Index rule : set) ids.push_back(plan_.rules[rule].stated.id);
+    }
+  };
+  result.certified = true;
+  for (std::size_t i = 0; i < parts_->size(); ++i) {
+    const auto found = fresh.find(i);
+    const PartOutcome& outcome = found != fresh.end() ? found->second : *(*parts_)[i].outcome;
+    if (outcome.solutions.empty()) result.status = SketchStatus::stopped;
+    result.complete = result.complete && outcome.is_complete;
+    result.certified = result.certified && outcome.is_certified;
+    result.freedom += outcome.freedom;
+    for (const Index entity : outcome.moving) result.moving.push_back(plan_.entities[entity].id);
+    add_sets(outcome.redundant, result.redundant);
+    add_sets(outcome.conflicts, result.conflicts);
+  }
+  if (!result.conflicts.empty()) result.status = SketchStatus::conflict;
+}
+
+// The nearest combinations of the parts' solutions.
+void Editor::list(const std::map<std::size_t, PartOutcome>& fresh, std::size_t count,
+                  SketchResult& result) const {
+  struct Choice {
+    double cost = 0;
+    std::map<std::size_t, std::size_t> others;  // The parts that do not take their first solution.
+  };
+  std::vector<Choice> choices(1);
+  for (const auto& [part, outcome] : fresh) {
+    const std::size_t known = choices.size();
+    for (std::size_t k = 1; k < outcome.solutions.size(); ++k) {
+      // A choice that is i-th here and k-th there has (i + 1)(k + 1) that are no worse.
+      for (std::size_t i = 0; i < known && i * k < count; ++i) {
+        choices.push_back(choices[i]);
+        choices.back().cost += outcome.solutions[k].cost - outcome.solutions[0].cost;
+        choices.back().others[part] = k;
+      }
+    }
+    std::ranges::stable_sort(choices, {}, &Choice::cost);
+    result.complete = result.complete && choices.size() <= count;
+    choices.resize(std::min(choices.size(), count));
+  }
+  for (const Choice& choice : choices) {
+    SketchSolution& poses = result.solutions.emplace_back();
+    for (const auto& [part, outcome] : fresh)
+      add_poses(plan_, (*parts_)[part].component, outcome,
+                choice.others.contains(part) ? choice.others.at(part) : 0, poses);
+  }
+}
+
+void Editor::adopt(const SketchSolution& solution) {
+  Plan plan = plan_;
+  for (const auto& [id, pose] : solution) {
+    Entity& entity = plan.entities[plan.entity_called(id)];
+    const bool fits = entity.kind == EntityKind::point ? pose.at.size() == entity.dimension
+                                                       : entity.has_radius() && pose.radius > 0;
+    if (!fits || entity.is_external) throw Error("the pose does not fit '" + id + "'");
+    if (entity.has_radius()) {
+      entity.radius = read_number(*pose.radius);
+    } else {
+      entity.at = read_vector(gp_XYZ(pose.at[0], pose.at[1], pose.at.size() == 3 ? pose.at[2] : 0));
+    }
+  }
+  for (Rule& rule : plan.rules) rule.sides = {};
+  rebuild() = std::move(plan);
+}
+
+double Editor::measure(const Rule& rule) const {
+  if (rule.type() == RuleType::angle && rule.on.size() == 2 && rule.signature != "ll")
+    return rule.value;
+  try {
+    return solver::ExpressionAccess::constant(Figures(plan_).measure(rule))->middle();
+  } catch (const Error&) {
+    return std::numeric_limits<double>::quiet_NaN();
+  }
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,50 @@
+// The names of entities and constraints, and the operands that each constraint takes.
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+
+#include "rootbox/sketch_types.hpp"
+
+namespace rootbox::adapters {
+
+using RuleType = SketchConstraint::Type;
+using RuleSide = SketchConstraint::Side;
+
+/// In the order in which a constraint's operands are sorted.
+enum class EntityKind : std::uint8_t {
+  point,
+  line,
+  circle,
+  arc,
+  ellipse,
+  elliptic_arc,
+  bspline,
+  surface
+};
+
+inline constexpr std::array<std::string_view, 8> kEntityNames{
+    "point", "line", "circle", "arc", "ellipse", "elliptic_arc", "bspline", "surface"};
+inline constexpr std::array<std::string_view, 5> kSideNames{"as_drawn", "left", "right", "inside",
+                                                            "outside"};
+
+/// A signature has one of these for each operand, or d for a dimension.
+inline char letter_of(EntityKind kind) { return "plcaeesu"[static_cast<std::size_t>(kind)]; }
+
+std::string_view name_of(RuleType type);
+/// Throws Error, which lists the names.
+RuleType rule_type_called(std::string_view name);
+
+inline bool takes_value(RuleType type) { return type >= RuleType::ratio; }
+inline bool is_dimension(RuleType type) { return type >= RuleType::distance; }
+inline bool is_length(RuleType type) {
+  return type >= RuleType::min_distance && type != RuleType::angle;
+}
+/// Whether the order of its operands has a meaning even if they differ in kind.
+bool is_ordered(RuleType type);
+
+/// Throws Error, which says what it takes, unless it takes these operands.
+void check_signature(RuleType type, std::string_view signature, bool is_spatial);
+
+}  // namespace rootbox::adapters

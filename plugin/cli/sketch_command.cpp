@@ -1,0 +1,28 @@
+#include "cli/commands.hpp"
+#include "cli/operand.hpp"
+#include "cli/output.hpp"
+#include "cli/sketch_picture.hpp"
+#include "cli/table.hpp"
+#include "report/literal.hpp"
+
+namespace rootbox::plugin {
+
+int run_sketch(const Arguments& arguments) {
+  const OutputFile output(arguments.output, {".json", ".brep", ".step", ".stp", ".svg"});
+  const std::filesystem::path path = arguments.a;
+  Sketch sketch = Sketch::read(path, [&](const std::string& source) {
+    const std::optional<Operand> literal = read_literal(source);
+    return (literal ? *literal : read_operand(path.parent_path() / source)).geometry;
+  });
+  SketchJob job = arguments.sketch;
+  static_cast<Options&>(job.options) = arguments.options;
+  const SketchResult result = carry_out(job, sketch);
+  const bool is_solved = result.status == SketchStatus::solved;
+  if (output.is(".svg")) output.write(picture_of(sketch, result));
+  if (output.is(".json") && is_solved) output.write(sketch.json());
+  if (output.holds_shapes() && is_solved) output.write(compound_of(sketch.shapes()));
+  const int status = finish(arguments, {std::nullopt, {}}, report(result), sketch_table);
+  return result.status == SketchStatus::conflict ? kConflict : status;
+}
+
+}  // namespace rootbox::plugin

@@ -1,0 +1,88 @@
+#include "report/sketch_job.hpp"
+
+#include <BRep_Builder.hxx>
+#include <TopExp.hxx>
+#include <TopoDS_Compound.hxx>
+
+#include "api/access.hpp"
+#include "report/literal.hpp"
+#include "report/numbers.hpp"
+#include "sketch/editor.hpp"
+
+namespace rootbox::plugin {
+namespace {
+
+std::vector<double> numbers_in(const std::string& text) {
+  std::vector<double> numbers;
+  for (const std::string& field : split(text, ',')) {
+    const std::optional<double> number = parse_number<double>(field);
+    if (!number) throw Error("'" + field + "' is not a number");
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
+
+std::pair<std::string, std::string> sides_of(const std::string& edit) {
+  const std::size_t sign = edit.rfind('=');
+  if (sign == std::string::npos) throw Error("expected a name, = and a value");
+  return {edit.substr(0, sign), edit.substr(sign + 1)};
+}
+
+SketchResult set(Sketch& sketch, const std::string& setting, const SketchOptions& options) {
+  const auto [name, text] = sides_of(setting);
+  const std::optional<double> number = parse_number<double>(text);
+  const SketchValue value = number ? SketchValue(*number) : text;
+  const bool is_parameter = SketchAccess::editor(sketch).plan().parameters().contains(name);
+  return is_parameter ? sketch.set_parameter(name, value, options)
+                      : sketch.set_value(name, value, options);
+}
+
+SketchResult drag(Sketch& sketch, const std::string& text, const SketchOptions& options) {
+  const auto [point, target] = sides_of(text);
+  const std::vector<double> at = numbers_in(target);
+  if (at.size() != 2 && at.size() != 3) throw Error("expected two or three coordinates");
+  return at.size() == 2 ? sketch.drag(point, gp_Pnt2d(at[0], at[1]), options)
+                        : sketch.drag(point, gp_Pnt(at[0], at[1], at[2]), options);
+}
+
+Box region_in(const std::string& text) {
+  const std::vector<double> ends = numbers_in(text);
+  if (ends.size() != 4 && ends.size() != 6) throw Error("expected XLOW,XHIGH,YLOW,YHIGH");
+  Box region;
+  for (std::size_t i = 0; i < ends.size(); i += 2) region.push_back({ends[i], ends[i + 1]});
+  return region;
+}
+
+}  // namespace
+
+SketchResult carry_out(const SketchJob& job, Sketch& sketch) {
+  SketchOptions options = job.options;
+  if (!job.region.empty())
+    options.region = adapters::naming("region", job.region, [&] { return region_in(job.region); });
+  SketchOptions editing = options;
+  editing.all = false;
+  if (!job.settings.empty() || !job.drags.empty()) sketch.solve(editing);
+  for (const auto& [edits, make] : {std::pair(&job.settings, &set), std::pair(&job.drags, &drag)}) {
+    for (const std::string& edit : *edits) {
+      SketchResult result =
+          adapters::naming("edit", edit, [&, make = make] { return make(sketch, edit, editing); });
+      if (result.status != SketchStatus::solved) return result;
+    }
+  }
+  return sketch.solve(options);
+}
+
+TopoDS_Shape compound_of(const SketchShapes& shapes) {
+  const BRep_Builder builder;
+  TopoDS_Compound compound;
+  builder.MakeCompound(compound);
+  for (const TopoDS_Face& face : shapes.faces) builder.Add(compound, face);
+  TopTools_IndexedMapOfShape used;
+  TopExp::MapShapes(compound, TopAbs_WIRE, used);
+  for (const TopoDS_Wire& wire : shapes.wires) {
+    if (!used.Contains(wire)) builder.Add(compound, wire);
+  }
+  return compound;
+}
+
+}  // namespace rootbox::plugin

@@ -1,0 +1,223 @@
+#include "mechanism/assembly.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace rootbox::solver {
+namespace {
+
+// From the one that best keeps the branch to the one that best finds any solution.
+enum class Tactic : std::uint8_t { follow_blocks, follow_whole, descend_blocks, descend_whole };
+
+bool descend_from_anywhere(Tracker& tracker, std::span<const Index> unknowns, const Point& start,
+                           Point& x) {
+  return std::ranges::any_of(std::array{0.0, 0.01, 0.1, 0.3, 0.5, 1.0, 1.0, 2.0},
+                             [&](double shake) {
+                               for (const Index i : unknowns) x[i] = start[i];
+                               tracker.shake(shake);
+                               return tracker.descend();
+                             });
+}
+
+class Assembler {
+ public:
+  Assembler(const Mechanism& mechanism, std::span<const Index> rows, Point start, const Goal* goal,
+            Budget& budget)
+      : mechanism_(mechanism), goal_(goal), budget_(budget), start_(std::move(start)) {
+    for (const Index row : rows)
+      (mechanism.rows()[row].is_equation() ? equations_ : inequalities_).push_back(row);
+  }
+
+  Assembly run() && {
+    std::optional<Point> x = attempt();
+    // Each inequality is tried at most twice, as a raised floor and as itself.
+    for (std::size_t count = 0; x && count <= 2 * inequalities_.size(); ++count) {
+      if (goal_ != nullptr && raise_a_floor(*x)) continue;
+      const std::optional<Index> broken = worst_violation(mechanism_, inequalities_, *x);
+      if (!broken) return {released(std::move(*x)), {}};
+      if (culprits_.empty()) culprits_ = {*broken};
+      x = attempt_with(*broken);
+    }
+    return {std::nullopt, std::move(culprits_)};
+  }
+
+ private:
+  std::optional<Point> attempt_with(Index row) {
+    held_.push_back(row);
+    std::optional<Point> x = attempt();
+    if (x || held_.size() == 1) return x;
+    // Those held so far may stand in its way.
+    const Indices before = std::exchange(held_, {row});
+    if (!(x = attempt())) held_ = before;
+    return x;
+  }
+
+  // Holds one more size that has shrunk, unless the equations dictate it.
+  bool raise_a_floor(Point& x) {
+    constexpr double kLeastShare = 0.2;
+    for (const Index row : inequalities_) {
+      const Mechanism::Row& size = mechanism_.rows()[row];
+      if (size.claim.kind != Claim::Kind::size ||
+          std::ranges::none_of(size.variables, [&](Index i) { return is_free_[i]; }))
+        continue;
+      const double least = mechanism_.variables()[size.floor()].drawn;
+      const auto size_at = [&](const Point& at) {
+        return mechanism_.evaluate(row, at, scratch_) + at[size.floor()];
+      };
+      const double floor = kLeastShare * size_at(start_);
+      if (!(floor > least) || size_at(x) >= floor || std::ranges::count(tried_, row) > 0) continue;
+      tried_.push_back(row);
+      if (is_dictated(row, x)) continue;
+      start_[size.floor()] = floor;
+      held_.push_back(row);
+      const std::vector<bool> is_free = is_free_;
+      if (std::optional<Point> other = attempt()) {
+        x = std::move(*other);
+        return true;
+      }
+      is_free_ = is_free;
+      start_[size.floor()] = least;
+      held_.pop_back();
+    }
+    return false;
+  }
+
+  // Whether the row's gradient depends on those of the equations, at a solution.
+  bool is_dictated(Index row, const Point& x) {
+    if (!(margin_of(mechanism_, row, x, scratch_) > 0)) return false;
+    const Indices unknowns = mechanism_.unknowns_of(joined(equations_, std::array{row}));
+    Linearization equations(mechanism_, equations_, unknowns);
+    Linearization size(mechanism_, {row}, unknowns);
+    if (!equations.update(x) || !size.update(x)) return false;
+    std::vector<double> gradient(unknowns.size());
+    for (const Entry<double>& entry : size.jacobian()[0]) gradient[entry.index] = entry.value;
+    equations.factors().factor(1e-8);
+    equations.factors().project(gradient);
+    return largest_of(gradient) < 1e-6;
+  }
+
+  // Lets go of each inequality that would hold by itself.
+  Point released(Point x) {
+    for (std::size_t k = held_.size(); goal_ != nullptr && held_.size() > 1 && k-- > 0;) {
+      const Indices before = held_;
+      held_.erase(held_.begin() + static_cast<std::ptrdiff_t>(k));
+      if (std::optional<Point> other = attempt();
+          other && !worst_violation(mechanism_, inequalities_, *other)) {
+        x = std::move(*other);
+      } else {
+        held_ = before;
+      }
+    }
+    for (Index i = 0; i < x.size(); ++i) {
+      const Variable& variable = mechanism_.variables()[i];
+      if (variable.kind == Variable::Kind::floor) x[i] = variable.drawn;
+      if (std::abs(x[i]) * variable.speed < kRoundoff * mechanism_.unit()) x[i] = 0;
+      if (variable.is_periodic)
+        x[i] -= variable.domain.width() *
+                std::floor((x[i] - variable.domain.low) / variable.domain.width());
+    }
+    return x;
+  }
+
+  // A path may end in a collapse that another tactic avoids.
+  std::optional<Point> attempt() {
+    const Indices rows = joined(equations_, held_);
+    const std::vector<Block> blocks = mechanism_.blocks_of(rows, rows.size());
+    std::optional<Point> collapsed;
+    for (const Tactic tactic : {Tactic::follow_blocks, Tactic::follow_whole, Tactic::descend_blocks,
+                                Tactic::descend_whole}) {
+      Point x = start_;
+      is_free_.assign(x.size(), true);
+      const bool is_whole = tactic == Tactic::follow_whole || tactic == Tactic::descend_whole;
+      if (is_whole && blocks.size() == 1 && blocks[0].spares.empty()) continue;
+      if (!(is_whole ? solve_whole(tactic, rows, x) : solve_blocks(tactic, blocks, rows, x)))
+        continue;
+      const std::optional<Index> broken = worst_violation(mechanism_, inequalities_, x);
+      if (!broken || mechanism_.rows()[*broken].claim.kind != Claim::Kind::size) return x;
+      if (!collapsed) collapsed = std::move(x);
+    }
+    if (collapsed) is_free_.assign(start_.size(), true);
+    return collapsed;
+  }
+
+  bool solve(Tactic tactic, Tracker& tracker, std::span<const Index> unknowns, Point& x) {
+    if (tactic == Tactic::descend_blocks || tactic == Tactic::descend_whole)
+      return descend_from_anywhere(tracker, unknowns, start_, x);
+    // A drawing may be singular, as when a line that is to be horizontal is vertical.
+    return tracker.follow(start_) || tracker.follow(start_, 1e-3);
+  }
+
+  bool solve_whole(Tactic tactic, const Indices& rows, Point& x) {
+    const Indices unknowns = mechanism_.unknowns_of(rows);
+    Tracker tracker(mechanism_, rows, unknowns, x, budget_);
+    if (!solve(tactic, tracker, unknowns, x)) return false;
+    approach(rows, x);
+    return true;
+  }
+
+  bool solve_blocks(Tactic tactic, const std::vector<Block>& blocks, const Indices& rows,
+                    Point& x) {
+    bool may_hide_freedom = goal_ != nullptr && !goal_->dragged.empty();
+    for (const Block& block : blocks) {
+      Tracker tracker(mechanism_, block.equations, block.unknowns, x, budget_);
+      const auto spares_hold = [&] {
+        return block.spares.empty() || Tracker(mechanism_, block.spares, {}, x, budget_).holds();
+      };
+      if (!(tracker.holds() || solve(tactic, tracker, block.unknowns, x)) || !spares_hold()) {
+        if (culprits_.empty()) culprits_ = joined(block.spares, block.equations);
+        return false;
+      }
+      may_hide_freedom = may_hide_freedom || (!block.is_loose() && tracker.seems_singular());
+      for (const Index i : block.unknowns) is_free_[i] = block.is_loose() || may_hide_freedom;
+      if (block.is_loose() && goal_ != nullptr && !may_hide_freedom) tracker.approach(*goal_);
+    }
+    if (may_hide_freedom) approach(rows, x);
+    return true;
+  }
+
+  void approach(const Indices& rows, Point& x) {
+    if (goal_ == nullptr) return;
+    Indices unknowns = joined(mechanism_.unknowns_of(rows), goal_->dragged);
+    sort_and_merge(unknowns);
+    Tracker(mechanism_, rows, std::move(unknowns), x, budget_).approach(*goal_);
+  }
+
+  const Mechanism& mechanism_;
+  const Goal* goal_;
+  Budget& budget_;
+  Point start_;
+  Indices equations_;
+  Indices inequalities_;
+  Indices held_;   // Inequalities that count as equations.
+  Indices tried_;  // Sizes.
+  Indices culprits_;
+  std::vector<bool> is_free_;  // Not known to be determined, in the last attempt.
+  Mechanism::Scratch<double> scratch_;
+};
+
+}  // namespace
+
+Assembly assemble(const Mechanism& mechanism, std::span<const Index> rows, const Point& start,
+                  const Goal* goal, Budget& budget) {
+  return Assembler(mechanism, rows, start, goal, budget).run();
+}
+
+std::optional<Index> worst_violation(const Mechanism& mechanism, std::span<const Index> rows,
+                                     const Point& x) {
+  Mechanism::Scratch<double> scratch;
+  std::optional<Index> worst;
+  double least = 0;
+  for (const Index row : rows) {
+    if (mechanism.rows()[row].is_equation()) continue;
+    const double margin = margin_of(mechanism, row, x, scratch);
+    if (margin >= least ||
+        margin >= -Extent(mechanism, mechanism.unknowns_of(std::array{row}), x).tolerance())
+      continue;
+    if (std::isnan(margin)) return row;
+    least = margin;
+    worst = row;
+  }
+  return worst;
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,24 @@
+// A solution of a whole mechanism by the local methods.
+#pragma once
+
+#include "mechanism/tracker.hpp"
+
+namespace rootbox::solver {
+
+struct Assembly {
+  std::optional<Point> solution;
+  /// If there is none, the rows at which the first attempt failed.
+  Indices culprits;
+};
+
+/// Follows `start` to a solution of the rows, block by block if it can, and holds an inequality at
+/// its bound if that is needed. With a goal, the solution is a local minimum of the distance from
+/// it, at which no size that is free has lost more than four fifths.
+Assembly assemble(const Mechanism& mechanism, std::span<const Index> rows, const Point& start,
+                  const Goal* goal, Budget& budget);
+
+/// The inequality among the rows that x breaks most, if any.
+std::optional<Index> worst_violation(const Mechanism& mechanism, std::span<const Index> rows,
+                                     const Point& x);
+
+}  // namespace rootbox::solver

@@ -1,0 +1,24 @@
+// From a drawing to the solutions of a mechanism: the local methods first, and then the global
+// ones.
+#pragma once
+
+#include "mechanism/conflicts.hpp"
+#include "mechanism/mobility.hpp"
+#include "mechanism/tracker.hpp"
+
+namespace rootbox::solver {
+
+struct Resolution {
+  /// Nearest to the start first.
+  std::vector<Point> solutions;
+  /// At the first solution, but certified only if all are.
+  Mobility mobility;
+  std::vector<Indices> conflicts;
+  bool is_complete = true;
+};
+
+/// One solution that continues `start`, or if the scope has all sides, the `count` nearest.
+Resolution resolve(const Mechanism& mechanism, const Point& start, const Goal& goal,
+                   const Scope& scope, std::size_t count, Budget& budget);
+
+}  // namespace rootbox::solver
