@@ -26,6 +26,7 @@ rootbox_add_layer(adapters
   problems/self.cpp
   problems/solids.cpp
   problems/trace.cpp
+  sketch/bearings.cpp
   sketch/editor.cpp
   sketch/external.cpp
   sketch/figure.cpp

@@ -21,6 +21,12 @@ add_test(NAME Sample.drilled_plate
 set_tests_properties(Sample.drilled_plate PROPERTIES
   PASS_REGULAR_EXPRESSION "crossing of face [0-9]+ at x = 3.000\n.* at x = 10.000" LABELS host)
 
+# The volumes are 5 (14 (width + 29) + 64 - 90 - 18.5 pi), from the outline less the holes.
+add_test(NAME Sample.bracket
+         COMMAND ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/rootbox-draw -b -f ${CMAKE_CURRENT_SOURCE_DIR}/bracket.tcl)
+set_tests_properties(Sample.bracket PROPERTIES
+  PASS_REGULAR_EXPRESSION "volume 5809.4\n.*volume 7909.4" LABELS host)
+
 # Each system, with its number of roots. The counts are the papers', or were proved by IBEX 2.9.1.
 set(systems
   circle-packing-03=1 circle-packing-05=1 circle-packing-10=1 conics-1=1 conics-2=2 conics-3=2

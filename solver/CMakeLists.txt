@@ -65,6 +65,7 @@ rootbox_add_layer(solver
   mechanism/resolution.cpp
   mechanism/restatement.cpp
   mechanism/tracker.cpp
+  mechanism/turns.cpp
   polynomial/hyperplanes.cpp
   polynomial/monotone.cpp
   polynomial/offset.cpp

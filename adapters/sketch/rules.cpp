@@ -6,28 +6,6 @@ namespace rootbox::adapters {
 
 using solver::Symmetry;
 
-RuleWriter::RuleWriter(Writer& writer, Incidences& incidences, const Component& component)
-    : writer_(writer),
-      incidences_(incidences),
-      component_(component),
-      bearings_(component.entities.size() + 1) {
-  constexpr std::array kTies{RuleType::horizontal, RuleType::vertical, RuleType::parallel,
-                             RuleType::perpendicular, RuleType::angle};
-  for (const Index index : component.rules) {
-    const Rule& rule = writer.plan().rules[index];
-    if (std::ranges::count(kTies, rule.type()) == 0 ||
-        (rule.signature != "l" && rule.signature != "ll"))
-      continue;
-    bearings_.join(bearing_of(rule.on[0]),
-                   rule.on.size() == 2 ? bearing_of(rule.on[1]) : component.entities.size());
-  }
-}
-
-std::size_t RuleWriter::bearing_of(Index line) {
-  const std::optional<Index> place = solver::place_in(component_.entities, line);
-  return bearings_.leader(place ? *place : component_.entities.size());
-}
-
 void RuleWriter::write(Index index) {
   rule_ = &writer_.plan().rules[index];
   on_ = writer_.figures().of(rule());
@@ -251,7 +229,7 @@ void RuleWriter::gap(const Expression& value) {
     const Planar p = are_lines ? 0.5 * (other.point(0) + other.point(1)) : other.point();
     const Expression height =
         has_sides ? writer_.side(writer_.drawn(line.height_of(p))) * (other.radius + value) : 0;
-    if (!are_lines || bearing_of(rule().on[0]) == bearing_of(rule().on[1]))
+    if (!are_lines || bearings_.are_tied(rule().on[0], rule().on[1]))
       return writer_.height_is(line, p, height);
     for (std::size_t end = 0; end < 2; ++end) writer_.height_is(line, other.point(end), height);
     return;

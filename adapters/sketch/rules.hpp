@@ -1,13 +1,15 @@
 // The rows of each kind of constraint.
 #pragma once
 
+#include "sketch/bearings.hpp"
 #include "sketch/incidence.hpp"
 
 namespace rootbox::adapters {
 
 class RuleWriter {
  public:
-  RuleWriter(Writer& writer, Incidences& incidences, const Component& component);
+  RuleWriter(Writer& writer, Incidences& incidences, const Bearings& bearings)
+      : writer_(writer), incidences_(incidences), bearings_(bearings) {}
 
   void write(Index index);
 
@@ -30,13 +32,12 @@ class RuleWriter {
 
   [[nodiscard]] const Rule& rule() const { return *rule_; }
   [[nodiscard]] Expression value() const { return rounded(rule_->value); }
-  [[nodiscard]] std::size_t bearing_of(Index line);
+
   std::array<Planar, 2> crossing_directions(Index a, Index b);
 
   Writer& writer_;
   Incidences& incidences_;
-  const Component& component_;
-  solver::Partition bearings_;  // Lines whose directions are tied. The last stands for the axes.
+  const Bearings& bearings_;
   const Rule* rule_ = nullptr;
   std::vector<Figure> on_;
 };

@@ -86,7 +86,9 @@ Translation translate(const Plan& plan, const Component& component) {
   Indices order = component.rules;
   std::ranges::stable_sort(
       order, {}, [&](Index rule) { return std::min(plan.rules[rule].type(), RuleType::midpoint); });
-  RuleWriter rules(writer, incidences, component);
+  const Bearings bearings(plan, component);
+  for (const solver::Turn& turn : bearings.turns()) translation.mechanism.add(turn);
+  RuleWriter rules(writer, incidences, bearings);
   for (const Index rule : order)
     naming("constraint", plan.rules[rule].stated.id, [&] { rules.write(rule); });
   return translation;

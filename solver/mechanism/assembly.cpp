@@ -7,16 +7,33 @@ namespace rootbox::solver {
 namespace {
 
 // From the one that best keeps the branch to the one that best finds any solution.
-enum class Tactic : std::uint8_t { follow_blocks, follow_whole, descend_blocks, descend_whole };
+enum class Tactic : std::uint8_t {
+  follow_blocks,
+  follow_whole,
+  descend_blocks,
+  descend_whole,
+  change_sides
+};
 
-bool descend_from_anywhere(Tracker& tracker, std::span<const Index> unknowns, const Point& start,
-                           Point& x) {
-  return std::ranges::any_of(std::array{0.0, 0.01, 0.1, 0.3, 0.5, 1.0, 1.0, 2.0},
-                             [&](double shake) {
-                               for (const Index i : unknowns) x[i] = start[i];
-                               tracker.shake(shake);
-                               return tracker.descend();
-                             });
+constexpr std::array kTactics{Tactic::follow_blocks, Tactic::follow_whole, Tactic::descend_blocks,
+                              Tactic::descend_whole, Tactic::change_sides};
+constexpr std::array kShakes{0.0, 0.01, 0.1, 0.3, 0.5, 1.0, 1.0, 2.0};
+
+// Gives each side that may change the value that suits x better. False if all had it.
+bool choose_sides(const Mechanism& mechanism, const Indices& rows, Point& x) {
+  Mechanism::Scratch<double> scratch;
+  bool has_changed = false;
+  for (const Index row : rows) {
+    for (const Index i : mechanism.rows()[row].variables) {
+      if (mechanism.variables()[i].kind != Variable::Kind::side) continue;
+      const double before = std::abs(mechanism.evaluate(row, x, scratch));
+      x[i] = -x[i];
+      const bool is_better = std::abs(mechanism.evaluate(row, x, scratch)) < before;
+      x[i] = is_better ? x[i] : -x[i];
+      has_changed = has_changed || is_better;
+    }
+  }
+  return has_changed;
 }
 
 class Assembler {
@@ -26,6 +43,8 @@ class Assembler {
       : mechanism_(mechanism), goal_(goal), budget_(budget), start_(std::move(start)) {
     for (const Index row : rows)
       (mechanism.rows()[row].is_equation() ? equations_ : inequalities_).push_back(row);
+    may_change_sides_ =
+        std::ranges::count(mechanism.variables(), Variable::Kind::side, &Variable::kind) > 0;
   }
 
   Assembly run() && {
@@ -68,10 +87,14 @@ class Assembler {
       if (!(floor > least) || size_at(x) >= floor || std::ranges::count(tried_, row) > 0) continue;
       tried_.push_back(row);
       if (is_dictated(row, x)) continue;
+      // A size is not worth a flip.
+      const bool may_change_sides = std::exchange(may_change_sides_, false);
       start_[size.floor()] = floor;
       held_.push_back(row);
       const std::vector<bool> is_free = is_free_;
-      if (std::optional<Point> other = attempt()) {
+      std::optional<Point> other = attempt();
+      may_change_sides_ = may_change_sides;
+      if (other) {
         x = std::move(*other);
         return true;
       }
@@ -124,13 +147,14 @@ class Assembler {
     const Indices rows = joined(equations_, held_);
     const std::vector<Block> blocks = mechanism_.blocks_of(rows, rows.size());
     std::optional<Point> collapsed;
-    for (const Tactic tactic : {Tactic::follow_blocks, Tactic::follow_whole, Tactic::descend_blocks,
-                                Tactic::descend_whole}) {
+    for (const Tactic tactic : kTactics) {
       Point x = start_;
       is_free_.assign(x.size(), true);
-      const bool is_whole = tactic == Tactic::follow_whole || tactic == Tactic::descend_whole;
-      if (is_whole && blocks.size() == 1 && blocks[0].spares.empty()) continue;
-      if (!(is_whole ? solve_whole(tactic, rows, x) : solve_blocks(tactic, blocks, rows, x)))
+      const bool is_one_block = blocks.size() == 1 && blocks[0].spares.empty();
+      const bool is_by_blocks = tactic == Tactic::follow_blocks || tactic == Tactic::descend_blocks;
+      if (!is_by_blocks && (tactic == Tactic::change_sides ? !may_change_sides_ : is_one_block))
+        continue;
+      if (!(is_by_blocks ? solve_blocks(tactic, blocks, rows, x) : solve_whole(tactic, rows, x)))
         continue;
       const std::optional<Index> broken = worst_violation(mechanism_, inequalities_, x);
       if (!broken || mechanism_.rows()[*broken].claim.kind != Claim::Kind::size) return x;
@@ -141,10 +165,16 @@ class Assembler {
   }
 
   bool solve(Tactic tactic, Tracker& tracker, std::span<const Index> unknowns, Point& x) {
-    if (tactic == Tactic::descend_blocks || tactic == Tactic::descend_whole)
-      return descend_from_anywhere(tracker, unknowns, start_, x);
     // A drawing may be singular, as when a line that is to be horizontal is vertical.
-    return tracker.follow(start_) || tracker.follow(start_, 1e-3);
+    if (tactic < Tactic::descend_blocks)
+      return tracker.follow(start_) || tracker.follow(start_, 1e-3);
+    return std::ranges::any_of(kShakes, [&](double shake) {
+      for (const Index i : unknowns) x[i] = start_[i];
+      tracker.shake(shake);
+      if (tactic != Tactic::change_sides) return tracker.descend();
+      choose_sides(mechanism_, equations_, x);
+      return tracker.descend() || (choose_sides(mechanism_, equations_, x) && tracker.descend());
+    });
   }
 
   bool solve_whole(Tactic tactic, const Indices& rows, Point& x) {
@@ -191,6 +221,7 @@ class Assembler {
   Indices held_;   // Inequalities that count as equations.
   Indices tried_;  // Sizes.
   Indices culprits_;
+  bool may_change_sides_ = false;
   std::vector<bool> is_free_;  // Not known to be determined, in the last attempt.
   Mechanism::Scratch<double> scratch_;
 };

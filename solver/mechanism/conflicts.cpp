@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <random>
 #include <utility>
 
 #include "mechanism/assembly.hpp"
+#include "mechanism/turns.hpp"
 
 namespace rootbox::solver {
 namespace {
 
-constexpr std::uint64_t kBoxesForASuspect = 20'000;
+constexpr std::uint64_t kBoxesForASuspect = 2'000;
 constexpr std::uint64_t kAnyBoxes = std::numeric_limits<std::uint64_t>::max();
 
 // A proof is costly and a failure of the local methods is cheap. So those narrow down a suspect
@@ -79,7 +81,9 @@ class Judge {
     return assemble(mechanism_, rows_of(groups), drawing_, nullptr, budget_).solution.has_value();
   }
 
-  Listing search(const Indices& groups, std::uint64_t most_boxes) {
+  Listing search(Indices groups, std::uint64_t most_boxes) {
+    std::ranges::sort(groups);
+    if (impossible_cycle(mechanism_, groups)) return {};
     return list_solutions(mechanism_, rows_of(groups), drawing_, scope_, 1, most_boxes, budget_);
   }
 
@@ -124,31 +128,64 @@ class Judge {
     return groups;
   }
 
-  std::optional<Indices> find_conflict(const Indices& culprits) {
-    const Indices all = groups_by_distance(culprits);
+  Indices suspect_among(const Indices& groups) {
     Indices near;
-    for (std::size_t count = 4; near.size() < all.size() && (near.empty() || assembles(near));
+    for (std::size_t count = 4; near.size() < groups.size() && (near.empty() || assembles(near));
          count *= 2) {
-      near.assign(all.begin(),
-                  all.begin() + static_cast<std::ptrdiff_t>(std::min(count, all.size())));
+      near.assign(groups.begin(),
+                  groups.begin() + static_cast<std::ptrdiff_t>(std::min(count, groups.size())));
     }
-    const Indices suspect =
-        pared(near, [&](const Indices& rest, bool /*is_last*/) { return !assembles(rest); });
-    if (suspect.size() < all.size() && refutes(search(suspect, kBoxesForASuspect))) return suspect;
+    return pared(near, [&](const Indices& rest, bool /*is_last*/) { return !assembles(rest); });
+  }
 
-    const Indices whole = all_groups();
-    Listing listing = search(whole, kAnyBoxes);
-    if (!listing.solutions.empty()) verdict_.solution = std::move(listing.solutions[0]);
-    if (!refutes(listing)) {
-      verdict_.is_complete = verdict_.is_complete && verdict_.solution.has_value();
-      return std::nullopt;
+  // A sketch with many redundancies has many minimal sets, and some are far easier to refute than
+  // others. So each round takes new ones, from other orders, and gives all of them more boxes.
+  std::optional<Indices> refuted_suspect(Indices groups) {
+    constexpr std::size_t kMostShuffled = 64;
+    std::vector<Indices> suspects;
+    std::minstd_rand random;
+    for (const auto& [count, boxes] : {std::pair(1, 500U), {4, 2'000U}, {8, 20'000U}}) {
+      // Once a conflict is proved, the user is not kept waiting for more.
+      if (!verdict_.conflicts.empty() && boxes > kBoxesForASuspect) break;
+      for (int k = 0; k < count && !budget_.poll(); ++k) {
+        suspects.push_back(suspect_among(groups));
+        for (std::size_t i = std::min(groups.size(), kMostShuffled); i > 1; --i)
+          std::swap(groups[i - 1], groups[random() % i]);
+      }
+      sort_and_merge(suspects);
+      std::ranges::stable_sort(suspects, {}, &Indices::size);
+      suspects.resize(std::min<std::size_t>(suspects.size(), 4));
+      for (auto suspect = suspects.begin(); suspect != suspects.end();) {
+        const Listing listing = search(*suspect, boxes);
+        if (refutes(listing)) return *suspect;
+        suspect = listing.solutions.empty() ? suspect + 1 : suspects.erase(suspect);
+      }
+      // Most searches of the whole end at once.
+      if (!search(all_groups(), boxes).solutions.empty()) break;
     }
-    return pared(all, [&](const Indices& rest, bool is_last) {
+    return std::nullopt;
+  }
+
+  // `groups` are refuted, and so is what is left of them.
+  Indices minimal(const Indices& groups) {
+    return pared(groups, [&](const Indices& rest, bool is_last) {
       if (assembles(rest)) return false;
       const Listing part = search(rest, kBoxesForASuspect);
       if (is_last && !part.is_complete && part.solutions.empty()) verdict_.is_complete = false;
       return refutes(part);
     });
+  }
+
+  std::optional<Indices> find_conflict(const Indices& culprits) {
+    if (const std::optional<Indices> cycle = impossible_cycle(mechanism_, all_groups()))
+      return minimal(*cycle);
+    const Indices all = groups_by_distance(culprits);
+    if (std::optional<Indices> suspect = refuted_suspect(all)) return suspect;
+    Listing listing = search(all, verdict_.conflicts.empty() ? kAnyBoxes : kBoxesForASuspect);
+    if (refutes(listing)) return minimal(all);
+    if (!listing.solutions.empty()) verdict_.solution = std::move(listing.solutions[0]);
+    verdict_.is_complete = verdict_.is_complete && verdict_.solution.has_value();
+    return std::nullopt;
   }
 
   const Mechanism& mechanism_;

@@ -54,6 +54,18 @@ struct Claim {
   std::optional<Expression> proviso{};
 };
 
+/// What a group of rows implies for two directions: up to half turns, the second is the first
+/// turned by this many degrees, one way or the other. A direction is any pair of numbers that names
+/// it.
+struct Turn {
+  using Direction = std::array<Index, 2>;
+
+  Direction from{};
+  Direction to{};
+  double degrees = 0;
+  Index group = 0;
+};
+
 class Mechanism {
  public:
   struct Row {
@@ -82,6 +94,7 @@ class Mechanism {
 
   Expression add(const Variable& variable);
   void add(Claim claim, Index group, Symmetry symmetry);
+  void add(const Turn& turn) { turns_.push_back(turn); }
   /// Claims that a length is at least a floor of its own, which starts at `least`. `squared` is its
   /// square, if it is a root.
   void add_size(const Expression& size, const std::optional<Expression>& squared, double least,
@@ -89,6 +102,7 @@ class Mechanism {
 
   [[nodiscard]] std::span<const Variable> variables() const { return variables_; }
   [[nodiscard]] std::span<const Row> rows() const { return rows_; }
+  [[nodiscard]] std::span<const Turn> turns() const { return turns_; }
   [[nodiscard]] double unit() const { return unit_; }
   [[nodiscard]] Point drawing() const;
   [[nodiscard]] Indices all_rows() const;
@@ -126,6 +140,7 @@ class Mechanism {
   Indices nodes_;  // Of the variables.
   std::vector<Row> rows_;
   std::vector<Step> steps_;
+  std::vector<Turn> turns_;
 };
 
 /// The group of rows that belong to no constraint.

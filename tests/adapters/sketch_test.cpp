@@ -174,6 +174,17 @@ TEST(SketchConflict, NamesDirectionsThatOnlyACollapseWouldSatisfy) {
   expect_conflicts(angles, {{"<B", "<C", "<A"}});
 }
 
+TEST(SketchConflict, NamesAnglesThatDoNotCloseRoundAPolygon) {
+  Board s = quadrilateral();
+  for (const auto& [a, b] : {std::pair("AB", "BC"), {"BC", "CD"}, {"CD", "DA"}})
+    s.rule(Type::angle, {a, b}, 80.0, std::string("<") + a);
+  Board closed = s;
+  closed.rule(Type::angle, {"DA", "AB"}, 120.0);
+  EXPECT_EQ(closed.solved().redundant.size(), 1U);
+  s.rule(Type::angle, {"DA", "AB"}, 120.001, "<DA");
+  expect_conflicts(s, {{"<AB", "<BC", "<CD", "<DA"}});
+}
+
 TEST(SketchConflict, NamesEachOfTwoSets) {
   Board s = rectangle();
   for (const auto& [line, length] : {std::pair("AB", 40.0), {"CD", 41.0}})

@@ -2,7 +2,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 rootbox_add_tests(cli_tests SOURCES ${sources} LIBRARIES nlohmann_json::nlohmann_json)
 add_dependencies(cli_tests rootbox_cli)
 target_compile_definitions(cli_tests PRIVATE
-  ROOTBOX_MODELS="${ROOTBOX_MODELS}" ROOTBOX_PROGRAM="$<TARGET_FILE:rootbox_cli>")
+  ROOTBOX_MODELS="${ROOTBOX_MODELS}" ROOTBOX_SAMPLES="${PROJECT_SOURCE_DIR}/samples"
+  ROOTBOX_PROGRAM="$<TARGET_FILE:rootbox_cli>")
 
 # Draw exits with 0 after a Tcl error, so each script must print the verdict of `finish`.
 file(GLOB scripts CONFIGURE_DEPENDS *_test.tcl)
