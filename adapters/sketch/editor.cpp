@@ -77,32 +77,29 @@ SketchResult Editor::solve(const SketchOptions& options) {
   return update({}, std::nullopt, options);
 }
 
-SketchResult Editor::set_value(const std::string& id, const SketchValue& value,
-                               const SketchOptions& options) {
-  const Index index = plan_.rule_called(id);
-  Rule before = plan_.rules[index];
-  try {
-    SketchResult result = update(plan_.set_value(id, value), std::nullopt, options);
-    if (result.status != SketchStatus::solved) plan_.rules[index] = before;
-    return result;
-  } catch (...) {
-    plan_.rules[index] = std::move(before);
-    throw;
+SketchResult Editor::set_values(const Values& parameters, const Values& dimensions,
+                                const SketchOptions& options) {
+  const Values old_parameters = plan_.parameters();
+  std::map<Index, Rule> old_rules;
+  for (const auto& [id, value] : dimensions)
+    old_rules.emplace(plan_.rule_called(id), plan_.rules[plan_.rule_called(id)]);
+  Values new_parameters = old_parameters;
+  for (const auto& [name, value] : parameters) {
+    if (!new_parameters.contains(name)) throw Error("there is no parameter called '" + name + "'");
+    new_parameters[name] = value;
   }
-}
-
-SketchResult Editor::set_parameter(const std::string& name, const SketchValue& value,
-                                   const SketchOptions& options) {
-  const std::map<std::string, SketchValue> before = plan_.parameters();
-  std::map<std::string, SketchValue> parameters = before;
-  if (!parameters.contains(name)) throw Error("there is no parameter called '" + name + "'");
-  parameters[name] = value;
+  const auto undo = [&] {
+    for (const auto& [index, rule] : old_rules) plan_.rules[index] = rule;
+    if (!parameters.empty()) plan_.set_parameters(old_parameters);
+  };
   try {
-    SketchResult result = update(plan_.set_parameters(parameters), std::nullopt, options);
-    if (result.status != SketchStatus::solved) plan_.set_parameters(before);
+    Indices changed = parameters.empty() ? Indices{} : plan_.set_parameters(new_parameters);
+    for (const auto& [id, value] : dimensions) changed.push_back(plan_.set_value(id, value));
+    SketchResult result = update(changed, std::nullopt, options);
+    if (result.status != SketchStatus::solved) undo();
     return result;
   } catch (...) {
-    plan_.set_parameters(before);
+    undo();
     throw;
   }
 }
@@ -157,6 +154,7 @@ SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& d
     for (auto& [part, outcome] : fresh) {
       commit(plan_, (*parts_)[part].component, outcome);
       outcome.is_complete = true;
+      outcome.has_jumped = false;
       (*parts_)[part].outcome = std::move(outcome);
     }
     for (const Rule& rule : plan_.rules) {
@@ -186,6 +184,7 @@ void Editor::summarize(const std::map<std::size_t, PartOutcome>& fresh,
     if (outcome.solutions.empty()) result.status = SketchStatus::stopped;
     result.complete = result.complete && outcome.is_complete;
     result.certified = result.certified && outcome.is_certified;
+    result.jumped = result.jumped || outcome.has_jumped;
     result.freedom += outcome.freedom;
     for (const Index entity : outcome.moving) result.moving.push_back(plan_.entities[entity].id);
     add_sets(outcome.redundant, result.redundant);

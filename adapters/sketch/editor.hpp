@@ -8,6 +8,8 @@ namespace rootbox::adapters {
 
 class Editor {
  public:
+  using Values = std::map<std::string, SketchValue>;
+
   explicit Editor(const gp_Ax3& plane) : plan_(plane) {}
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
@@ -16,10 +18,8 @@ class Editor {
 
   /// Each changes the drawing only if all of it is solved.
   SketchResult solve(const SketchOptions& options);
-  SketchResult set_value(const std::string& id, const SketchValue& value,
-                         const SketchOptions& options);
-  SketchResult set_parameter(const std::string& name, const SketchValue& value,
-                             const SketchOptions& options);
+  SketchResult set_values(const Values& parameters, const Values& dimensions,
+                          const SketchOptions& options);
   SketchResult drag(const std::string& point, const Vec3& target, const SketchOptions& options);
 
   void adopt(const SketchSolution& solution);

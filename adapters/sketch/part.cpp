@@ -69,6 +69,7 @@ PartOutcome solve_part(const Plan& plan, const Component& component, const Trans
                       translation.sides,
                       resolution.is_complete,
                       resolution.mobility.is_certified,
+                      resolution.has_jumped,
                       resolution.mobility.freedom,
                       {},
                       {},

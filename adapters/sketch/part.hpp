@@ -24,6 +24,7 @@ struct PartOutcome {
   std::vector<Translation::Side> sides;
   bool is_complete = true;
   bool is_certified = false;
+  bool has_jumped = false;
   std::size_t freedom = 0;
   Indices moving;                  ///< Entities.
   std::vector<Indices> redundant;  ///< Rules.

@@ -209,14 +209,14 @@ Indices Plan::set_parameters(std::map<std::string, SketchValue> parameters) {
   return changed;
 }
 
-Indices Plan::set_value(const std::string& id, const SketchValue& value) {
+Index Plan::set_value(const std::string& id, const SketchValue& value) {
   Rule& rule = rules[rule_called(id)];
   naming("constraint", id, [&] {
     if (rule.stated.reference) throw Error("a reference only measures");
     rule.value = value_for(rule, value, values_);
   });
   rule.stated.value = value;
-  return {rule_called(id)};
+  return rule_called(id);
 }
 
 Indices Plan::entities_of(const Rule& rule) const {

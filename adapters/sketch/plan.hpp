@@ -70,7 +70,7 @@ class Plan {
   void remove(const std::string& id);
   /// Each returns the rules whose values changed. Parameters may use each other in any order.
   Indices set_parameters(std::map<std::string, SketchValue> parameters);
-  Indices set_value(const std::string& id, const SketchValue& value);
+  Index set_value(const std::string& id, const SketchValue& value);
 
   [[nodiscard]] Index entity_called(const std::string& id) const;
   [[nodiscard]] Index rule_called(const std::string& id) const;

@@ -158,7 +158,14 @@ void RuleWriter::tangent() {
   if (!point && kinds.find_first_of("es") == std::string::npos) return gap(0);
   const auto [along_a, along_b] = incidences_.directions(a, b, point, true);
   writer_.zero_quotient(cross(along_a, along_b), length(along_a) * length(along_b));
-  if (rule().stated.side == RuleSide::as_drawn) return;
+  if (rule().stated.side == RuleSide::as_drawn) {
+    // A joint that is drawn smooth must not turn into a cusp, nor the reverse.
+    constexpr double kClearCosine = 0.5;
+    const Expression cosine = dot(along_a, along_b) / (length(along_a) * length(along_b));
+    if (point && std::abs(writer_.drawn(cosine)) > kClearCosine)
+      writer_.not_negative(writer_.side(writer_.drawn(cosine)) * dot(along_a, along_b));
+    return;
+  }
   // A circle runs anticlockwise: with a line that has it on the left, and against a circle outside
   // it.
   writer_.not_negative((kinds[0] == 'l' ? 1 : -1) * writer_.side(0) * dot(along_a, along_b));

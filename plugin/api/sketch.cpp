@@ -116,13 +116,24 @@ SketchResult Sketch::solve(const SketchOptions& options) {
 SketchResult Sketch::set_value(const std::string& constraint, const SketchValue& value,
                                const SketchOptions& options) {
   const FloatingPointScope scope;
-  return editor_->set_value(constraint, value, options);
+  return editor_->set_values({}, {{constraint, value}}, options);
 }
 
 SketchResult Sketch::set_parameter(const std::string& name, const SketchValue& value,
                                    const SketchOptions& options) {
   const FloatingPointScope scope;
-  return editor_->set_parameter(name, value, options);
+  return editor_->set_values({{name, value}}, {}, options);
+}
+
+SketchResult Sketch::set_values(const std::map<std::string, SketchValue>& values,
+                                const SketchOptions& options) {
+  const FloatingPointScope scope;
+  const adapters::Plan& plan = editor_->plan();
+  adapters::Editor::Values parameters;
+  adapters::Editor::Values dimensions;
+  for (const auto& [name, value] : values)
+    (plan.parameters().contains(name) ? parameters : dimensions).emplace(name, value);
+  return editor_->set_values(parameters, dimensions, options);
 }
 
 SketchResult Sketch::drag(const std::string& point, const gp_Pnt2d& target,

@@ -184,6 +184,7 @@ std::string sketch_table(const Document& report) {
   std::string text = rows.size() > 1 ? aligned(rows) : "";
   for (const auto& [id, value] : report["measures"].items())
     text += id + " measures " + text_of(value, 12) + '\n';
+  if (report["jumped"]) text += "the drawing could not be followed, so parts may have flipped\n";
   if (!report["moving"].empty()) text += "free to move: " + words(report["moving"]) + '\n';
   for (const Document& set : report["redundant"]) text += "redundant: " + words(set) + '\n';
   for (const Document& set : report["conflicts"]) text += "conflict: " + words(set) + '\n';

@@ -162,6 +162,7 @@ Document report(const SketchResult& result) {
   Document document{{"status", kStatuses.at(static_cast<std::size_t>(result.status))},
                     {"complete", result.complete},
                     {"certified", result.certified},
+                    {"jumped", result.jumped},
                     {"freedom", result.freedom},
                     {"moving", result.moving},
                     {"redundant", result.redundant},

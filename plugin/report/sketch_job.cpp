@@ -4,10 +4,9 @@
 #include <TopExp.hxx>
 #include <TopoDS_Compound.hxx>
 
-#include "api/access.hpp"
 #include "report/literal.hpp"
 #include "report/numbers.hpp"
-#include "sketch/editor.hpp"
+#include "sketch/plan.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -28,13 +27,15 @@ std::pair<std::string, std::string> sides_of(const std::string& edit) {
   return {edit.substr(0, sign), edit.substr(sign + 1)};
 }
 
-SketchResult set(Sketch& sketch, const std::string& setting, const SketchOptions& options) {
-  const auto [name, text] = sides_of(setting);
-  const std::optional<double> number = parse_number<double>(text);
-  const SketchValue value = number ? SketchValue(*number) : text;
-  const bool is_parameter = SketchAccess::editor(sketch).plan().parameters().contains(name);
-  return is_parameter ? sketch.set_parameter(name, value, options)
-                      : sketch.set_value(name, value, options);
+SketchResult set(Sketch& sketch, const std::vector<std::string>& settings,
+                 const SketchOptions& options) {
+  std::map<std::string, SketchValue> values;
+  for (const std::string& setting : settings) {
+    const auto [name, text] = adapters::naming("edit", setting, [&] { return sides_of(setting); });
+    const std::optional<double> number = parse_number<double>(text);
+    values.insert_or_assign(name, number ? SketchValue(*number) : text);
+  }
+  return sketch.set_values(values, options);
 }
 
 SketchResult drag(Sketch& sketch, const std::string& text, const SketchOptions& options) {
@@ -62,14 +63,16 @@ SketchResult carry_out(const SketchJob& job, Sketch& sketch) {
   SketchOptions editing = options;
   editing.all = false;
   if (!job.settings.empty() || !job.drags.empty()) sketch.solve(editing);
-  for (const auto& [edits, make] : {std::pair(&job.settings, &set), std::pair(&job.drags, &drag)}) {
-    for (const std::string& edit : *edits) {
-      SketchResult result =
-          adapters::naming("edit", edit, [&, make = make] { return make(sketch, edit, editing); });
-      if (result.status != SketchStatus::solved) return result;
-    }
+  SketchResult result = job.settings.empty() ? SketchResult{} : set(sketch, job.settings, editing);
+  bool has_jumped = result.jumped;
+  for (const std::string& edit : job.drags) {
+    if (result.status != SketchStatus::solved) break;
+    result = adapters::naming("edit", edit, [&] { return drag(sketch, edit, editing); });
+    has_jumped = has_jumped || result.jumped;
   }
-  return sketch.solve(options);
+  if (result.status == SketchStatus::solved) result = sketch.solve(options);
+  result.jumped = result.jumped || has_jumped;
+  return result;
 }
 
 TopoDS_Shape compound_of(const SketchShapes& shapes) {

@@ -53,7 +53,7 @@ class Assembler {
     for (std::size_t count = 0; x && count <= 2 * inequalities_.size(); ++count) {
       if (goal_ != nullptr && raise_a_floor(*x)) continue;
       const std::optional<Index> broken = worst_violation(mechanism_, inequalities_, *x);
-      if (!broken) return {released(std::move(*x)), {}};
+      if (!broken) return {released(std::move(*x)), {}, has_jumped_};
       if (culprits_.empty()) culprits_ = {*broken};
       x = attempt_with(*broken);
     }
@@ -156,6 +156,7 @@ class Assembler {
         continue;
       if (!(is_by_blocks ? solve_blocks(tactic, blocks, rows, x) : solve_whole(tactic, rows, x)))
         continue;
+      has_jumped_ = tactic >= Tactic::descend_blocks;
       const std::optional<Index> broken = worst_violation(mechanism_, inequalities_, x);
       if (!broken || mechanism_.rows()[*broken].claim.kind != Claim::Kind::size) return x;
       if (!collapsed) collapsed = std::move(x);
@@ -222,6 +223,7 @@ class Assembler {
   Indices tried_;  // Sizes.
   Indices culprits_;
   bool may_change_sides_ = false;
+  bool has_jumped_ = false;
   std::vector<bool> is_free_;  // Not known to be determined, in the last attempt.
   Mechanism::Scratch<double> scratch_;
 };

@@ -9,6 +9,8 @@ struct Assembly {
   std::optional<Point> solution;
   /// If there is none, the rows at which the first attempt failed.
   Indices culprits;
+  /// It was not reached by following `start`, so it may lie on another branch.
+  bool has_jumped = false;
 };
 
 /// Follows `start` to a solution of the rows, block by block if it can, and holds an inequality at

@@ -54,8 +54,10 @@ Resolution resolve(const Mechanism& mechanism, const Point& start, const Goal& g
     }
     assembly = assemble(mechanism, rows, *verdict.solution, &goal, budget);
     if (!assembly.solution) assembly.solution = std::move(verdict.solution);
+    assembly.has_jumped = true;
   }
   Resolution result{{*assembly.solution}, mobility_at(mechanism, *assembly.solution, budget), {}};
+  result.has_jumped = assembly.has_jumped;
   if (scope.has_all_sides) add_alternatives(mechanism, start, scope, count, budget, result);
   return result;
 }

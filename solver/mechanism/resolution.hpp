@@ -15,6 +15,7 @@ struct Resolution {
   Mobility mobility;
   std::vector<Indices> conflicts;
   bool is_complete = true;
+  bool has_jumped = false;
 };
 
 /// One solution that continues `start`, or if the scope has all sides, the `count` nearest.

@@ -48,6 +48,44 @@ TEST(SketchEdit, KeepsTheBranchThroughLargeChanges) {
   }
 }
 
+TEST(SketchEdit, TakesSeveralValuesAsOneEdit) {
+  Board s = triangle(4, 5, 3);
+  s.solved();
+  EXPECT_EQ(s.set_value("|AB", 40.0).status, SketchStatus::conflict);
+  const SketchResult result = s.set_values({{"|AB", 40.0}, {"|BC", 50.0}, {"|CA", 30.0}});
+  EXPECT_FALSE(result.jumped);
+  EXPECT_THAT(s["C"], IsAt(0, 30));
+  EXPECT_THROW(s.set_values({{"|AB", 41.0}, {"|BC", -1.0}}), Error);
+  s.solved();
+  EXPECT_THAT(s["B"], IsAt(40, 0));
+}
+
+TEST(SketchEdit, KeepsAFilletSmoothWhenItOutgrowsItsSide) {
+  Board s({{"A", 0, 0}, {"B", 8, 0}, {"C", 10, 2}, {"D", 10, 10}, {"M", 8, 2}}, {"AB", "CD"});
+  s.add_arc("arc", "M", "B", "C");
+  s.rule(Type::fixed, {"A", "D"});
+  s.rule(Type::horizontal, {"AB"});
+  s.rule(Type::vertical, {"CD"});
+  for (const char* line : {"AB", "CD"}) s.rule(Type::tangent, {line, "arc"});
+  s.rule(Type::radius, {"arc"}, 2.0, "r");
+  s.solved();
+  EXPECT_FALSE(s.set_value("r", 9.0).jumped);
+  EXPECT_THAT(s["M"], IsAt(1, 9));
+  // The nearer centre, at (-2, 12), would give two cusps.
+  EXPECT_TRUE(s.set_value("r", 12.0).jumped);
+  EXPECT_THAT(s["M"], IsAt(22, 12));
+}
+
+TEST(SketchEdit, SaysWhenItHasLeftTheDrawnSide) {
+  Board s({{"A", 0, 0}, {"B", 5, 0}, {"P", 2, 1}, {"Q", 2, -3}}, {"AB"});
+  s.rule(Type::fixed, {"AB", "Q"});
+  s.rule(Type::distance, {"P", "AB"}, 1.0);
+  s.rule(Type::distance, {"P", "Q"}, 4.5, "reach");
+  EXPECT_FALSE(s.solved().jumped);
+  EXPECT_TRUE(s.set_value("reach", 3.0).jumped);
+  EXPECT_NEAR(s["P"].Y(), -1, 1e-9);
+}
+
 TEST(SketchEdit, KeepsASideThroughZeroAndAnAnglePastAHalfTurn) {
   Board s({{"A", 0, 0}, {"B", 5, 0}, {"C", 1, -2}, {"P", 2, -1}}, {"AB", "AC"});
   s.rule(Type::fixed, {"AB"});

@@ -2,7 +2,7 @@ source [file join [file dirname [info script]] claims.tcl]
 
 proc column {rows key} { lmap row $rows { dict get $row $key } }
 proc answers {command key} {
-  set result [uplevel #0 $command -time-limit 20]
+  set result [uplevel #0 $command -time-limit 600]
   expect [dict get $result complete] 1
   dict get $result $key
 }

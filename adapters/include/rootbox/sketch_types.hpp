@@ -103,6 +103,8 @@ struct SketchResult {
   bool complete = true;
   /// Proved: an isolated exact solution lies next to each one given.
   bool certified = false;
+  /// The drawing could not be followed continuously to its solution, so parts may have flipped.
+  bool jumped = false;
   std::size_t freedom = 0;
   /// The entities that can still move.
   std::vector<std::string> moving;

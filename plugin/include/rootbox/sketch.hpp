@@ -69,6 +69,9 @@ class Sketch {
                          const SketchOptions& options = {});
   SketchResult set_parameter(const std::string& name, const SketchValue& value,
                              const SketchOptions& options = {});
+  /// Several edits as one, each of the parameter of that name or else of the constraint.
+  SketchResult set_values(const std::map<std::string, SketchValue>& values,
+                          const SketchOptions& options = {});
   /// Moves a point as near to `target` as it can get without a jump.
   SketchResult drag(const std::string& point, const gp_Pnt2d& target,
                     const SketchOptions& options = {});
