@@ -1,4 +1,5 @@
 rootbox_add_layer(solver
+  algebra/elimination.cpp
   algebra/matrix.cpp
   algebra/sparse_qr.cpp
   algebra/spectrum.cpp
@@ -51,6 +52,7 @@ rootbox_add_layer(solver
   format/tokens.cpp
   format/value.cpp
   interval/elementary.cpp
+  lp/dense_simplex.cpp
   lp/glpk.cpp
   lp/linear_program.cpp
   lp/polytope.cpp
@@ -91,7 +93,7 @@ rootbox_add_layer(solver
   tuned/nets.cpp
   tuned/projection.cpp
   tuned/run.cpp)
-target_link_libraries(rootbox_solver PRIVATE hwy::hwy rootbox::glpk Threads::Threads $<BUILD_INTERFACE:Eigen3::Eigen>)
+target_link_libraries(rootbox_solver PRIVATE hwy::hwy rootbox::glpk Threads::Threads TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>)
 # A Quad needs registers of a fixed size, and SSSE3 adds nothing to the portable code.
 target_compile_definitions(rootbox_solver PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

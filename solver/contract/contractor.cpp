@@ -55,24 +55,26 @@ class OnlyRejecting final : public Contractor {
 class OnTrial final : public Contractor {
  public:
   OnTrial(AnyContractor step, Budget& budget, double work)
-      : step_(std::move(step)), budget_(budget), work_(work) {}
+      : step_(std::move(step)), budget_(budget), number_(budget.trials().size()) {
+    budget.trials().push_back({work});
+  }
 
   bool contract(Box& box) override {
-    if (budget_.stake() < odds_ * work_) return true;
+    auto& [work, odds] = budget_.trials()[number_];
+    if (budget_.stake() < odds * work) return true;
     before_ = box;
     const double start = budget_.work();
     const bool is_feasible = step_->contract(box);
-    work_ += (budget_.work() - start - work_) / 4;
+    work += (budget_.work() - start - work) / 4;
     const bool has_paid = !is_feasible || halvings(before_, box) >= 1;
-    odds_ = std::clamp(has_paid ? odds_ / 2 : odds_ * 2, 0.5, 64.0);
+    odds = std::clamp(has_paid ? odds / 2 : odds * 2, 0.5, 64.0);
     return is_feasible;
   }
 
  private:
   AnyContractor step_;
   Budget& budget_;
-  double work_;
-  double odds_ = 1;
+  std::size_t number_;
   Box before_;
 };
 

@@ -1,5 +1,7 @@
 #include "contract/propagation.hpp"
 
+#include <bit>
+#include <ranges>
 #include <utility>
 
 #include "expression/evaluator.hpp"
@@ -17,14 +19,30 @@ constexpr std::size_t kMostRevisionsPerStep = 16;
 
 Propagation::Propagation(Tape tape)
     : tape_(std::move(tape)),
-      users_(tape_.steps.size()),
+      sums_(tape_),
+      woken_(tape_.steps.size()),
       values_(tape_.steps.size()),
+      queue_(std::bit_ceil(tape_.steps.size() + 2)),
       is_queued_(tape_.steps.size()) {
-  for (Index i = 0; i < tape_.steps.size(); ++i) {
-    for (const Tape::Argument& argument : tape_.arguments_of(tape_.steps[i])) {
-      users_[argument.step].push_back(i);
-    }
+  for (auto i = static_cast<Index>(tape_.unknowns.size()); i < tape_.steps.size(); ++i) {
+    woken_[i].push_back(i);
+    for (const Tape::Argument& argument : tape_.arguments_of(tape_.steps[i]))
+      woken_[argument.step].push_back(i);
   }
+}
+
+Interval Propagation::forward(Index index) {
+  const Tape::Step& step = tape_.steps[index];
+  if (step.kind == Tape::Kind::sum) {
+    if (const QuickSums::Sum sum = sums_.evaluate(index, step, values_); sum.is_usable())
+      return sum.value;
+  } else if (step.kind == Tape::Kind::product) {
+    return quick_product(values_[tape_.arguments[step.first].step],
+                         values_[tape_.arguments[step.first + 1].step]);
+  } else if (step.exponent == 2) {
+    return square(values_[tape_.arguments[step.first].step]);
+  }
+  return value_of(tape_, step, values_);
 }
 
 bool Propagation::contract(Box& box) {
@@ -32,14 +50,16 @@ bool Propagation::contract(Box& box) {
   Index i = 0;
   for (; i < tape_.unknowns.size(); ++i) values_[i] = box[tape_.unknowns[i]];
   for (; i < tape_.steps.size(); ++i) {
-    values_[i] = value_of(tape_, tape_.steps[i], values_);
+    values_[i] = forward(i);
     if (values_[i].is_empty()) return false;
   }
   for (const Tape::Row& row : tape_.rows) {
     values_[row.step] = intersection(values_[row.step], row.range);
     if (values_[row.step].is_empty()) return false;
   }
-  for (const Tape::Row& row : tape_.rows) wake(row.step);
+  for (const Tape::Row& row : tape_.rows) {
+    if (row.step >= tape_.unknowns.size()) wake(row.step);
+  }
   while (i-- > tape_.unknowns.size()) {
     if (may_leave_domain(tape_.steps[i])) wake(i);
   }
@@ -53,85 +73,95 @@ void Propagation::store(Box& box) const {
   for (std::size_t i = 0; i < tape_.unknowns.size(); ++i) box[tape_.unknowns[i]] = values_[i];
 }
 
+// Whether a step is queued is close to random, so this has no branch.
 void Propagation::wake(Index step) {
-  if (is_queued_[step] != 0 || step == current_ || step < tape_.unknowns.size()) return;
-  is_queued_[step] = 1;
-  queue_.push_back(step);
+  queue_[tail_ & (queue_.size() - 1)] = step;
+  tail_ += 1 - std::exchange(is_queued_[step], 1);
 }
 
-bool Propagation::narrow(Index step, Interval range) {
+bool Propagation::change(Index step, Interval range) {
   const Interval before = values_[step];
-  if (range.contains(before)) return true;
   const Interval after(std::max(before.low, range.low), std::min(before.high, range.high));
   if (after.is_empty()) return false;
   changes_.push_back({step, before});
   values_[step] = after;
   if (has_shrunk(before, after, kWorthPassingOn)) {
-    wake(step);
-    for (const Index user : users_[step]) wake(user);
+    for (const Index other : woken_[step]) wake(other);
   }
   return true;
 }
 
 bool Propagation::propagate() {
-  const std::size_t limit = kMostRevisionsPerStep * tape_.steps.size();
+  const std::size_t limit = head_ + kMostRevisionsPerStep * tape_.steps.size();
   bool is_feasible = true;
-  for (std::size_t next = 0; next < queue_.size(); ++next) {
-    current_ = queue_[next];
-    is_queued_[current_] = 0;
-    if (is_feasible && next < limit) is_feasible = revise(current_);
+  for (; head_ < tail_; ++head_) {
+    const Index step = queue_[head_ & (queue_.size() - 1)];
+    if (is_feasible && head_ < limit) is_feasible = revise(step);
+    is_queued_[step] = 0;
   }
-  queue_.clear();
-  current_ = kNone;
   return is_feasible;
 }
 
 void Propagation::undo() {
-  for (const Index step : queue_) is_queued_[step] = 0;
-  queue_.clear();
-  for (; !changes_.empty(); changes_.pop_back()) {
-    values_[changes_.back().step] = changes_.back().before;
-  }
+  for (; head_ < tail_; ++head_) is_queued_[queue_[head_ & (queue_.size() - 1)]] = 0;
+  for (const auto& [step, before] : std::views::reverse(changes_)) values_[step] = before;
+  changes_.clear();
 }
 
 bool Propagation::may_leave_domain(const Tape::Step& step) const {
-  return step.kind == Tape::Kind::unary &&
+  return step.kind == Tape::Kind::unary && step.exponent == 0 &&
          !step.unary->is_defined(values_[tape_.arguments[step.first].step]);
 }
 
 bool Propagation::revise(Index index) {
-  ++revisions_;
   const Tape::Step& step = tape_.steps[index];
-  const Interval unconstrained = value_of(tape_, step, values_);
-  if (unconstrained.is_empty()) return false;
+  revisions_ += 2 + step.last - step.first;
+  if (step.kind == Tape::Kind::sum) return revise_sum(index);
+  const Interval unconstrained = forward(index);
   const bool tells_nothing = values_[index].contains(unconstrained);
-  if (!narrow(index, unconstrained)) return false;
+  if (unconstrained.is_empty() || !narrow(index, unconstrained)) return false;
   if (tells_nothing && !may_leave_domain(step)) return true;
-  return narrow_arguments(step, values_[index], unconstrained);
-}
-
-bool Propagation::narrow_arguments(const Tape::Step& step, Interval value, Interval unconstrained) {
-  if (step.kind == Tape::Kind::sum) return narrow_terms(step, value, unconstrained);
+  const Interval value = values_[index];
   const Index x = tape_.arguments[step.first].step;
   if (step.kind == Tape::Kind::unary) return narrow(x, step.unary->preimage(values_[x], value));
   const Index y = tape_.arguments[step.first + 1].step;
-  if (step.kind == Tape::Kind::product) {
-    return narrow(x, solve_product(values_[x], values_[y], value)) &&
-           narrow(y, solve_product(values_[y], values_[x], value));
-  }
+  if (step.kind == Tape::Kind::product)
+    return narrow(x, quick_factor(values_[x], values_[y], value)) &&
+           narrow(y, quick_factor(values_[y], values_[x], value));
   const Pair both = step.binary->preimage({values_[x], values_[y]}, value);
   return narrow(x, both[0]) && narrow(y, both[1]);
 }
 
-bool Propagation::narrow_terms(const Tape::Step& step, Interval value, Interval unconstrained) {
-  // Only a term that is wider than the sum's slack can shrink.
-  const std::span<const Tape::Argument> terms = tape_.arguments_of(step);
-  const double slack = std::min(value.high - unconstrained.low, unconstrained.high - value.low);
-  const auto is_loose = [&](const Tape::Argument& term) {
-    return !(term.factor.magnitude() * values_[term.step].width() <= slack && slack < kInfinity);
-  };
-  if (std::ranges::none_of(terms, is_loose)) return true;
+bool Propagation::revise_sum(Index index) {
+  const Tape::Step& step = tape_.steps[index];
+  const QuickSums::Sum sum = sums_.evaluate(index, step, values_);
+  if (!sum.is_usable()) {
+    const Interval unconstrained = value_of(tape_, step, values_);
+    const bool tells_nothing = values_[index].contains(unconstrained);
+    return narrow(index, unconstrained) && (tells_nothing || narrow_terms(step, values_[index]));
+  }
+  if (!narrow(index, sum.value)) return false;
+  // No term can rise from its low end by more than the sum can. The margins cover the rounding here
+  // and the width of the factor, on bounds that are at most as large as the rise and the low ends.
+  const Interval value = values_[index];
+  const double rise = (value.high - sum.value.low) * (1 + 2 * sum.rounding) + 2 * sum.low_error;
+  const double fall = (sum.value.high - value.low) * (1 + 2 * sum.rounding) + 2 * sum.high_error;
+  const double slack = std::min(rise, fall);
+  if (sum.widest <= slack) return true;
+  for (const QuickSums::Term& term : sums_.terms_of(step)) {
+    const Interval part = term.of(values_[term.step]);
+    if (part.width() <= slack) continue;
+    const double a = (part.high - fall) * term.reciprocal;
+    const double b = (part.low + rise) * term.reciprocal;
+    if (!narrow(term.step, {std::min(a, b) - kUnderflow, std::max(a, b) + kUnderflow}))
+      return false;
+  }
+  return true;
+}
 
+// The same in interval arithmetic, which takes any sum.
+bool Propagation::narrow_terms(const Tape::Step& step, Interval value) {
+  const std::span<const Tape::Argument> terms = tape_.arguments_of(step);
   partial_sums_.resize(terms.size());
   Interval before = step.constant;
   for (std::size_t k = 0; k < terms.size(); ++k) {
@@ -140,14 +170,10 @@ bool Propagation::narrow_terms(const Tape::Step& step, Interval value, Interval 
   }
   for (std::size_t k = terms.size(); k-- > 0;) {
     const auto& [term, factor] = terms[k];
-    if (is_loose(terms[k])) {
-      const Interval rest = value - partial_sums_[k];
-      const bool is_unit = abs(factor) == Interval(1);
-      if (!narrow(term,
-                  is_unit ? scaled(factor, rest) : solve_product(values_[term], factor, rest))) {
-        return false;
-      }
-    }
+    const Interval rest = value - partial_sums_[k];
+    if (!narrow(term, abs(factor) == Interval(1) ? scaled(factor, rest)
+                                                 : solve_product(values_[term], factor, rest)))
+      return false;
     value -= scaled(factor, values_[term]);
   }
   return true;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "contract/contractor.hpp"
-#include "expression/tape.hpp"
+#include "contract/quick_arithmetic.hpp"
 
 namespace rootbox::solver {
 
@@ -24,11 +24,13 @@ class Propagation final : public Contractor {
   void store(Box& box) const;
 
   /// Keeps only the solutions at which `step` lies in `range`. False: there is none.
-  bool narrow(Index step, Interval range);
+  bool narrow(Index step, Interval range) {
+    return range.contains(values_[step]) || change(step, range);
+  }
   /// Draws the consequences of `narrow`. False: there is no solution.
   bool propagate();
 
-  /// How many steps it has revised, ever.
+  /// How many steps it has revised, ever, each weighted by its size.
   [[nodiscard]] std::size_t revisions() const { return revisions_; }
 
   struct Change {
@@ -42,20 +44,23 @@ class Propagation final : public Contractor {
 
  private:
   [[nodiscard]] bool may_leave_domain(const Tape::Step& step) const;
+  [[nodiscard]] Interval forward(Index index);
+  bool change(Index step, Interval range);
   bool revise(Index index);
-  bool narrow_arguments(const Tape::Step& step, Interval value, Interval unconstrained);
-  bool narrow_terms(const Tape::Step& step, Interval value, Interval unconstrained);
+  bool revise_sum(Index index);
+  bool narrow_terms(const Tape::Step& step, Interval value);
   void wake(Index step);
 
-  static constexpr Index kNone = ~Index{0};
-
   Tape tape_;
-  std::vector<std::vector<Index>> users_;
+  QuickSums sums_;
+  std::vector<Indices> woken_;  // By a change of each step: itself and its users.
   std::vector<Interval> values_;
   std::vector<Change> changes_;
-  std::vector<Index> queue_;
+  Indices queue_;  // A ring, whose size is a power of two.
+  std::size_t head_ = 0;
+  std::size_t tail_ = 0;
   std::vector<std::uint8_t> is_queued_;
-  Index current_ = kNone;
+
   std::size_t revisions_ = 0;
   std::vector<Interval> partial_sums_;
 };

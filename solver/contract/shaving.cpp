@@ -58,7 +58,7 @@ class Shaving final : public Contractor {
 
   // Only a step that every surviving slice has changed can have a smaller hull.
   bool probe(Index unknown, Interval slice) {
-    constexpr double kWorkPerRevision = 40;
+    constexpr double kWorkPerRevision = 6;
     const std::size_t revisions = propagation_->revisions();
     const bool survives = propagation_->narrow(unknown, slice) && propagation_->propagate();
     const std::span<const Interval> values = propagation_->values();

@@ -11,12 +11,23 @@ namespace {
 
 using Objective = std::span<const Entry<double>>;
 
+bool is_small(const Polytope& polytope) {
+  constexpr std::size_t kMostDenseColumns = 1200;
+  return polytope.box().size() <= kMostDenseColumns;
+}
+
+void with_simplex(const Polytope& polytope, Budget& budget,
+                  const std::function<void(Simplex&)>& work) {
+  if (is_small(polytope)) return with_dense_simplex(polytope.box().size(), budget, work);
+  with_glpk(polytope.box().size(), work);
+}
+
 // Minimises over a polytope, handing the simplex method a lazy row only once an optimum breaks it.
 class Minimiser {
  public:
   Minimiser(Polytope& polytope, Simplex& simplex, Budget& budget)
       : polytope_(polytope), simplex_(simplex), budget_(budget) {
-    budget_.charge(1e5);  // GLPK's thread and set-up.
+    budget_.charge(200 * static_cast<double>(polytope.rows().size()));
     for (std::uint32_t row = 0; row < polytope.rows().size(); ++row) {
       if (row < polytope.eager_count()) {
         simplex_.add_row(row, polytope.rows()[row]);
@@ -31,7 +42,8 @@ class Minimiser {
     do {
       simplex_.minimise(objective, advice_);
       const auto rows = static_cast<double>(polytope_.rows().size() - waiting_.size());
-      budget_.charge(2e4 + 20 * rows * (rows + static_cast<double>(polytope_.box().size())));
+      if (!is_small(polytope_))
+        budget_.charge(2e4 + 20 * rows * (rows + static_cast<double>(polytope_.box().size())));
     } while (advice_.kind == Advice::Kind::optimum && !budget_.poll() && add_broken_rows());
     if (advice_.kind == Advice::Kind::optimum)
       return polytope_.bound(objective, advice_.multipliers).low;
@@ -107,7 +119,7 @@ bool shrink_with(Minimiser minimiser, Polytope& polytope, std::size_t count, Bud
 bool shrink(Polytope& polytope, std::size_t count, Budget& budget) {
   bool is_feasible = !polytope.is_plainly_empty();
   if (!is_feasible || polytope.eager_count() == 0) return is_feasible;
-  with_glpk(polytope.box().size(), [&](Simplex& simplex) {
+  with_simplex(polytope, budget, [&](Simplex& simplex) {
     is_feasible = shrink_with({polytope, simplex, budget}, polytope, count, budget);
   });
   return is_feasible;
@@ -117,9 +129,9 @@ Interval range_of(Polytope& polytope, Objective objective) {
   Interval range = polytope.bound(objective, {});
   std::vector<Entry<double>> negated;
   for (const auto& [column, value] : objective) negated.push_back({column, -value});
-  with_glpk(polytope.box().size(), [&](Simplex& simplex) {
-    const Options unlimited;
-    Budget budget(unlimited);
+  const Options unlimited;
+  Budget budget(unlimited);
+  with_simplex(polytope, budget, [&](Simplex& simplex) {
     Minimiser minimiser(polytope, simplex, budget);
     range = intersection(range, {minimiser.minimum(objective), -minimiser.minimum(negated)});
   });

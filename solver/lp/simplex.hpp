@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "lp/polytope.hpp"
+#include "search/budget.hpp"
 
 namespace rootbox::solver {
 
@@ -28,7 +29,7 @@ class Simplex {
  public:
   virtual ~Simplex() = default;
 
-  /// `name` is the index of its multiplier.
+  /// `name` is the index of its multiplier. The row must outlive the program.
   virtual void add_row(std::uint32_t name, const Slab& row) = 0;
   virtual void minimise(std::span<const Entry<double>> objective, Advice& advice) = 0;
 };
@@ -38,5 +39,10 @@ class Simplex {
 /// GLPK keeps its state per thread, prints, and after an error must be reset whole. So it gets a
 /// thread of its own, on which `work` runs too, and a host's use of GLPK is left alone.
 void with_glpk(std::size_t columns, const std::function<void(Simplex&)>& work);
+
+/// The same with a method for small programs, on which GLPK's overhead would rule. It charges its
+/// work.
+void with_dense_simplex(std::size_t columns, Budget& budget,
+                        const std::function<void(Simplex&)>& work);
 
 }  // namespace rootbox::solver

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <vector>
 
 #include "rootbox/options.hpp"
 
@@ -9,6 +10,12 @@ namespace rootbox::solver {
 
 /// Throws Error unless every option has a usable value.
 void validate(const Options& options);
+
+/// What a search has learnt of a costly contractor.
+struct Trial {
+  double work = 0;  ///< Of one call.
+  double odds = 1;  ///< How many times that must be at stake.
+};
 
 /// Counts boxes, and watches the time limit and the cancelling. Each thread uses its own copy.
 class Budget {
@@ -36,6 +43,12 @@ class Budget {
   /// The work that the current box is expected to take, with all that is split from it.
   [[nodiscard]] double stake() const { return stake_; }
   void set_stake(double work) { stake_ = work; }
+  [[nodiscard]] std::vector<Trial>& trials() { return trials_; }
+  /// Counts the work from zero again, and goes on from these trials.
+  void resume(const std::vector<Trial>& trials) {
+    work_ = 0;
+    trials_ = trials;
+  }
 
   [[nodiscard]] const Options& options() const { return *options_; }
   [[nodiscard]] bool is_stopped() const { return stopped_; }
@@ -54,6 +67,7 @@ class Budget {
   std::uint64_t boxes_ = 0;
   double work_ = 0;
   double stake_ = 0;
+  std::vector<Trial> trials_;
   bool stopped_ = false;
 };
 

@@ -71,6 +71,28 @@ void Findings::add_undecided(const Box& box) {
   }
 }
 
+rootbox::Box published(const Box& box) {
+  rootbox::Box result;
+  result.reserve(box.size());
+  for (const Interval side : box) result.push_back({side.low, side.high});
+  return result;
+}
+
+void Findings::append(Findings later) {
+  std::ranges::move(later.isolated_, std::back_inserter(isolated_));
+  std::ranges::move(later.undecided_, std::back_inserter(undecided_));
+  std::ranges::move(later.cover_, std::back_inserter(cover_));
+  std::ranges::move(later.pending_, std::back_inserter(pending_));
+  undecided_boxes_ += later.undecided_boxes_;
+}
+
+Solution Findings::solution() && {
+  Solution result{pending_.empty(), {}, std::move(cover_), std::move(pending_), {}};
+  for (Finding& root : std::move(*this).merge())
+    result.roots.push_back({std::move(root.point), published(root.box), root.status});
+  return result;
+}
+
 std::vector<Finding> Findings::merge() && {
   std::vector<Finding> all = std::move(isolated_);
   for (Box& box : undecided_)

@@ -17,6 +17,8 @@ struct Finding {
   Box region;
 };
 
+rootbox::Box published(const Box& box);
+
 class Findings {
  public:
   explicit Findings(double tolerance) : tolerance_(tolerance) {}
@@ -26,18 +28,29 @@ class Findings {
   /// A box that is too small to split.
   void add_undecided(const Box& box);
 
-  [[nodiscard]] std::size_t size() const { return isolated_.size() + undecided_.size(); }
+  /// A box of a cover, and one that is too far out to search.
+  void add_cover(const Box& box, bool is_inner) { cover_.push_back({published(box), is_inner}); }
+  void add_pending(const Box& box) { pending_.push_back(published(box)); }
+  /// What a later part of the search found.
+  void append(Findings later);
+
+  [[nodiscard]] std::size_t size() const {
+    return isolated_.size() + undecided_.size() + cover_.size() + pending_.size();
+  }
   /// How many boxes went into `add_undecided`.
   [[nodiscard]] std::size_t undecided_boxes() const { return undecided_boxes_; }
 
-  /// Each place once, ordered by its point.
-  std::vector<Finding> merge() &&;
+  /// It has each root once, ordered by its point.
+  Solution solution() &&;
 
  private:
+  std::vector<Finding> merge() &&;
   double tolerance_;
   std::vector<Finding> isolated_;
   std::vector<Box> undecided_;
   std::size_t undecided_boxes_ = 0;
+  std::vector<CoverBox> cover_;
+  std::vector<rootbox::Box> pending_;
 };
 
 }  // namespace rootbox::solver

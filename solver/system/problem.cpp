@@ -37,23 +37,16 @@ Tape equations_of(const Statement& statement) {
   return compile(statement, part, Expansion::none);
 }
 
-rootbox::Box published(const Box& box) {
-  rootbox::Box result;
-  result.reserve(box.size());
-  for (const Interval side : box) result.push_back({side.low, side.high});
-  return result;
-}
-
 }  // namespace
 
-SystemProblem::SystemProblem(const Statement& statement, Recipe recipe, const Options& options,
-                             Budget& budget)
+SystemProblem::SystemProblem(const Statement& statement, Budget& budget, Tally& tally)
     : statement_(statement),
-      recipe_(std::move(recipe)),
-      options_(options),
+      recipe_(make_recipe(budget.options().method, statement, budget)),
+      options_(budget.options()),
       budget_(budget),
+      tally_(tally),
       is_cover_(statement.equation_count() < statement.unknowns.size()),
-      tolerances_(tolerances_for(statement, options)),
+      tolerances_(tolerances_for(statement, options_)),
       tape_(compile(statement, Part::whole(statement), Expansion::none)),
       evaluator_(tape_),
       equations_(equations_of(statement)),
@@ -67,9 +60,35 @@ bool SystemProblem::can_split(const Box& box, const Stage& stage) const {
   return std::ranges::any_of(stage.unknowns, [&](Index i) { return can_split(box, i); });
 }
 
+void SystemProblem::count_done(const Task& task) {
+  if (!options_.progress) return;
+  const std::scoped_lock lock(tally_.mutex);
+  tally_.done += task.share;
+}
+
 bool SystemProblem::contract(Task& task) {
-  if (options_.progress)
-    options_.progress({task.done, findings_.size() + cover_.size(), published(task.box)});
+  if (options_.progress) {
+    const std::scoped_lock lock(tally_.mutex);
+    options_.progress({tally_.done, tally_.findings + findings_.size(), published(task.box)});
+  }
+  const bool is_feasible = shrink(task);
+  if (!is_feasible) count_done(task);
+  return is_feasible;
+}
+
+bool SystemProblem::certify(const Task& task) {
+  const bool is_proved = prove(task);
+  if (is_proved) count_done(task);
+  return is_proved;
+}
+
+bool SystemProblem::settle(const Task& task) {
+  const bool is_final = record_if_final(task);
+  if (is_final) count_done(task);
+  return is_final;
+}
+
+bool SystemProblem::shrink(Task& task) {
   // The search goes depth first, so the work since a box was split off went into its twin.
   budget_.set_stake(std::max(task.stake, budget_.work() - task.born));
   budget_.charge(kWorkPerArgument * static_cast<double>(tape_.arguments.size() + 10));
@@ -84,7 +103,7 @@ bool SystemProblem::contract(Task& task) {
   }
 }
 
-bool SystemProblem::certify(const Task& task) {
+bool SystemProblem::prove(const Task& task) {
   const Box& box = task.box;
   if (is_cover_ || !recipe_.certificate || !is_bounded(box)) return false;
   if (task.stage + 1 < recipe_.stages.size()) return false;
@@ -123,7 +142,7 @@ void SystemProblem::record(Finding root) {
   root.status = is_inside ? RootStatus::unique : RootStatus::boundary;
   // That the spare equations hold exactly is beyond floating point.
   if (tape_.equation_count > root.box.size()) root.status = RootStatus::unresolved;
-  has_unique_root_ = has_unique_root_ || root.status == RootStatus::unique;
+  if (root.status == RootStatus::unique && options_.first) tally_.has_unique_root = true;
   findings_.add(std::move(root));
 }
 
@@ -142,19 +161,19 @@ bool SystemProblem::is_beyond_reach(const Box& box) const {
       box, [](Interval side) { return !side.is_bounded() && side.mignitude() > kReach; });
 }
 
-bool SystemProblem::settle(const Task& task) {
+bool SystemProblem::record_if_final(const Task& task) {
   const bool is_final = !can_split(task.box, recipe_.stages[task.stage]);
   if (is_cover_ && (is_final || tape_.equation_count == 0)) {
     const bool inner = obeys_inequalities(task.box);
     if (inner || is_final) {
-      cover_.push_back({published(task.box), inner});
+      findings_.add_cover(task.box, inner);
       return true;
     }
   }
   if (is_final) {
     findings_.add_undecided(task.box);
   } else if (is_beyond_reach(task.box)) {
-    abandoned_.push_back(task.box);
+    findings_.add_pending(task.box);
   } else {
     return false;
   }
@@ -183,31 +202,28 @@ std::optional<Task> SystemProblem::split(Task& task) {
   task.stake = budget_.stake() / 2;
   task.born = budget_.work();
   Task lower = task;
-  task.done += task.share;
+
   lower.box[best].high = task.box[best].low = split_point(task.box[best]);
   return lower;
 }
 
 bool SystemProblem::gives_up() const {
+  constexpr double kWorkOfAJob = 1e7;
+  return budget_.work() > kWorkOfAJob || must_stop();
+}
+
+bool SystemProblem::must_stop() const {
   // A curve of solutions leaves undecided boxes without end, and a fine cover outgrows the memory.
   constexpr std::size_t kMostUndecided = 200'000;
   constexpr std::size_t kMostSides = 20'000'000;
-  if (budget_.poll() || (options_.first && has_unique_root_)) return true;
-  const std::size_t kept = findings_.size() + cover_.size() + abandoned_.size();
-  return findings_.undecided_boxes() > kMostUndecided ||
-         kept * (statement_.unknowns.size() + 8) > kMostSides;
+  return budget_.poll() || tally_.has_unique_root || tally_.undecided_boxes > kMostUndecided ||
+         tally_.findings * (statement_.unknowns.size() + 8) > kMostSides;
 }
 
-Solution SystemProblem::solution(const std::vector<Task>& pending) && {
-  Solution result;
-  for (Finding& root : std::move(findings_).merge()) {
-    result.roots.push_back({std::move(root.point), published(root.box), root.status});
-  }
-  result.cover = std::move(cover_);
-  for (const Box& box : abandoned_) result.pending.push_back(published(box));
-  for (const Task& task : pending) result.pending.push_back(published(task.box));
-  result.complete = result.pending.empty();
-  return result;
+Findings SystemProblem::take_findings() {
+  tally_.findings += findings_.size();
+  tally_.undecided_boxes += findings_.undecided_boxes();
+  return std::exchange(findings_, Findings(tolerances_[0]));
 }
 
 }  // namespace rootbox::solver

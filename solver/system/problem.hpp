@@ -1,7 +1,9 @@
 // A system of any size as a problem for the search.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
+#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -14,24 +16,35 @@ namespace rootbox::solver {
 struct Task {
   Box box;
   std::size_t stage = 0;  ///< The unknowns of earlier stages are too narrow to split.
-  double done = 0;        ///< The share of the search tree before it,
-  double share = 1;       ///< and its own.
+  double share = 1;       ///< Of the search tree.
   double stake = 0;       ///< Half of its parent's.
   double born = 0;        ///< The work done when it was split off.
 };
 
+/// What all threads of one search know. Nothing in it steers the search; it only stops it.
+struct Tally {
+  std::mutex mutex;  ///< For the progress function, and `done`.
+  double done = 0;
+  std::atomic<std::size_t> findings = 0;
+  std::atomic<std::size_t> undecided_boxes = 0;
+  std::atomic<bool> has_unique_root = false;
+};
+
+/// Each thread has its own.
 class SystemProblem {
  public:
-  SystemProblem(const Statement& statement, Recipe recipe, const Options& options, Budget& budget);
+  SystemProblem(const Statement& statement, Budget& budget, Tally& tally);
 
   bool contract(Task& task);
   bool certify(const Task& task);
   bool settle(const Task& task);
   std::optional<Task> split(Task& task);
+  /// Also true once the budget has been charged the work of one job.
   [[nodiscard]] bool gives_up() const;
+  [[nodiscard]] bool must_stop() const;
 
-  /// `pending` is what the search left.
-  Solution solution(const std::vector<Task>& pending) &&;
+  /// Since the last call.
+  Findings take_findings();
 
  private:
   [[nodiscard]] bool can_split(const Box& box, Index unknown) const;
@@ -39,12 +52,16 @@ class SystemProblem {
   [[nodiscard]] bool is_beyond_reach(const Box& box) const;
   [[nodiscard]] bool obeys_inequalities(const Box& box);
   void record(Finding root);
+  bool shrink(Task& task);
+  bool prove(const Task& task);
+  bool record_if_final(const Task& task);
+  void count_done(const Task& task);
 
   const Statement& statement_;
   Recipe recipe_;
   const Options& options_;
   Budget& budget_;
-  bool has_unique_root_ = false;
+  Tally& tally_;
   bool is_cover_;
   std::vector<double> tolerances_;  // By unknown.
   Tape tape_;
@@ -53,8 +70,6 @@ class SystemProblem {
   Box before_;  // The last box, before `contract`.
 
   Findings findings_;
-  std::vector<CoverBox> cover_;
-  std::vector<Box> abandoned_;
 };
 
 }  // namespace rootbox::solver

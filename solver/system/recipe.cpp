@@ -20,7 +20,7 @@ Recipe automatic(const Statement& statement, Budget& budget) {
     const AnyContractor steps =
         sequence({propagation, preconditioned_hyperplanes(expanded, budget),
                   on_trial(shaving(propagation, smear, budget), budget, 0),
-                  on_trial(propagated_lp(expanded, budget), budget, 1e5 + 400 * lp_size)});
+                  on_trial(propagated_lp(expanded, budget), budget, 3e3 + 60 * lp_size)});
     recipe.stages.push_back({block.unknowns, steps, smear});
   }
   return recipe;

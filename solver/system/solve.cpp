@@ -1,24 +1,109 @@
+// A search is cut into jobs of a fixed amount of counted work, and each box that a job leaves
+// starts a job of its own. A job depends on nothing but its parent, so the result is the same on
+// any number of threads.
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_for_each.h>
+#include <tbb/task_arena.h>
+
+#include <map>
+#include <ranges>
+
 #include "interval/floating_point_scope.hpp"
 #include "rootbox/solver.hpp"
 #include "search/search.hpp"
 #include "system/problem.hpp"
 
 namespace rootbox {
+namespace solver {
+namespace {
+
+struct Job {
+  Task task;
+  std::shared_ptr<const std::vector<Trial>> trials;
+  Indices path{};  // Its place among its parent's jobs, after the parent's path.
+};
+
+struct Worker {
+  Worker(const Statement& statement, Budget start, Tally& tally)
+      : budget(std::move(start)), problem(statement, budget, tally) {}
+
+  // Returns the jobs that are left, with the next one last.
+  std::vector<Job> run(Job job) {
+    if (job.trials) budget.resume(*job.trials);
+    std::vector<Task> tasks{std::move(job.task)};
+    search(problem, tasks, budget);
+    Findings found = problem.take_findings();
+    std::vector<Job> rest;
+    if (problem.must_stop()) {
+      for (const Task& task : tasks) found.add_pending(task.box);
+    } else if (!tasks.empty()) {
+      const auto trials = std::make_shared<const std::vector<Trial>>(budget.trials());
+      for (Task& task : tasks) {
+        task.stake = std::max(task.stake, budget.work() - std::exchange(task.born, 0));
+        rest.push_back({std::move(task), trials, job.path});
+        rest.back().path.push_back(static_cast<Index>(tasks.size() - rest.size()));
+      }
+    }
+    if (found.size() > 0 || job.path.empty())
+      findings.emplace(std::move(job.path), std::move(found));
+    return rest;
+  }
+
+  Budget budget;
+  SystemProblem problem;
+  std::map<Indices, Findings> findings;  // By the path of their job.
+};
+
+// Adds the other threads' findings and boxes to those of `first`.
+void share_out(const Statement& statement, Worker& first, const Budget& start, Tally& tally,
+               std::vector<Job>& jobs) {
+  tbb::enumerable_thread_specific<std::unique_ptr<Worker>> others;
+  tbb::task_arena(std::min(start.options().threads, tbb::info::default_concurrency())).execute([&] {
+    tbb::parallel_for_each(
+        jobs.rbegin(), jobs.rend(), [&](const Job& job, tbb::feeder<Job>& feeder) {
+          const FloatingPointScope scope;
+          const bool is_first = tbb::this_task_arena::current_thread_index() == 0;
+          if (!is_first && !others.local())
+            others.local() = std::make_unique<Worker>(statement, start, tally);
+          for (Job& next : (is_first ? first : *others.local()).run(job))
+            feeder.add(std::move(next));
+        });
+  });
+  for (const std::unique_ptr<Worker>& other : others) {
+    first.findings.merge(other->findings);
+    first.budget.count(other->budget.boxes());
+  }
+}
+
+Solution solve(const Statement& statement, const Options& options) {
+  const Budget start(options);
+  Tally tally;
+  Worker worker(statement, start, tally);
+  std::vector<Job> jobs{{{statement.domain()}, nullptr}};
+  // Which root comes first must not depend on a race.
+  const bool is_shared = options.threads > 1 && !options.first;
+  while (!jobs.empty() && !(is_shared && jobs.size() > 1)) {
+    Job job = std::move(jobs.back());
+    jobs.pop_back();
+    std::ranges::move(worker.run(std::move(job)), std::back_inserter(jobs));
+  }
+  if (!jobs.empty()) share_out(statement, worker, start, tally, jobs);
+  Findings all = std::move(worker.findings.begin()->second);
+  for (auto& [path, found] : worker.findings | std::views::drop(1)) all.append(std::move(found));
+  Solution solution = std::move(all).solution();
+  solution.stats = worker.budget.stats();
+  return solution;
+}
+
+}  // namespace
+}  // namespace solver
 
 Solution solve(const System& system, const Options& options) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
   const solver::Statement& statement = solver::ExpressionAccess::statement(system);
   if (statement.unknowns.empty()) throw Error("the system has no unknown");
-
-  solver::Budget budget(options);
-  solver::SystemProblem problem(statement, make_recipe(options.method, statement, budget), options,
-                                budget);
-  std::vector<solver::Task> tasks{{statement.domain()}};
-  search(problem, tasks, budget);
-  Solution solution = std::move(problem).solution(tasks);
-  solution.stats = budget.stats();
-  return solution;
+  return solver::solve(statement, options);
 }
 
 }  // namespace rootbox

@@ -37,7 +37,7 @@ struct Options {
   /// Stop at the first hit or overlap along the curve, or at the first root that is proved
   /// `unique`.
   bool first = false;
-  /// For `solve`: called before each box is examined.
+  /// For `solve`: called before each box is examined, by one thread at a time.
   std::function<void(const Progress&)> progress;
 };
 
