@@ -20,6 +20,7 @@ rootbox_add_layer(solver
   contract/shaving.cpp
   distance/chain.cpp
   distance/descent.cpp
+  distance/difference.cpp
   distance/gauge.cpp
   distance/jet_bounds.cpp
   distance/local_model.cpp
@@ -91,6 +92,7 @@ rootbox_add_layer(solver
   tuned/flat_model.cpp
   tuned/meeting.cpp
   tuned/nets.cpp
+  tuned/plain.cpp
   tuned/projection.cpp
   tuned/run.cpp)
 target_link_libraries(rootbox_solver PRIVATE hwy::hwy rootbox::glpk Threads::Threads TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>)

@@ -4,6 +4,13 @@
 #include <cmath>
 
 namespace rootbox::adapters {
+namespace {
+
+// Of `at`: two library functions at 4 ulps each and five roundings, on numbers no larger than the
+// ends.
+constexpr double kError = 32 * solver::kRoundoff;
+
+}  // namespace
 
 Span Span::part(Interval of_patch) const {
   return {range,
@@ -28,7 +35,7 @@ Interval Span::window_of(Interval values) const {
 }
 
 double Span::at(double s) const {
-  s = std::lerp(window.low, window.high, std::clamp(s, 0.0, 1.0));
+  if (window != Interval(0, 1)) s = std::lerp(window.low, window.high, std::clamp(s, 0.0, 1.0));
   if (s <= 0) return range.low;
   if (s >= 1) return range.high;
   double value = range.low + s * range.width();
@@ -41,9 +48,19 @@ double Span::at(double s) const {
 }
 
 Interval Span::over(Interval part) const {
-  // Two library functions at 4 ulps each and five roundings, on numbers no larger than the ends.
-  constexpr double kError = 32 * solver::kRoundoff;
   return widened(Interval(at(part.low), at(part.high)), kError * range.magnitude());
+}
+
+Interval Span::over(Interval part, Known known) const {
+  constexpr double kSpeck = 1e-4;
+  const double radius = std::max(known.s - part.low, part.high - known.s);
+  const double angle = range.width();
+  if (pace != Pace::circular || !(radius < kSpeck && part.low > 0 && part.high < 1 && angle < 3))
+    return over(part);
+  // The slope is at most 4 tan(angle / 4), and below 0.75, tan(x) <= x (1 + x^2 / 2).
+  const double slope = angle * (1 + angle * angle / 32) * window.width();
+  return widened(Interval(known.value),
+                 solver::padded(slope * radius + kError * range.magnitude()));
 }
 
 }  // namespace rootbox::adapters

@@ -36,6 +36,13 @@ struct Span {
   [[nodiscard]] double at(double s) const;
   /// Holds the image of `part`, as far as that lies in [0, 1].
   [[nodiscard]] Interval over(Interval part) const;
+  /// A result of `at`.
+  struct Known {
+    double s = 0;
+    double value = 0;
+  };
+  /// The same, but quicker and a little wider if the part is a speck round a known point.
+  [[nodiscard]] Interval over(Interval part, Known known) const;
 };
 
 struct Piece {

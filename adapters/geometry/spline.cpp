@@ -31,6 +31,7 @@ std::vector<Stretch> stretches(const Basis& basis, Interval range) {
   const Interval domain = basis.domain();
   const double period = domain.width();
   std::vector<Stretch> result;
+  result.reserve(basis.pole_count);
   double turn = basis.periodic ? std::floor((range.low - domain.low) / period) : 0;
   for (bool more = true; more; ++turn) {
     const double shift = turn * period;
@@ -57,7 +58,8 @@ std::vector<Stretch> stretches(const Basis& basis, Interval range) {
 
 std::size_t index_of(const ControlNet& net, std::size_t i, std::size_t j) {
   const std::size_t columns = net.bases[0].pole_count;
-  return j % net.bases[1].pole_count * columns + i % columns;
+  const std::size_t rows = net.bases[1].pole_count;
+  return (j < rows ? j : j % rows) * columns + (i < columns ? i : i % columns);
 }
 
 Patch convert(const ControlNet& net, const Stretch& u, const Stretch& v) {
@@ -100,23 +102,23 @@ Patch convert(const ControlNet& net, const Stretch& u, const Stretch& v) {
 }  // namespace
 
 Box3 Spline::bounds(const Ranges& ranges) const {
+  // Of a periodic spline, the indices go on past the last pole.
   const auto poles_of = [&](std::size_t axis) {
     const Basis& basis = net->bases[axis];
-    std::vector<bool> used(basis.pole_count);
-    for (const Stretch& stretch : stretches(basis, ranges[axis])) {
-      for (std::size_t i = 0; i <= basis.degree; ++i) {
-        used[(stretch.first_pole + i) % basis.pole_count] = true;
-      }
-    }
-    return used;
+    if (!basis.periodic && ranges[axis].contains(basis.domain()))
+      return std::pair(std::size_t{0}, basis.pole_count);
+    const std::vector<Stretch> all = stretches(basis, ranges[axis]);
+    const bool wraps =
+        std::ranges::adjacent_find(all, std::greater_equal<>(), &Stretch::first_pole) != all.end();
+    return wraps ? std::pair(std::size_t{0}, basis.pole_count)
+                 : std::pair(all.front().first_pole, all.back().first_pole + basis.degree + 1);
   };
-  const std::vector<bool> columns = poles_of(0);
-  const std::vector<bool> rows = poles_of(1);
+  const auto [first_column, end_column] = poles_of(0);
+  const auto [first_row, end_row] = poles_of(1);
   Box3 box = solver::kNowhere;
-  for (std::size_t j = 0; j < rows.size(); ++j) {
-    for (std::size_t i = 0; rows[j] && i < columns.size(); ++i) {
-      if (columns[i]) box = hull(box, box_of(net->points[j * columns.size() + i]));
-    }
+  for (std::size_t j = first_row; j < end_row; ++j) {
+    for (std::size_t i = first_column; i < end_column; ++i)
+      box = hull(box, box_of(net->points[index_of(*net, i, j)]));
   }
   return place.point(box);
 }

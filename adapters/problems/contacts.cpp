@@ -158,6 +158,7 @@ Gathered gather_contacts(const Query& query, Trace trace, solver::Budget& budget
   result.undecided = std::move(trace.unsearched);
   for (const Gap& gap : trace.gaps) result.undecided.push_back(gap.range);
 
+  result.contacts.reserve(trace.findings.size());
   Gatherer gatherer(query, trace, budget, result);
   solver::for_each_cluster(
       std::span(trace.findings), [](const Finding& finding) { return finding.meeting.reach[0]; },

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "search/clusters.hpp"
@@ -15,6 +16,7 @@ namespace {
 std::optional<std::size_t> settle_on_vertex(const Query& query, PlacedHit& hit) {
   const Element& edge = query.curve();
   if (edge.form.dimension() == Dimension::point) return query.source;
+  if (edge.border.empty()) return std::nullopt;
   const Interval range = edge.form.ranges()[0];
   const auto holds = [&](std::size_t vertex, const Vec3& point) {
     const Element& element = query.a.elements()[vertex];
@@ -55,11 +57,14 @@ void turn_round(PlacedHit& hit) {
   hit.passage = opposite(hit.passage);
 }
 
+// The edge, the place along it, and a number that breaks ties.
+using Rank = std::tuple<std::size_t, double, std::size_t>;
+
 // A hit with its place in a's order, and its vertex on a.
 struct Event {
   PlacedHit hit;
   std::size_t source = 0;
-  std::size_t rank = 0;
+  Rank rank;
   std::optional<std::size_t> vertex;
 };
 
@@ -70,24 +75,18 @@ class Assembler {
   void add(std::size_t source, Outcome& outcome) {
     query_.source = source;
     const bool backwards = query_.curve().is_reversed();
-    std::vector<PlacedHit*> order;
-    for (PlacedHit& hit : outcome.hits) order.push_back(&hit);
+    hits_.reserve(outcome.hits.size());
+    const auto event_of = [&](PlacedHit& hit) {
+      const Rank rank{source, (backwards ? -1 : 1) * hit.a.parameters[0], event_count_++};
+      if (backwards) turn_round(hit);
+      const std::optional<std::size_t> vertex = settle_on_vertex(query_, hit);
+      return Event{hit, source, rank, vertex};
+    };
+    for (PlacedHit& hit : outcome.hits) add_hit(event_of(hit));
     for (PlacedOverlap& overlap : outcome.overlaps) {
       if (backwards) std::swap(overlap.from, overlap.to);
-      order.insert(order.end(), {&overlap.from, &overlap.to});
+      overlaps_.push_back({event_of(overlap.from), event_of(overlap.to)});
     }
-    std::ranges::stable_sort(order, {}, [&](const PlacedHit* hit) {
-      return (backwards ? -1 : 1) * hit->a.parameters[0];
-    });
-    std::map<const PlacedHit*, Event> events;
-    for (PlacedHit* hit : order) {
-      if (backwards) turn_round(*hit);
-      const std::optional<std::size_t> vertex = settle_on_vertex(query_, *hit);
-      events[hit] = {*hit, source, next_rank_++, vertex};
-    }
-    for (const PlacedHit& hit : outcome.hits) add_hit(events[&hit]);
-    for (const PlacedOverlap& overlap : outcome.overlaps)
-      overlaps_.push_back({events[&overlap.from], events[&overlap.to]});
     add_pending(outcome.undecided, backwards);
     result_.stats.boxes += outcome.boxes;
   }
@@ -95,7 +94,8 @@ class Assembler {
   Intersection finish(bool only_first) && {
     absorb_hits_at_ends();
     chain_overlaps();
-    std::ranges::sort(hits_, {}, &Event::rank);
+    if (!std::ranges::is_sorted(hits_, {}, &Event::rank))
+      std::ranges::sort(hits_, {}, &Event::rank);
     std::ranges::sort(overlaps_, {}, [](const Ends& ends) { return ends[0].rank; });
     if (only_first) {
       const bool hit_first =
@@ -103,6 +103,7 @@ class Assembler {
       hits_.resize(hit_first ? 1 : 0);
       overlaps_.resize(hit_first || overlaps_.empty() ? 0 : 1);
     }
+    result_.hits.reserve(hits_.size());
     for (const Event& event : hits_) result_.hits.push_back(hit_of(event));
     for (const Ends& ends : overlaps_)
       result_.overlaps.push_back({hit_of(ends[0]), hit_of(ends[1])});
@@ -220,7 +221,7 @@ class Assembler {
   Intersection result_;
   std::vector<Event> hits_;
   std::vector<Ends> overlaps_;
-  std::size_t next_rank_ = 0;
+  std::size_t event_count_ = 0;
   std::map<std::size_t, std::vector<std::size_t>> at_vertex_;
 };
 

@@ -170,9 +170,10 @@ std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> conta
       std::span(contacts), [](const Contact& contact) { return contact.reach; },
       [](const Contact&, const Contact&) { return true; },
       [&](std::span<Contact> touching) { Placer(query, touching, hits).run(); });
-  std::ranges::sort(hits, {}, [](const PlacedHit& hit) {
-    return std::tuple(hit.a.parameters[0], hit.b.element, hit.b.parameters);
-  });
+  const auto rank = [](const PlacedHit& hit) {
+    return std::tie(hit.a.parameters[0], hit.b.element, hit.b.parameters);
+  };
+  if (!std::ranges::is_sorted(hits, {}, rank)) std::ranges::sort(hits, {}, rank);
   return hits;
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "tuned/nets.hpp"
+
 namespace rootbox::adapters {
 
 using solver::Meeting;
@@ -40,16 +42,22 @@ void Recorder::finish(const Piece& a) {
 }
 
 void Recorder::record(const Piece& a, std::size_t element, const Piece& b, const Meeting& local) {
+  // Each growth moves them all.
+  if (trace_.findings.size() == trace_.findings.capacity())
+    trace_.findings.reserve(3 + 6 * trace_.findings.size());
   Finding& finding = trace_.findings.emplace_back();
   finding.element = element;
-  finding.on_a = a.patch.point(local.at[0]);
-  finding.on_b = b.patch.point(local.at[1], local.at[2]);
+  finding.on_a = point_at(a.patch, {local.at[0], 0});
+  finding.on_b = point_at(b.patch, {local.at[1], local.at[2]});
   Meeting& meeting = finding.meeting = local;
-  const std::array<Span, 3> spans{a.spans[0], b.spans[0], b.spans[1]};
+  const std::array spans{a.spans.data(), b.spans.data(), &b.spans[1]};
   for (std::size_t j = 0; j < spans.size(); ++j) {
-    meeting.at[j] = spans[j].at(local.at[j]);
-    meeting.enclosure[j] = spans[j].over(local.proved ? local.enclosure[j] : local.at[j]);
-    meeting.reach[j] = spans[j].over(local.reach[j]);
+    const Span& span = *spans[j];
+    const Span::Known known{local.at[j], span.at(local.at[j])};
+    meeting.at[j] = known.value;
+    meeting.enclosure[j] = span.over(local.proved ? local.enclosure[j] : local.at[j], known);
+    meeting.reach[j] =
+        local.proved && j > 0 ? span.over(local.reach[j], known) : span.over(local.reach[j]);
     finding.is_on_rim = finding.is_on_rim || local.enclosure[j].high >= 1 ||
                         (local.enclosure[j].low <= 0 && local.enclosure[j].width() > 0);
   }

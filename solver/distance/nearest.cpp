@@ -1,5 +1,6 @@
 #include "distance/nearest.hpp"
 
+#include "distance/difference.hpp"
 #include "distance/meridian.hpp"
 #include "distance/pair_problem.hpp"
 #include "search/search.hpp"
@@ -10,6 +11,12 @@ NearestFinder::NearestFinder() = default;
 NearestFinder::~NearestFinder() = default;
 
 void NearestFinder::search(const Site& a, const Site& b, Standings& standings, Budget& budget) {
+  const auto is_curve = [](const Site& site) {
+    return site.patch->degrees()[0] > 0 && site.patch->degrees()[1] == 0;
+  };
+  if (is_curve(a) && is_curve(b) &&
+      search_difference(*a.patch, *b.patch, standings, budget, projection_))
+    return;
   // Most pairs are done in a few cells, and only those that are not are worth a look at their
   // meridians.
   constexpr std::size_t kFewCells = 64;

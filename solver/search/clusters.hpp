@@ -51,8 +51,8 @@ class Partition {
 /// items are connected when their extents (intervals) meet and `joined(a, b)` agrees.
 template <class T, class Extent, class Joined, class Visit>
 void for_each_cluster(std::span<T> items, Extent extent, Joined joined, Visit visit) {
-  std::sort(items.begin(), items.end(),
-            [&](const T& a, const T& b) { return extent(a).low < extent(b).low; });
+  const auto start_of = [&](const T& item) { return extent(item).low; };
+  if (!std::ranges::is_sorted(items, {}, start_of)) std::ranges::sort(items, {}, start_of);
   for (std::size_t first = 0, last = 0; first < items.size(); first = last) {
     double end = extent(items[first]).high;
     for (last = first + 1; last < items.size() && extent(items[last]).low <= end; ++last) {

@@ -37,7 +37,7 @@ Sleeve::Sleeve(const Patch& curve, double margin)
 }
 
 struct Hierarchy::Entry {
-  std::array<double, 3> centre;
+  std::array<double, 4> place;  // Twice the centre, and the size.
   std::uint32_t item;
 };
 
@@ -46,30 +46,51 @@ Hierarchy::Hierarchy(std::span<const Box3> boxes) {
   std::vector<Entry> entries;
   entries.reserve(boxes.size());
   for (const Box3& box : boxes) {
-    entries.push_back({{box.x.low + box.x.high, box.y.low + box.y.high, box.z.low + box.z.high},
+    entries.push_back({{box.x.low + box.x.high, box.y.low + box.y.high, box.z.low + box.z.high,
+                        0.7 * (box.x.width() + box.y.width() + box.z.width())},
                        static_cast<std::uint32_t>(entries.size())});
   }
   nodes_.reserve(2 * boxes.size() - 1);
   build(entries, boxes);
 }
 
-// Halving at the median keeps the depth, and so this recursion, logarithmic.
+// Halves of the space, which are better than halves of the count, and large boxes apart from small
+// ones. Returns how many entries come first. At least a quarter of them go each way, so the depth
+// is logarithmic.
+std::size_t Hierarchy::divide(std::span<Entry> entries) {
+  Box3 centres = kNowhere;
+  double largest = 0;
+  for (const Entry& entry : entries) {
+    centres = hull(centres, {entry.place[0], entry.place[1], entry.place[2]});
+    largest = std::max(largest, entry.place[3]);
+  }
+  const std::array<Interval, 4> ranges{centres.x, centres.y, centres.z, {0, largest}};
+  const auto axis = static_cast<std::size_t>(
+      std::ranges::max_element(ranges, {}, &Interval::width) - ranges.begin());
+  const auto key = [axis](const Entry& entry) { return entry.place[axis]; };
+  const std::size_t lower =
+      entries.size() - std::ranges::partition(
+                           entries, [&](double x) { return x < ranges[axis].middle(); }, key)
+                           .size();
+  const std::size_t least = (entries.size() + 3) / 4;
+  const std::size_t count = std::clamp(lower, least, entries.size() - least);
+  if (count != lower)
+    std::ranges::nth_element(entries, entries.begin() + static_cast<std::ptrdiff_t>(count), {},
+                             key);
+  return count;
+}
+
 Box3 Hierarchy::build(std::span<Entry> entries, std::span<const Box3> boxes) {
   const std::size_t index = nodes_.size();
   nodes_.emplace_back();
   Box3 bounds = boxes[entries[0].item];
   if (entries.size() > 1) {
-    Box3 centres = kNowhere;
-    for (const Entry& entry : entries) {
-      centres = hull(centres, {entry.centre[0], entry.centre[1], entry.centre[2]});
-    }
-    std::size_t axis = centres.x.width() > centres.y.width() ? 0 : 1;
-    if (centres.z.width() > centres[axis].width()) axis = 2;
-    const std::size_t half = entries.size() / 2;
-    std::ranges::nth_element(entries, entries.begin() + static_cast<std::ptrdiff_t>(half), {},
-                             [axis](const Entry& entry) { return entry.centre[axis]; });
-    bounds = build(entries.first(half), boxes);
-    bounds = hull(bounds, build(entries.subspan(half), boxes));
+    // A few boxes are mostly the pieces of one curve, and in order.
+    constexpr std::size_t kFew = 12;
+    const std::size_t count =
+        entries.size() == 2 || boxes.size() <= kFew ? entries.size() / 2 : divide(entries);
+    bounds = build(entries.first(count), boxes);
+    bounds = hull(bounds, build(entries.subspan(count), boxes));
   }
   nodes_[index] = {CentredBox::around(bounds), static_cast<std::uint32_t>(nodes_.size() - index),
                    entries[0].item};

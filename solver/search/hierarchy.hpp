@@ -42,12 +42,13 @@ class Sleeve {
   /// False only if the two are disjoint.
   [[nodiscard]] bool may_meet(const CentredBox& box) const {
     const Vec3 apart = abs(box.centre - box_.centre) - box.extent - box_.extent;
-    if (apart.x > 0 || apart.y > 0 || apart.z > 0) return false;
     const Vec3 e = box.extent + thickness_;
     const Vec3 h = abs(half_chord_);
     const Vec3 moment = abs(cross(box.centre - middle_, half_chord_));
-    return !(moment.x > e.y * h.z + e.z * h.y || moment.y > e.z * h.x + e.x * h.z ||
-             moment.z > e.x * h.y + e.y * h.x);
+    const Vec3 room{e.y * h.z + e.z * h.y, e.z * h.x + e.x * h.z, e.x * h.y + e.y * h.x};
+    // One branch, since each of six would be hard to predict.
+    const Vec3 excess = max(apart, moment - room);
+    return !(std::max(std::max(excess.x, excess.y), excess.z) > 0);
   }
 
  private:
@@ -86,7 +87,7 @@ class Hierarchy {
       std::size_t node;
       double distance;
     };
-    std::array<Waiting, 64> stack;  // The depth is logarithmic.
+    std::array<Waiting, 96> stack;  // Deeper than a tree of 2^32 boxes.
     stack[0] = {0, nodes_[0].box.distance_to(point)};
     for (std::size_t count = 1; count > 0;) {
       const auto [node, distance] = stack[--count];
@@ -137,6 +138,7 @@ class Hierarchy {
   };
   struct Entry;
 
+  static std::size_t divide(std::span<Entry> entries);
   Box3 build(std::span<Entry> entries, std::span<const Box3> boxes);
 
   std::vector<Node> nodes_;

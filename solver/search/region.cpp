@@ -1,6 +1,7 @@
 #include "search/region.hpp"
 
 #include <array>
+#include <tuple>
 #include <utility>
 
 #include "polynomial/bernstein.hpp"
@@ -84,9 +85,32 @@ Region::Region(std::vector<std::vector<Patch>> loops) {
     boxes.push_back(hull(arc.curve.bounds(), hull(box_of(arc.from), box_of(arc.to))));
   }
   hierarchy_ = Hierarchy(boxes);
+  find_clearing(boxes);
+}
+
+void Region::find_clearing(std::span<const Box3> boxes) {
+  Box3 rest = kNowhere;
+  for (const Box3& box : boxes) rest = hull(rest, box);
+  for (const Box3& box : boxes) {
+    if (!box.x.meets(rest.x) || !box.y.meets(rest.y)) continue;
+    const auto share_of = [&](std::size_t axis, Interval part) {
+      return std::tuple(part.width() / rest[axis].width(), axis, part.low, part.high);
+    };
+    const auto best_along = [&](std::size_t axis) {
+      return std::max(share_of(axis, {rest[axis].low, below(box[axis].low)}),
+                      share_of(axis, {above(box[axis].high), rest[axis].high}));
+    };
+    const auto [share, axis, low, high] = std::max(best_along(0), best_along(1));
+    if (!(share > 0)) return;
+    (axis == 0 ? rest.x : rest.y) = {low, high};
+  }
+  if (boxes.empty()) return;
+  side_of_clearing_ = locate(rest.x.middle(), rest.y.middle());
+  if (side_of_clearing_ != Side::boundary) clearing_ = {rest.x, rest.y};
 }
 
 Side Region::locate(Interval x, Interval y) const {
+  if (clearing_[0].contains(x) && clearing_[1].contains(y)) return side_of_clearing_;
   Ray ray(x, y);
   hierarchy_.find([&](const CentredBox& box) { return ray.may_meet(box); },
                   [&](std::size_t index) { ray.cross(arcs_[index]); });

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "polynomial/patch.hpp"
@@ -29,7 +31,12 @@ class Region {
   };
   class Ray;
 
+  void find_clearing(std::span<const Box3> boxes);
+
   std::vector<Arc> arcs_;
+  // A large box that no arc comes near. For many faces it is nearly all.
+  std::array<Interval, 2> clearing_{Interval::empty(), Interval::empty()};
+  Side side_of_clearing_ = Side::boundary;
   Hierarchy hierarchy_;
 };
 

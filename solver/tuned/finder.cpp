@@ -3,6 +3,7 @@
 
 #include "search/clusters.hpp"
 #include "tuned/meeting.hpp"
+#include "tuned/plain.hpp"
 #include "tuned/run.hpp"
 
 namespace rootbox::solver {
@@ -42,6 +43,9 @@ void MeetingFinder::find(const Patch& a, const Patch& b, double tolerance, Budge
   constexpr std::size_t kLongWait = 512;
   constexpr std::size_t kLastPatience = 64 * kLongWait;
   constexpr std::size_t kMostRuns = 64;
+  meetings_.clear();
+  pending_.clear();
+  if (find_plain_meetings(a, b, tolerance, budget, meetings_, plain_cells_)) return;
   start(b);
   for (std::size_t patience = 1; patience <= kLastPatience && runs_.size() < kMostRuns;) {
     const std::size_t known = meetings_.size();

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "polynomial/patch.hpp"
+#include "polynomial/jet.hpp"
 #include "search/budget.hpp"
 
 namespace rootbox::solver {
@@ -69,6 +69,7 @@ class MeetingFinder {
   std::vector<Interval> runs_;  // Of t.
   std::vector<Meeting> meetings_;
   std::vector<Cell> pending_;
+  std::vector<Square> plain_cells_;
 };
 
 /// How much the search takes before it pauses.

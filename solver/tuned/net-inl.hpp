@@ -40,6 +40,17 @@ HWY_INLINE auto with_degree(std::size_t degree, Work work) {
   }
 }
 
+/// Drops a share of a strip of degree n from its start, and keeps a share of the rest.
+template <class Coefficients>
+HWY_INLINE void cut_strip(Coefficients& c, std::size_t n, Quad drop, Quad keep) {
+  for (std::size_t level = 0; level < n; ++level) {
+    for (std::size_t i = 0; i + level < n; ++i) c[i] = c[i].plus(drop, c[i + 1] - c[i]);
+  }
+  for (std::size_t level = 0; level < n; ++level) {
+    for (std::size_t i = n; i > level; --i) c[i] = c[i - 1].plus(keep, c[i] - c[i - 1]);
+  }
+}
+
 /// `restrict_to` on every strip along `axis`, with the same error bound. `to` may be `from`.
 inline void cut_net(const Pole* from, NetShape shape, std::size_t axis, Interval part, Pole* to) {
   const Quad drop(part.low);
@@ -51,12 +62,7 @@ inline void cut_net(const Pole* from, NetShape shape, std::size_t axis, Interval
     for (std::size_t first = 0; first < strips * next; first += next) {
       std::array<Quad, kMaxDegree + 1> c;
       for (std::size_t i = 0; i <= n; ++i) c[i] = Quad(from[first + i * stride]);
-      for (std::size_t level = 0; level < n; ++level) {
-        for (std::size_t i = 0; i + level < n; ++i) c[i] = c[i].plus(drop, c[i + 1] - c[i]);
-      }
-      for (std::size_t level = 0; level < n; ++level) {
-        for (std::size_t i = n; i > level; --i) c[i] = c[i - 1].plus(keep, c[i] - c[i - 1]);
-      }
+      cut_strip(c, n, drop, keep);
       for (std::size_t i = 0; i <= n; ++i) c[i].store(to[first + i * stride].lanes);
     }
   });
@@ -107,32 +113,42 @@ HWY_INLINE StripJet evaluate_strip(std::size_t degree, Quad t, Coefficient coeff
   });
 }
 
+/// The same for a net, lane by lane.
+struct NetJet {
+  Quad value;
+  std::array<Quad, 2> slopes;
+};
+
+template <std::size_t D = 2>
+HWY_INLINE NetJet evaluate_net(const Pole* poles, NetShape shape, const double* at) {
+  const auto along_row = [&](std::size_t j) HWY_ATTR {
+    return evaluate_strip(shape.u, Quad(at[0]), [&](std::size_t i) HWY_ATTR {
+      return Quad(poles[j * (shape.u + 1) + i]);
+    });
+  };
+  if constexpr (D == 0) {
+    return {Quad(poles[0]), {Quad(0.0), Quad(0.0)}};
+  } else if constexpr (D == 1) {
+    const StripJet jet = along_row(0);
+    return {jet.value, {jet.slope, Quad(0.0)}};
+  } else {
+    std::array<StripJet, kMaxDegree + 1> rows;
+    for (std::size_t j = 0; j <= shape.v; ++j) rows[j] = along_row(j);
+    const Quad t(at[1]);
+    const StripJet jet =
+        evaluate_strip(shape.v, t, [&](std::size_t j) HWY_ATTR { return rows[j].value; });
+    return {
+        jet.value,
+        {evaluate_strip(shape.v, t, [&](std::size_t j) HWY_ATTR { return rows[j].slope; }).value,
+         jet.slope}};
+  }
+}
+
 /// The jet of a patch with D parameters at `at`, which lies in the inflated unit square.
 template <std::size_t D>
 Jet evaluate(const Patch& patch, const double* at) {
-  const Pole* poles = patch.poles().data();
-  const std::size_t u = patch.degrees()[0];
-  const auto along_row = [&](std::size_t j) HWY_ATTR {
-    return evaluate_strip(u, Quad(at[0]),
-                          [&](std::size_t i) HWY_ATTR { return Quad(poles[j * (u + 1) + i]); });
-  };
-  Quad value(poles[0]);
-  std::array<Quad, 2> slopes{Quad(0.0), Quad(0.0)};
-  if constexpr (D == 1) {
-    const StripJet jet = along_row(0);
-    value = jet.value;
-    slopes[0] = jet.slope;
-  } else if constexpr (D == 2) {
-    const std::size_t v = patch.degrees()[1];
-    std::array<StripJet, kMaxDegree + 1> rows;
-    for (std::size_t j = 0; j <= v; ++j) rows[j] = along_row(j);
-    const Quad t(at[1]);
-    const StripJet jet =
-        evaluate_strip(v, t, [&](std::size_t j) HWY_ATTR { return rows[j].value; });
-    value = jet.value;
-    slopes = {evaluate_strip(v, t, [&](std::size_t j) HWY_ATTR { return rows[j].slope; }).value,
-              jet.slope};
-  }
+  auto [value, slopes] =
+      evaluate_net<D>(patch.poles().data(), {patch.degrees()[0], patch.degrees()[1]}, at);
   double error = patch.error().weighted;
   if (patch.is_rational()) {
     const double weight = value.lanes()[3];

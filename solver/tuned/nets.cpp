@@ -15,6 +15,12 @@ HWY_FLATTEN SecondJet<Vec3> run_jet(const Patch& patch, const Parameters& at) {
   return second_jet(patch, at);
 }
 
+HWY_FLATTEN Vec3 run_point(const Patch& patch, const Parameters& at) {
+  if (patch.degrees()[1] > 0) return evaluate<2>(patch, at.data()).point;
+  return patch.degrees()[0] > 0 ? evaluate<1>(patch, at.data()).point
+                                : evaluate<0>(patch, at.data()).point;
+}
+
 HWY_FLATTEN Parameters run_foot(const Patch& patch, const Vec3& target, const Parameters& start) {
   return foot_near(patch, target - patch.origin(), whole_square(patch), start).at;
 }
@@ -33,8 +39,13 @@ HWY_AFTER_NAMESPACE();
 namespace rootbox::solver {
 
 HWY_EXPORT(run_jet);
+HWY_EXPORT(run_point);
 HWY_EXPORT(run_foot);
 HWY_EXPORT(run_cut);
+
+Vec3 point_at(const Patch& patch, const Parameters& at) {
+  return patch.origin() + HWY_DYNAMIC_DISPATCH(run_point)(patch, at);
+}
 
 Parameters nearby_foot(const Patch& patch, const Vec3& target, const Parameters& start) {
   return HWY_DYNAMIC_DISPATCH(run_foot)(patch, target, start);

@@ -8,6 +8,9 @@
 
 namespace rootbox::solver {
 
+/// What `Patch::point` gives, up to rounding.
+Vec3 point_at(const Patch& patch, const Parameters& at);
+
 /// The point is relative to the patch's origin. It errs by at most the patch's `point_error`, and
 /// the first derivatives by `slope_error`.
 SecondJet<Vec3> jet_at(const Patch& patch, const Parameters& at);

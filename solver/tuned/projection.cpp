@@ -17,7 +17,8 @@ namespace {
 
 HWY_FLATTEN void run_projection(const Patch& point, const Site& site, const DistanceForm& form,
                                 Standings& standings, Budget& budget, ProjectionWork& projection) {
-  ProjectionProblem problem(point, site, form, standings, projection.coefficients);
+  ProjectionProblem problem(point, site, form, standings, projection);
+  projection.cells.reserve(16);
   projection.cells.push_back({whole_square(*site.patch)});
   search(problem, projection.cells, budget);
 }

@@ -1,6 +1,7 @@
 // The tuned path for the points of a patch that are nearest to one point.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "distance/chain.hpp"
@@ -19,7 +20,9 @@ struct ProjectionCell {
 struct ProjectionWork {
   /// What the tuned path leaves to the general one.
   std::vector<ProjectionCell> cells;
-  std::vector<double> coefficients;
+  /// Room for the coefficients of a bicubic, which is never filled in advance, and for larger ones.
+  std::array<double, 3700> few;
+  std::vector<double> many;
 };
 
 /// Does what PairProblem does for a point and a patch, as far as bounds on the squared distance and

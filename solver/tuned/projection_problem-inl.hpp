@@ -24,7 +24,7 @@ namespace rootbox::solver::HWY_NAMESPACE {
 class ProjectionProblem {
  public:
   ProjectionProblem(const Patch& point, const Site& site, const DistanceForm& form,
-                    Standings& standings, std::vector<double>& coefficients)
+                    Standings& standings, ProjectionWork& work)
       : point_(point),
         site_(site),
         patch_(*site.patch),
@@ -33,8 +33,9 @@ class ProjectionProblem {
         target_(point.origin() - patch_.origin()),
         shape_{form.columns, form.rows},
         slot_size_((patch_.is_rational() ? 2 : 1) * form.stride) {
-    if (coefficients.size() < kSlots * slot_size_) coefficients.resize(kSlots * slot_size_);
-    slots_ = coefficients.data();
+    const bool are_few = kSlots * slot_size_ <= work.few.size();
+    if (!are_few && work.many.size() < kSlots * slot_size_) work.many.resize(kSlots * slot_size_);
+    slots_ = are_few ? work.few.data() : work.many.data();
     const Vec3 factors = -2.0 * target_;
     for (std::size_t i = 0; i < form.stride; i += 4) {
       const Quad weight(form.block(4) + i);

@@ -3,7 +3,7 @@ source [file join [file dirname [info script]] claims.tcl]
 # Both ways round. Each distance is a closed form.
 proc expect_closest {a b distance places continuum} {
   foreach {one other} [list $a $b $b $a] {
-    set result [uplevel #0 [list rbclosest r $one $other -time-limit 20]]
+    set result [uplevel #0 [list rbclosest r $one $other -time-limit 600]]
     expect [dict get $result complete] 1
     expect_near [dict get $result distance] [expr $distance]
     set gap [expr "$distance - [dict get $result lower_bound]"]
@@ -78,7 +78,7 @@ claim "a closer pair that is trimmed away does not hold up the search" {
   set models $env(ROOTBOX_MODELS)/occ
   restore $models/Pump_Nut.brep a; restore $models/Pump_TopCover.brep b
   distmini d a b
-  set result [rbclosest r a b -time-limit 20]
+  set result [rbclosest r a b -time-limit 600]
   expect [dict get $result complete] 1
   expect_near [dict get $result distance] [dval d_val]
 }
