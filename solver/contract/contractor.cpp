@@ -41,6 +41,23 @@ class Fixpoint final : public Contractor {
   Box before_;
 };
 
+class Fallback final : public Contractor {
+ public:
+  Fallback(AnyContractor cheap, AnyContractor costly)
+      : cheap_(std::move(cheap)), costly_(std::move(costly)) {}
+
+  bool contract(Box& box) override {
+    before_ = box;
+    return cheap_->contract(box) &&
+           (halvings(before_, box) >= kWorthRepeating || costly_->contract(box));
+  }
+
+ private:
+  AnyContractor cheap_;
+  AnyContractor costly_;
+  Box before_;
+};
+
 class OnlyRejecting final : public Contractor {
  public:
   explicit OnlyRejecting(AnyContractor step) : step_(std::move(step)) {}
@@ -64,7 +81,9 @@ class OnTrial final : public Contractor {
     if (budget_.stake() < odds * work) return true;
     before_ = box;
     const double start = budget_.work();
+    budget_.allow(kOverdraft * std::max(work, budget_.stake()));
     const bool is_feasible = step_->contract(box);
+    budget_.allow(kInfinity);
     work += (budget_.work() - start - work) / 4;
     const bool has_paid = !is_feasible || halvings(before_, box) >= 1;
     odds = std::clamp(has_paid ? odds / 2 : odds * 2, 0.5, 64.0);
@@ -72,6 +91,9 @@ class OnTrial final : public Contractor {
   }
 
  private:
+  // The guess of a step's work can be a hundred times too low.
+  static constexpr double kOverdraft = 8;
+
   AnyContractor step_;
   Budget& budget_;
   std::size_t number_;
@@ -100,6 +122,10 @@ AnyContractor on_trial(AnyContractor step, Budget& budget, double first_guess_of
 
 AnyContractor sequence(std::vector<AnyContractor> steps) {
   return std::make_shared<Sequence>(std::move(steps));
+}
+
+AnyContractor fallback(AnyContractor cheap, AnyContractor costly) {
+  return std::make_shared<Fallback>(std::move(cheap), std::move(costly));
 }
 
 AnyContractor only_rejecting(AnyContractor step) {

@@ -26,6 +26,9 @@ using AnyContractor = std::shared_ptr<Contractor>;
 /// Each of `steps` in turn.
 AnyContractor sequence(std::vector<AnyContractor> steps);
 
+/// `cheap`, and then `costly` unless the first is worth repeating.
+AnyContractor fallback(AnyContractor cheap, AnyContractor costly);
+
 /// A costly `step`, which charges its work to the budget. It runs on a box only if the work at
 /// stake there is of the order of its own, or many times that if it has lately gained little.
 AnyContractor on_trial(AnyContractor step, Budget& budget, double first_guess_of_work);
@@ -38,6 +41,8 @@ AnyContractor fixpoint(AnyContractor step, double ratio);
 
 /// How many splits a box's shrinking is worth.
 double halvings(const Box& before, const Box& after);
+/// A box that has shrunk by this many is contracted again before it is split.
+inline constexpr double kWorthRepeating = 3;
 
 /// Whether `after`, a part of `before`, is less than `ratio` of it. An end that is infinite has
 /// shrunk when it becomes finite, and the other end when it moves by that much of its size.

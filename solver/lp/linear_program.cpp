@@ -92,7 +92,8 @@ bool shrink_with(Minimiser minimiser, Polytope& polytope, std::size_t count, Bud
   constexpr double kTouching = 0.99;
   std::vector<Entry<double>> objectives;
   for (std::uint32_t j = 0; j < count; ++j) objectives.insert(objectives.end(), {{j, 1}, {j, -1}});
-  while (!objectives.empty() && !budget.poll()) {
+  double gain = 0;  // A side is 2 wide, so 1 is worth a split.
+  while (!objectives.empty() && !budget.poll() && (gain >= 1 || !budget.is_overdrawn())) {
     const auto [column, sign] = objectives.back();
     const double least = minimiser.minimum({&objectives.back(), 1});
     objectives.pop_back();
@@ -100,6 +101,7 @@ bool shrink_with(Minimiser minimiser, Polytope& polytope, std::size_t count, Bud
     Interval& side = polytope.side(column);
     side = intersection(side, sign > 0 ? Interval(least, kInfinity) : Interval(-kInfinity, -least));
     if (side.is_empty()) return false;
+    gain += std::max(0.0, least + 1);
 
     const std::span<const double> point = minimiser.optimum();
     if (point.empty()) break;

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "rootbox/options.hpp"
@@ -43,6 +44,9 @@ class Budget {
   /// The work that the current box is expected to take, with all that is split from it.
   [[nodiscard]] double stake() const { return stake_; }
   void set_stake(double work) { stake_ = work; }
+  /// A step that has gained nothing within this much more work should give up.
+  void allow(double work) { allowed_ = work_ + work; }
+  [[nodiscard]] bool is_overdrawn() const { return work_ > allowed_; }
   [[nodiscard]] std::vector<Trial>& trials() { return trials_; }
   /// Counts the work from zero again, and goes on from these trials.
   void resume(const std::vector<Trial>& trials) {
@@ -67,6 +71,7 @@ class Budget {
   std::uint64_t boxes_ = 0;
   double work_ = 0;
   double stake_ = 0;
+  double allowed_ = std::numeric_limits<double>::infinity();
   std::vector<Trial> trials_;
   bool stopped_ = false;
 };

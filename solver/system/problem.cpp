@@ -197,7 +197,7 @@ std::optional<Task> SystemProblem::split(Task& task) {
   // Contracting again is the better buy while it gains more than this split would.
   const bool has_gained =
       before_[best].is_bounded() && has_shrunk(before_[best], task.box[best], 0.7);
-  if (has_gained || halvings(before_, task.box) >= 3) return std::nullopt;
+  if (has_gained || halvings(before_, task.box) >= kWorthRepeating) return std::nullopt;
   task.share /= 2;
   task.stake = budget_.stake() / 2;
   task.born = budget_.work();

@@ -18,9 +18,9 @@ Recipe automatic(const Statement& statement, Budget& budget) {
     const Tape expanded = compile(statement, block, Expansion::helpful);
     const auto lp_size = static_cast<double>(block.unknowns.size() * expanded.steps.size());
     const AnyContractor steps =
-        sequence({propagation, preconditioned_hyperplanes(expanded, budget),
-                  on_trial(shaving(propagation, smear, budget), budget, 0),
-                  on_trial(propagated_lp(expanded, budget), budget, 3e3 + 60 * lp_size)});
+        fallback(sequence({propagation, preconditioned_hyperplanes(expanded, budget),
+                           on_trial(shaving(propagation, smear, budget), budget, 0)}),
+                 on_trial(propagated_lp(expanded, budget), budget, 3e3 + 60 * lp_size));
     recipe.stages.push_back({block.unknowns, steps, smear});
   }
   return recipe;
