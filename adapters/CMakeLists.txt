@@ -44,11 +44,10 @@ rootbox_add_layer(adapters
   topology/element.cpp
   topology/model.cpp
   topology/trim.cpp)
-target_include_directories(rootbox_adapters SYSTEM PUBLIC
-  $<BUILD_INTERFACE:${OpenCASCADE_INCLUDE_DIR}>)
-target_link_libraries(rootbox_adapters
-  PUBLIC rootbox_solver TKernel TKMath TKG2d TKG3d TKBRep TKTopAlgo
-  PRIVATE $<BUILD_INTERFACE:rootbox_solver_internals> TBB::tbb)
+target_include_directories(rootbox_adapters_layer SYSTEM PUBLIC ${OpenCASCADE_INCLUDE_DIR})
+target_link_libraries(rootbox_adapters_layer
+  PUBLIC rootbox_solver_layer ${ROOTBOX_OCCT_MODELING}
+  PRIVATE rootbox_solver_internals TBB::tbb)
 target_link_libraries(rootbox_adapters_internals INTERFACE rootbox_solver_internals)
 # GCC 12 takes a variant's other alternatives for uninitialised.
-target_compile_options(rootbox_adapters PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+target_compile_options(rootbox_adapters_layer PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)

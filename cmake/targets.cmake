@@ -1,7 +1,8 @@
 # The compiler settings of every target of ours. None of them reaches a host's targets.
 function(rootbox_configure target)
   set_target_properties(${target} PROPERTIES
-    CXX_STANDARD 20 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+    CXX_STANDARD 20 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
+    CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   target_compile_options(${target} PRIVATE
     # The error bounds count each rounding as the source shows it.
     -ffp-contract=off -fno-math-errno -fno-semantic-interposition
@@ -9,23 +10,44 @@ function(rootbox_configure target)
     # GCC 12 sees overlapping copies in `"text" + std::string()`.
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
     $<$<BOOL:${ROOTBOX_WARNINGS_AS_ERRORS}>:-Werror>)
+  if(ROOTBOX_BUILD_FUZZERS)
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link
+      -fsanitize-coverage-allowlist=${PROJECT_SOURCE_DIR}/tests/fuzz/covered.txt)
+  endif()
 endfunction()
 
-# A layer is a library with public headers in include/ and private ones beside its sources. Only
-# a target that links rootbox_<name>_internals can include the private ones.
+# A layer is a static library that is never installed. Its public headers are in include/, and only
+# a target that links rootbox_<name>_internals can include those beside its sources.
 function(rootbox_add_layer name)
-  add_library(rootbox_${name} STATIC ${ARGN})
-  add_library(rootbox::${name} ALIAS rootbox_${name})
-  rootbox_configure(rootbox_${name})
-  set_target_properties(rootbox_${name} PROPERTIES EXPORT_NAME ${name})
-  target_compile_features(rootbox_${name} INTERFACE cxx_std_17)
-  target_include_directories(rootbox_${name}
-    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  add_library(rootbox_${name}_layer STATIC ${ARGN})
+  rootbox_configure(rootbox_${name}_layer)
+  target_include_directories(rootbox_${name}_layer PUBLIC include PRIVATE .)
   install(DIRECTORY include/ TYPE INCLUDE)
 
   add_library(rootbox_${name}_internals INTERFACE)
-  target_include_directories(rootbox_${name}_internals INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(rootbox_${name}_internals INTERFACE rootbox_${name})
+  target_include_directories(rootbox_${name}_internals INTERFACE .)
+  target_link_libraries(rootbox_${name}_internals INTERFACE rootbox_${name}_layer)
+endfunction()
+
+# rootbox::<name> is what users link: a shared library of these layers, which exports only what their
+# public headers declare.
+function(rootbox_add_library name file)
+  set(target rootbox_${name})
+  add_library(${target} SHARED)
+  add_library(rootbox::${name} ALIAS ${target})
+  foreach(layer ${ARGN})
+    target_sources(${target} PRIVATE $<TARGET_OBJECTS:rootbox_${layer}_layer>)
+    target_link_libraries(${target} PRIVATE rootbox_${layer}_layer)
+    target_include_directories(${target} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${layer}/include>)
+  endforeach()
+  target_include_directories(${target} INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_compile_features(${target} INTERFACE cxx_std_17)
+  set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
+  target_link_options(${target} PRIVATE LINKER:--version-script=${exports})
+  # Users' programs hold the layout of Options and of the results, so a new field is a new soname.
+  set_target_properties(${target} PROPERTIES
+    EXPORT_NAME ${name} OUTPUT_NAME ${file} LINK_DEPENDS ${exports}
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  install(TARGETS ${target} EXPORT rootbox-${name}-targets)
+  install(EXPORT rootbox-${name}-targets NAMESPACE rootbox:: DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/rootbox)
 endfunction()

@@ -1,17 +1,25 @@
-rootbox_add_layer(rootbox api/geometry.cpp api/queries.cpp api/sketch.cpp api/sketch_reader.cpp
+rootbox_add_layer(plugin api/geometry.cpp api/queries.cpp api/sketch.cpp api/sketch_reader.cpp
   api/sketch_writer.cpp)
-set_target_properties(rootbox_rootbox PROPERTIES OUTPUT_NAME rootbox)
-target_link_libraries(rootbox_rootbox
-  PUBLIC rootbox_adapters
-  PRIVATE $<BUILD_INTERFACE:rootbox_adapters_internals> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_link_libraries(rootbox_plugin_layer
+  PUBLIC rootbox_adapters_layer
+  PRIVATE rootbox_adapters_internals nlohmann_json::nlohmann_json)
 
-# The command line and the Draw plugin are clients of the public interface.
-add_library(rootbox_report STATIC report/figures.cpp report/literal.cpp report/report.cpp
+# The adapters call far more of the solver than it exports, so this library holds its own copy.
+rootbox_add_library(rootbox rootbox plugin adapters solver)
+target_include_directories(rootbox_rootbox SYSTEM INTERFACE $<BUILD_INTERFACE:${OpenCASCADE_INCLUDE_DIR}>)
+target_link_libraries(rootbox_rootbox PUBLIC ${ROOTBOX_OCCT_MODELING})
+
+# The command line and the Draw plugin link the layers, since their pictures and formulas need more
+# than the public interface.
+add_library(rootbox_report STATIC EXCLUDE_FROM_ALL report/figures.cpp report/literal.cpp report/report.cpp
   report/sketch_job.cpp)
 rootbox_configure(rootbox_report)
-target_include_directories(rootbox_report PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(rootbox_report PUBLIC rootbox::rootbox nlohmann_json::nlohmann_json
-  PRIVATE rootbox_adapters_internals)
+target_link_libraries(rootbox_report PUBLIC
+  rootbox_plugin_internals rootbox_adapters_internals nlohmann_json::nlohmann_json)
 
-add_subdirectory(cli)
-add_subdirectory(draw)
+if(ROOTBOX_BUILD_CLI)
+  add_subdirectory(cli)
+endif()
+if(ROOTBOX_BUILD_DRAW)
+  add_subdirectory(draw)
+endif()

@@ -12,20 +12,20 @@ rootbox_add_sample(line_and_sphere "crossing at -4 3 0\ncrossing at 4 3 0" LIBRA
 rootbox_add_sample(two_circles "2 roots\nx = 1, y = -1.73205 .proved." LIBRARIES rootbox::solver)
 rootbox_add_sample(wavy_mirrors "[1-9][0-9]* traps, 0 invalid, complete" LIBRARIES rootbox::rootbox)
 rootbox_add_sample(shoot_models "Every search was complete"
-  LIBRARIES rootbox::rootbox TKGeomAlgo TKTopAlgo TKXSBase TKSTEP TKIGES
+  LIBRARIES rootbox::rootbox TKGeomAlgo TKTopAlgo ${ROOTBOX_OCCT_EXCHANGE}
   ARGUMENTS ${ROOTBOX_MODELS}/step/linkrods.step ${ROOTBOX_MODELS}/iges/bearing.iges)
 
-add_test(NAME Sample.drilled_plate
-         COMMAND ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/rootbox-draw -b
-                 -f ${CMAKE_CURRENT_SOURCE_DIR}/drilled_plate.tcl)
-set_tests_properties(Sample.drilled_plate PROPERTIES
-  PASS_REGULAR_EXPRESSION "crossing of face [0-9]+ at x = 3.000\n.* at x = 10.000" LABELS host)
-
+function(rootbox_add_script name expected)
+  if(TARGET rootbox_draw)
+    add_test(NAME Sample.${name}
+             COMMAND ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/rootbox-draw -b -f ${CMAKE_CURRENT_SOURCE_DIR}/${name}.tcl)
+    set_tests_properties(Sample.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}" LABELS host)
+  endif()
+endfunction()
+rootbox_add_script(drilled_plate "crossing of face [0-9]+ at x = 3.000\n.* at x = 10.000")
+rootbox_add_script(crossings "complete 1, [1-9][0-9]* entries, 0 more than exits")
 # The volumes are 5 (14 (width + 29) + 64 - 90 - 18.5 pi), from the outline less the holes.
-add_test(NAME Sample.bracket
-         COMMAND ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/rootbox-draw -b -f ${CMAKE_CURRENT_SOURCE_DIR}/bracket.tcl)
-set_tests_properties(Sample.bracket PROPERTIES
-  PASS_REGULAR_EXPRESSION "volume 5809.4\n.*volume 7909.4" LABELS host)
+rootbox_add_script(bracket "volume 5809.4\n.*volume 7909.4")
 
 # Each system, with its number of roots. The counts are the papers', or were proved by IBEX 2.9.1.
 set(systems

@@ -14,7 +14,6 @@
 #include <STEPControl_Reader.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <chrono>
@@ -104,7 +103,7 @@ class Gallery {
   }
 
   [[nodiscard]] std::string name_of(const TopoDS_Shape& support) const {
-    TopTools_IndexedMapOfShape kin;
+    NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> kin;
     TopExp::MapShapes(shape_, support.ShapeType(), kin);
     const std::string number = std::to_string(kin.FindIndex(support));
     if (support.ShapeType() == TopAbs_FACE) return "face " + number;
@@ -129,7 +128,7 @@ bool shoot(const TopoDS_Shape& shape) {
   const TopoDS_Shape vertex = TopExp_Explorer(shape, TopAbs_VERTEX).Value();
   gallery.shoot_line(gallery.at(0.4, 0.3, 0.2), BRep_Tool::Pnt(TopoDS::Vertex(vertex)).XYZ());
 
-  TColgp_Array1OfPnt helix(0, 24);
+  NCollection_Array1<gp_Pnt> helix(0, 24);
   for (int i = helix.Lower(); i <= helix.Upper(); ++i) {
     helix(i) = gallery.at(i / 24.0, 0.5 + 0.25 * std::cos(i), 0.5 + 0.35 * std::sin(i));
   }

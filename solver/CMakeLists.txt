@@ -54,7 +54,6 @@ rootbox_add_layer(solver
   format/value.cpp
   interval/elementary.cpp
   lp/dense_simplex.cpp
-  lp/glpk.cpp
   lp/linear_program.cpp
   lp/polytope.cpp
   mechanism/assembly.cpp
@@ -95,7 +94,15 @@ rootbox_add_layer(solver
   tuned/plain.cpp
   tuned/projection.cpp
   tuned/run.cpp)
-target_link_libraries(rootbox_solver PRIVATE hwy::hwy rootbox::glpk Threads::Threads TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>)
+target_link_libraries(rootbox_solver_layer PRIVATE hwy::hwy Threads::Threads TBB::tbb Eigen3::Eigen)
+if(ROOTBOX_WITH_GLPK)
+  target_sources(rootbox_solver_layer PRIVATE lp/glpk.cpp)
+  target_link_libraries(rootbox_solver_layer PRIVATE rootbox::glpk)
+else()
+  target_sources(rootbox_solver_layer PRIVATE lp/without_glpk.cpp)
+endif()
 # A Quad needs registers of a fixed size, and SSSE3 adds nothing to the portable code.
-target_compile_definitions(rootbox_solver PRIVATE
+target_compile_definitions(rootbox_solver_layer PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+
+rootbox_add_library(solver rootbox_solver solver)

@@ -15,11 +15,17 @@ function(rootbox_add_tests name)
 endfunction()
 
 add_subdirectory(solver)
+if(NOT TARGET rootbox_cli)
+  return()
+endif()
 add_subdirectory(adapters)
 add_subdirectory(plugin)
+add_subdirectory(host)
+add_subdirectory(docs)
+add_subdirectory(fuzz)
 add_subdirectory(bench)
 
 # Tests labelled "host" run our code inside a program that is not built with our flags.
-add_test(NAME Package.InstallsAndServesAnotherProject
-         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${PROJECT_BINARY_DIR})
-set_tests_properties(Package.InstallsAndServesAnotherProject PROPERTIES LABELS host)
+add_test(NAME Package.ServesAnotherProjectWhenInstalledAndMoved
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${PROJECT_BINARY_DIR} install)
+set_tests_properties(Package.ServesAnotherProjectWhenInstalledAndMoved PROPERTIES LABELS host)

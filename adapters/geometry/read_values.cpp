@@ -55,7 +55,7 @@ Placement read_placement(const gp_Ax3& frame) {
       {read_box(frame.XDirection()), read_box(frame.YDirection()), read_box(frame.Direction())}};
 }
 
-Basis read_basis(int degree, const TColStd_Array1OfReal& flat_knots, int pole_count,
+Basis read_basis(int degree, const NCollection_Array1<double>& flat_knots, int pole_count,
                  bool periodic) {
   Basis basis{static_cast<std::size_t>(degree), {}, static_cast<std::size_t>(pole_count), periodic};
   basis.knots.reserve(static_cast<std::size_t>(flat_knots.Length()));

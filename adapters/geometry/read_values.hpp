@@ -2,8 +2,8 @@
 // cannot work with.
 #pragma once
 
+#include <NCollection_Array1.hxx>
 #include <Standard_Transient.hxx>
-#include <TColStd_Array1OfReal.hxx>
 #include <gp_Ax3.hxx>
 #include <gp_Trsf.hxx>
 #include <gp_XY.hxx>
@@ -35,7 +35,8 @@ Interval check_turns(Interval range, double period);
 Placement read_placement(const gp_Trsf& transformation);
 Placement read_placement(const gp_Ax3& frame);
 
-Basis read_basis(int degree, const TColStd_Array1OfReal& flat_knots, int pole_count, bool periodic);
+Basis read_basis(int degree, const NCollection_Array1<double>& flat_knots, int pole_count,
+                 bool periodic);
 Basis bezier_basis(int degree);
 /// The part of `range` on which the basis is defined.
 Interval clip(Interval range, const Basis& basis);

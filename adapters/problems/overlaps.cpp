@@ -141,7 +141,7 @@ std::vector<PlacedOverlap> place_overlaps(const Query& query, std::span<const Sh
                                           std::vector<Interval>& undecided) {
   std::vector<Shared> parts;
   for (const Shared& stretch : stretches) {
-    if (query.b.elements()[stretch.from.element].loops.empty()) {
+    if (!query.b.elements()[stretch.from.element].trim) {
       parts.push_back(stretch);
     } else {
       cut_to_face(query, stretch, budget, parts, undecided);

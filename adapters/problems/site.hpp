@@ -24,7 +24,7 @@ class PieceSite {
   ~PieceSite() = default;
 
   [[nodiscard]] solver::Site site() const {
-    return {&piece_.patch, model_.elements()[element_].loops.empty() ? nullptr : &trimming_};
+    return {&piece_.patch, model_.elements()[element_].trim ? &trimming_ : nullptr};
   }
   [[nodiscard]] Place place(const solver::Parameters& at, const Vec3& point) const {
     return {element_, {piece_.spans[0].at(at[0]), piece_.spans[1].at(at[1])}, point};

@@ -88,8 +88,8 @@ class Shaper {
   [[nodiscard]] Stroke spline_of(const Entity& entity) const {
     const SketchSpline spline = completed(*entity.spline);
     const int count = static_cast<int>(spline.knots.size()) - spline.degree - 1;
-    TColgp_Array1OfPnt poles(1, count);
-    TColStd_Array1OfReal weights(1, count);
+    NCollection_Array1<gp_Pnt> poles(1, count);
+    NCollection_Array1<double> weights(1, count);
     for (int i = 0; i < count; ++i) {
       const std::size_t pole = static_cast<std::size_t>(i) % spline.poles.size();
       poles(i + 1) = point(plan_.point_of(entity, pole));
@@ -101,8 +101,8 @@ class Shaper {
     for (const double knot : knots)
       times.push_back(static_cast<int>(std::ranges::count(spline.knots, knot)));
     const int last = static_cast<int>(knots.size());
-    return {new Geom_BSplineCurve(poles, weights, TColStd_Array1OfReal(knots[0], 1, last),
-                                  TColStd_Array1OfInteger(times[0], 1, last), spline.degree),
+    return {new Geom_BSplineCurve(poles, weights, NCollection_Array1<double>(knots[0], 1, last),
+                                  NCollection_Array1<int>(times[0], 1, last), spline.degree),
             entity.track->domain()[0]};
   }
 

@@ -2,11 +2,12 @@
 
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <set>
 #include <utility>
+
+#include "topology/shape_index.hpp"
 
 namespace rootbox::adapters {
 
@@ -16,7 +17,7 @@ std::vector<TopoDS_Edge> edges_in_order(const TopoDS_Shape& shape) {
     stored.push_back(TopoDS::Edge(edge.Current()));
   if (stored.size() < 2 || TopExp_Explorer(shape, TopAbs_FACE).More()) return stored;
 
-  TopTools_IndexedMapOfShape vertices;
+  ShapeIndex vertices;
   const auto number_of = [&](const TopoDS_Vertex& vertex) {
     return vertex.IsNull() ? 0 : vertices.Add(vertex);
   };

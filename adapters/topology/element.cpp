@@ -3,15 +3,16 @@
 #include <BRep_Tool.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <string>
+#include <unordered_map>
 
 #include "geometry/read.hpp"
 #include "rootbox/error.hpp"
 #include "topology/edge_order.hpp"
+#include "topology/shape_index.hpp"
 
 namespace rootbox::adapters {
 namespace {
@@ -20,26 +21,18 @@ Element read_vertex(const TopoDS_Vertex& vertex) {
   return Element({read_box(BRep_Tool::Pnt(vertex)), {}}, vertex, BRep_Tool::Tolerance(vertex));
 }
 
-Element read_edge(const TopoDS_Edge& edge) {
-  TopLoc_Location location;
-  double first = 0;
-  double last = 0;
-  const Handle(Geom_Curve)& curve = BRep_Tool::Curve(edge, location, first, last);
-  if (curve.IsNull()) throw Error("it has no curve in space; BRepLib::BuildCurves3d adds one");
-  const Form form = read_curve(*curve, read_range(first, last));
-  return Element(form.placed(read_placement(location.Transformation())), edge,
-                 BRep_Tool::Tolerance(edge));
-}
+// An edge or a face before it is placed.
+struct Original {
+  Form form;
+  std::shared_ptr<const Trim> trim{};
+};
 
 Interval turn_round(Interval holes, double period) {
   return {holes.middle() - period / 2, holes.middle() + period / 2};
 }
 
-Element read_face(const TopoDS_Face& face) {
-  TopLoc_Location location;
-  const Handle(Geom_Surface)& surface = BRep_Tool::Surface(face, location);
-  if (surface.IsNull()) throw Error("it has no surface; a mesh is not supported");
-  Ranges ranges = own_ranges(*surface);
+Original read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
+  Ranges ranges = own_ranges(surface);
   const bool endless = !ranges[0].is_bounded() || !ranges[1].is_bounded();
   const auto has_loose_edge = [&] {
     for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next()) {
@@ -56,16 +49,51 @@ Element read_face(const TopoDS_Face& face) {
   if (!loops.empty()) {
     const Ranges around = ranges_around(loops);
     if (!only_holes) ranges = around;
-    if (only_holes && surface->IsUPeriodic()) ranges[0] = turn_round(around[0], surface->UPeriod());
-    if (only_holes && surface->IsVPeriodic()) ranges[1] = turn_round(around[1], surface->VPeriod());
+    if (only_holes && surface.IsUPeriodic()) ranges[0] = turn_round(around[0], surface.UPeriod());
+    if (only_holes && surface.IsVPeriodic()) ranges[1] = turn_round(around[1], surface.VPeriod());
   }
-  Element element(read_surface(*surface, ranges).placed(read_placement(location.Transformation())),
-                  face, BRep_Tool::Tolerance(face));
-  element.loops = std::move(loops);
-  element.is_outside_loops = only_holes;
-  element.is_mirrored = location.Transformation().IsNegative();
-  return element;
+  if (loops.empty()) return {read_surface(surface, ranges)};
+  return {read_surface(surface, ranges),
+          std::make_shared<const Trim>(std::move(loops), only_holes)};
 }
+
+// Reads each edge and face once, however many placed copies of it there are.
+class Originals {
+ public:
+  Element read(const TopoDS_Edge& edge) {
+    TopLoc_Location location;
+    double first = 0;
+    double last = 0;
+    const Handle(Geom_Curve)& curve = BRep_Tool::Curve(edge, location, first, last);
+    if (curve.IsNull()) throw Error("it has no curve in space; BRepLib::BuildCurves3d adds one");
+    return placed(edge, location, BRep_Tool::Tolerance(edge),
+                  [&] { return Original{read_curve(*curve, read_range(first, last))}; });
+  }
+
+  Element read(const TopoDS_Face& face) {
+    TopLoc_Location location;
+    const Handle(Geom_Surface)& surface = BRep_Tool::Surface(face, location);
+    if (surface.IsNull()) throw Error("it has no surface; a mesh is not supported");
+    Element element = placed(face, location, BRep_Tool::Tolerance(face),
+                             [&] { return read_trimmed(face, *surface); });
+    element.is_mirrored = location.Transformation().IsNegative();
+    return element;
+  }
+
+ private:
+  template <class Read>
+  Element placed(const TopoDS_Shape& part, const TopLoc_Location& location, double tolerance,
+                 Read read) {
+    auto found = known_.find(part.TShape().get());
+    if (found == known_.end()) found = known_.emplace(part.TShape().get(), read()).first;
+    const auto& [form, trim] = found->second;
+    Element element(form.placed(read_placement(location.Transformation())), part, tolerance);
+    element.trim = trim;
+    return element;
+  }
+
+  std::unordered_map<const TopoDS_TShape*, Original> known_;
+};
 
 // How the faces use an edge, or the edges a vertex.
 struct Uses {
@@ -109,9 +137,9 @@ class Reader {
       if (part.ShapeType() == TopAbs_VERTEX) {
         elements_.push_back(read_vertex(TopoDS::Vertex(part)));
       } else if (part.ShapeType() == TopAbs_EDGE) {
-        elements_.push_back(read_edge(TopoDS::Edge(part)));
+        elements_.push_back(originals_.read(TopoDS::Edge(part)));
       } else {
-        elements_.push_back(read_face(TopoDS::Face(part)));
+        elements_.push_back(originals_.read(TopoDS::Face(part)));
       }
       read_number(elements_.back().tolerance);
     } catch (const Error& error) {
@@ -168,7 +196,7 @@ class Reader {
   }
 
   [[nodiscard]] std::string name_of(const TopoDS_Shape& part) const {
-    TopTools_IndexedMapOfShape kin;
+    ShapeIndex kin;
     TopExp::MapShapes(shape_, part.ShapeType(), kin);
     const std::string number = std::to_string(kin.FindIndex(part));
     if (part.ShapeType() == TopAbs_VERTEX) return "vertex " + number;
@@ -176,7 +204,8 @@ class Reader {
   }
 
   const TopoDS_Shape& shape_;
-  TopTools_IndexedMapOfShape indices_;
+  ShapeIndex indices_;
+  Originals originals_;
   std::vector<Element> elements_;
   std::vector<Uses> uses_;
 };

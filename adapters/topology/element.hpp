@@ -3,6 +3,7 @@
 #include <TopoDS_Shape.hxx>
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -20,10 +21,9 @@ struct Element {
   Form form;
   TopoDS_Shape support;  ///< Null for bare geometry.
   double tolerance;
-  Loops loops;                      ///< Of a face.
-  bool is_outside_loops = false;    ///< They are all holes.
-  std::vector<std::size_t> border;  ///< The indices of its edges and vertices, rising.
-  bool is_border = false;           ///< Of another element.
+  std::shared_ptr<const Trim> trim;  ///< Of a face that is not its whole surface.
+  std::vector<std::size_t> border;   ///< The indices of its edges and vertices, rising.
+  bool is_border = false;            ///< Of another element.
   /// An edge between two faces, or a vertex between two edges or amid faces, that the shape passes
   /// through without turning its inside out.
   bool is_joint = false;

@@ -71,12 +71,8 @@ std::span<const Piece> Model::pieces(std::size_t element) const {
 }
 
 solver::Side Model::locate(std::size_t element, Interval u, Interval v) const {
-  const Loops& loops = elements_[element].loops;
-  if (loops.empty()) return solver::Side::inside;
-  const solver::Side side =
-      conversions_[element].region.get([&] { return region_of(loops); }).locate(u, v);
-  if (side == solver::Side::boundary || !elements_[element].is_outside_loops) return side;
-  return side == solver::Side::inside ? solver::Side::outside : solver::Side::inside;
+  const Trim* trim = elements_[element].trim.get();
+  return trim == nullptr ? solver::Side::inside : trim->locate(u, v);
 }
 
 Box3 Model::roomy(const Box3& box) { return widened(box, length(widths(box)) / 64); }

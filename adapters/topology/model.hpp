@@ -153,7 +153,6 @@ class Model {
   struct Conversion {
     Lazy<std::vector<Piece>> pieces;
     Lazy<solver::Hierarchy> hierarchy;
-    Lazy<solver::Region> region;
     Lazy<std::vector<Lazy<solver::DistanceForm>>> forms;
   };
 

@@ -165,10 +165,15 @@ Ranges ranges_around(const Loops& loops) {
   return {widened(box.x, kMargin * box.x.width()), widened(box.y, kMargin * box.y.width())};
 }
 
-solver::Region region_of(const Loops& loops) {
-  std::vector<std::vector<Patch>> arcs;
-  for (const Loop& loop : loops) arcs.push_back(arcs_of(loop));
-  return solver::Region(std::move(arcs));
+solver::Side Trim::locate(Interval u, Interval v) const {
+  const solver::Region& region = region_.get([&] {
+    std::vector<std::vector<Patch>> arcs;
+    for (const Loop& loop : loops_) arcs.push_back(arcs_of(loop));
+    return solver::Region(std::move(arcs));
+  });
+  const solver::Side side = region.locate(u, v);
+  if (side == solver::Side::boundary || !are_all_holes_) return side;
+  return side == solver::Side::inside ? solver::Side::outside : solver::Side::inside;
 }
 
 }  // namespace rootbox::adapters

@@ -8,6 +8,7 @@
 
 #include "geometry/form.hpp"
 #include "search/region.hpp"
+#include "topology/lazy.hpp"
 
 namespace rootbox::adapters {
 
@@ -32,6 +33,18 @@ bool are_all_holes(const Loops& loops);
 /// Holds the loops, with a margin in which a crossing on the face's border can be proved.
 Ranges ranges_around(const Loops& loops);
 
-solver::Region region_of(const Loops& loops);
+/// What the loops leave of a surface. All placed copies of a face share one.
+class Trim {
+ public:
+  Trim(Loops loops, bool are_all_holes) : loops_(std::move(loops)), are_all_holes_(are_all_holes) {}
+
+  /// Where this box of parameters lies.
+  [[nodiscard]] solver::Side locate(Interval u, Interval v) const;
+
+ private:
+  Loops loops_;
+  bool are_all_holes_;
+  Lazy<solver::Region> region_;
+};
 
 }  // namespace rootbox::adapters

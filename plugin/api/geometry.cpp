@@ -1,11 +1,11 @@
 #include "rootbox/geometry.hpp"
 
-#include <Standard_Failure.hxx>
 #include <string>
 #include <utility>
 
 #include "expression/series.hpp"
 #include "format/formats.hpp"
+#include "geometry/failure.hpp"
 #include "geometry/read.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "rootbox/error.hpp"
@@ -25,7 +25,7 @@ std::shared_ptr<const Model> model_of(Space space, Read read) {
   try {
     return std::make_shared<const Model>(read(), space);
   } catch (const Standard_Failure& failure) {
-    throw Error(std::string("OCCT cannot read the geometry: ") + failure.GetMessageString());
+    throw Error("OCCT cannot read the geometry: " + adapters::message_of(failure));
   }
 }
 

@@ -1,8 +1,7 @@
 #include "rootbox/sketch.hpp"
 
-#include <Standard_Failure.hxx>
-
 #include "api/access.hpp"
+#include "geometry/failure.hpp"
 #include "geometry/read_values.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "sketch/editor.hpp"
@@ -166,7 +165,7 @@ SketchShapes Sketch::shapes() const {
   try {
     return shapes_of(editor_->plan());
   } catch (const Standard_Failure& failure) {
-    throw Error(std::string("OCCT cannot make the sketch's shapes: ") + failure.GetMessageString());
+    throw Error("OCCT cannot make the sketch's shapes: " + adapters::message_of(failure));
   }
 }
 

@@ -165,9 +165,29 @@ SketchConstraint read_constraint(Entry entry) {
   return constraint;
 }
 
+// The parser takes any depth, at a hundred bytes of memory for each bracket.
+void refuse_deep_nesting(std::string_view text) {
+  constexpr int kDeepest = 64;
+  int depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '"') {
+      for (++i; i < text.size() && text[i] != '"'; ++i) i += text[i] == '\\' ? 1 : 0;
+    } else if (text[i] == '/') {
+      i = std::min(text.find(text.substr(i).starts_with("/*") ? "*/" : "\n", i + 2), text.size());
+      i += text.substr(i).starts_with('*') ? 1 : 0;
+    } else if (text[i] == ']' || text[i] == '}') {
+      --depth;
+    } else if ((text[i] == '[' || text[i] == '{') && ++depth > kDeepest) {
+      throw Error("line " + std::to_string(1 + std::ranges::count(text.substr(0, i), '\n')) +
+                  ": brackets may nest only " + std::to_string(kDeepest) + " deep");
+    }
+  }
+}
+
 Json parsed(std::string_view bytes) {
   const std::string text = solver::as_plain_text(bytes);
   if (text.find_first_not_of(" \t\n") == std::string::npos) throw Error("it is empty");
+  refuse_deep_nesting(text);
   try {
     return Json::parse(text, nullptr, true, true);
   } catch (const Json::exception& error) {
@@ -214,7 +234,7 @@ Sketch Sketch::parse(std::string_view json, const Lookup& lookup) {
 }
 
 Sketch Sketch::read(const std::filesystem::path& path, const Lookup& lookup) {
-  const std::string bytes = solver::read_bytes(path);
+  const std::string bytes = solver::read_bytes(path, 16 * solver::kMegabyte);
   try {
     return parse(bytes, lookup);
   } catch (const Error& error) {

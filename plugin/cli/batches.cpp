@@ -28,10 +28,10 @@ class Batch {
   Batch(const std::string& name, std::size_t width) : path_(name), width_(width) {
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(path_, ignored) || !std::ifstream(path_)) {
-      path_ =
-          copy_
-              .emplace(std::filesystem::temp_directory_path() / "rootbox", solver::read_bytes(name))
-              .path();
+      path_ = copy_
+                  .emplace(std::filesystem::temp_directory_path() / "rootbox",
+                           solver::read_bytes(name, kLargestFile))
+                  .path();
     }
     try {
       NumberTable table(path_, width);
@@ -40,9 +40,20 @@ class Batch {
           table.fail("the direction is zero");
       }
       if (total_ == 0) throw Error("it has no row of " + std::to_string(width) + " numbers");
+      unit_ = table.unit();
     } catch (const Error& error) {
       throw Error(name + ": " + error.what());
     }
+  }
+
+  // That of the table and the model, which must agree.
+  [[nodiscard]] std::optional<Unit> unit_with(const Operand& model,
+                                              const Arguments& arguments) const {
+    const std::optional<Unit> unit = unit_of({&model, 1}, arguments);
+    if (!unit || !unit_ || unit == unit_) return unit ? unit : unit_;
+    const std::string own(unit_->name);
+    throw Error(*arguments.table + ": its header says " + own + ", and lengths are in " +
+                std::string(unit->name) + "; pass --unit " + own);
   }
 
   // `solve(inputs, options)` answers a chunk, and `write(number, input, answer)` takes each answer.
@@ -82,13 +93,14 @@ class Batch {
   std::filesystem::path path_;
   std::size_t width_;
   std::optional<TemporaryFile> copy_;  // Of a pipe.
+  std::optional<Unit> unit_;
   std::size_t total_ = 0;
 };
 
 Operand only_operand(const Arguments& arguments) {
   if (!arguments.b.empty())
     throw Error("the table takes the place of operand A, so give only one operand");
-  return read_operand(arguments.a);
+  return read_operand(arguments.a, arguments);
 }
 
 }  // namespace
@@ -97,8 +109,9 @@ int run_points(const Arguments& arguments) {
   Batch batch(*arguments.table, 3);
   const Operand model = only_operand(arguments);
   const Locator locate(model);
-  RowStream out(arguments, {"row", "x", "y", "z", "distance", "foot_x", "foot_y", "foot_z",
-                            "normal_x", "normal_y", "normal_z", "support", "u", "v", "complete"});
+  RowStream out(arguments, batch.unit_with(model, arguments),
+                {"row", "x", "y", "z", "distance", "foot_x", "foot_y", "foot_z", "normal_x",
+                 "normal_y", "normal_z", "support", "u", "v", "complete"});
   const auto write = [&](std::size_t number, const gp_Pnt& p, const Projection& answer) {
     const gp_Pnt& foot = answer.foot.point;
     const gp_Vec& n = answer.normal;
@@ -140,7 +153,7 @@ int run_rays(const Arguments& arguments) {
   Batch batch(*arguments.table, 6);
   const Operand model = only_operand(arguments);
   const Locator locate(model);
-  RowStream out(arguments,
+  RowStream out(arguments, batch.unit_with(model, arguments),
                 {"row", "kind", "passage", "distance", "x", "y", "z", "support", "u", "v"});
   const auto write = [&](std::size_t number, const gp_Ax1& /*ray*/, const Intersection& answer) {
     const auto add = [&](const char* kind, const Hit& hit) {

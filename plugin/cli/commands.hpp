@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/unit.hpp"
 #include "report/sketch_job.hpp"
 
 namespace rootbox::plugin {
@@ -22,6 +23,7 @@ struct Arguments {
       table;  ///< Of points or rays, in place of operand A. `a` is then the other.
   std::optional<double> closer_than;
   Options options;
+  std::optional<Unit> unit;
   bool json = false;
   std::optional<std::string> output;
   std::string method = "auto";

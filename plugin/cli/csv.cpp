@@ -24,7 +24,7 @@ struct Line {
           append_number(values, value);
         } else if (key == "support") {
           values += support_text(value);
-        } else {
+        } else if (!value.is_null()) {
           values += value.is_string() ? value.get<std::string>() : value.dump();
         }
         values += ',';

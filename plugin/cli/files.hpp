@@ -6,7 +6,12 @@
 #include <string>
 #include <string_view>
 
+#include "format/text.hpp"
+
 namespace rootbox::plugin {
+
+/// Of a model, or of a table in a pipe. Both are held in memory.
+inline constexpr std::size_t kLargestFile = 512 * solver::kMegabyte;
 
 /// A new file that holds `bytes`, and is removed with this object unless it was moved away.
 class TemporaryFile {

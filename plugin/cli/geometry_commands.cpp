@@ -9,46 +9,67 @@
 namespace rootbox::plugin {
 namespace {
 
-OutputFile figure_file(const Arguments& arguments) {
-  return {arguments.output, {".json", ".brep", ".step", ".stp", ".csv", ".svg"}};
-}
+// The operands and the output file of one command.
+class Job {
+ public:
+  Job(const Arguments& arguments, const std::vector<std::string>& names,
+      const std::vector<std::string>& extensions = {".json", ".brep", ".step", ".stp", ".csv",
+                                                    ".svg"})
+      : arguments_(arguments),
+        output_(arguments.output, extensions),
+        operands_(read_each(
+            names, [&](const std::string& name) { return read_operand(name, arguments); })),
+        unit_(unit_of(operands_, arguments)) {}
 
-// `rows` are those of the CSV.
-void write_figures(const OutputFile& output, std::span<const Operand> operands,
-                   const Figures& figures, const Document& rows,
-                   const std::vector<bool>& faint = {}) {
-  if (output.is(".csv")) output.write(as_csv(rows));
-  if (output.is(".svg")) output.write(plan_of(operands, figures, faint));
-  if (output.holds_shapes()) output.write(compound_of(figures));
-}
+  [[nodiscard]] std::span<const Operand> operands() const { return operands_; }
+  [[nodiscard]] const Operand& a() const { return operands_.front(); }
+  [[nodiscard]] const Operand& b() const { return operands_.back(); }
 
-std::array<Operand, 2> both_operands(const Arguments& arguments) {
+  // `rows` are those of the CSV.
+  void write(const Figures& figures, Document rows, const std::vector<bool>& faint = {}) const {
+    for (Document& row : rows) row["unit"] = report(unit_);
+    if (output_.is(".csv")) output_.write(as_csv(rows));
+    if (output_.is(".svg")) output_.write(plan_of(operands_, figures, faint));
+    if (output_.holds_shapes()) output_.write(compound_of(figures), unit_);
+  }
+
+  int finish(Document document, std::string (*table)(const Document&)) const {
+    document["unit"] = report(unit_);
+    return plugin::finish(arguments_, output_, document, table);
+  }
+
+ private:
+  const Arguments& arguments_;
+  OutputFile output_;
+  std::vector<Operand> operands_;
+  std::optional<Unit> unit_;
+};
+
+std::vector<std::string> both(const Arguments& arguments) {
   if (arguments.b.empty()) throw Error("B is required");
-  return {read_operand(arguments.a), read_operand(arguments.b)};
+  return {arguments.a, arguments.b};
 }
 
-int run_clearance(const Arguments& arguments, const OutputFile& output,
-                  const std::array<Operand, 2>& operands) {
-  const auto& [a, b] = operands;
+int run_clearance(const Arguments& arguments) {
+  const Job job(arguments, both(arguments));
   const Clearance result =
-      clearance(a.geometry, b.geometry, *arguments.closer_than, arguments.options);
-  const Document document = report(result, a, b);
-  write_figures(output, operands, figures_of(result),
-                result.pair ? Document::array({document["pair"]}) : Document::array());
-  return finish(arguments, output, document, clearance_table);
+      clearance(job.a().geometry, job.b().geometry, *arguments.closer_than, arguments.options);
+  const Document document = report(result, job.a(), job.b());
+  job.write(figures_of(result),
+            result.pair ? Document::array({document["pair"]}) : Document::array());
+  return job.finish(document, clearance_table);
 }
 
 }  // namespace
 
 int run_intersect(const Arguments& arguments) {
   if (arguments.table) return run_rays(arguments);
-  const OutputFile output = figure_file(arguments);
-  const Operand a = read_operand(arguments.a);
-  const Operand b = arguments.b.empty() ? a : read_operand(arguments.b);
-  const Intersection result = arguments.b.empty()
-                                  ? intersect(a.geometry, arguments.options)
-                                  : intersect(a.geometry, b.geometry, arguments.options);
-  const Document document = report(result, a, b);
+  const bool is_self = arguments.b.empty();
+  const Job job(arguments, is_self ? std::vector{arguments.a} : both(arguments));
+  const Intersection result =
+      is_self ? intersect(job.a().geometry, arguments.options)
+              : intersect(job.a().geometry, job.b().geometry, arguments.options);
+  const Document document = report(result, job.a(), job.b());
   Document rows = document["hits"];
   for (const Document& overlap : document["overlaps"]) {
     for (const auto& [end, hit] : overlap.items()) {
@@ -56,46 +77,41 @@ int run_intersect(const Arguments& arguments) {
       rows.back()["kind"] = "overlap_" + end;
     }
   }
-  write_figures(output, std::array{a, b}, figures_of(result), rows);
-  return finish(arguments, output, document, intersection_table);
+  job.write(figures_of(result), rows);
+  return job.finish(document, intersection_table);
 }
 
 int run_classify(const Arguments& arguments) {
-  const OutputFile output(arguments.output, {".json"});
-  const auto [point, solid] = both_operands(arguments);
-  return finish(arguments, output,
-                report(classify(point.geometry, solid.geometry, arguments.options)),
-                classification_table);
+  const Job job(arguments, both(arguments), {".json"});
+  return job.finish(report(classify(job.a().geometry, job.b().geometry, arguments.options)),
+                    classification_table);
 }
 
 int run_closest(const Arguments& arguments) {
   if (arguments.table) return run_points(arguments);
-  const OutputFile output = figure_file(arguments);
-  const std::array<Operand, 2> operands = both_operands(arguments);
-  if (arguments.closer_than) return run_clearance(arguments, output, operands);
-  const Distance result = closest(operands[0].geometry, operands[1].geometry, arguments.options);
-  const Document document = report(result, operands[0], operands[1]);
+  if (arguments.closer_than) return run_clearance(arguments);
+  const Job job(arguments, both(arguments));
+  const Distance result = closest(job.a().geometry, job.b().geometry, arguments.options);
+  const Document document = report(result, job.a(), job.b());
   Document rows = Document::array();
   for (const Document& pair : document["pairs"])
     rows.push_back({{"distance", result.distance}, {"a", pair["a"]}, {"b", pair["b"]}});
-  write_figures(output, operands, figures_of(result), rows);
-  return finish(arguments, output, document, distance_table);
+  job.write(figures_of(result), rows);
+  return job.finish(document, distance_table);
 }
 
 int run_extrema(const Arguments& arguments) {
-  const OutputFile output = figure_file(arguments);
-  const std::array<Operand, 2> operands = both_operands(arguments);
-  const Extrema result = extrema(operands[0].geometry, operands[1].geometry, arguments.options);
-  const Document document = report(result, operands[0], operands[1]);
-  write_figures(output, operands, figures_of(result), document["extrema"]);
-  return finish(arguments, output, document, extrema_table);
+  const Job job(arguments, both(arguments));
+  const Extrema result = extrema(job.a().geometry, job.b().geometry, arguments.options);
+  const Document document = report(result, job.a(), job.b());
+  job.write(figures_of(result), document["extrema"]);
+  return job.finish(document, extrema_table);
 }
 
 int run_raytrap(const Arguments& arguments) {
-  const OutputFile output = figure_file(arguments);
-  const std::vector<Operand> mirrors = read_each(arguments.mirrors, read_operand);
-  const RayTraps result = ray_traps(geometries_of(mirrors), arguments.options);
-  const Document document = report(result, mirrors);
+  const Job job(arguments, arguments.mirrors);
+  const RayTraps result = ray_traps(geometries_of(job.operands()), arguments.options);
+  const Document document = report(result, job.operands());
   Document rows = Document::array();
   std::vector<bool> blocked;
   for (const Document& trap : document["traps"]) {
@@ -108,8 +124,8 @@ int run_raytrap(const Arguments& arguments) {
       rows.back().update(bounce);
     }
   }
-  write_figures(output, mirrors, figures_of(result), rows, blocked);
-  return finish(arguments, output, document, trap_table);
+  job.write(figures_of(result), rows, blocked);
+  return job.finish(document, trap_table);
 }
 
 }  // namespace rootbox::plugin

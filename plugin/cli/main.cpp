@@ -1,7 +1,6 @@
 // The command line: arguments in, a report and an exit status out.
 #include <CLI/CLI.hpp>
 #include <OSD.hxx>
-#include <Standard_Failure.hxx>
 #include <algorithm>
 #include <atomic>
 #include <csignal>
@@ -11,6 +10,7 @@
 #include <thread>
 
 #include "cli/commands.hpp"
+#include "geometry/failure.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -35,11 +35,21 @@ void add_search_options(CLI::App& command, Arguments& arguments, const std::stri
   command.add_option("-o,--output", arguments.output, "Also write a " + formats + " file");
 }
 
+void add_unit(CLI::App& command, Arguments& arguments) {
+  const auto set = [&](const std::string& name) {
+    arguments.unit = unit_called(name);
+    if (!arguments.unit) throw Error("--unit " + name + ": the units are um, mm, cm, m, in and ft");
+  };
+  command.add_option_function<std::string>(
+      "--unit", set, "Of all lengths. STEP and IGES files are converted to it [mm]");
+}
+
 CLI::App* add_geometry_command(CLI::App& app, const char* name, const char* purpose,
                                const char* example, Arguments& arguments) {
   CLI::App* command = app.add_subcommand(name, purpose);
   add_search_options(*command, arguments, "Closer things meet [1e-7]",
                      ".json, .csv, .brep, .step or .svg");
+  add_unit(*command, arguments);
   command->footer(
       std::string("An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12),\n"
                   "point:X,Y,Z, line:X,Y,Z:DX,DY,DZ, ray:X,Y,Z:DX,DY,DZ, or formulas:\n"
@@ -100,6 +110,8 @@ CLI::App* add_classify(CLI::App& app, Arguments& arguments) {
   command->add_option("SOLID", arguments.b, "A BREP, STEP or IGES file, or a part of one")
       ->required();
   add_search_options(*command, arguments, "Closer is on [1e-7]", ".json");
+  add_unit(*command, arguments);
+  command->footer("Example: rootbox classify point:1,2,3 part.step");
   return command;
 }
 
@@ -123,6 +135,7 @@ CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
   command->add_flag("--first", arguments.options.first, "Stop at the first proved root");
   add_search_options(*command, arguments, "Narrower boxes are not split [1e-8]", ".json or .svg");
   command->add_option("--axes", arguments.axes, "X,Y: the unknowns of the picture [the first two]");
+  command->footer("Example: rootbox solve system.mbx --box -10,10 --json");
   return command;
 }
 
@@ -130,6 +143,7 @@ CLI::App* add_range(CLI::App& app, Arguments& arguments) {
   CLI::App* command =
       add_system_command(app, "range", "Four bounds on each constraint's left side", arguments);
   add_search_options(*command, arguments, "Has no effect here", ".json");
+  command->footer("Example: rootbox range system.mbx --box 0,1");
   return command;
 }
 
@@ -149,6 +163,7 @@ CLI::App* add_sketch(CLI::App& app, Arguments& arguments) {
   command->add_option("--drag", job.drags, "POINT=X,Y: pull a point")->allow_extra_args(false);
   add_search_options(*command, arguments, "The largest residual of a constraint",
                      ".json (the solved sketch), .brep, .step or .svg");
+  add_unit(*command, arguments);
   command->footer("Example: rootbox sketch bracket.json --set width=80 -o bracket.svg");
   return command;
 }
@@ -182,10 +197,12 @@ int run(int argc, const char* const* argv) {
 int main(int argc, char** argv) {
   try {
     return rootbox::plugin::run(argc, argv);
+  } catch (const Standard_Failure& failure) {
+    std::cerr << "rootbox: OCCT failed: " << rootbox::adapters::message_of(failure) << '\n';
+  } catch (const std::bad_alloc&) {
+    std::cerr << "rootbox: the input needs more memory than there is\n";
   } catch (const std::exception& error) {
     std::cerr << "rootbox: " << error.what() << '\n';
-  } catch (const Standard_Failure& failure) {
-    std::cerr << "rootbox: OCCT failed: " << failure.GetMessageString() << '\n';
   }
   return rootbox::plugin::kBadInput;
 }

@@ -50,14 +50,25 @@ char separator_of(const std::string& line) {
   return line.find(',') != std::string::npos ? ',' : ' ';
 }
 
-// "//X", "x [mm]" and "X (mm)" are all x.
-std::string name_in(const std::string& field) {
+// "//X", "x [mm]", "X (mm)", "x_mm" and "x/mm" are all x, and the last four have a unit.
+struct Heading {
   std::string name;
-  for (const char c : lower_case(field.substr(0, field.find_first_of("[(")))) {
-    if (c >= 'a' && c <= 'z') name += c;
+  std::optional<Unit> unit;
+
+  explicit Heading(const std::string& field) {
+    const std::size_t end = field.find_last_not_of(")] ") + 1;
+    const std::size_t mark = field.substr(0, end).find_last_of("[(_/ ");
+    if (mark != std::string::npos) unit = unit_called(field.substr(mark + 1, end - mark - 1));
+    for (const char c : lower_case(field.substr(0, unit ? mark : field.find_first_of("[(")))) {
+      if (c >= 'a' && c <= 'z') name += c;
+    }
+    if (!name.ends_with("mm")) return;
+    name.resize(name.size() - 2);
+    unit = Unit();
   }
-  return name.ends_with("mm") ? name.substr(0, name.size() - 2) : name;
-}
+};
+
+std::string name_in(const std::string& field) { return Heading(field).name; }
 
 }  // namespace
 
@@ -154,6 +165,10 @@ void NumberTable::choose_columns(const std::vector<std::string>& header) {
         columns_.push_back(static_cast<std::size_t>(found - header.begin()));
     }
   }
+  if (!columns_.empty()) unit_ = Heading(header[columns_[0]]).unit;
+  // Between blanks, "x [in]" is two fields.
+  if (!columns_.empty() && !unit_ && separator_ == ' ' && columns_[0] + 1 < header.size())
+    unit_ = Heading("x " + header[columns_[0] + 1]).unit;
   const bool are_blanks_in_names = separator_ == ' ' && header.size() > field_count_;
   if (columns_.size() == width_ && !are_blanks_in_names) {
     if (field_count_ <= header.size()) return;

@@ -9,6 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "cli/unit.hpp"
+
 namespace rootbox::plugin {
 
 /// Reads one row at a time, so a file may be of any length. It throws Error, with the line.
@@ -21,6 +23,9 @@ class NumberTable {
 
   /// None at the end of the file.
   std::optional<Row> next();
+
+  /// The one that the header gives to x, if any. It is known once a row was read.
+  [[nodiscard]] const std::optional<Unit>& unit() const { return unit_; }
 
   /// Names the line of the last row.
   [[noreturn]] void fail(const std::string& cause) const;
@@ -40,6 +45,7 @@ class NumberTable {
   std::string line_;
   char separator_ = ' ';
   std::vector<std::string> fields_;
+  std::optional<Unit> unit_;
   std::size_t field_count_ = 0;
   std::vector<std::size_t> columns_;  // Empty until the first row.
 };

@@ -2,7 +2,6 @@
 
 #include <TopAbs.hxx>
 #include <TopExp.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <filesystem>
 
 #include <vector>
@@ -10,6 +9,7 @@
 #include "cli/shape_file.hpp"
 #include "report/literal.hpp"
 #include "report/numbers.hpp"
+#include "topology/shape_index.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -20,7 +20,7 @@ TopoDS_Shape part_of(const TopoDS_Shape& whole, const std::string& kind,
   if (!TopAbs::ShapeTypeFromString(kind.c_str(), type) || type == TopAbs_SHAPE) {
     throw Error("'" + kind + "' is not solid, shell, face, wire, edge or vertex");
   }
-  TopTools_IndexedMapOfShape parts;
+  adapters::ShapeIndex parts;
   TopExp::MapShapes(whole, type, parts);
   const std::optional<int> index = parse_number<int>(number);
   if (!index || *index < 1 || *index > parts.Extent()) {
@@ -41,22 +41,32 @@ auto naming(const std::string& operand, Read read) {
 
 }  // namespace
 
-Operand read_operand(const std::string& text) {
+Operand read_operand(const std::string& text, const Arguments& arguments) {
   const std::vector<std::string> fields = split(text, ':');
   std::error_code ignored;
   const bool is_file = std::filesystem::exists(text, ignored);
   if (!is_file) {
     if (const auto literal = naming(text, [&] { return read_literal(text); })) return *literal;
   }
-  if (is_file || fields.size() < 3) {
-    const TopoDS_Shape whole = read_shape(text);
-    return naming(text, [&] { return Operand::of_shape(whole, whole); });
-  }
-  const std::string& kind = fields[fields.size() - 2];
-  const std::string& number = fields.back();
-  const TopoDS_Shape whole =
-      read_shape(text.substr(0, text.size() - kind.size() - number.size() - 2));
-  return naming(text, [&] { return Operand::of_shape(part_of(whole, kind, number), whole); });
+  const bool is_whole = is_file || fields.size() < 3;
+  const std::size_t path_end = is_whole ? text.size() : text.rfind(':', text.rfind(':') - 1);
+  const ShapeFile file = read_shape(text.substr(0, path_end), arguments.unit.value_or(Unit()));
+  Operand operand = naming(text, [&] {
+    return Operand::of_shape(
+        is_whole ? file.shape : part_of(file.shape, fields[fields.size() - 2], fields.back()),
+        file.shape);
+  });
+  operand.has_unit = file.has_unit;
+  return operand;
+}
+
+std::optional<Unit> unit_of(std::span<const Operand> operands, const Arguments& arguments) {
+  if (arguments.unit || std::ranges::none_of(operands, &Operand::has_unit)) return arguments.unit;
+  return Unit();
+}
+
+Document report(const std::optional<Unit>& unit) {
+  return unit ? Document(unit->name) : Document();
 }
 
 }  // namespace rootbox::plugin

@@ -1,12 +1,19 @@
 #pragma once
 
+#include <span>
 #include <string>
 
+#include "cli/commands.hpp"
 #include "report/report.hpp"
 
 namespace rootbox::plugin {
 
 /// From FILE, FILE:face:12 or a literal. Throws Error.
-Operand read_operand(const std::string& text);
+Operand read_operand(const std::string& text, const Arguments& arguments);
+
+/// That of all lengths: the one asked for, or millimetres if a file has a unit.
+std::optional<Unit> unit_of(std::span<const Operand> operands, const Arguments& arguments);
+/// Its name, or null.
+Document report(const std::optional<Unit>& unit);
 
 }  // namespace rootbox::plugin

@@ -15,7 +15,10 @@ OutputFile::OutputFile(const std::optional<std::string>& path,
   extension_ = lower_case(path_.extension().string());
   std::string all;
   for (const std::string& known : extensions) {
-    if (is(known)) return;
+    if (is(known)) {
+      const Draft trial(path_);  // It throws now if the folder cannot be written.
+      return;
+    }
     all += (all.empty() ? "" : " or ") + known;
   }
   throw Error("cannot write " + *path + ": the name must end in " + all);
@@ -27,8 +30,8 @@ void OutputFile::write(const std::string& bytes) const {
   draft.publish();
 }
 
-void OutputFile::write(const TopoDS_Shape& shape) const {
-  write(is(".brep") ? as_brep(shape) : as_step(shape));
+void OutputFile::write(const TopoDS_Shape& shape, const std::optional<Unit>& unit) const {
+  write(is(".brep") ? as_brep(shape) : as_step(shape, unit.value_or(Unit())));
 }
 
 void print(const std::string& text) {

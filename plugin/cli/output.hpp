@@ -14,7 +14,8 @@ namespace rootbox::plugin {
 /// The file of `-o`, if there is one.
 class OutputFile {
  public:
-  /// Throws Error unless its name has one of these extensions, before any work is done.
+  /// Throws Error unless its name has one of these extensions and its folder is writable, before
+  /// any work is done.
   OutputFile(const std::optional<std::string>& path, const std::vector<std::string>& extensions);
 
   [[nodiscard]] bool is(const std::string& extension) const { return extension == extension_; }
@@ -22,7 +23,7 @@ class OutputFile {
 
   /// Both throw Error.
   void write(const std::string& bytes) const;
-  void write(const TopoDS_Shape& shape) const;
+  void write(const TopoDS_Shape& shape, const std::optional<Unit>& unit) const;
 
  private:
   std::filesystem::path path_;

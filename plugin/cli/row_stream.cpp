@@ -4,12 +4,15 @@
 #include <charconv>
 
 #include "cli/csv.hpp"
+#include "cli/operand.hpp"
 #include "cli/table.hpp"
 
 namespace rootbox::plugin {
 
-RowStream::RowStream(const Arguments& arguments, std::vector<std::string> names)
+RowStream::RowStream(const Arguments& arguments, const std::optional<Unit>& unit,
+                     std::vector<std::string> names)
     : prints_json_(arguments.json),
+      unit_(unit),
       output_(arguments.output, {".csv", ".json", ".brep", ".step", ".stp"}) {
   if (!arguments.output) form_ = arguments.json ? Form::json : Form::table;
   if (output_.is(".csv") || output_.is(".json")) {
@@ -17,7 +20,9 @@ RowStream::RowStream(const Arguments& arguments, std::vector<std::string> names)
     draft_.emplace(*arguments.output);
   }
   if (form_ == Form::json) text_ = R"({"rows":[)";
+  if (form_ == Form::csv) row_end_ = ",unit\n";
   if (form_ == Form::table || form_ == Form::csv) add_cells({names.begin(), names.end()});
+  if (form_ == Form::csv) row_end_ = ',' + std::string(unit ? unit->name : "") + '\n';
 }
 
 void RowStream::add_cells(const std::vector<Cell>& cells) {
@@ -39,7 +44,7 @@ void RowStream::add_cells(const std::vector<Cell>& cells) {
     if (form_ == Form::table) text_.resize(std::max(text_.size(), start + kColumn), ' ');
     text_ += form_ == Form::csv ? ',' : ' ';
   }
-  text_ += '\n';
+  text_ += row_end_;
 }
 
 void RowStream::flush() {
@@ -47,11 +52,12 @@ void RowStream::flush() {
   text_.clear();
 }
 
-int RowStream::finish(const Document& summary, const std::string& noun) {
+int RowStream::finish(Document summary, const std::string& noun) {
+  summary["unit"] = report(unit_);
   if (form_ == Form::json) text_ += "\n]," + summary.dump().substr(1) + '\n';
   flush();
   if (draft_) draft_->publish();
-  if (form_ == Form::shapes) output_.write(compound_of(figures_));
+  if (form_ == Form::shapes) output_.write(compound_of(figures_), unit_);
   if (!prints_json_) print(count_of(summary["count"], noun) + ", " + verdict(summary));
   if (prints_json_ && (draft_ || form_ == Form::shapes)) print(summary.dump() + '\n');
   return summary["complete"] ? kComplete : kStopped;

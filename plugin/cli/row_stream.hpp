@@ -19,7 +19,8 @@ class RowStream {
   using Cell = std::variant<double, std::string>;
 
   /// Throws Error if the file cannot be written.
-  RowStream(const Arguments& arguments, std::vector<std::string> names);
+  RowStream(const Arguments& arguments, const std::optional<Unit>& unit,
+            std::vector<std::string> names);
 
   /// Each row is given in the form that the output has. Those of BREP and STEP are kept to the end.
   template <class Cells, class Object, class Shape>
@@ -36,7 +37,7 @@ class RowStream {
   void flush();
 
   /// `summary` has `complete`, `count` and `stats`. Returns the exit status.
-  int finish(const Document& summary, const std::string& noun);
+  int finish(Document summary, const std::string& noun);
 
  private:
   enum class Form : std::uint8_t { table, csv, json, shapes };
@@ -44,6 +45,8 @@ class RowStream {
   void add_cells(const std::vector<Cell>& cells);
 
   bool prints_json_;
+  std::optional<Unit> unit_;
+  std::string row_end_ = "\n";
   OutputFile output_;
   Form form_ = Form::shapes;
   std::optional<Draft> draft_;

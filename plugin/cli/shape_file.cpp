@@ -3,14 +3,16 @@
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <BinTools.hxx>
+#include <IGESControl_Controller.hxx>
 #include <IGESControl_Reader.hxx>
 #include <Interface_Check.hxx>
 #include <Interface_CheckIterator.hxx>
 #include <Interface_InterfaceModel.hxx>
+#include <Interface_Static.hxx>
+#include <STEPControl_Controller.hxx>
 #include <STEPControl_Reader.hxx>
 #include <STEPControl_Writer.hxx>
 #include <Standard_ErrorHandler.hxx>
-#include <Standard_Failure.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
 #include <Transfer_TransientProcess.hxx>
@@ -24,6 +26,7 @@
 
 #include "cli/files.hpp"
 #include "format/text.hpp"
+#include "geometry/failure.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::plugin {
@@ -71,6 +74,14 @@ class Silence {
  private:
   std::streambuf* saved_;
 };
+
+// OCCT keeps these settings for the whole process, which is ours.
+void set_unit(const Unit& unit) {
+  STEPControl_Controller::Init();
+  IGESControl_Controller::Init();
+  Interface_Static::SetCVal("xstep.cascade.unit", unit.occt_name);
+  Interface_Static::SetCVal("write.step.unit", unit.occt_name);
+}
 
 // OCCT's BREP readers go on after a failed read, for ever or into a crash, unless it throws.
 template <class Read>
@@ -133,37 +144,39 @@ TopoDS_Shape read_iges(std::string_view text) {
   return transfer(reader, reader.ReadFile(copy.path().c_str()));
 }
 
-TopoDS_Shape parse(const std::string& bytes) {
+ShapeFile parse(const std::string& bytes, const Unit& unit) {
   if (opens_with(bytes, "Open CASCADE Topology V")) {
-    return read_brep(bytes, false, [](auto& shape, auto& in) { BinTools::Read(shape, in); });
+    return {read_brep(bytes, false, [](auto& shape, auto& in) { BinTools::Read(shape, in); })};
   }
   const std::string text = without_padding(solver::as_plain_text(bytes));
   if (opens_with(text, "CASCADE Topology V")) {
-    return read_brep(text, true, [](auto& shape, auto& in) { BRepTools::Read(shape, in, {}); });
+    return {read_brep(text, true, [](auto& shape, auto& in) { BRepTools::Read(shape, in, {}); })};
   }
-  if (opens_with(text, "ISO-10303-21")) return read_step(text);
+  set_unit(unit);
+  if (opens_with(text, "ISO-10303-21")) return {read_step(text), true};
   const std::string_view lines = trimmed(text);
-  if (section_of(lines) == 'S' || section_of(lines) == 'G') return read_iges(lines);
+  if (section_of(lines) == 'S' || section_of(lines) == 'G') return {read_iges(lines), true};
   throw Error(lines.empty() ? "it is empty" : "it is not a BREP, STEP or IGES file");
 }
 
 }  // namespace
 
-TopoDS_Shape read_shape(const std::filesystem::path& path) {
-  const std::string bytes = solver::read_bytes(path);
+ShapeFile read_shape(const std::filesystem::path& path, const Unit& unit) {
+  const std::string bytes = solver::read_bytes(path, kLargestFile);
   const Silence silence;
   try {
     OCC_CATCH_SIGNALS
-    const TopoDS_Shape shape = parse(bytes);
+    const ShapeFile file = parse(bytes, unit);
+    const TopoDS_Shape& shape = file.shape;
     const auto has = [&](TopAbs_ShapeEnum type) { return TopExp_Explorer(shape, type).More(); };
     if (shape.IsNull() || !(has(TopAbs_FACE) || has(TopAbs_EDGE) || has(TopAbs_VERTEX))) {
       throw Error("it holds no geometry");
     }
-    return shape;
+    return file;
   } catch (const Error& error) {
     throw Error(path.string() + ": " + error.what());
   } catch (const Standard_Failure& failure) {
-    throw Error(path.string() + ": it is damaged: " + failure.GetMessageString());
+    throw Error(path.string() + ": it is damaged: " + adapters::message_of(failure));
   }
 }
 
@@ -174,8 +187,9 @@ std::string as_brep(const TopoDS_Shape& shape) {
   return std::move(text).str();
 }
 
-std::string as_step(const TopoDS_Shape& shape) {
+std::string as_step(const TopoDS_Shape& shape, const Unit& unit) {
   const Silence silence;
+  set_unit(unit);
   const TemporaryFile file(std::filesystem::temp_directory_path() / "rootbox",
                            "");  // This writer takes no stream.
   STEPControl_Writer writer;
@@ -183,7 +197,7 @@ std::string as_step(const TopoDS_Shape& shape) {
       writer.Write(file.path().c_str()) != IFSelect_RetDone) {
     throw Error("OCCT cannot write the result as STEP");
   }
-  return solver::read_bytes(file.path());
+  return solver::read_bytes(file.path(), kLargestFile);
 }
 
 }  // namespace rootbox::plugin

@@ -12,7 +12,7 @@ int run_sketch(const Arguments& arguments) {
   const std::filesystem::path path = arguments.a;
   Sketch sketch = Sketch::read(path, [&](const std::string& source) {
     const std::optional<Operand> literal = read_literal(source);
-    return (literal ? *literal : read_operand(path.parent_path() / source)).geometry;
+    return (literal ? *literal : read_operand(path.parent_path() / source, arguments)).geometry;
   });
   SketchJob job = arguments.sketch;
   static_cast<Options&>(job.options) = arguments.options;
@@ -20,7 +20,8 @@ int run_sketch(const Arguments& arguments) {
   const bool is_solved = result.status == SketchStatus::solved;
   if (output.is(".svg")) output.write(picture_of(sketch, result));
   if (output.is(".json") && is_solved) output.write(sketch.json());
-  if (output.holds_shapes() && is_solved) output.write(compound_of(sketch.shapes()));
+  if (output.holds_shapes() && is_solved)
+    output.write(compound_of(sketch.shapes()), arguments.unit);
   const int status = finish(arguments, {std::nullopt, {}}, report(result), sketch_table);
   return result.status == SketchStatus::conflict ? kConflict : status;
 }

@@ -71,7 +71,11 @@ std::string count_of(std::size_t count, const std::string& noun) {
 
 std::string verdict(const Document& report) {
   return std::string(report["complete"] ? "complete" : "NOT complete") + ", " +
-         text_of(1e3 * report["stats"]["seconds"].get<double>(), 3) + " ms\n";
+         text_of(1e3 * report["stats"]["seconds"].get<double>(), 3) + " ms" +
+         (report.value("unit", Document()).is_null()
+              ? ""
+              : "; lengths in " + report["unit"].get<std::string>()) +
+         '\n';
 }
 
 std::string intersection_table(const Document& report) {

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "draw/values.hpp"
+#include "geometry/failure.hpp"
 #include "report/numbers.hpp"
 #include "report/sketch_job.hpp"
 
@@ -187,14 +188,16 @@ Document run_sketch(Words words) {
 
 // No exception of ours may pass through Tcl, which is C.
 template <Document (*Run)(Words)>
-Standard_Integer command(Draw_Interpretor& draw, Standard_Integer count, const char** words) {
+int command(Draw_Interpretor& draw, int count, const char** words) {
   try {
     set_result(draw, Run(Words(words, static_cast<std::size_t>(count)).subspan(1)));
     return 0;
+  } catch (const Standard_Failure& failure) {
+    set_result(draw, std::string(words[0]) + ": OCCT failed: " + adapters::message_of(failure));
   } catch (const std::exception& error) {
     set_result(draw, std::string(words[0]) + ": " + error.what());
-    return 1;
   }
+  return 1;
 }
 
 struct Plugin {
@@ -203,7 +206,8 @@ struct Plugin {
     draw.Add("rbintersect",
              "rbintersect RESULT A [B] [-first] [-tolerance T] [-time-limit SECONDS] [-threads N]\n"
              "\t\t: Finds every place where A meets B, or itself. One is made of curves.\n"
-             "\t\t: Creates the points RESULT_1, RESULT_2, ... and returns a dict.",
+             "\t\t: Creates the points RESULT_1, RESULT_2, ... and returns a dict.\n"
+             "\t\t: Example: box b 10 10 10; line l 0 2 3 1 0 0; rbintersect r l b",
              "rootbox", command<run_intersect>, "rootbox");
     draw.Add("rbclosest",
              "rbclosest RESULT A B [-closer-than D] [-tolerance T] [-time-limit SECONDS]\n"
@@ -225,7 +229,8 @@ struct Plugin {
              "rootbox", command<run_raytrap>, "rootbox");
     draw.Add("rbclassify",
              "rbclassify POINT SOLID [-tolerance T] [-time-limit SECONDS]\n"
-             "\t\t: Returns a dict whose state is inside, outside or on.",
+             "\t\t: Returns a dict whose state is inside, outside or on.\n"
+             "\t\t: Example: box b 10 10 10; rbclassify point:1,2,3 b",
              "rootbox", command<run_classify>, "rootbox");
     draw.Add("rbsketch",
              "rbsketch RESULT FILE [-all] [-max-solutions N] [-region XLOW,XHIGH,YLOW,YHIGH]\n"
@@ -237,7 +242,8 @@ struct Plugin {
     draw.Add("rbsolve",
              "rbsolve -vars {x LOW HIGH ...} CONSTRAINT... | -file FILE [-method NAME] [-first]\n"
              "\t\t: [-tolerance T] [-time-limit SECONDS]\n"
-             "\t\t: Finds every real root of a system in a box, and returns a dict.",
+             "\t\t: Finds every real root of a system in a box, and returns a dict.\n"
+             "\t\t: Example: rbsolve -vars {x -2 2 y -2 2} {x^2 + y^2 = 1} {y = sin(x)}",
              "rootbox", command<run_solve>, "rootbox");
   }
 };
@@ -245,4 +251,7 @@ struct Plugin {
 }  // namespace
 }  // namespace rootbox::plugin
 
+// On Linux, OCCT's macro does not export the function that it defines.
+#pragma GCC visibility push(default)
 DPLUGIN(rootbox::plugin::Plugin)
+#pragma GCC visibility pop

@@ -29,7 +29,7 @@ Tcl_Obj* tcl_value(const Document& value) {
   return list;
 }
 
-Operand read(Standard_CString name) {
+Operand read(const char* name) {
   if (const auto point = Handle(DrawTrSurf_Point)::DownCast(Draw::GetExisting(name))) {
     if (point->Is3D()) return {Geometry(point->Point()), {}};
     return {Geometry(point->Point2d()), {}, false, true};
@@ -44,9 +44,9 @@ Operand read(Standard_CString name) {
 
 Handle(Geom2d_Curve) planar_polyline(const Figure& figure) {
   const int count = static_cast<int>(figure.size());
-  TColgp_Array1OfPnt2d poles(1, count);
-  TColStd_Array1OfReal knots(1, count);
-  TColStd_Array1OfInteger times(1, count);
+  NCollection_Array1<gp_Pnt2d> poles(1, count);
+  NCollection_Array1<double> knots(1, count);
+  NCollection_Array1<int> times(1, count);
   for (int i = 1; i <= count; ++i) {
     const gp_Pnt& point = figure[static_cast<std::size_t>(i - 1)];
     poles(i).SetCoord(point.X(), point.Y());

@@ -2,13 +2,13 @@
 // they share one vocabulary: the names of the C++ fields.
 #pragma once
 
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS_Shape.hxx>
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <span>
 
 #include "rootbox/rootbox.hpp"
+#include "topology/shape_index.hpp"
 
 namespace rootbox::plugin {
 
@@ -21,6 +21,7 @@ struct Operand {
   TopoDS_Shape whole;
   bool has_surfaces = false;
   bool is_planar = false;
+  bool has_unit = false;
 
   /// `part` is `whole` or one of its sub-shapes.
   static Operand of_shape(const TopoDS_Shape& part, const TopoDS_Shape& whole);
@@ -48,9 +49,9 @@ class Locator {
   [[nodiscard]] Document name_of(const TopoDS_Shape& support) const;
 
  private:
-  TopTools_IndexedMapOfShape vertices_;
-  TopTools_IndexedMapOfShape edges_;
-  TopTools_IndexedMapOfShape faces_;
+  adapters::ShapeIndex vertices_;
+  adapters::ShapeIndex edges_;
+  adapters::ShapeIndex faces_;
 };
 
 const char* name_of(HitKind kind);

@@ -7,6 +7,7 @@
 #include "report/literal.hpp"
 #include "report/numbers.hpp"
 #include "sketch/plan.hpp"
+#include "topology/shape_index.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -80,7 +81,7 @@ TopoDS_Shape compound_of(const SketchShapes& shapes) {
   TopoDS_Compound compound;
   builder.MakeCompound(compound);
   for (const TopoDS_Face& face : shapes.faces) builder.Add(compound, face);
-  TopTools_IndexedMapOfShape used;
+  adapters::ShapeIndex used;
   TopExp::MapShapes(compound, TopAbs_WIRE, used);
   for (const TopoDS_Wire& wire : shapes.wires) {
     if (!used.Contains(wire)) builder.Add(compound, wire);

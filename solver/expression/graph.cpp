@@ -74,8 +74,8 @@ std::span<const Index> Graph::Node::used() const {
 }
 
 Index Graph::add(Node node) {
-  constexpr std::size_t kMostNodes = 10'000'000;
-  if (nodes_.size() >= kMostNodes) throw Error("a system may have at most 10 million operations");
+  constexpr std::size_t kMostNodes = 2'000'000;
+  if (nodes_.size() >= kMostNodes) throw Error("a system may have at most 2 million operations");
   nodes_.push_back(std::move(node));
   return static_cast<Index>(nodes_.size() - 1);
 }

@@ -27,6 +27,7 @@ Value FormulaReader::term() {
   while (tokens_.is_at("*") || tokens_.is_at("/")) {
     const Token& sign = tokens_.take();
     const Value next = power();
+    tokens_.charge(value.cells.size() * next.columns - 1);
     value = at(sign, [&] {
       if (sign.text == "*") return value * next;
       for (Cell& cell : value.cells) cell = cell.formula() / next.cell().formula();
@@ -41,6 +42,7 @@ Value FormulaReader::power() {
   Value value = operand();
   while (tokens_.is_at("^") || tokens_.is_at("'")) {
     const Token& sign = tokens_.take();
+    tokens_.charge(value.cells.size() - 1);
     value = at(sign, [&] {
       return sign.text == "'" ? value.transposed() : call_built_in("pow", {value, operand()});
     });
@@ -50,7 +52,7 @@ Value FormulaReader::power() {
 
 Value FormulaReader::operand() {
   const Nesting nesting(*this);
-  return at(tokens_.peek(), [&] {
+  Value value = at(tokens_.peek(), [&] {
     const auto rest = [&] { return signs_ == Signs::take_products ? term() : power(); };
     if (tokens_.accept("+")) return rest();
     if (tokens_.accept("-")) return -rest();
@@ -59,6 +61,8 @@ Value FormulaReader::operand() {
     tokens_.take();
     return indexed(*known);
   });
+  tokens_.charge(value.cells.size() - 1);
+  return value;
 }
 
 // x(1) is x[0]. One index picks from a row vector's columns, and otherwise from the rows.
@@ -186,7 +190,9 @@ Value FormulaReader::dimensions() {
     return static_cast<std::size_t>(size);
   };
   const std::size_t rows = extent();
-  return Value::scalar({}).spread(rows, extent());
+  Value zeros = Value::scalar({}).spread(rows, extent());
+  tokens_.charge(zeros.cells.size());
+  return zeros;
 }
 
 void FormulaReader::define_function() {
@@ -215,6 +221,7 @@ Value FormulaReader::call(const Function& function, const std::vector<Value>& gi
   scopes_.emplace_back();
   for (std::size_t k = 0; k < given.size(); ++k) {
     const auto& [name, shape] = function.parameters[k];
+    tokens_.charge(shape.cells.size());
     define(name, given[k].spread(shape.rows, shape.columns));
   }
   for (tokens_.seek(function.body); !tokens_.accept("return"); tokens_.expect(";")) {

@@ -4,7 +4,6 @@
 #include <array>
 #include <cerrno>
 #include <fstream>
-#include <sstream>
 #include <system_error>
 
 #include "rootbox/error.hpp"
@@ -44,16 +43,31 @@ std::string as_utf8(std::string_view bytes) {
 
 }  // namespace
 
-std::string read_bytes(const std::filesystem::path& path) {
-  const std::ifstream file(path, std::ios::binary);
+std::string read_bytes(const std::filesystem::path& path, std::size_t most) {
+  const auto fail = [&](const std::string& cause) {
+    throw Error("cannot read " + path.string() + ": " + cause);
+  };
+  std::ifstream file(path, std::ios::binary);
   const int code = file ? EISDIR : errno;
-  std::error_code ignored;
-  if (!file || std::filesystem::is_directory(path, ignored)) {
-    throw Error("cannot read " + path.string() + ": " + std::generic_category().message(code));
+  std::error_code has_no_size;
+  if (!file || std::filesystem::is_directory(path, has_no_size))
+    fail(std::generic_category().message(code));
+  const auto check = [&](std::uintmax_t size) {
+    if (size > most)
+      fail("it is larger than the limit of " + std::to_string(most / kMegabyte) + " MB");
+  };
+  std::string bytes;
+  if (const std::uintmax_t size = std::filesystem::file_size(path, has_no_size); !has_no_size) {
+    check(size);
+    bytes.reserve(size);
   }
-  std::ostringstream bytes;
-  bytes << file.rdbuf();
-  return std::move(bytes).str();
+  for (std::array<char, 16384> block{}; file;) {
+    const auto count = static_cast<std::size_t>(file.read(block.data(), block.size()).gcount());
+    check(bytes.size() + count);
+    bytes.append(block.data(), count);
+  }
+  if (file.bad()) fail("reading failed before its end");
+  return bytes;
 }
 
 std::string as_plain_text(std::string_view bytes) {

@@ -7,8 +7,10 @@
 
 namespace rootbox::solver {
 
-/// Throws Error, naming the file and the cause.
-std::string read_bytes(const std::filesystem::path& path);
+inline constexpr std::size_t kMegabyte = std::size_t{1} << 20U;
+
+/// Throws Error, naming the file and the cause, which may be that it has over `most` bytes.
+std::string read_bytes(const std::filesystem::path& path, std::size_t most);
 
 /// `bytes` as UTF-8 with LF line ends and no byte-order mark, from UTF-8 or UTF-16 with any.
 std::string as_plain_text(std::string_view bytes);

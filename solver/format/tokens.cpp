@@ -12,6 +12,11 @@
 namespace rootbox::solver {
 namespace {
 
+// Seven times the largest of IBEX's benchmarks at two bytes for a word, and read within a second.
+constexpr std::size_t kMostWords = 5'000'000;
+constexpr const char* kTooManyWords =
+    "the text, with its loops, functions and matrices unfolded, has more than 5 million words";
+
 // The <cctype> functions follow the host's locale.
 bool is_digit(char c) { return '0' <= c && c <= '9'; }
 char lower_case(char c) { return 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
@@ -103,6 +108,7 @@ Tokens::Tokens(std::string_view text) : text_(text) {
           fail(token, "expected a name, a number or an operator, but found another character");
       }
       if (token.text.empty()) token.text = rest.substr(0, length);
+      if (tokens_.size() == kMostWords) fail(token, kTooManyWords);
       tokens_.push_back(token);
     }
     offset += length;
@@ -110,11 +116,13 @@ Tokens::Tokens(std::string_view text) : text_(text) {
   tokens_.push_back({Token::Kind::end, {}, text.size()});
 }
 
+void Tokens::charge(std::size_t words) {
+  if ((taken_ += words) > kMostWords) fail(peek(), kTooManyWords);
+}
+
 const Token& Tokens::take() {
-  constexpr std::size_t kMostTaken = 20'000'000;
+  charge(1);
   const Token& token = peek();
-  if (++taken_ > kMostTaken)
-    fail(token, "the loops and functions unfold to more than 20 million words");
   if (token.kind != Token::Kind::end) ++position_;
   return token;
 }

@@ -35,6 +35,8 @@ class Tokens {
     return tokens_[std::min(position_ + ahead, tokens_.size() - 1)];
   }
   const Token& take();
+  /// Counts work as so many words taken. Too many in all are an error.
+  void charge(std::size_t words);
   /// Loops and functions read their tokens again.
   [[nodiscard]] std::size_t position() const { return position_; }
   void seek(std::size_t position) { position_ = position; }

@@ -29,7 +29,7 @@ System System::parse(std::string_view text) {
 }
 
 System System::read(const std::filesystem::path& path) {
-  const std::string bytes = solver::read_bytes(path);
+  const std::string bytes = solver::read_bytes(path, 16 * solver::kMegabyte);
   try {
     return parse(bytes);
   } catch (const Error& error) {

@@ -16,7 +16,7 @@ namespace rootbox::testing {
 namespace {
 
 TopoDS_Shape model(const std::string& name) {
-  return plugin::read_shape(ROOTBOX_MODELS "/" + name);
+  return plugin::read_shape(ROOTBOX_MODELS "/" + name).shape;
 }
 
 double largest_tolerance(const TopoDS_Shape& shape) {

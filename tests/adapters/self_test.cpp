@@ -11,8 +11,8 @@ namespace rootbox::testing {
 namespace {
 
 Intersection of_bezier(const std::vector<gp_Pnt>& poles) {
-  return intersect(Geometry(Handle(Geom_Curve)(
-      new Geom_BezierCurve(TColgp_Array1OfPnt(poles[0], 1, static_cast<int>(poles.size()))))));
+  return intersect(Geometry(Handle(Geom_Curve)(new Geom_BezierCurve(
+      NCollection_Array1<gp_Pnt>(poles[0], 1, static_cast<int>(poles.size()))))));
 }
 
 Intersection of_polygon(const std::vector<gp_Pnt>& corners, bool closed = false) {

@@ -14,8 +14,10 @@
 #include <BRep_Tool.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
 #include <gp_Circ.hxx>
 #include <gp_Pln.hxx>
+#include <numbers>
 
 #include "adapters/hits.hpp"
 
@@ -183,6 +185,25 @@ TEST(Shape, ALineInAFacesPlaneThatPassesOutsideTheFaceMissesIt) {
   EXPECT_TRUE(has_hits(intersect(line({0.6, 0.6, 0}, {1, -1, 0}),
                                  Geometry(BRepBuilderAPI_MakeFace(triangle).Shape())),
                        {}));
+}
+
+// The copies share their surfaces and their trimming. Each is a tube of radii 1 and 2 and height 1.
+TEST(PlacedCopies, EachIsMetAtItsOwnPlace) {
+  const TopoDS_Shape tube = BRepAlgoAPI_Cut(BRepPrimAPI_MakeCylinder(2, 1).Shape(),
+                                            BRepPrimAPI_MakeCylinder(1, 1).Shape());
+  gp_Trsf shift;
+  shift.SetTranslation(gp_Vec(1.5, 0, 3));
+  gp_Trsf flip;
+  flip.SetRotation({{0, 0, 4}, gp::DX()}, std::numbers::pi);
+  const BRep_Builder builder;
+  TopoDS_Compound copies;
+  builder.MakeCompound(copies);
+  for (const gp_Trsf& place : {shift, gp_Trsf(), flip}) builder.Add(copies, tube.Moved(place));
+  const Geometry model(copies);
+  EXPECT_TRUE(has_hits(intersect(line({1.5, 0.1, 0}, gp::DZ()), model),
+                       {{{1.5, 0.1, 0}}, {{1.5, 0.1, 1}}, {{1.5, 0.1, 7}}, {{1.5, 0.1, 8}}}));
+  EXPECT_TRUE(
+      has_hits(intersect(line({0, 0.1, 0}, gp::DZ()), model), {{{0, 0.1, 3}}, {{0, 0.1, 4}}}));
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ TEST(Special, AFourfoldContactOnTheSeamIsOneTouch) {
 
 TEST(Special, TheTwoSidesOfAThinWallStayTwoCrossings) {
   const std::array<gp_Pnt, 3> poles{{{0, 0, 0}, {0, 0, 0.05}, {0, 0, 1}}};
-  TColgp_Array2OfPnt net(1, 4, 1, 2);
+  NCollection_Array2<gp_Pnt> net(1, 4, 1, 2);
   for (int i = 1; i <= 4; ++i) {
     for (int j = 1; j <= 2; ++j)
       net(i, j) = {i == 1 || i == 4 ? -0.5 : 0.5, j - 1.5, i <= 2 ? 0.5 : 0.51};
@@ -50,13 +50,13 @@ TEST(Special, TheTwoSidesOfAThinWallStayTwoCrossings) {
   const std::array<int, 4> counts{2, 1, 1, 2};
   const std::array<int, 2> ends{2, 2};
   const Geometry wall = make<Geom_BSplineSurface>(
-      net, TColStd_Array1OfReal(knots[0], 1, 4), TColStd_Array1OfReal(knots[0], 1, 2),
-      TColStd_Array1OfInteger(counts[0], 1, 4), TColStd_Array1OfInteger(ends[0], 1, 2), 1, 1);
+      net, NCollection_Array1<double>(knots[0], 1, 4), NCollection_Array1<double>(knots[0], 1, 2),
+      NCollection_Array1<int>(counts[0], 1, 4), NCollection_Array1<int>(ends[0], 1, 2), 1, 1);
   Options options;
   options.tolerance = 1e-3;
-  EXPECT_TRUE(
-      has_hits(intersect(make<Geom_BezierCurve>(TColgp_Array1OfPnt(poles[0], 1, 3)), wall, options),
-               {{{0, 0, 0.5}, kCrossing}, {{0, 0, 0.51}, kCrossing}}));
+  EXPECT_TRUE(has_hits(
+      intersect(make<Geom_BezierCurve>(NCollection_Array1<gp_Pnt>(poles[0], 1, 3)), wall, options),
+      {{{0, 0, 0.5}, kCrossing}, {{0, 0, 0.51}, kCrossing}}));
 }
 
 TEST(Special, EndlessOperandsThatAreParallelDoNotMeet) {
@@ -120,7 +120,7 @@ TEST(Special, CurvesThatKeepJustBeyondTheToleranceDoNotMeet) {
 // y = (x - 1/3)^order, on [-1, 1].
 TEST(Special, AFlatTangencyOfAnyOrderIsOneTouch) {
   for (const int order : {3, 4, 6, 8}) {
-    TColgp_Array1OfPnt poles(0, order);
+    NCollection_Array1<gp_Pnt> poles(0, order);
     for (int i = 0; i <= order; ++i)
       poles(i) = {-1 + 2.0 * i / order, std::pow(-4.0 / 3, order - i) * std::pow(2.0 / 3, i), 0};
     EXPECT_TRUE(has_hits(intersect(make<Geom_BezierCurve>(poles), line({}, gp::DX())),
@@ -142,9 +142,9 @@ TEST(Special, AnApexAndAStallGiveOneHitEach) {
                        {{{0, 0, -1}}}, 1e-7));
   const std::array<gp_Pnt, 4> poles{
       {{-1, 0, 0}, {1, 0, 0}, {-1, 0, 0}, {1, 0, 0}}};  // x = (2t - 1)^3.
-  EXPECT_TRUE(has_hits(
-      intersect(make<Geom_BezierCurve>(TColgp_Array1OfPnt(poles[0], 1, 4)), line({}, gp::DY())),
-      {{{}}}, 1e-7));
+  EXPECT_TRUE(has_hits(intersect(make<Geom_BezierCurve>(NCollection_Array1<gp_Pnt>(poles[0], 1, 4)),
+                                 line({}, gp::DY())),
+                       {{{}}}, 1e-7));
 }
 
 TEST(Special, TheOffsetOfASplineSphereIsASphereAtItsPolesToo) {

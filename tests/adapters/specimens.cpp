@@ -43,14 +43,14 @@ struct Knots {
   int degree;
   bool periodic;
   int pole_count;
-  TColStd_Array1OfReal values{1, kSpans + 1};
-  TColStd_Array1OfInteger counts{1, kSpans + 1};
+  NCollection_Array1<double> values{1, kSpans + 1};
+  NCollection_Array1<int> counts{1, kSpans + 1};
 };
 
 Handle(Geom_Curve) any_spline(Random& random, CurveClass kind, bool planar) {
   const Knots knots(random, kind == CurveClass::periodic_spline);
-  TColgp_Array1OfPnt poles(1, knots.pole_count);
-  TColStd_Array1OfReal weights(1, knots.pole_count);
+  NCollection_Array1<gp_Pnt> poles(1, knots.pole_count);
+  NCollection_Array1<double> weights(1, knots.pole_count);
   for (gp_Pnt& pole : poles) {
     pole = any_point(random);
     if (planar) pole.SetZ(0);
@@ -65,8 +65,8 @@ Handle(Geom_Curve) any_spline(Random& random, CurveClass kind, bool planar) {
 Handle(Geom_Surface) any_sheet(Random& random, SurfaceClass kind) {
   const Knots u(random, kind == SurfaceClass::periodic_spline);
   const Knots v(random, false);
-  TColgp_Array2OfPnt poles(1, u.pole_count, 1, v.pole_count);
-  TColStd_Array2OfReal weights(1, u.pole_count, 1, v.pole_count);
+  NCollection_Array2<gp_Pnt> poles(1, u.pole_count, 1, v.pole_count);
+  NCollection_Array2<double> weights(1, u.pole_count, 1, v.pole_count);
   for (int i = 1; i <= u.pole_count; ++i) {
     for (int j = 1; j <= v.pole_count; ++j) {
       const double angle = 2 * M_PI * i / u.pole_count;

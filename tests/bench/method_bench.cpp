@@ -51,7 +51,7 @@ void by_method(benchmark::State& state, System (*make)(int), Method method) {
   const System system = make(static_cast<int>(state.range(0)));
   Options options;
   options.method = method;
-  options.time_limit = 3;
+  options.time_limit = 1;
   for ([[maybe_unused]] auto iteration : state) {
     try {
       const Solution solution = solve(system, options);

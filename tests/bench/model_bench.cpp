@@ -19,7 +19,8 @@ namespace rootbox::testing {
 namespace {
 
 struct Scene {
-  explicit Scene(const std::string& name) : shape(plugin::read_shape(ROOTBOX_MODELS "/" + name)) {
+  explicit Scene(const std::string& name)
+      : shape(plugin::read_shape(ROOTBOX_MODELS "/" + name).shape) {
     Bnd_Box box;
     BRepBndLib::Add(shape, box);
     Random random(1);

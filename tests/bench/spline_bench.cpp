@@ -1,108 +1,151 @@
-// Random cubic splines against each other and against NURBS sheets, preparation included. Each
-// iteration runs the same batch of queries, and `hits` tells how many each engine finds in one.
-#include <benchmark/benchmark.h>
-
+// Random splines against each other, preparation included. Each engine gets the same batch of
+// queries.
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepExtrema_DistShapeShape.hxx>
 #include <Geom2dAPI_InterCurveCurve.hxx>
-#include <Geom2d_BSplineCurve.hxx>
-#include <GeomAPI.hxx>
 #include <GeomAPI_IntCS.hxx>
-#include <Geom_BSplineCurve.hxx>
-#include <Geom_BSplineSurface.hxx>
-#include <gp_Pln.hxx>
+#include <GeomAPI_ProjectPointOnSurf.hxx>
 #include <utility>
 #include <vector>
 
 #include "bench/batch.hpp"
+#include "bench/splines.hpp"
 #include "rootbox/rootbox.hpp"
-#include "support/random.hpp"
 
 namespace rootbox::testing {
 namespace {
 
-struct CubicKnots {
-  explicit CubicKnots(int poles) : values(1, poles - 2), counts(1, poles - 2) {
-    for (int i = 1; i <= values.Upper(); ++i) values(i) = i;
-    counts.Init(1);
-    counts.ChangeFirst() = counts.ChangeLast() = 4;
+constexpr std::size_t kPointsPerSheet = 100;
+
+auto two_curves(Random& random) { return std::pair{spline(random, 0), spline(random, 0)}; }
+auto curve_and_sheet(Random& random) { return std::pair{spline(random, 1), sheet(random)}; }
+
+auto points_and_sheet(Random& random) {
+  std::vector<gp_Pnt> points(kPointsPerSheet);
+  for (gp_Pnt& p : points) p = {random.between(2, 9), random.between(2, 9), random.between(-2, 2)};
+  return std::pair{points, sheet(random)};
+}
+
+using Shapes = std::pair<TopoDS_Shape, TopoDS_Shape>;
+
+Shapes two_edges(Random& random) {
+  return {BRepBuilderAPI_MakeEdge(spline(random, 4).curve),
+          BRepBuilderAPI_MakeEdge(spline(random, 4).curve)};
+}
+
+Shapes two_faces(Random& random) {
+  return {BRepBuilderAPI_MakeFace(sheet(random).surface, 1e-7),
+          BRepBuilderAPI_MakeFace(sheet(random, 10, 3.2).surface, 1e-7)};
+}
+
+// A kind of query. `with(engine, answer)` registers `answer(a, b)`, which counts the answers.
+template <class Pair>
+struct Workload {
+  std::string name;
+  Pair (*make)(Random&);
+  std::size_t pairs;
+  std::size_t queries_per_pair = 1;
+
+  template <class Answer>
+  const Workload& with(const std::string& engine, Answer answer) const {
+    benchmark::RegisterBenchmark(
+        (name + "_" + engine).c_str(), [*this, answer](benchmark::State& state) {
+          Random random(1);
+          std::vector<Pair> all;
+          while (all.size() < pairs) all.push_back(make(random));
+          run_searches(state, pairs * queries_per_pair, [&](std::uint64_t& boxes) {
+            std::size_t hits = 0;
+            for (const auto& [a, b] : all) hits += static_cast<std::size_t>(answer(a, b, boxes));
+            return hits;
+          });
+        });
+    return *this;
   }
-  TColStd_Array1OfReal values;
-  TColStd_Array1OfInteger counts;
 };
 
-Handle(Geom_Curve) spline(Random& random, double height) {
-  TColgp_Array1OfPnt poles(1, 12);
-  for (gp_Pnt& pole : poles) {
-    pole = {random.between(1, 10), random.between(1, 10), random.between(-height, height)};
+template <class Pair>
+Workload<Pair> workload(const char* name, Pair (*make)(Random&), std::size_t pairs,
+                        std::size_t queries_per_pair = 1) {
+  return {name, make, pairs, queries_per_pair};
+}
+
+std::size_t count(const Intersection& result, std::uint64_t& boxes) {
+  boxes += result.stats.boxes;
+  return result.hits.size();
+}
+
+std::size_t count(const Distance& result, std::uint64_t& boxes) {
+  boxes += result.stats.boxes;
+  return result.pairs.size();
+}
+
+void add_intersections() {
+  const auto sisl = [](auto& a, auto& b, auto&) { return sisl_crossings(a, b); };
+  workload("two_curves", two_curves, 200)
+      .with("rootbox",
+            [](auto& a, auto& b, auto& boxes) {
+              return count(intersect(Geometry(a.planar), Geometry(b.planar)), boxes);
+            })
+      .with("occt",
+            [](auto& a, auto& b, auto&) {
+              return Geom2dAPI_InterCurveCurve(a.planar, b.planar, 1e-7).NbPoints();
+            })
+      .with("sisl", sisl);
+  workload("curve_and_sheet", curve_and_sheet, 50)
+      .with("rootbox",
+            [](auto& a, auto& b, auto& boxes) {
+              return count(intersect(Geometry(a.curve), Geometry(b.surface)), boxes);
+            })
+      .with("occt",
+            [](auto& a, auto& b, auto&) { return GeomAPI_IntCS(a.curve, b.surface).NbPoints(); })
+      .with("sisl", sisl);
+}
+
+void add_projections() {
+  const auto sum = [](const std::vector<gp_Pnt>& points, auto answer) {
+    std::size_t total = 0;
+    for (const gp_Pnt& point : points) total += answer(point);
+    return total;
+  };
+  workload("point_and_sheet", points_and_sheet, 10, kPointsPerSheet)
+      .with("rootbox",
+            [=](auto& points, auto& b, auto& boxes) {
+              const Geometry prepared(b.surface);
+              return sum(points, [&](const gp_Pnt& p) {
+                return count(closest(Geometry(p), prepared), boxes);
+              });
+            })
+      .with("occt",
+            [=](auto& points, auto& b, auto&) {
+              GeomAPI_ProjectPointOnSurf projector;
+              projector.Init(b.surface, 1, 8, 1, 8);
+              return sum(points, [&](const gp_Pnt& p) {
+                projector.Perform(p);
+                return projector.NbPoints() > 0 ? 1U : 0U;
+              });
+            })
+      .with("sisl", [=](auto& points, auto& b, auto&) {
+        return sum(points, [&](const gp_Pnt& p) { return sisl_feet(p, b); });
+      });
+}
+
+[[maybe_unused]] const bool registered = [] {
+  add_intersections();
+  add_projections();
+  for (const auto& shapes :
+       {workload("two_edges", two_edges, 100), workload("two_faces", two_faces, 10)}) {
+    shapes
+        .with("rootbox",
+              [](auto& a, auto& b, auto& boxes) {
+                return count(closest(Geometry(a), Geometry(b)), boxes);
+              })
+        .with("occt", [](auto& a, auto& b, auto&) {
+          return BRepExtrema_DistShapeShape(a, b).NbSolution();
+        });
   }
-  const CubicKnots knots(poles.Length());
-  return new Geom_BSplineCurve(poles, knots.values, knots.counts, 3);
-}
-
-Handle(Geom_Surface) sheet(Random& random) {
-  constexpr int kSide = 10;
-  TColgp_Array2OfPnt poles(1, kSide, 1, kSide);
-  TColStd_Array2OfReal weights(1, kSide, 1, kSide);
-  for (int i = 1; i <= kSide; ++i) {
-    for (int j = 1; j <= kSide; ++j) {
-      poles(i, j) = {1.0 * i, 1.0 * j, random.between(-1.5, 1.5)};
-      weights(i, j) = random.between(0.7, 1.4);
-    }
-  }
-  const CubicKnots knots(kSide);
-  return new Geom_BSplineSurface(poles, weights, knots.values, knots.values, knots.counts,
-                                 knots.counts, 3, 3);
-}
-
-template <class Make>
-auto queries(int count, Make make) {
-  Random random(1);
-  std::vector<decltype(make(random))> result;
-  for (int i = 0; i < count; ++i) result.push_back(make(random));
-  return result;
-}
-
-auto curve_pairs() {
-  return queries(200, [](Random& random) {
-    const auto planar = [&] { return GeomAPI::To2d(spline(random, 0), gp_Pln()); };
-    return std::pair{planar(), planar()};
-  });
-}
-
-auto curves_and_sheets() {
-  return queries(50, [](Random& random) { return std::pair{spline(random, 1), sheet(random)}; });
-}
-
-template <class Queries, class Count>
-void run_pairs(benchmark::State& state, const Queries& pairs, Count count_hits) {
-  run_batch(state, pairs.size(), [&] {
-    std::size_t hits = 0;
-    for (const auto& [a, b] : pairs) hits += static_cast<std::size_t>(count_hits(a, b));
-    return hits;
-  });
-}
-
-constexpr auto kOurs = [](const auto& a, const auto& b) {
-  return intersect(Geometry(a), Geometry(b)).hits.size();
-};
-
-void two_curves_rootbox(benchmark::State& state) { run_pairs(state, curve_pairs(), kOurs); }
-void two_curves_occt(benchmark::State& state) {
-  run_pairs(state, curve_pairs(), [](const auto& a, const auto& b) {
-    return Geom2dAPI_InterCurveCurve(a, b, 1e-7).NbPoints();
-  });
-}
-void curve_and_sheet_rootbox(benchmark::State& state) {
-  run_pairs(state, curves_and_sheets(), kOurs);
-}
-void curve_and_sheet_occt(benchmark::State& state) {
-  run_pairs(state, curves_and_sheets(),
-            [](const auto& a, const auto& b) { return GeomAPI_IntCS(a, b).NbPoints(); });
-}
-
-BENCHMARK(two_curves_rootbox);
-BENCHMARK(two_curves_occt);
-BENCHMARK(curve_and_sheet_rootbox);
-BENCHMARK(curve_and_sheet_occt);
+  return true;
+}();
 
 }  // namespace
 }  // namespace rootbox::testing

@@ -8,7 +8,6 @@
 #include <GCPnts_AbscissaPoint.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <algorithm>
 #include <cstdio>
@@ -20,6 +19,7 @@
 #include "cli/shape_file.hpp"
 #include "rootbox/rootbox.hpp"
 #include "support/random.hpp"
+#include "topology/shape_index.hpp"
 
 namespace rootbox::testing {
 namespace {
@@ -36,8 +36,8 @@ struct Tally {
   std::string slowest_query;
 };
 
-TopTools_IndexedMapOfShape parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
-  TopTools_IndexedMapOfShape parts;
+adapters::ShapeIndex parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
+  adapters::ShapeIndex parts;
   TopExp::MapShapes(shape, type, parts);
   return parts;
 }
@@ -60,7 +60,7 @@ bool alternates(const Intersection& result) {
 class Sweep {
  public:
   Sweep(const std::filesystem::path& path, Tally& tally)
-      : path_(path), tally_(tally), shape_(plugin::read_shape(path)) {}
+      : path_(path), tally_(tally), shape_(plugin::read_shape(path).shape) {}
 
   void run() {
     for (const TopAbs_ShapeEnum type : {TopAbs_VERTEX, TopAbs_EDGE}) shoot_at(shape_, type, false);
@@ -71,8 +71,8 @@ class Sweep {
       if (!is_closed || !BRepCheck_Analyzer(solid).IsValid()) continue;
       for (const TopAbs_ShapeEnum type : {TopAbs_VERTEX, TopAbs_EDGE}) shoot_at(solid, type, true);
     }
-    const TopTools_IndexedMapOfShape edges = parts_of(shape_, TopAbs_EDGE);
-    const TopTools_IndexedMapOfShape faces = parts_of(shape_, TopAbs_FACE);
+    const adapters::ShapeIndex edges = parts_of(shape_, TopAbs_EDGE);
+    const adapters::ShapeIndex faces = parts_of(shape_, TopAbs_FACE);
     for (int i = 1; i <= faces.Extent(); ++i) {
       const Geometry face(faces(i));
       for (TopExp_Explorer edge(faces(i), TopAbs_EDGE); edge.More(); edge.Next()) {
@@ -99,7 +99,7 @@ class Sweep {
   // One line in a random direction, and one along an axis, as designers' faces are.
   void shoot_at(const TopoDS_Shape& shape, TopAbs_ShapeEnum type, bool is_solid) {
     const Geometry model(shape);
-    const TopTools_IndexedMapOfShape parts = parts_of(shape, type);
+    const adapters::ShapeIndex parts = parts_of(shape, type);
     for (int i = 1; i <= parts.Extent(); ++i) {
       if (type == TopAbs_EDGE && BRep_Tool::Degenerated(TopoDS::Edge(parts(i)))) continue;
       const gp_Pnt point = type == TopAbs_VERTEX ? BRep_Tool::Pnt(TopoDS::Vertex(parts(i)))

@@ -1,9 +1,15 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-rootbox_add_tests(cli_tests SOURCES ${sources} LIBRARIES nlohmann_json::nlohmann_json)
+rootbox_add_tests(cli_tests SOURCES ${sources} LIBRARIES nlohmann_json::nlohmann_json
+                  ${ROOTBOX_OCCT_MODELING} ${ROOTBOX_OCCT_EXCHANGE} TKPrim)
+target_include_directories(cli_tests SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 add_dependencies(cli_tests rootbox_cli)
 target_compile_definitions(cli_tests PRIVATE
   ROOTBOX_MODELS="${ROOTBOX_MODELS}" ROOTBOX_SAMPLES="${PROJECT_SOURCE_DIR}/samples"
   ROOTBOX_PROGRAM="$<TARGET_FILE:rootbox_cli>")
+
+if(NOT TARGET rootbox_draw)
+  return()
+endif()
 
 # Draw exits with 0 after a Tcl error, so each script must print the verdict of `finish`.
 file(GLOB scripts CONFIGURE_DEPENDS *_test.tcl)

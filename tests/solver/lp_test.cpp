@@ -1,10 +1,8 @@
-#include <glpk.h>
 #include <gtest/gtest.h>
 
 #include <array>
 
 #include "lp/linear_program.hpp"
-#include "lp/simplex.hpp"
 #include "solver/exact.hpp"
 
 namespace rootbox::solver {
@@ -55,21 +53,6 @@ TEST_F(Lp, WrongMultipliersOnlyLoosenABound) {
         polytope.bound(std::array{Entry<double>{0, 1}}, std::array{Entry<double>{0, multiplier}})
             .contains({0, 1}));
   }
-}
-
-TEST(Glpk, AnErrorGivesNoAdviceAndLeavesTheHostsProblemAlone) {
-  glp_prob* hosts = glp_create_prob();
-  glp_add_cols(hosts, 3);
-  Advice advice;
-  ::testing::internal::CaptureStdout();
-  with_glpk(2, [&](Simplex& simplex) {
-    simplex.add_row(0, {{{0, 1}, {0, 1}}, {0, 1}});  // GLPK aborts on a column that comes twice.
-    simplex.minimise({}, advice);
-  });
-  EXPECT_EQ(::testing::internal::GetCapturedStdout(), "");
-  EXPECT_EQ(advice.kind, Advice::Kind::none);
-  EXPECT_EQ(glp_get_num_cols(hosts), 3);
-  glp_delete_prob(hosts);
 }
 
 }  // namespace

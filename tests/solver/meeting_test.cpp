@@ -46,15 +46,15 @@ double any_parameter(Random& random) {
 }
 
 // Moves a so that it passes through a point of b. Its error covers the rounding of the move.
-Planted plant(Random& random, std::size_t dimension_of_b, bool planar) {
+Planted plant(Random& random, std::size_t dimension_of_b, bool planar, bool is_segment) {
   const auto degree = [&](bool used) {
     return used ? static_cast<std::size_t>(random.whole(1, 5)) : 0;
   };
-  const Degrees of_a{degree(true), 0};
+  const Degrees of_a{is_segment ? 1 : degree(true), 0};
   const Degrees of_b{degree(dimension_of_b > 0), degree(dimension_of_b > 1)};
   const Parameters at{any_parameter(random), of_b[0] > 0 ? any_parameter(random) : 0,
                       of_b[1] > 0 ? any_parameter(random) : 0};
-  const std::vector<Pole> a = random_poles(random, of_a, random.flip(), planar);
+  const std::vector<Pole> a = random_poles(random, of_a, !is_segment && random.flip(), planar);
   const std::vector<Pole> b =
       random_poles(random, of_b, dimension_of_b > 0 && random.flip(), planar);
   const std::array<Exact, 3> on_a = exact_point(a, of_a, at[0], 0);
@@ -81,13 +81,14 @@ class OnEachInstructionSet : public ::testing::Test {
     hwy::SetSupportedTargetsForTest(0);
   }
 
-  static void expect_planted_roots_proved_once(std::size_t dimension_of_b, bool planar) {
+  static void expect_planted_roots_proved_once(std::size_t dimension_of_b, bool planar,
+                                               bool is_segment = false) {
     for_each_target([&] {
       Random random(7);
       const Options options;
       MeetingFinder finder;
       for (int trial = 0; trial < 400; ++trial) {
-        const Planted planted = plant(random, dimension_of_b, planar);
+        const Planted planted = plant(random, dimension_of_b, planar, is_segment);
         Budget budget(options);
         finder.find(planted.a, planted.b, kTolerance, budget);
         ASSERT_TRUE(finder.pending().empty()) << trial;
@@ -111,6 +112,11 @@ TEST_F(OnEachInstructionSet, APlantedCrossingInSpaceIsProvedOnce) {
 }
 TEST_F(OnEachInstructionSet, APlantedCrossingOfASurfaceIsProvedOnce) {
   expect_planted_roots_proved_once(2, false);
+}
+TEST_F(OnEachInstructionSet, APlantedCrossingOfASegmentIsProvedOnce) {
+  expect_planted_roots_proved_once(1, true, true);
+  expect_planted_roots_proved_once(1, false, true);
+  expect_planted_roots_proved_once(2, false, true);
 }
 
 // y = x^2 + lift, over -1 <= x <= 2.
@@ -153,7 +159,7 @@ TEST(MeetingFinder, LeavesWhatItHasNotSearchedWhenCancelled) {
 #ifndef __SANITIZE_ADDRESS__
 TEST(MeetingFinder, AllocatesNothingOnceItsListsHaveGrown) {
   Random random(8);
-  const Planted planted = plant(random, 2, false);
+  const Planted planted = plant(random, 2, false, false);
   const Options options;
   Budget budget(options);
   MeetingFinder finder;

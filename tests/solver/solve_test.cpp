@@ -167,6 +167,22 @@ TEST_F(Solve, CancellingLosesNoRoot) {
   }
 }
 
+// The roots are the pairs (a, b) pi / 20 with x + y = a pi / 20 and x - y = b pi / 20.
+TEST_F(Solve, AnyNumberOfThreadsGivesTheSameRootsInTheSameOrder) {
+  add_y();
+  system.require(sin(20 * (x + y)) == 0);
+  system.require(sin(20 * (x - y)) == 0);
+  const Solution alone = solve(system);
+  std::size_t count = 0;
+  for (int a = -127; a <= 127; ++a) count += static_cast<std::size_t>(2 * (127 - std::abs(a)) + 1);
+  ASSERT_EQ(alone.roots.size(), count);
+  Options options;
+  options.threads = 4;
+  const Solution shared = solve(system, options);
+  EXPECT_EQ(shared.stats.boxes, alone.stats.boxes);
+  EXPECT_TRUE(std::ranges::equal(shared.roots, alone.roots, {}, &Root::point, &Root::point));
+}
+
 TEST_F(Solve, BadOptionsAreRefused) {
   Options options;
   options.tolerance = -1;

@@ -27,7 +27,7 @@ class Model;
 /// It copies the numbers that it needs, so later changes to the original do not reach it, and it
 /// converts a face when a query first comes near. Copies share that work. Any number of threads may
 /// use it at once. The constructors throw Error on a null handle, a NaN or an unsupported class.
-class Geometry {
+class ROOTBOX_EXPORT Geometry {
  public:
   explicit Geometry(const gp_Pnt& point);
   explicit Geometry(const gp_Pnt2d& point);

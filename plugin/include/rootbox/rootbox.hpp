@@ -19,49 +19,54 @@ namespace rootbox {
 /// Every place where `a` and `b` come within the tolerance of each other, once.
 ///
 /// Throws Error if both have faces or surfaces, or if one is planar and the other is not.
-Intersection intersect(const Geometry& a, const Geometry& b, const Options& options = {});
+ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Geometry& b,
+                                      const Options& options = {});
 
 /// The same, as one step of an OCCT progress indicator. A user break acts as the time limit does.
-Intersection intersect(const Geometry& a, const Geometry& b, const Options& options,
-                       const Message_ProgressRange& progress);
+ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Geometry& b, const Options& options,
+                                      const Message_ProgressRange& progress);
 
 /// Every place where a curve, or the edges of a shape, meet themselves. A cusp, a shared vertex and
 /// a closing point are none. Throws Error if `a` has faces or surfaces.
-Intersection intersect(const Geometry& a, const Options& options = {});
-Intersection intersect(const Geometry& a, const Options& options,
-                       const Message_ProgressRange& progress);
+ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Options& options = {});
+ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Options& options,
+                                      const Message_ProgressRange& progress);
 
 /// Whether a point lies inside, outside or on the solids of a shape. Throws Error if it has none.
-Classification classify(const Geometry& point, const Geometry& solids, const Options& options = {});
+ROOTBOX_EXPORT Classification classify(const Geometry& point, const Geometry& solids,
+                                       const Options& options = {});
 
 /// The least distance between `a` and `b`, and every place that attains it.
-Distance closest(const Geometry& a, const Geometry& b, const Options& options = {});
-Distance closest(const Geometry& a, const Geometry& b, const Options& options,
-                 const Message_ProgressRange& progress);
+ROOTBOX_EXPORT Distance closest(const Geometry& a, const Geometry& b, const Options& options = {});
+ROOTBOX_EXPORT Distance closest(const Geometry& a, const Geometry& b, const Options& options,
+                                const Message_ProgressRange& progress);
 
 /// Whether `a` and `b` are closer than `limit`. It stops as soon as it knows.
-Clearance clearance(const Geometry& a, const Geometry& b, double limit,
-                    const Options& options = {});
+ROOTBOX_EXPORT Clearance clearance(const Geometry& a, const Geometry& b, double limit,
+                                   const Options& options = {});
 
 /// Every pair of points at which the distance is stationary. Ends and borders are none as such.
-Extrema extrema(const Geometry& a, const Geometry& b, const Options& options = {});
-Extrema extrema(const Geometry& a, const Geometry& b, const Options& options,
-                const Message_ProgressRange& progress);
+ROOTBOX_EXPORT Extrema extrema(const Geometry& a, const Geometry& b, const Options& options = {});
+ROOTBOX_EXPORT Extrema extrema(const Geometry& a, const Geometry& b, const Options& options,
+                               const Message_ProgressRange& progress);
 
 /// Every closed path that reflects off the mirrors in turn. A mirror may come more than once.
 ///
 /// Throws Error unless there are 2 to 8, all of them surfaces or all curves in one plane.
-RayTraps ray_traps(const std::vector<Geometry>& mirrors, const Options& options = {});
-RayTraps ray_traps(const std::vector<Geometry>& mirrors, const Options& options,
-                   const Message_ProgressRange& progress);
+ROOTBOX_EXPORT RayTraps ray_traps(const std::vector<Geometry>& mirrors,
+                                  const Options& options = {});
+ROOTBOX_EXPORT RayTraps ray_traps(const std::vector<Geometry>& mirrors, const Options& options,
+                                  const Message_ProgressRange& progress);
 
 /// The nearest place of `geometry` for each point, on `options.threads` threads. The time limit is
 /// for all of them together.
-std::vector<Projection> project(const std::vector<gp_Pnt>& points, const Geometry& geometry,
-                                const Options& options = {});
+ROOTBOX_EXPORT std::vector<Projection> project(const std::vector<gp_Pnt>& points,
+                                               const Geometry& geometry,
+                                               const Options& options = {});
 
 /// The same for `intersect` with each ray.
-std::vector<Intersection> shoot(const std::vector<gp_Ax1>& rays, const Geometry& geometry,
-                                const Options& options = {});
+ROOTBOX_EXPORT std::vector<Intersection> shoot(const std::vector<gp_Ax1>& rays,
+                                               const Geometry& geometry,
+                                               const Options& options = {});
 
 }  // namespace rootbox

@@ -22,7 +22,7 @@ class Editor;
 ///
 /// A call that names something unknown, or of the wrong kind, throws Error and changes nothing.
 /// Copies are independent.
-class Sketch {
+class ROOTBOX_EXPORT Sketch {
  public:
   /// Gives the geometry that a file names as an external entity's `shape`, or throws Error.
   using Lookup = std::function<Geometry(const std::string& source)>;

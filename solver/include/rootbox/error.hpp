@@ -2,10 +2,12 @@
 
 #include <stdexcept>
 
+#include "rootbox/export.hpp"
+
 namespace rootbox {
 
 /// Bad or unsupported input; the message names the cause. A numerical outcome is never an Error.
-class Error : public std::runtime_error {
+class ROOTBOX_EXPORT Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };

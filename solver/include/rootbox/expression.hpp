@@ -5,6 +5,8 @@
 #include <memory>
 #include <vector>
 
+#include "rootbox/export.hpp"
+
 namespace rootbox {
 
 namespace solver {
@@ -23,7 +25,7 @@ struct Range {
 /// A point at which any part of a formula is undefined is no solution. Building formulas changes
 /// their System, so it must not overlap with other uses of that System. The operators throw Error
 /// on a constant that is undefined or not finite, and on unknowns of two systems.
-class Expression {
+class ROOTBOX_EXPORT Expression {
  public:
   /// Exactly this double.
   Expression(double value = 0);  // NOLINT(google-explicit-constructor)
@@ -44,43 +46,43 @@ class Expression {
   Range constant_;
 };
 
-Expression operator-(const Expression& x);
-Expression operator+(const Expression& x, const Expression& y);
-Expression operator-(const Expression& x, const Expression& y);
-Expression operator*(const Expression& x, const Expression& y);
-Expression operator/(const Expression& x, const Expression& y);
+ROOTBOX_EXPORT Expression operator-(const Expression& x);
+ROOTBOX_EXPORT Expression operator+(const Expression& x, const Expression& y);
+ROOTBOX_EXPORT Expression operator-(const Expression& x, const Expression& y);
+ROOTBOX_EXPORT Expression operator*(const Expression& x, const Expression& y);
+ROOTBOX_EXPORT Expression operator/(const Expression& x, const Expression& y);
 
 /// A whole constant exponent allows any base, another constant a base >= 0, and a formula one > 0.
-Expression pow(const Expression& base, const Expression& exponent);
-Expression square(const Expression& x);
-Expression sqrt(const Expression& x);
-Expression exp(const Expression& x);
-Expression log(const Expression& x);
-Expression sin(const Expression& x);
-Expression cos(const Expression& x);
-Expression tan(const Expression& x);
-Expression asin(const Expression& x);
-Expression acos(const Expression& x);
-Expression atan(const Expression& x);
-Expression atan2(const Expression& y, const Expression& x);
-Expression sinh(const Expression& x);
-Expression cosh(const Expression& x);
-Expression tanh(const Expression& x);
-Expression asinh(const Expression& x);
-Expression acosh(const Expression& x);
-Expression atanh(const Expression& x);
-Expression abs(const Expression& x);
-Expression sign(const Expression& x);
-Expression floor(const Expression& x);
-Expression ceil(const Expression& x);
-Expression min(const Expression& x, const Expression& y);
-Expression max(const Expression& x, const Expression& y);
+ROOTBOX_EXPORT Expression pow(const Expression& base, const Expression& exponent);
+ROOTBOX_EXPORT Expression square(const Expression& x);
+ROOTBOX_EXPORT Expression sqrt(const Expression& x);
+ROOTBOX_EXPORT Expression exp(const Expression& x);
+ROOTBOX_EXPORT Expression log(const Expression& x);
+ROOTBOX_EXPORT Expression sin(const Expression& x);
+ROOTBOX_EXPORT Expression cos(const Expression& x);
+ROOTBOX_EXPORT Expression tan(const Expression& x);
+ROOTBOX_EXPORT Expression asin(const Expression& x);
+ROOTBOX_EXPORT Expression acos(const Expression& x);
+ROOTBOX_EXPORT Expression atan(const Expression& x);
+ROOTBOX_EXPORT Expression atan2(const Expression& y, const Expression& x);
+ROOTBOX_EXPORT Expression sinh(const Expression& x);
+ROOTBOX_EXPORT Expression cosh(const Expression& x);
+ROOTBOX_EXPORT Expression tanh(const Expression& x);
+ROOTBOX_EXPORT Expression asinh(const Expression& x);
+ROOTBOX_EXPORT Expression acosh(const Expression& x);
+ROOTBOX_EXPORT Expression atanh(const Expression& x);
+ROOTBOX_EXPORT Expression abs(const Expression& x);
+ROOTBOX_EXPORT Expression sign(const Expression& x);
+ROOTBOX_EXPORT Expression floor(const Expression& x);
+ROOTBOX_EXPORT Expression ceil(const Expression& x);
+ROOTBOX_EXPORT Expression min(const Expression& x, const Expression& y);
+ROOTBOX_EXPORT Expression max(const Expression& x, const Expression& y);
 
 /// The polynomial in t that has these Bernstein coefficients on [0, 1].
-Expression bezier(const std::vector<double>& coefficients, const Expression& t);
+ROOTBOX_EXPORT Expression bezier(const std::vector<double>& coefficients, const Expression& t);
 /// The same in two parameters: `net[i][j]` goes with basis function i of u and j of v.
-Expression bezier(const std::vector<std::vector<double>>& net, const Expression& u,
-                  const Expression& v);
+ROOTBOX_EXPORT Expression bezier(const std::vector<std::vector<double>>& net, const Expression& u,
+                                 const Expression& v);
 
 /// An equation or an inequality, for System::require.
 struct Constraint {

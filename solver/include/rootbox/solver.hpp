@@ -57,6 +57,6 @@ struct Progress {
 
 /// Throws Error on a system with no unknown or one that the method cannot take, and on options that
 /// make no sense.
-Solution solve(const System& system, const Options& options = {});
+ROOTBOX_EXPORT Solution solve(const System& system, const Options& options = {});
 
 }  // namespace rootbox

@@ -16,7 +16,7 @@ struct Statement;
 
 /// Unknowns with their domains, and constraints on them. A copy takes more of either without
 /// changing the original, and the original's formulas are valid in it.
-class System {
+class ROOTBOX_EXPORT System {
  public:
   System();
   System(const System& other);

@@ -1,0 +1,31 @@
+#include "cli/unit.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "report/numbers.hpp"
+
+namespace rootbox::plugin {
+
+std::optional<Unit> unit_called(std::string_view word) {
+  struct Names {
+    Unit unit;
+    std::array<std::string_view, 2> words;
+  };
+  constexpr std::array<Names, 6> kUnits{{{{"um", "UM"}, {"µm", "micron"}},
+                                         {{"mm", "MM"}, {"millimetre", "millimeter"}},
+                                         {{"cm", "CM"}, {"centimetre", "centimeter"}},
+                                         {{"m", "M"}, {"metre", "meter"}},
+                                         {{"in", "INCH"}, {"inch", "inches"}},
+                                         {{"ft", "FT"}, {"foot", "feet"}}}};
+  const std::string name = lower_case(std::string(word));
+  const auto is_it = [&](std::string_view known) {
+    return name == known || name == std::string(known) + 's';
+  };
+  for (const auto& [unit, words] : kUnits) {
+    if (name == unit.name || std::ranges::any_of(words, is_it)) return unit;
+  }
+  return std::nullopt;
+}
+
+}  // namespace rootbox::plugin

@@ -1,0 +1,12 @@
+# Without libFuzzer the targets are only compiled, so that they do not rot.
+foreach(name literal sketch system table)
+  if(ROOTBOX_BUILD_FUZZERS)
+    add_executable(fuzz_${name} ${name}.cpp)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT ${name}.cpp)
+  endif()
+  rootbox_configure(fuzz_${name})
+  target_include_directories(fuzz_${name} PRIVATE ..)
+  target_link_libraries(fuzz_${name} PRIVATE rootbox_report rootbox_files)
+endforeach()

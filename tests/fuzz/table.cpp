@@ -1,0 +1,17 @@
+// Tables of points and rays.
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "cli/files.hpp"
+#include "cli/number_table.hpp"
+#include "fuzz/target.hpp"
+
+void read_input(const std::string& bytes) {
+  const rootbox::plugin::TemporaryFile file(std::filesystem::temp_directory_path() / "rootbox",
+                                            bytes);
+  rootbox::plugin::NumberTable table(file.path(), bytes.size() % 2 == 0 ? 3 : 6);
+  while (const auto row = table.next()) {
+    if (!std::ranges::all_of(*row, [](double x) { return std::isfinite(x); })) std::abort();
+  }
+}
