@@ -62,7 +62,7 @@ State containment(const Model& a, const Model& b, double tolerance, solver::Budg
 }
 
 Projection projection_of(const gp_Pnt& point, const Model& b, const Question& question,
-                         solver::Budget budget) {
+                         solver::Budget& budget) {
   const Patch spot = Patch::constant(read_box(point));
   const Approaches found = approaches(spot, b, question, budget);
   if (found.all.empty()) return {false, solver::kInfinity, {}, {}};
@@ -131,10 +131,10 @@ Clearance clearance(const Model& a, const Model& b, double limit, const Options&
 std::vector<Projection> project(std::span<const gp_Pnt> points, const Model& b,
                                 const Options& options) {
   const Question question = question_for(b, b, options);
-  const solver::Budget budget(options);
-  std::vector<Projection> result(points.size());
-  for_each_index(points.size(), options.threads,
-                 [&](std::size_t i) { result[i] = projection_of(points[i], b, question, budget); });
+  std::vector<Projection> result(points.size(), {false, solver::kInfinity, {}, {}});
+  for_each_until_stopped(points.size(), options, [&](std::size_t i, solver::Budget& budget) {
+    result[i] = projection_of(points[i], b, question, budget);
+  });
   return result;
 }
 

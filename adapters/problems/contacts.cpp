@@ -69,12 +69,39 @@ Contact contact_of(const Query& query, std::span<const Finding> findings, bool i
   return contact;
 }
 
+// The gaps of a trace, for looking up. A search that is stopped can leave thousands.
+class Gaps {
+ public:
+  explicit Gaps(std::vector<Gap> gaps) : gaps_(std::move(gaps)) {
+    std::ranges::sort(gaps_, {}, start_of);
+    for (std::size_t i = 1; i < gaps_.size(); ++i) {
+      if (gaps_[i].element == gaps_[i - 1].element)
+        gaps_[i].range.high = std::max(gaps_[i].range.high, gaps_[i - 1].range.high);
+    }
+  }
+
+  [[nodiscard]] bool meet(std::size_t element, Interval range) const {
+    const auto after =
+        std::ranges::upper_bound(gaps_, std::pair(element, range.high), {}, start_of);
+    return after != gaps_.begin() && after[-1].element == element &&
+           after[-1].range.high >= range.low;
+  }
+
+ private:
+  static std::pair<std::size_t, double> start_of(const Gap& gap) {
+    return {gap.element, gap.range.low};
+  }
+
+  std::vector<Gap> gaps_;  // Each reaches as far as any before it on its element.
+};
+
 // Makes a contact of each cluster of findings.
 class Gatherer {
  public:
   Gatherer(const Query& query, const Trace& trace, solver::Budget& budget, Gathered& result)
       : query_(query),
         trace_(trace),
+        gaps_(trace.gaps),
         budget_(budget),
         result_(result),
         undecided_(result.undecided) {}
@@ -82,10 +109,7 @@ class Gatherer {
   void add(std::span<const Finding> findings) {
     const Contact contact = contact_of(query_, findings, !undecided_.empty());
     const std::size_t element = contact.best.element;
-    const bool unfinished = std::ranges::any_of(trace_.gaps, [&](const Gap& gap) {
-      return gap.element == element && gap.range.meets(contact.reach);
-    });
-    if (unfinished && !contact.evidence.proves_crossing()) {
+    if (gaps_.meet(element, contact.reach) && !contact.evidence.proves_crossing()) {
       undecided_.push_back(contact.reach);
       return;
     }
@@ -122,6 +146,7 @@ class Gatherer {
 
   const Query& query_;
   const Trace& trace_;
+  Gaps gaps_;
   solver::Budget& budget_;
   Gathered& result_;
   std::vector<Interval>& undecided_;

@@ -54,12 +54,16 @@ Intersection intersect(const Model& a, const Model& b, const Options& options) {
 std::vector<Intersection> shoot(std::span<const gp_Ax1> rays, const Model& b,
                                 const Options& options) {
   solver::validate(options);
-  const solver::Budget budget(options);
-  std::vector<Intersection> result(rays.size());
-  for_each_index(rays.size(), options.threads, [&](std::size_t i) {
+  std::vector<Intersection> result(rays.size(), {false, {}, {}, {}, {}});
+  for_each_until_stopped(rays.size(), options, [&](std::size_t i, solver::Budget& budget) {
     const Model ray(read_line(rays[i], {0, solver::kInfinity}), b.space());
     result[i] = intersect_curves(ray, b, options, budget);
   });
+  for (std::size_t i = 0; i < rays.size(); ++i) {
+    if (result[i].complete || !result[i].pending.empty()) continue;
+    result[i].pending.push_back(
+        {{rays[i].Location(), {}}, {rays[i].Location(), {}, solver::kInfinity}});
+  }
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include "problems/self.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "interval/floating_point_scope.hpp"
 #include "polynomial/monotone.hpp"
@@ -113,18 +114,23 @@ class SelfSearch {
     PlacedHit hit = place_end(query, contact.best);
     hit.reach = contact.reach;
     hit.evidence = contact.evidence;
-    const auto is_same = [&](const Vec3& point) {
-      return length(point - hit.a.point) <= 2 * query.tolerance(hit.b.element);
+    // Hits often line up along an axis, so they are sorted along a slanted unit vector.
+    const double key = dot(hit.a.point, Vec3{0.48, 0.6, 0.64});
+    const double reach = 2 * query.tolerance(hit.b.element);
+    const auto is_same = [&](const auto& place) {
+      return length(place.second - hit.a.point) <= reach;
     };
-    if (std::ranges::any_of(places_, is_same)) return;
-    places_.push_back(hit.a.point);
+    if (std::any_of(places_.lower_bound(key - 2 * reach), places_.upper_bound(key + 2 * reach),
+                    is_same))
+      return;
+    places_.emplace(key, hit.a.point);
     outcome.hits.push_back(hit);
   }
 
   const Model& model_;
   double tolerance_;
   solver::Budget budget_;
-  std::vector<Vec3> places_;
+  std::multimap<double, Vec3> places_;
 };
 
 }  // namespace

@@ -161,10 +161,11 @@ Trace trace_among(const Query& query, std::span<const Piece> parts, solver::Budg
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const solver::Sleeve sleeve(parts[i].patch,
                                 2 * query.tolerance());  // Parts at a cusp may be all halo.
-    hierarchy.find([&](const solver::CentredBox& box) { return sleeve.may_meet(box); },
-                   [&](std::size_t j) {
-                     if (j > i) recorder.meet(parts[i], query.source, parts[j], query.tolerance());
-                   });
+    hierarchy.find(
+        [&](const solver::CentredBox& box) { return !budget.is_stopped() && sleeve.may_meet(box); },
+        [&](std::size_t j) {
+          if (j > i) recorder.meet(parts[i], query.source, parts[j], query.tolerance());
+        });
     recorder.finish(parts[i]);
   }
   return std::move(recorder.trace());

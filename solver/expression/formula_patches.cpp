@@ -86,6 +86,11 @@ class Converter {
     const auto whole = series_at(around, window, kOrder);
     auto series = whole ? series_at(centre, window, kOrder) : std::nullopt;
     if (!series) return convert_rough(window);
+    // Without this, the way to a pole would take a thousand powers of two.
+    constexpr double kLargestCoordinate = 1e15;
+    if (std::ranges::any_of(
+            *series, [](const Series& x) { return x(0, 0).mignitude() > kLargestCoordinate; }))
+      refuse("is unbounded, or above 1e15,", window);
     double remainder = 0;
     double rounding = 0;
     Parameters blame{};

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <cfenv>
+
 #if defined(__x86_64__)
 #include <xmmintrin.h>
-#else
-#include <cfenv>
 #endif
 
 namespace rootbox::solver {
@@ -13,9 +13,16 @@ namespace rootbox::solver {
 class FloatingPointScope {
  public:
 #if defined(__x86_64__)
-  // Doubles live in SSE registers here, and leaving the x87 state alone is many times faster.
-  FloatingPointScope() : saved_(_mm_getcsr()) { _mm_setcsr(_MM_MASK_MASK); }
-  ~FloatingPointScope() { _mm_setcsr(saved_); }
+  // Doubles live in SSE registers here, but strtod and printf take their rounding from the x87
+  // unit. Saving its whole state would be many times slower.
+  FloatingPointScope() : saved_(_mm_getcsr()), saved_rounding_(std::fegetround()) {
+    if (saved_rounding_ != FE_TONEAREST) std::fesetround(FE_TONEAREST);
+    _mm_setcsr(_MM_MASK_MASK);
+  }
+  ~FloatingPointScope() {
+    if (saved_rounding_ != FE_TONEAREST) std::fesetround(saved_rounding_);
+    _mm_setcsr(saved_);
+  }
 #else
   FloatingPointScope() {
     std::fegetenv(&saved_);
@@ -29,6 +36,7 @@ class FloatingPointScope {
  private:
 #if defined(__x86_64__)
   unsigned saved_;
+  int saved_rounding_;
 #else
   std::fenv_t saved_{};
 #endif

@@ -29,8 +29,8 @@ void add_alternatives(const Mechanism& mechanism, const Point& start, const Scop
           return std::sqrt(squared_distance(mechanism, unknowns, x, other)) < least;
         }))
       continue;
-    result.mobility.is_certified =
-        result.mobility.is_certified && mobility_at(mechanism, x, budget).is_certified;
+    result.mobility.is_certified = result.mobility.is_certified && !budget.poll() &&
+                                   mobility_at(mechanism, x, budget).is_certified;
     result.solutions.push_back(std::move(x));
   }
   std::ranges::stable_sort(result.solutions, {}, [&](const Point& x) {

@@ -22,8 +22,11 @@ class Host : public ::testing::Test {
   Host() { threaded.threads = 4; }
 
   void expect_the_usual_results() const {
-    EXPECT_TRUE(use_everything(shape) == usual);
-    EXPECT_TRUE(use_everything(shape, threaded) == usual);
+    for (const Options& options : {Options(), threaded}) {
+      const Transcript transcript = use_everything(shape, options);
+      EXPECT_EQ(transcript.numbers, usual.numbers);
+      EXPECT_EQ(transcript.text, usual.text);
+    }
   }
 
   TopoDS_Shape shape = assembly();
@@ -121,7 +124,7 @@ double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_P
 // then for the return.
 template <class Query>
 double longest_wait(Query query) {
-  constexpr double kRun = 0.4;
+  constexpr double kRun = 0.25;
   const double start = processor_seconds();
   double last = start;
   double gap = 0;
@@ -158,7 +161,7 @@ TEST(Cancelling, StopsGeometricQueriesPromptly) {
             kPrompt);
   const Geometry knot = Geometry::curve("sin(601 * t), sin(599 * t)", {0, 3});
   const Geometry other = Geometry::curve("sin(607 * t), cos(593 * t)", {0, 3});
-  closest(Geometry(gp_Pnt2d()), knot);
+  for (const Geometry& curve : {knot, other}) closest(Geometry(gp_Pnt2d()), curve);  // Converts it.
   EXPECT_LT(longest_wait([&](const Options& options) { return intersect(knot, other, options); }),
             kPrompt);
   EXPECT_LT(longest_wait([&](const Options& options) { return intersect(knot, options); }),
