@@ -1,7 +1,7 @@
 # build/bin/rootbox-draw -b -f samples/crossings.tcl
 pload MODELING XSDRAW
 testreadstep /usr/share/opencascade/data/step/linkrods.step part
-set helix {curve:2.9+t/12,3.25+0.42*cos(t),0.95+0.8*sin(t):0,66}
+set helix {curve:2.9+t/12,3.25+0.7*cos(t),0.95+0.36*sin(t):0,66}
 
 set result [rbintersect hit $helix part]
 set hits [dict get $result hits]
