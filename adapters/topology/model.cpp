@@ -102,7 +102,8 @@ const solver::Hierarchy& Model::hierarchy(std::size_t element) const {
 
 void require_one_space(const Model& a, const Model& b) {
   if (a.space() != b.space()) {
-    throw Error("one operand is planar and the other is in space; GeomAPI::To3d lifts a curve");
+    throw Error(
+        "one operand is planar and the other is in space; give both a z, as GeomAPI::To3d does");
   }
 }
 

@@ -6,7 +6,6 @@
 #include "format/text.hpp"
 #include "geometry/read_values.hpp"
 #include "interval/floating_point_scope.hpp"
-#include "report/numbers.hpp"
 #include "sketch/editor.hpp"
 
 namespace rootbox {
@@ -41,7 +40,7 @@ class Entry {
   }
 
   std::string text(const char* key) { return at(key, &Json::is_string, "a string"); }
-  std::string word(const char* key) { return plugin::lower_case(text(key)); }
+  std::string word(const char* key) { return solver::lower_case(text(key)); }
   double number(const char* key) { return at(key, &Json::is_number, "a number"); }
   bool flag(const char* key) {
     return has(key) && at(key, &Json::is_boolean, "true or false").get<bool>();

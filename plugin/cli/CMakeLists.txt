@@ -1,7 +1,8 @@
 find_package(CLI11 REQUIRED)
 
 # The tests read their models and tables with this too.
-add_library(rootbox_files STATIC files.cpp number_table.cpp shape_file.cpp unit.cpp)
+add_library(rootbox_files STATIC files.cpp number_table.cpp shape_file.cpp table_fields.cpp
+  table_layout.cpp unit.cpp)
 rootbox_configure(rootbox_files)
 target_include_directories(rootbox_files PUBLIC ..)
 target_compile_definitions(rootbox_files PRIVATE OCC_CONVERT_SIGNALS)

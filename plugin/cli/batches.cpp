@@ -52,7 +52,7 @@ class Batch {
     const std::optional<Unit> unit = unit_of({&model, 1}, arguments);
     if (!unit || !unit_ || unit == unit_) return unit ? unit : unit_;
     const std::string own(unit_->name);
-    throw Error(*arguments.table + ": its header says " + own + ", and lengths are in " +
+    throw Error(*arguments.table + ": the table says " + own + ", and lengths are in " +
                 std::string(unit->name) + "; pass --unit " + own);
   }
 

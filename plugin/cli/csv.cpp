@@ -35,13 +35,16 @@ struct Line {
 
 }  // namespace
 
-std::string as_csv(const Document& rows) {
-  std::string text;
+std::string as_csv(const Document& rows, const Document& model) {
+  Line header;
+  header.add("", model);
+  std::string text = header.names;
+  text.back() = '\n';
   for (const Document& row : rows) {
     Line line;
     line.add("", row);
-    line.names.back() = line.values.back() = '\n';
-    text += (text.empty() ? line.names : "") + line.values;
+    line.values.back() = '\n';
+    text += line.values;
   }
   return text;
 }

@@ -6,9 +6,10 @@
 
 namespace rootbox::plugin {
 
-/// An array of like objects, one to a line, under the names of their keys. Nested keys are joined
-/// by underscores, a point has a column for each coordinate, and a support reads "face 12".
-std::string as_csv(const Document& rows);
+/// An array of like objects, one to a line, under the names of the keys of `model`, which is like
+/// them. Nested keys are joined by underscores, a point has a column for each coordinate, and a
+/// support reads "face 12".
+std::string as_csv(const Document& rows, const Document& model);
 
 /// The shortest text that reads back to the same double. An infinite one is empty.
 void append_number(std::string& text, double number);

@@ -17,10 +17,18 @@ namespace {
   throw Error("cannot write " + path.string() + ": " + std::generic_category().message(code));
 }
 
+// A link is kept, and the file behind it is replaced.
+std::filesystem::path behind(const std::filesystem::path& path) {
+  std::error_code has_failed;
+  if (!std::filesystem::is_symlink(path, has_failed)) return path;
+  const std::filesystem::path target = std::filesystem::canonical(path, has_failed);
+  return has_failed ? path : target;
+}
+
 }  // namespace
 
 Draft::Draft(const std::filesystem::path& path)
-    : path_(path), file_(path, ""), stream_(file_.path(), std::ios::binary) {}
+    : path_(behind(path)), file_(path_, ""), stream_(file_.path(), std::ios::binary) {}
 
 void Draft::write(std::string_view bytes) {
   if (!(stream_ << bytes)) fail(path_, errno);

@@ -16,7 +16,7 @@ class Job {
       const std::vector<std::string>& extensions = {".json", ".brep", ".step", ".stp", ".csv",
                                                     ".svg"})
       : arguments_(arguments),
-        output_(arguments.output, extensions),
+        output_(arguments, extensions),
         operands_(read_each(
             names, [&](const std::string& name) { return read_operand(name, arguments); })),
         unit_(unit_of(operands_, arguments)) {}
@@ -25,10 +25,16 @@ class Job {
   [[nodiscard]] const Operand& a() const { return operands_.front(); }
   [[nodiscard]] const Operand& b() const { return operands_.back(); }
 
-  // `rows` are those of the CSV.
-  void write(const Figures& figures, Document rows, const std::vector<bool>& faint = {}) const {
-    for (Document& row : rows) row["unit"] = report(unit_);
-    if (output_.is(".csv")) output_.write(as_csv(rows));
+  // `rows_of(report)` gives the rows of the CSV. `one` is any report that has a row, for its
+  // header.
+  void write(const Figures& figures, Document (*rows_of)(const Document&), const Document& document,
+             const Document& one, const std::vector<bool>& faint = {}) const {
+    const auto rows_with_unit = [&](const Document& source) {
+      Document rows = rows_of(source);
+      for (Document& row : rows) row["unit"] = report(unit_);
+      return rows;
+    };
+    if (output_.is(".csv")) output_.write(as_csv(rows_with_unit(document), rows_with_unit(one)[0]));
     if (output_.is(".svg")) output_.write(plan_of(operands_, figures, faint));
     if (output_.holds_shapes()) output_.write(compound_of(figures), unit_);
   }
@@ -50,13 +56,53 @@ std::vector<std::string> both(const Arguments& arguments) {
   return {arguments.a, arguments.b};
 }
 
+Document hit_rows(const Document& document) {
+  Document rows = document["hits"];
+  for (const Document& overlap : document["overlaps"]) {
+    for (const auto& [end, hit] : overlap.items()) {
+      rows.push_back(hit);
+      rows.back()["kind"] = "overlap_" + end;
+    }
+  }
+  return rows;
+}
+
+Document pair_rows(const Document& document) {
+  Document rows = Document::array();
+  for (const Document& pair : document["pairs"])
+    rows.push_back({{"distance", document["distance"]}, {"a", pair["a"]}, {"b", pair["b"]}});
+  return rows;
+}
+
+Document clearance_rows(const Document& document) {
+  return document["closer"] ? Document::array({document["pair"]}) : Document::array();
+}
+
+Document extremum_rows(const Document& document) { return document["extrema"]; }
+
+Document bounce_rows(const Document& document) {
+  Document rows = Document::array();
+  std::size_t number = 0;
+  for (const Document& trap : document["traps"]) {
+    ++number;
+    for (const Document& bounce : trap["bounces"]) {
+      rows.push_back({{"trap", number},
+                      {"length", trap["length"]},
+                      {"blocked", trap["blocked"]},
+                      {"continuum", trap["continuum"]}});
+      rows.back().update(bounce);
+    }
+  }
+  return rows;
+}
+
 int run_clearance(const Arguments& arguments) {
   const Job job(arguments, both(arguments));
   const Clearance result =
       clearance(job.a().geometry, job.b().geometry, *arguments.closer_than, arguments.options);
   const Document document = report(result, job.a(), job.b());
-  job.write(figures_of(result),
-            result.pair ? Document::array({document["pair"]}) : Document::array());
+  job.write(figures_of(result), clearance_rows, document,
+            report(Clearance{true, true, LocationPair(), false, {}}, job.a(), job.b()));
   return job.finish(document, clearance_table);
 }
 
@@ -70,14 +116,9 @@ int run_intersect(const Arguments& arguments) {
       is_self ? intersect(job.a().geometry, arguments.options)
               : intersect(job.a().geometry, job.b().geometry, arguments.options);
   const Document document = report(result, job.a(), job.b());
-  Document rows = document["hits"];
-  for (const Document& overlap : document["overlaps"]) {
-    for (const auto& [end, hit] : overlap.items()) {
-      rows.push_back(hit);
-      rows.back()["kind"] = "overlap_" + end;
-    }
-  }
-  job.write(figures_of(result), rows);
+  Intersection one;
+  one.hits.resize(1);
+  job.write(figures_of(result), hit_rows, document, report(one, job.a(), job.b()));
   return job.finish(document, intersection_table);
 }
 
@@ -93,10 +134,9 @@ int run_closest(const Arguments& arguments) {
   const Job job(arguments, both(arguments));
   const Distance result = closest(job.a().geometry, job.b().geometry, arguments.options);
   const Document document = report(result, job.a(), job.b());
-  Document rows = Document::array();
-  for (const Document& pair : document["pairs"])
-    rows.push_back({{"distance", result.distance}, {"a", pair["a"]}, {"b", pair["b"]}});
-  job.write(figures_of(result), rows);
+  Distance one;
+  one.pairs.resize(1);
+  job.write(figures_of(result), pair_rows, document, report(one, job.a(), job.b()));
   return job.finish(document, distance_table);
 }
 
@@ -104,7 +144,9 @@ int run_extrema(const Arguments& arguments) {
   const Job job(arguments, both(arguments));
   const Extrema result = extrema(job.a().geometry, job.b().geometry, arguments.options);
   const Document document = report(result, job.a(), job.b());
-  job.write(figures_of(result), document["extrema"]);
+  Extrema one;
+  one.extrema.resize(1);
+  job.write(figures_of(result), extremum_rows, document, report(one, job.a(), job.b()));
   return job.finish(document, extrema_table);
 }
 
@@ -112,19 +154,11 @@ int run_raytrap(const Arguments& arguments) {
   const Job job(arguments, arguments.mirrors);
   const RayTraps result = ray_traps(geometries_of(job.operands()), arguments.options);
   const Document document = report(result, job.operands());
-  Document rows = Document::array();
   std::vector<bool> blocked;
-  for (const Document& trap : document["traps"]) {
-    blocked.push_back(trap["blocked"]);
-    for (const Document& bounce : trap["bounces"]) {
-      rows.push_back({{"trap", blocked.size()},
-                      {"length", trap["length"]},
-                      {"blocked", trap["blocked"]},
-                      {"continuum", trap["continuum"]}});
-      rows.back().update(bounce);
-    }
-  }
-  job.write(figures_of(result), rows, blocked);
+  for (const Trap& trap : result.traps) blocked.push_back(trap.blocked);
+  RayTraps one;
+  one.traps.emplace_back().bounces.resize(job.operands().size());
+  job.write(figures_of(result), bounce_rows, document, report(one, job.operands()), blocked);
   return job.finish(document, trap_table);
 }
 

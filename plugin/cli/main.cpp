@@ -17,13 +17,17 @@ namespace {
 
 std::atomic<bool> interrupted = false;
 
-// The first Ctrl-C stops the search, and the second the program.
+// The first Ctrl-C or `kill` stops the search, so that no draft is left behind, and the second the
+// program.
 void prepare_process() {
   OSD::SetSignal(false);  // A crash in an OCCT reader, on a damaged file, becomes an exception.
-  std::signal(SIGINT, [](int) {
-    interrupted = true;
-    std::signal(SIGINT, SIG_DFL);
-  });
+  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+    std::signal(number, [](int received) {
+      interrupted = true;
+      std::signal(received, SIG_DFL);
+    });
+  }
+  std::signal(SIGXFSZ, SIG_IGN);  // The write then fails, and says why.
 }
 
 void add_search_options(CLI::App& command, Arguments& arguments, const std::string& tolerance,
@@ -155,7 +159,7 @@ CLI::App* add_sketch(CLI::App& app, Arguments& arguments) {
   command->add_flag("--all", job.options.all, "List every solution, nearest to the drawing first");
   command
       ->add_option("--max-solutions", job.options.max_solutions, "The most that --all lists [100]")
-      ->check(CLI::PositiveNumber);
+      ->check(CLI::Range(1, 1'000'000'000));
   command->add_option("--region", job.region,
                       "XLOW,XHIGH,YLOW,YHIGH: what the global search covers");
   command->add_option("--set", job.settings, "NAME=VALUE: edit a parameter or a dimension")
@@ -175,7 +179,10 @@ int run(int argc, const char* const* argv) {
 
   CLI::App app("Finds all solutions of geometric problems, and proves it.", "rootbox");
   app.set_version_flag("--version", "rootbox " ROOTBOX_VERSION);
-  app.require_subcommand(1);
+  app.require_subcommand(0, 1);
+  app.failure_message([](const CLI::App*, const CLI::Error& error) {
+    return std::string("rootbox: ") + error.what() + "; see --help\n";
+  });
   app.footer("Exit status: 0 complete, 1 a conflict, 2 bad input or usage, 3 not complete.");
   const std::map<const CLI::App*, int (*)(const Arguments&)> commands{
       {add_intersect(app, arguments), run_intersect}, {add_classify(app, arguments), run_classify},
@@ -187,6 +194,7 @@ int run(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? kComplete : kBadInput;
   }
+  if (app.get_subcommands().empty()) throw Error("a subcommand is required; see --help");
   prepare_process();
   return commands.at(app.get_subcommands()[0])(arguments);
 }

@@ -4,71 +4,21 @@
 #include <cmath>
 #include <utility>
 
-#include "report/numbers.hpp"
+#include "format/text.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::plugin {
 namespace {
 
-// A comma within a field can only be a decimal one.
-std::optional<double> number_in(std::string field) {
-  std::ranges::replace(field, ',', '.');
-  return parse_number<double>(field);
+// A first row whose values are all missing must not pass for a title.
+bool is_missing(const std::string& field) {
+  constexpr std::array kWords{"na", "n/a", "#n/a", "null", "none"};
+  return std::ranges::count(kWords, solver::lower_case(field)) > 0;
 }
 
-bool is_number(const std::string& field) { return number_in(field).has_value(); }
-
-// A spreadsheet's error in the first cell begins in the same way, and must not hide its row.
-bool is_comment(std::string_view line) {
-  // The others end in an exclamation mark, in any language.
-  constexpr std::array kErrors{"#N/A", "#NV", "#NAME?"};
-  const std::string_view cell = line.substr(0, line.find_first_of(",;\t"));
-  const bool is_error =
-      std::ranges::count(kErrors, cell) > 0 || (cell.ends_with('!') && cell.size() < line.size() &&
-                                                cell.find(' ') == std::string_view::npos);
-  return line.starts_with('#') && !is_error;
+bool is_whole(const std::string& field) {
+  return field.find_first_not_of("-+0123456789 ") == std::string::npos;
 }
-
-char separator_of(const std::string& line) {
-  for (const char c : {';', '\t', '|'}) {
-    if (line.find(c) < line.find_last_not_of(" \t") &&
-        line.find(c, line.find_first_not_of(" \t")) != std::string::npos)
-      return c;
-  }
-  // In "1,5 2,5 3,5" the blanks separate, and in "1, 2, 3" the commas.
-  for (std::size_t i = 1; i + 1 < line.size(); ++i) {
-    const auto is_digit = [&](std::size_t k) {
-      return k != std::string::npos && line[k] >= '0' && line[k] <= '9';
-    };
-    const std::size_t next = line.find_first_not_of(" -+", i);
-    if (line[i] == ' ' && is_digit(i - 1) && is_digit(next) &&
-        line.find(", ") == std::string::npos &&
-        std::ranges::count(line, ',') <= std::ranges::count(line, ' ') + 1) {
-      return ' ';
-    }
-  }
-  return line.find(',') != std::string::npos ? ',' : ' ';
-}
-
-// "//X", "x [mm]", "X (mm)", "x_mm" and "x/mm" are all x, and the last four have a unit.
-struct Heading {
-  std::string name;
-  std::optional<Unit> unit;
-
-  explicit Heading(const std::string& field) {
-    const std::size_t end = field.find_last_not_of(")] ") + 1;
-    const std::size_t mark = field.substr(0, end).find_last_of("[(_/ ");
-    if (mark != std::string::npos) unit = unit_called(field.substr(mark + 1, end - mark - 1));
-    for (const char c : lower_case(field.substr(0, unit ? mark : field.find_first_of("[(")))) {
-      if (c >= 'a' && c <= 'z') name += c;
-    }
-    if (!name.ends_with("mm")) return;
-    name.resize(name.size() - 2);
-    unit = Unit();
-  }
-};
-
-std::string name_in(const std::string& field) { return Heading(field).name; }
 
 }  // namespace
 
@@ -88,11 +38,13 @@ void NumberTable::fail(const std::string& cause) const {
   throw Error("line " + std::to_string(line_number_) + ": " + cause);
 }
 
-// Numbers are ASCII, so any other character of UTF-16 may as well be a question mark.
+// Numbers are ASCII, but for a minus, so any other character of UTF-16 may as well be a question
+// mark.
 int NumberTable::next_character() {
   const int first = file_.rdbuf()->sbumpc();
   if (!low_byte_ || first == EOF) return first;
   const std::array unit{first, file_.rdbuf()->sbumpc()};
+  if (unit[1 - *low_byte_] == 0x22 && unit[*low_byte_] == 0x12) return '-';
   return unit[1 - *low_byte_] == 0 && unit[*low_byte_] < 0x80 ? unit[*low_byte_] : '?';
 }
 
@@ -110,108 +62,107 @@ bool NumberTable::read_line() {
   return !line_.empty();
 }
 
-void NumberTable::split_line() {
-  fields_.assign(1, "");
-  bool is_quoted = false;
-  for (const char c : line_) {
-    const bool is_blank = c == ' ' || c == '\t';
-    if (c == '"') {
-      is_quoted = !is_quoted;
-    } else if (!is_quoted &&
-               (separator_ == ' ' ? is_blank && !fields_.back().empty() : c == separator_)) {
-      fields_.emplace_back();
-    } else if (!is_blank || !fields_.back().empty()) {
-      fields_.back() += is_blank ? ' ' : c;
-    }
-  }
-  while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
-}
-
-// Reads up to the first line that is mostly numbers. The line before it may name the columns.
+// Reads up to the first line that is mostly numbers.
 bool NumberTable::read_preamble() {
-  std::string header;
+  constexpr std::size_t kMostKept = 200;
+  std::vector<std::string> preamble;
   while (read_line()) {
     separator_ = separator_of(line_);
-    split_line();
-    const auto numbers = static_cast<std::size_t>(std::ranges::count_if(fields_, is_number));
+    fields_ = fields_of(line_, separator_);
+    const auto numbers = static_cast<std::size_t>(std::ranges::count_if(
+        fields_, [](const std::string& field) { return is_number(field) || is_missing(field); }));
     const bool is_row = numbers >= width_ || (numbers > 1 && 2 * numbers > fields_.size());
-    if (!is_row || is_comment(line_)) {
-      if (!fields_.empty()) header = line_.substr(line_.starts_with('#') ? 1 : 0);
-      continue;
+    if (is_row && !is_comment(line_)) {
+      first_row_ = fields_;
+      try {
+        layout_ = layout_of(preamble, separator_, first_row_, width_);
+      } catch (const Error& error) {
+        fail(error.what());
+      }
+      return true;
     }
-    field_count_ = fields_.size();
-    std::swap(line_, header);
-    split_line();
-    const std::vector<std::string> names = fields_;
-    std::swap(line_, header);
-    split_line();
-    choose_columns(names);
-    return true;
+    if (preamble.size() == kMostKept) preamble.erase(preamble.begin() + kMostKept / 2);
+    if (!fields_.empty()) preamble.push_back(line_);
   }
   return false;
 }
 
-void NumberTable::choose_columns(const std::vector<std::string>& header) {
-  constexpr std::array<std::array<std::string_view, 4>, 6> kNames{{{"x", "px", "ox", "pointx"},
-                                                                   {"y", "py", "oy", "pointy"},
-                                                                   {"z", "pz", "oz", "pointz"},
-                                                                   {"dx", "i", "nx", "dirx"},
-                                                                   {"dy", "j", "ny", "diry"},
-                                                                   {"dz", "k", "nz", "dirz"}}};
-  for (std::size_t k = 0; k < width_; ++k) {
-    for (const std::string_view name : kNames[k]) {
-      const auto found = std::ranges::find(header, name, name_in);
-      if (found != header.end() && columns_.size() == k)
-        columns_.push_back(static_cast<std::size_t>(found - header.begin()));
-    }
+bool NumberTable::read_row() {
+  if (first_row_.empty()) return read_preamble();
+  while (read_line()) {
+    fields_ = fields_of(line_, separator_);
+    if (!fields_.empty() && !is_comment(line_)) return true;
   }
-  if (!columns_.empty()) unit_ = Heading(header[columns_[0]]).unit;
-  // Between blanks, "x [in]" is two fields.
-  if (!columns_.empty() && !unit_ && separator_ == ' ' && columns_[0] + 1 < header.size())
-    unit_ = Heading("x " + header[columns_[0] + 1]).unit;
-  const bool are_blanks_in_names = separator_ == ' ' && header.size() > field_count_;
-  if (columns_.size() == width_ && !are_blanks_in_names) {
-    if (field_count_ <= header.size()) return;
-    fail(
-        "there are more fields than the header names; decimal commas need semicolons between the "
-        "fields");
+  return false;
+}
+
+void NumberTable::check_count_of_fields() const {
+  if (fields_.size() == first_row_.size()) return;
+  // Decimal commas between commas shift the columns, and a title may hold a date.
+  const bool may_be_shifted = separator_ == ',' && fields_.size() > first_row_.size() &&
+                              std::ranges::all_of(fields_, is_number);
+  const bool may_follow_title =
+      rows_ == 1 && !layout_.is_named && !std::ranges::all_of(first_row_, is_number);
+  if (may_be_shifted || may_follow_title || fields_.size() <= std::ranges::max(layout_.columns)) {
+    fail("there are " + std::to_string(fields_.size()) + " fields, and " +
+         std::to_string(first_row_.size()) + " in the first row" +
+         (may_follow_title ? "; if that is a title, start it with #" : ""));
   }
-  const auto first =
-      static_cast<std::size_t>(std::ranges::find_if(fields_, is_number) - fields_.begin());
-  if (header.size() == field_count_ && field_count_ > first + width_ && separator_ != ' ') {
-    fail(std::string("it is not clear which columns to read; name them ") +
-         (width_ == 3 ? "x, y and z" : "x, y, z, dx, dy and dz"));
+}
+
+double NumberTable::read_number(std::size_t column) {
+  if (column >= fields_.size())
+    fail("expected " + std::to_string(width_) + " numbers, and found " +
+         std::to_string(fields_.size()) + " fields");
+  const std::string& field = fields_[column];
+  const std::optional<double> value = number_in(field);
+  if (!value || !std::isfinite(*value))
+    fail("'" + field.substr(0, 40) + "' is not a finite number");
+  if (const std::size_t mark = field.find_first_of(".,"); mark != std::string::npos) {
+    if (decimal_mark_.value_or(field[mark]) != field[mark])
+      fail("'" + field.substr(0, 40) +
+           "' has another decimal mark than the numbers before it; one of the two may separate "
+           "thousands");
+    decimal_mark_ = field[mark];
   }
-  columns_.clear();
-  for (std::size_t k = 0; k < width_; ++k)
-    columns_.push_back((first + width_ <= field_count_ ? first : 0) + k);
+  return *value;
+}
+
+// Only the whole of a table with spare columns and no names can show that the first are the wrong
+// ones.
+void NumberTable::check_guess() const {
+  if (rows_ == 0 || layout_.is_named) return;
+  const std::size_t spare = layout_.columns.back() + 1;
+  if (spare >= first_row_.size() || !is_number(first_row_[spare])) return;
+  if (rises_ && (decimal_mark_ || (counts_ && rows_ > 1)))
+    throw Error("its first numbers may count the rows; " + advice_to_name(width_));
+  if (separator_ == ',' && !has_decimal_point_)
+    throw Error("its commas may be decimal ones; use semicolons between the fields, or " +
+                advice_to_name(width_));
 }
 
 std::optional<NumberTable::Row> NumberTable::next() {
-  if (columns_.empty()) {
-    if (!read_preamble()) return std::nullopt;
-  } else {
-    do {
-      if (!read_line()) return std::nullopt;
-      split_line();
-    } while (fields_.empty() || is_comment(line_));
+  if (!read_row()) {
+    check_guess();
+    return std::nullopt;
   }
-  // With decimal commas between commas, whole numbers would shift the columns unseen.
-  if (separator_ == ',' && fields_.size() > field_count_ &&
-      std::ranges::all_of(fields_, is_number)) {
-    fail("there are " + std::to_string(fields_.size()) + " fields, and " +
-         std::to_string(field_count_) + " in the first row");
-  }
+  check_count_of_fields();
   Row row{};
-  for (std::size_t k = 0; k < width_; ++k) {
-    if (columns_[k] >= fields_.size())
-      fail("expected " + std::to_string(width_) + " numbers, and found " +
-           std::to_string(fields_.size()) + " fields");
-    const std::optional<double> value = number_in(fields_[columns_[k]]);
-    if (!value || !std::isfinite(*value))
-      fail("'" + fields_[columns_[k]].substr(0, 40) + "' is not a finite number");
-    row[k] = *value;
+  for (std::size_t k = 0; k < width_; ++k) row[k] = read_number(layout_.columns[k]);
+  if (layout_.unit_column && *layout_.unit_column < fields_.size()) {
+    const std::optional<Unit> unit = unit_called(fields_[*layout_.unit_column]);
+    if (unit && layout_.unit.value_or(*unit) != *unit)
+      fail("its unit differs from that of the lines above");
+    if (unit) layout_.unit = unit;
   }
+  const auto has_point = [](const std::string& field) {
+    return field.find('.') != std::string::npos && is_number(field);
+  };
+  has_decimal_point_ = has_decimal_point_ || std::ranges::any_of(fields_, has_point);
+  rises_ = rises_ && is_whole(fields_[layout_.columns[0]]) && (rows_ == 0 || row[0] > last_x_);
+  counts_ = counts_ && (rows_ == 0 || row[0] == last_x_ + 1);
+  last_x_ = row[0];
+  ++rows_;
   return row;
 }
 

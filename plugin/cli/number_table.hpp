@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/unit.hpp"
+#include "cli/table_layout.hpp"
 
 namespace rootbox::plugin {
 
@@ -24,8 +24,8 @@ class NumberTable {
   /// None at the end of the file.
   std::optional<Row> next();
 
-  /// The one that the header gives to x, if any. It is known once a row was read.
-  [[nodiscard]] const std::optional<Unit>& unit() const { return unit_; }
+  /// The one that the table states, if any. It is known at the end of the file.
+  [[nodiscard]] const std::optional<Unit>& unit() const { return layout_.unit; }
 
   /// Names the line of the last row.
   [[noreturn]] void fail(const std::string& cause) const;
@@ -33,9 +33,11 @@ class NumberTable {
  private:
   int next_character();
   bool read_line();
-  void split_line();
   bool read_preamble();
-  void choose_columns(const std::vector<std::string>& header);
+  bool read_row();
+  double read_number(std::size_t column);
+  void check_count_of_fields() const;
+  void check_guess() const;
 
   std::ifstream file_;
   std::size_t width_;
@@ -44,10 +46,16 @@ class NumberTable {
   std::size_t line_number_ = 0;
   std::string line_;
   char separator_ = ' ';
-  std::vector<std::string> fields_;
-  std::optional<Unit> unit_;
-  std::size_t field_count_ = 0;
-  std::vector<std::size_t> columns_;  // Empty until the first row.
+  Fields fields_;
+  Fields first_row_;
+  TableLayout layout_;
+
+  std::size_t rows_ = 0;
+  std::optional<char> decimal_mark_;  // Of the columns that are read.
+  bool has_decimal_point_ = false;    // In any column.
+  double last_x_ = 0;
+  bool rises_ = true;   // x is whole and rises from row to row.
+  bool counts_ = true;  // It rises by 1.
 };
 
 }  // namespace rootbox::plugin

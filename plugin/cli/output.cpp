@@ -1,18 +1,35 @@
 #include "cli/output.hpp"
 
+#include <algorithm>
 #include <iostream>
 
 #include "cli/files.hpp"
 #include "cli/shape_file.hpp"
-#include "report/numbers.hpp"
+#include "format/text.hpp"
 
 namespace rootbox::plugin {
 
-OutputFile::OutputFile(const std::optional<std::string>& path,
-                       const std::vector<std::string>& extensions) {
+namespace {
+
+bool is_input(const std::filesystem::path& path, const Arguments& arguments) {
+  std::vector<std::string> inputs = arguments.mirrors;
+  inputs.insert(inputs.end(), {arguments.a, arguments.b, arguments.table.value_or("")});
+  return std::ranges::any_of(inputs, [&](const std::string& name) {
+    const std::string whole = name.substr(0, name.rfind(':', name.rfind(':') - 1));
+    std::error_code ignored;
+    return std::filesystem::equivalent(path, name, ignored) ||
+           std::filesystem::equivalent(path, whole, ignored);
+  });
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const Arguments& arguments, const std::vector<std::string>& extensions) {
+  const std::optional<std::string>& path = arguments.output;
   if (!path) return;
   path_ = *path;
-  extension_ = lower_case(path_.extension().string());
+  if (is_input(path_, arguments)) throw Error("cannot write " + *path + ": it is an input");
+  extension_ = solver::lower_case(path_.extension().string());
   std::string all;
   for (const std::string& known : extensions) {
     if (is(known)) {

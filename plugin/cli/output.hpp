@@ -14,9 +14,10 @@ namespace rootbox::plugin {
 /// The file of `-o`, if there is one.
 class OutputFile {
  public:
-  /// Throws Error unless its name has one of these extensions and its folder is writable, before
-  /// any work is done.
-  OutputFile(const std::optional<std::string>& path, const std::vector<std::string>& extensions);
+  OutputFile() = default;
+  /// Throws Error before any work is done, unless its name has one of these extensions, its folder
+  /// is writable, and it is no operand or table.
+  OutputFile(const Arguments& arguments, const std::vector<std::string>& extensions);
 
   [[nodiscard]] bool is(const std::string& extension) const { return extension == extension_; }
   [[nodiscard]] bool holds_shapes() const { return is(".brep") || is(".step") || is(".stp"); }

@@ -117,6 +117,11 @@ TopoDS_Shape transfer(XSControl_Reader& reader, IFSelect_ReturnStatus status) {
   if (status != IFSelect_RetDone) throw Error("it is damaged: OCCT cannot parse it");
   Interface_CheckIterator syntax;
   syntax.Add(reader.Model()->GlobalCheck());
+  // A damaged unit would be taken for metres.
+  for (int i = 1; i <= reader.Model()->NbEntities(); ++i) {
+    const std::string_view type = reader.Model()->Value(i)->DynamicType()->Name();
+    if (type.find("Unit") != std::string_view::npos) syntax.Add(reader.Model()->Check(i, true), i);
+  }
   refuse_failures(syntax, *reader.Model());
   reader.TransferRoots();
   refuse_failures(reader.WS()->TransferReader()->TransientProcess()->CheckList(true),

@@ -8,7 +8,9 @@
 namespace rootbox::plugin {
 
 int run_sketch(const Arguments& arguments) {
-  const OutputFile output(arguments.output, {".json", ".brep", ".step", ".stp", ".svg"});
+  Arguments in_place = arguments;  // The solved sketch may replace its own file.
+  in_place.a.clear();
+  const OutputFile output(in_place, {".json", ".brep", ".step", ".stp", ".svg"});
   const std::filesystem::path path = arguments.a;
   Sketch sketch = Sketch::read(path, [&](const std::string& source) {
     const std::optional<Operand> literal = read_literal(source);
@@ -22,7 +24,9 @@ int run_sketch(const Arguments& arguments) {
   if (output.is(".json") && is_solved) output.write(sketch.json());
   if (output.holds_shapes() && is_solved)
     output.write(compound_of(sketch.shapes()), arguments.unit);
-  const int status = finish(arguments, {std::nullopt, {}}, report(result), sketch_table);
+  Document document = report(result);
+  document["unit"] = report(arguments.unit);
+  const int status = finish(arguments, {}, document, sketch_table);
   return result.status == SketchStatus::conflict ? kConflict : status;
 }
 

@@ -30,6 +30,12 @@ std::string place_of(const Document& location) {
   return support[0] == "vertex" ? name : name + " " + parameters;
 }
 
+// A name must not break its line, or steer the terminal.
+std::string printable(std::string name) {
+  std::ranges::replace_if(name, [](unsigned char c) { return c < ' '; }, '?');
+  return name;
+}
+
 std::string aligned(const std::vector<Row>& rows) {
   std::vector<std::size_t> widths(rows[0].size());
   for (const Row& row : rows) {
@@ -174,8 +180,7 @@ std::string sketch_table(const Document& report) {
   const auto words = [](const Document& list) {
     std::string text;
     for (const Document& item : list)
-      text += (text.empty() ? "" : " ") +
-              (item.is_string() ? item.get<std::string>() : text_of(item, 12));
+      text += (text.empty() ? "" : " ") + (item.is_string() ? printable(item) : text_of(item, 12));
     return text;
   };
   std::vector<Row> rows{{"solution", "entity", "at or radius"}};
@@ -183,11 +188,11 @@ std::string sketch_table(const Document& report) {
   for (const Document& solution : report["solutions"]) {
     std::string number = std::to_string(++count);
     for (const auto& [id, pose] : solution.items())
-      rows.push_back({std::exchange(number, ""), id, words(pose.front())});
+      rows.push_back({std::exchange(number, ""), printable(id), words(pose.front())});
   }
   std::string text = rows.size() > 1 ? aligned(rows) : "";
   for (const auto& [id, value] : report["measures"].items())
-    text += id + " measures " + text_of(value, 12) + '\n';
+    text += printable(id) + " measures " + text_of(value, 12) + '\n';
   if (report["jumped"]) text += "the drawing could not be followed, so parts may have flipped\n";
   if (!report["moving"].empty()) text += "free to move: " + words(report["moving"]) + '\n';
   for (const Document& set : report["redundant"]) text += "redundant: " + words(set) + '\n';

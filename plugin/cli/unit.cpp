@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "report/numbers.hpp"
+#include "format/text.hpp"
 
 namespace rootbox::plugin {
 
@@ -18,7 +18,7 @@ std::optional<Unit> unit_called(std::string_view word) {
                                          {{"m", "M"}, {"metre", "meter"}},
                                          {{"in", "INCH"}, {"inch", "inches"}},
                                          {{"ft", "FT"}, {"foot", "feet"}}}};
-  const std::string name = lower_case(std::string(word));
+  const std::string name = solver::lower_case(std::string(word));
   const auto is_it = [&](std::string_view known) {
     return name == known || name == std::string(known) + 's';
   };

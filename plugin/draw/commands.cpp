@@ -229,7 +229,7 @@ struct Plugin {
              "rootbox", command<run_raytrap>, "rootbox");
     draw.Add("rbclassify",
              "rbclassify POINT SOLID [-tolerance T] [-time-limit SECONDS]\n"
-             "\t\t: Returns a dict whose state is inside, outside or on.\n"
+             "\t\t: Returns a dict whose state is inside, outside, on or unknown.\n"
              "\t\t: Example: box b 10 10 10; rbclassify point:1,2,3 b",
              "rootbox", command<run_classify>, "rootbox");
     draw.Add("rbsketch",
@@ -241,7 +241,7 @@ struct Plugin {
              "rootbox", command<run_sketch>, "rootbox");
     draw.Add("rbsolve",
              "rbsolve -vars {x LOW HIGH ...} CONSTRAINT... | -file FILE [-method NAME] [-first]\n"
-             "\t\t: [-tolerance T] [-time-limit SECONDS]\n"
+             "\t\t: [-tolerance T] [-time-limit SECONDS] [-threads N]\n"
              "\t\t: Finds every real root of a system in a box, and returns a dict.\n"
              "\t\t: Example: rbsolve -vars {x -2 2 y -2 2} {x^2 + y^2 = 1} {y = sin(x)}",
              "rootbox", command<run_solve>, "rootbox");

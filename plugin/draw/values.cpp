@@ -56,9 +56,22 @@ Handle(Geom2d_Curve) planar_polyline(const Figure& figure) {
   return new Geom2d_BSplineCurve(poles, knots, times, 1);
 }
 
+// What an earlier call has left must not pass for a result of this one.
+void clear_variables(const std::string& result) {
+  if (result.find("::") != std::string::npos)
+    throw Error("the name " + result + " must not hold ::");
+  for (std::size_t number = 1;; ++number) {
+    const std::string name = result + "_" + std::to_string(number);
+    const char* text = name.c_str();
+    if (Draw::GetExisting(text).IsNull()) return;
+    Draw::Set(text, Handle(Draw_Drawable3D)());
+  }
+}
+
 }  // namespace
 
 void set_variables(const std::string& result, const Figures& figures, bool is_planar) {
+  clear_variables(result);
   std::size_t count = 0;
   for (const Figure& figure : figures) {
     const std::string name = result + "_" + std::to_string(++count);
@@ -83,7 +96,12 @@ void set_variables(const std::string& result, Sketch sketch,
     const std::string prefix = result + "_1_";
     for (const auto& [id, edge] : shapes.edges) variables[prefix + id] = edge;
   }
-  for (const auto& [name, shape] : variables) DBRep::Set(name.c_str(), shape);
+  clear_variables(result);
+  for (const auto& [key, shape] : variables) {
+    std::string name = key;
+    std::ranges::replace(name, ':', '_');  // Tcl would look for a namespace.
+    DBRep::Set(name.c_str(), shape);
+  }
 }
 
 Operand read_variable(const std::string& name) {

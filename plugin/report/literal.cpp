@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "format/formats.hpp"
+#include "format/text.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "report/numbers.hpp"
 
@@ -79,7 +80,7 @@ gp_Ax1 axis_through(const gp_XYZ& point, const gp_XYZ& direction) {
 std::optional<Operand> read_literal(const std::string& text) {
   const std::vector<std::string> fields = split(text, ':');
   if (fields.size() == 1) return std::nullopt;
-  const std::string kind = lower_case(fields[0]);
+  const std::string kind = solver::lower_case(fields[0]);
   if (kind == "line") return Operand{Geometry(gp_Lin(read_axis(fields))), {}};
   if (kind == "ray") return Operand{Geometry::ray(read_axis(fields)), {}};
   if (kind == "point") return read_point(fields);

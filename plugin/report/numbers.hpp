@@ -2,17 +2,10 @@
 
 #include <charconv>
 #include <optional>
-#include <string>
 #include <string_view>
 #include <system_error>
 
 namespace rootbox::plugin {
-
-/// Only ASCII letters change, whatever the host's locale.
-inline std::string lower_case(std::string text) {
-  for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return text;
-}
 
 /// The number that is all of `text`. The host's locale plays no part.
 template <class Number>

@@ -15,4 +15,10 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t most);
 /// `bytes` as UTF-8 with LF line ends and no byte-order mark, from UTF-8 or UTF-16 with any.
 std::string as_plain_text(std::string_view bytes);
 
+/// Only ASCII letters change, whatever the host's locale.
+inline std::string lower_case(std::string text) {
+  for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return text;
+}
+
 }  // namespace rootbox::solver

@@ -8,7 +8,7 @@ namespace rootbox::solver {
 
 void Unknown::set_domain(Interval low, Interval high) {
   if (!(low.low <= high.high) || low.low == kInfinity || high.high == -kInfinity) {
-    throw Error("the domain of " + name + " is empty or reversed");
+    throw Error("the domain of " + name + " is empty, reversed or a NaN");
   }
   outer = {low.low, high.high};
   inner = {low.high, high.low};

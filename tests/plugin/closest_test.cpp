@@ -60,9 +60,13 @@ TEST_F(ClosestCommand, ABatchIsTheSameOnAnyNumberOfThreads) {
 
 TEST_F(ClosestCommand, ATableIsReadAsPeopleSaveIt) {
   std::vector<std::string> forms = as_people_save("x,y,z\n1.5,2,3\n4,5,-6.25\n");
-  forms.insert(forms.end(),
-               {"1.5 2 3\n\n4 5 -6.25", "1.5\t2\t3\t255\n4\t5\t-6.25\t0\n",
-                "Scan 7\nX;Y;Z\n1,5;2;3\n4;5;-6,25\n", "id,Z,Y,X\np,3,2,1.5\nq,-6.25,5,4\n"});
+  forms.insert(
+      forms.end(),
+      {"1.5 2 3\n\n4 5 -6.25", "1.5\t2\t3\t255\n4\t5\t-6.25\t0\n",
+       "Scan 7\nX;Y;Z\n1,5;2;3\n4;5;-6,25\n", "id,Z,Y,X\np,3,2,1.5\nq,-6.25,5,4\n",
+       "id,x,y,z\n# exported today\n7,1.5,2,3\n9,4,5,-6.25\n",
+       "id x y z\n--------\n7 1.5 2 3\n9 4 5 -6.25\n", "z,y,x\nmm,mm,mm\n3,2,1.5\n−6.25,5,4\n",
+       "Point name X Y Z\nP1 1.5 2 3\nP2 4 5 -6.25\n"});
   for (const std::string& form : forms) {
     write("scan.csv", form);
     const nlohmann::json rows = run("closest --json --points scan.csv" + floor).json()["rows"];
@@ -70,6 +74,45 @@ TEST_F(ClosestCommand, ATableIsReadAsPeopleSaveIt) {
     EXPECT_NEAR(rows[0]["foot"]["point"][0], 1.5, 1e-9) << form;
     EXPECT_NEAR(rows[1]["distance"], 6.25, 1e-9) << form;
   }
+}
+
+TEST_F(ClosestCommand, AnAmbiguousTableIsRefused) {
+  for (const auto& [table, cause] :
+       {std::pair{"1,20.5,2,3\n2,30,4,5\n", "may count the rows"},
+        {"Pt 10 20.5 2 3\nPt 20 3 4 5\n", "may count the rows"},
+        {"Point ID X Y Z\n7 20.5 2 3\n", "not clear which columns"},
+        {"20,5,2,5,3,5\n30,1,4,2,5,3\n", "may be decimal ones"},
+        {"x;y;z\n1.020;2,5;3,5\n", "line 2: '2,5' has another decimal mark"},
+        {"2024 10 12 scan\n20.5 2 3\n", "if that is a title"},
+        {"NA,NA,NA\n30,4,5\n", "line 1: 'NA'"},
+        {"x,y,z,unit\n1,2,3,in\n1,2,3,mm\n", "line 3: its unit differs"}}) {
+    write("scan.csv", table);
+    expect_refusal("closest --points scan.csv" + floor, cause);
+  }
+}
+
+TEST_F(ClosestCommand, AnInputIsNeverOverwritten) {
+  write("scan.csv", "1,2,3\n");
+  expect_refusal("closest --points scan.csv -o ./scan.csv" + floor, "it is an input");
+  ASSERT_EQ(run("closest point:0,0,0 point:1,1,1 -o gap.brep").status, 0);
+  expect_refusal("closest point:0,0,0 gap.brep:edge:1 -o gap.brep", "it is an input");
+}
+
+TEST_F(ClosestCommand, ACsvWithNoRowStillHasItsHeader) {
+  ASSERT_EQ(run("closest point:0,0,0 point:1,1,1 --closer-than 1 -o none.csv").status, 0);
+  EXPECT_EQ(contents(folder / "none.csv"),
+            "a_x,a_y,a_z,a_support,a_u,a_v,b_x,b_y,b_z,b_support,b_u,b_v,unit\n");
+}
+
+TEST_F(ClosestCommand, AWriteThatFailsLeavesNoFile) {
+  std::string table;
+  for (int i = 0; i < 1000; ++i) table += "1.5,2,3\n";
+  write("scan.csv", table);
+  const Outcome outcome = run("closest --points scan.csv -o out.csv" + floor, "ulimit -f 8 &&");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.error, ::testing::HasSubstr("cannot write out.csv"));
+  for (const auto& entry : std::filesystem::directory_iterator(folder))
+    EXPECT_FALSE(entry.path().filename().string().starts_with("out"));
 }
 
 TEST_F(ClosestCommand, ABadRowIsNamedAndNothingIsWritten) {

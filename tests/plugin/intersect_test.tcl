@@ -70,4 +70,11 @@ claim "bad input is a Tcl error that names the cause" {
   expect_error {rbintersect r l b -fast} "*unknown option -fast*"
 }
 
+claim "a call removes the results of the one before" {
+  box b 1 1 1
+  rbintersect again line:0,0.5,0.5:1,0,0 b
+  rbintersect again line:0,0.5,0.5:1,0,0 b -first
+  expect [list [isdraw again_1] [isdraw again_2]] {1 0}
+}
+
 finish

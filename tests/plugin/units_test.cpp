@@ -77,11 +77,19 @@ TEST_F(Units, EachOutputStatesItsUnit) {
   expect_refusal("closest point:0,0,0 a.step --unit furlong", "the units are");
 }
 
+TEST_F(Units, ADamagedUnitIsRefused) {
+  write_step("a.step", "MM");
+  std::string text = contents(folder / "a.step");
+  write("a.step", text.replace(text.find("MILLI"), 5, "MILLY"));
+  expect_refusal("closest point:0,0,0 a.step", "prefix");
+}
+
 TEST_F(Units, ATableInAnotherUnitThanTheModelsIsRefused) {
   write_step("a.step", "INCH");
   for (const std::string table :
        {"x [in],y [in],z [in]\n5,0.5,0.5\n", "X_inch;Y_inch;Z_inch\n5;0,5;0,5\n",
-        "x (in) y (in) z (in)\n5 0.5 0.5\n"}) {
+        "x (in) y (in) z (in)\n5 0.5 0.5\n", "x,y,z\nin,in,in\n5,0.5,0.5\n",
+        "Units: inch\n5,0.5,0.5\n", "x,y,z,unit\n5,0.5,0.5,in\n"}) {
     write("scan.csv", table);
     expect_refusal("closest --points scan.csv a.step", "pass --unit in");
     EXPECT_NEAR(
