@@ -68,10 +68,10 @@ bool search_difference(const Patch& a, const Patch& b, Standings& standings, Bud
   // Two segments are quick anyway, and the squared distance costs the square of the poles' count.
   const std::size_t count = a.poles().size() * b.poles().size();
   if (count <= 4 || count > 64) return false;
-  static const Patch kOrigin = Patch::constant({});
+  static const Patch origin = Patch::constant({});
   const Patch difference = difference_of(a, b);
   const std::size_t known = standings.hollows.size();
-  project(kOrigin, {&difference}, DistanceForm(difference), standings, budget, work);
+  project(origin, {&difference}, DistanceForm(difference), standings, budget, work);
   for (Hollow& hollow : std::span(standings.hollows).subspan(known)) {
     const auto [s, t] = hollow.at[1];
     const Box3 spread = hollow.extents[1] - box_of(hollow.points[1]);

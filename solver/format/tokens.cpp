@@ -117,7 +117,8 @@ Tokens::Tokens(std::string_view text) : text_(text) {
 }
 
 void Tokens::charge(std::size_t words) {
-  if ((taken_ += words) > kMostWords) fail(peek(), kTooManyWords);
+  taken_ += words;
+  if (taken_ > kMostWords) fail(peek(), kTooManyWords);
 }
 
 const Token& Tokens::take() {
