@@ -16,7 +16,8 @@ namespace {
 std::vector<Interval> lengths_of(Interval range, Interval whole) {
   constexpr double kGrowth = 4;
   std::vector<Interval> lengths;
-  for (double from = range.low; lengths.empty() || from < range.high; from = lengths.back().high) {
+  while (lengths.empty() || lengths.back().high < range.high) {
+    const double from = lengths.empty() ? range.low : lengths.back().high;
     const double next = from < -1 ? std::min(from / kGrowth, -1.0) : std::max(from * kGrowth, 1.0);
     lengths.emplace_back(
         from, whole.is_bounded() || next + 0.1 * std::abs(next) > range.high ? range.high : next);

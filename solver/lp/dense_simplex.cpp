@@ -47,8 +47,8 @@ class DenseSimplex final : public Simplex {
     advice.multipliers.clear();
     set_costs(objective);
     for (std::size_t count = 0; count < 50 + 4 * width_; ++count) {
-      budget_.charge(
-          static_cast<double>(100 + entry_count_ + 4 * width_ + basics_.size() * stride_ / 6));
+      const std::size_t work = 100 + entry_count_ + 4 * width_ + basics_.size() * stride_ / 6;
+      budget_.charge(static_cast<double>(work));
       const Breach breach = worst_breach();
       if (breach.variable == kNone) {
         express(objective);

@@ -67,7 +67,8 @@ class Assembler {
     if (x || held_.size() == 1) return x;
     // Those held so far may stand in its way.
     const Indices before = std::exchange(held_, {row});
-    if (!(x = attempt())) held_ = before;
+    x = attempt();
+    if (!x) held_ = before;
     return x;
   }
 
