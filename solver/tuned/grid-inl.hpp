@@ -6,6 +6,7 @@
 #define ROOTBOX_TUNED_GRID_INL
 #endif
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 
@@ -70,14 +71,25 @@ struct Differences {
   }
 };
 
-/// De Casteljau's algorithm at the middle, on a strip of doubles or of quads.
-template <class T, class Count, class Load, class Store>
-HWY_INLINE void halve_strip(Count count, Load load, Store store) {
-  std::array<T, 2 * kMaxDegree + 1> c;  // Filled as far as it is used.
+using Offsets = std::array<std::size_t, 4>;
+
+HWY_INLINE Quad gather(const double* from, const Offsets& at) {
+  return Quad(Lanes{from[at[0]], from[at[1]], from[at[2]], from[at[3]]});
+}
+
+HWY_INLINE void scatter(Quad quad, double* to, const Offsets& at) {
+  const Lanes lanes = quad.lanes();
+  for (std::size_t k = 0; k < 4; ++k) to[at[k]] = lanes[k];
+}
+
+/// De Casteljau's algorithm at the middle, on four strips at once.
+template <class Count, class Load, class Store>
+HWY_INLINE void halve_strips(Count count, Load load, Store store) {
+  std::array<Quad, 2 * kMaxDegree + 1> c;  // Filled as far as it is used.
   for (std::size_t i = 0; i < count; ++i) c[i] = load(i);
   for (std::size_t level = 0; level < count; ++level) {
     store(level, c[0], c[count - 1 - level]);
-    for (std::size_t i = 0; i + level + 1 < count; ++i) c[i] = T(0.5) * (c[i] + c[i + 1]);
+    for (std::size_t i = 0; i + level + 1 < count; ++i) c[i] = Quad(0.5) * (c[i] + c[i + 1]);
   }
 }
 
@@ -88,7 +100,7 @@ HWY_INLINE void halve_grid(const double* grid, GridShape shape, std::size_t axis
   const auto halve = [&](auto count) HWY_ATTR {
     if (axis == 1) {
       return for_each_quad(up, [&](std::size_t i) HWY_ATTR {
-        halve_strip<Quad>(
+        halve_strips(
             count, [&](std::size_t j) HWY_ATTR { return Quad(grid + j * up + i); },
             [&](std::size_t j, Quad left, Quad right) HWY_ATTR {
               left.store(low + j * up + i);
@@ -96,12 +108,14 @@ HWY_INLINE void halve_grid(const double* grid, GridShape shape, std::size_t axis
             });
       });
     }
-    for (std::size_t row = 0; row < shape.count(); row += up) {
-      halve_strip<double>(
-          count, [&](std::size_t i) { return grid[row + i]; },
-          [&](std::size_t i, double left, double right) {
-            low[row + i] = left;
-            high[row + count - 1 - i] = right;
+    for (std::size_t first = 0; first < shape.rows; first += 4) {
+      Offsets rows{};  // The last may repeat.
+      for (std::size_t k = 0; k < 4; ++k) rows[k] = std::min(first + k, shape.rows - 1) * up;
+      halve_strips(
+          count, [&](std::size_t i) HWY_ATTR { return gather(grid + i, rows); },
+          [&](std::size_t i, Quad left, Quad right) HWY_ATTR {
+            scatter(left, low + i, rows);
+            scatter(right, high + count - 1 - i, rows);
           });
     }
   };
