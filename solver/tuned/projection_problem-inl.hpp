@@ -66,9 +66,8 @@ class ProjectionProblem {
       has_shrunk = false;
       if (!is_within_reach(cell)) return false;
       differences_.clear();
-      for (const double* grid : levels_) {
-        if (grid != nullptr) differences_.take_first(grid, shape_);
-      }
+      for_each_level([&](const double* grid, GridShape shape)
+                         HWY_ATTR { differences_.take_first(grid, shape); });
       for (std::size_t axis = 0; axis < 2 && !has_shrunk; ++axis) {
         if (cell.square[axis].width() == 0) continue;
         trends_[axis] = differences_.first[axis].whole();
@@ -87,9 +86,8 @@ class ProjectionProblem {
   /// If a convex cell's foot lies outside the trimming, the way to it from any point inside leads
   /// downhill across an edge.
   bool certify(const ProjectionCell& cell) {
-    for (const double* grid : levels_) {
-      if (grid != nullptr) differences_.take_second(grid, shape_);
-    }
+    for_each_level([&](const double* grid, GridShape shape)
+                       HWY_ATTR { differences_.take_second(grid, shape); });
     const std::array<double, 3> least = least_hessian(cell.square);
     const double determinant = least[0] * least[2] - (1 + 0x1p-20) * least[1] * least[1];
     const bool is_convex = least[0] > 0 && least[2] > 0 && determinant > 0;
@@ -156,6 +154,15 @@ class ProjectionProblem {
   static constexpr std::size_t kSlots = 2 * kDeepest + 3;  // Slots 1 and 2 hold N - c W.
 
   [[nodiscard]] double* slot(std::size_t index) const { return slots_ + index * slot_size_; }
+
+  // With a bicubic's shape as a constant, the loops unroll.
+  template <class Visit>
+  HWY_INLINE void for_each_level(Visit visit) const {
+    for (const double* grid : levels_) {
+      if (grid == nullptr) continue;
+      shape_.columns == 7 && shape_.rows == 7 ? visit(grid, {7, 7}) : visit(grid, shape_);
+    }
+  }
 
   bool is_within_reach(const ProjectionCell& cell) {
     const double* const numerators = slot(cell.slot);
