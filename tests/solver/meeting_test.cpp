@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
+#include <new>
 
 #include "solver/patches.hpp"
 
@@ -14,16 +15,17 @@ std::atomic<std::size_t> allocations = 0;
 }
 
 // NOLINTBEGIN(*-no-malloc,misc-new-delete-overloads): counting needs the allocator replaced.
-#ifndef __SANITIZE_ADDRESS__
 [[gnu::noinline]] void* operator new(std::size_t size) {
   ++allocations;
   return std::malloc(size);
+}
+[[gnu::noinline]] void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+  return operator new(size);
 }
 [[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
 [[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
   std::free(memory);
 }
-#endif
 // NOLINTEND(*-no-malloc,misc-new-delete-overloads)
 
 namespace rootbox::solver {
@@ -156,7 +158,6 @@ TEST(MeetingFinder, LeavesWhatItHasNotSearchedWhenCancelled) {
   EXPECT_EQ(finder.pending(), (std::vector<Cell>{{Interval(0, 1), Interval(0, 1), 0}}));
 }
 
-#ifndef __SANITIZE_ADDRESS__
 TEST(MeetingFinder, AllocatesNothingOnceItsListsHaveGrown) {
   Random random(8);
   const Planted planted = plant(random, 2, false, false);
@@ -171,7 +172,6 @@ TEST(MeetingFinder, AllocatesNothingOnceItsListsHaveGrown) {
   EXPECT_GT(warm, cold);
   EXPECT_GT(budget.boxes(), 10U);
 }
-#endif
 
 }  // namespace
 }  // namespace rootbox::solver
