@@ -176,9 +176,23 @@ void join_across_seam(const Query& query, std::vector<Contact>& contacts) {
   }
 }
 
+// Placing a finding takes microseconds, and whoever cancels is waiting. The rest stay undecided.
+void shorten_if_cancelled(Trace& trace, const solver::Budget& budget) {
+  constexpr std::size_t kMostFindings = 2000;
+  const auto& cancelled = budget.options().cancelled;
+  if (trace.findings.size() <= kMostFindings || !budget.is_stopped() || !cancelled || !cancelled())
+    return;
+  Interval rest = Interval::empty();
+  for (const Finding& finding : std::span(trace.findings).subspan(kMostFindings))
+    rest = hull(rest, finding.meeting.reach[0]);
+  trace.findings.resize(kMostFindings);
+  trace.unsearched.push_back(rest);
+}
+
 }  // namespace
 
 Gathered gather_contacts(const Query& query, Trace trace, solver::Budget& budget, Seams seams) {
+  shorten_if_cancelled(trace, budget);
   Gathered result;
   result.undecided = std::move(trace.unsearched);
   for (const Gap& gap : trace.gaps) result.undecided.push_back(gap.range);

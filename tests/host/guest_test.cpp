@@ -4,12 +4,15 @@
 #include <BRepPrimAPI_MakeTorus.hxx>
 #include <BRepTools.hxx>
 #include <OSD.hxx>
+#include <algorithm>
 #include <cfenv>
 #include <csignal>
 #include <ctime>
 #include <future>
 #include <latch>
+#include <limits>
 #include <locale>
+#include <numbers>
 #include <sstream>
 
 #include "host/queries.hpp"
@@ -168,6 +171,28 @@ TEST(Cancelling, StopsGeometricQueriesPromptly) {
             kPrompt);
   EXPECT_LT(longest_wait([&](const Options& options) { return closest(knot, other, options); }),
             kPrompt);
+}
+
+TEST(Cancelling, LeavesEveryCrossingFoundOrPending) {
+  const Geometry wave = Geometry::curve("t, sin(10000 * t)", {0, 1});
+  const Geometry axis = Geometry::curve("t, 0", {-1, 2});
+  int polls = 0;
+  int most_polls = std::numeric_limits<int>::max();
+  Options options;
+  options.cancelled = [&] { return ++polls > most_polls; };
+  ASSERT_TRUE(intersect(wave, axis, options).complete);
+  most_polls = std::exchange(polls, 0) * 9 / 10;
+  const Intersection result = intersect(wave, axis, options);
+  EXPECT_FALSE(result.complete);
+  EXPECT_LE(result.hits.size(), 2000U);
+  for (int k = 1; k < 10000 / std::numbers::pi; ++k) {
+    const double t = k * std::numbers::pi / 10000;
+    const auto is_at_t = [&](const Hit& hit) { return std::abs(hit.a.u - t) < 1e-7; };
+    const auto holds_t = [&](const Stretch& s) { return s.from.u <= t && t <= s.to.u; };
+    ASSERT_TRUE(std::ranges::any_of(result.hits, is_at_t) ||
+                std::ranges::any_of(result.pending, holds_t))
+        << t;
+  }
 }
 
 TEST(Cancelling, StopsABatchPromptly) {
