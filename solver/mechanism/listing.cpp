@@ -81,6 +81,7 @@ class Lister {
         levels.push_back(branches_of(blocks_[levels.size()], branch.cost));
       }
     }
+    shorten_if_cancelled();
     Listing listing{{}, is_complete_ && levels.empty()};
     for (auto& [cost, solution] : found_) listing.solutions.push_back(std::move(solution));
     return listing;
@@ -88,6 +89,16 @@ class Lister {
 
  private:
   bool is_exhausted() { return boxes_left_ == 0 || budget_.poll(); }
+
+  // Each solution takes time to hand over, and whoever cancels is waiting.
+  void shorten_if_cancelled() {
+    constexpr std::size_t kMostSolutions = 100;
+    const auto& cancelled = budget_.options().cancelled;
+    if (found_.size() <= kMostSolutions || !budget_.is_stopped() || !cancelled || !cancelled())
+      return;
+    found_.resize(kMostSolutions);
+    is_complete_ = false;
+  }
 
   // Boxes grow from block to block. Once they are too wide to be of use, nothing more is proved.
   void take(const Branch& branch) {
