@@ -110,6 +110,7 @@ TEST(Closest, AProjectionIsSignedAndTheSameOnAnyNumberOfThreads) {
 TEST(Closest, AFormulaThatIsUnboundedOrJumpsIsRefused) {
   EXPECT_THROW(Geometry::curve("t, 1 / t", {-1, 1}), Error);
   EXPECT_THROW(Geometry::curve("t, floor(t)", {0, 2}), Error);
+  EXPECT_THROW(Geometry::curve("t, sqrt(0 * abs(t))", {0, 2}), Error);  // No derivative is bounded.
   EXPECT_THROW(Geometry::curve("t", {0, 2}), Error);
 }
 
