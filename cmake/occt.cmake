@@ -4,6 +4,7 @@ find_package(OpenCASCADE REQUIRED)
 if(OpenCASCADE_VERSION VERSION_LESS 7.6)
   message(FATAL_ERROR "rootbox needs OCCT 7.6 or later, and found ${OpenCASCADE_VERSION}")
 endif()
+message(STATUS "Found OCCT ${OpenCASCADE_VERSION}: ${OpenCASCADE_DIR}")
 
 set(ROOTBOX_OCCT_MODELING TKernel TKMath TKG2d TKG3d TKBRep TKTopAlgo)
 if(OpenCASCADE_VERSION VERSION_LESS 7.8)

@@ -49,8 +49,8 @@ TEST(Limit, WhatATimeLimitLeavesIsPending) {
 }
 
 class Impatient final : public Message_ProgressIndicator {
-  Standard_Boolean UserBreak() override { return true; }
-  void Show(const Message_ProgressScope& /*scope*/, Standard_Boolean /*force*/) override {}
+  bool UserBreak() override { return true; }
+  void Show(const Message_ProgressScope& /*scope*/, bool /*force*/) override {}
 };
 
 TEST(Limit, AnOcctUserBreakStopsTheSearch) {
