@@ -1,5 +1,6 @@
 #include "expression/linear_bounds.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "expression/band.hpp"
@@ -19,6 +20,9 @@ void LinearBounds::update(std::span<const Interval> values) {
     const Interval offset = offset_of(tape_.steps[i], values, values[i]);
     centres_[i] = offset.is_bounded() ? offset.middle() : 0;
     radii_[i] = offset.is_bounded() ? offset.radius() : kInfinity;
+    // An unknown that is down to a point keeps its column, or the equations would look singular.
+    constexpr double kLeastRadius = 1e-100;
+    if (i < tape_.own_count) radii_[i] = std::max(radii_[i], kLeastRadius);
   }
 }
 
