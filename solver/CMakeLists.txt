@@ -19,6 +19,7 @@ rootbox_add_layer(solver
   contract/propagation.cpp
   contract/shaving.cpp
   distance/chain.cpp
+  distance/common_normal.cpp
   distance/descent.cpp
   distance/difference.cpp
   distance/gauge.cpp

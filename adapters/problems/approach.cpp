@@ -16,6 +16,16 @@ struct Candidate : Approach {
   bool is_witnessed = true;
 };
 
+// At a pole the derivatives' product is all rounding, so it is taken next to it.
+Vec3 normal_at(const Patch& surface, const solver::Hollow& hollow) {
+  constexpr double kBeside = 1e-7;
+  if (length(hollow.normal) > 1e3 * surface.size() * surface.point_error()) return hollow.normal;
+  const auto [u, v] = hollow.at[1];
+  std::array<Vec3, 2> tangents;
+  surface.point(std::lerp(u, 0.5, kBeside), std::lerp(v, 0.5, kBeside), tangents);
+  return cross(tangents[0], tangents[1]);
+}
+
 // One search of two models, or of a bare point and a model.
 class Contest {
  public:
@@ -35,30 +45,47 @@ class Contest {
   }
 
   Approaches between_models() && {
-    const auto [a, b] = models_;
-    a->find_piece_pairs(
-        *b, [&] { return reach(); },
+    std::vector<std::array<PieceIndex, 2>> postponed;
+    models_[0]->find_piece_pairs(
+        *models_[1], [&] { return reach(); },
         [&](PieceIndex of_a, PieceIndex of_b) {
-          const PieceSite first(*a, of_a.element, a->pieces(of_a.element)[of_a.piece]);
-          const PieceSite second(*b, of_b.element, b->pieces(of_b.element)[of_b.piece]);
-          const auto is_point = [](const PieceSite& site) {
-            return site.site().patch->poles().size() == 1;
-          };
-          if (is_point(first)) {
-            finder_.search(*first.site().patch, second.site(), b->distance_form(of_b), standings_,
-                           budget_);
-          } else if (is_point(second)) {
-            finder_.search(*second.site().patch, first.site(), a->distance_form(of_a), standings_,
-                           budget_);
-          } else {
-            finder_.search(first.site(), second.site(), standings_, budget_);
-          }
-          collect({&first, &second}, !is_point(first) && is_point(second));
+          if (!search_briefly(of_a, of_b)) postponed.push_back({of_a, of_b});
         });
-    return finish(a->bounds());
+    for (const auto& [of_a, of_b] : postponed) {
+      if (reach() < 0) break;
+      const PieceSite first = site_of(0, of_a);
+      const PieceSite second = site_of(1, of_b);
+      finder_.search(first.site(), second.site(), standings_, budget_);
+      collect({&first, &second}, false);
+    }
+    return finish(models_[0]->bounds());
   }
 
  private:
+  [[nodiscard]] PieceSite site_of(std::size_t i, PieceIndex index) const {
+    return {*models_[i], index.element, models_[i]->pieces(index.element)[index.piece]};
+  }
+
+  bool search_briefly(PieceIndex of_a, PieceIndex of_b) {
+    const PieceSite first = site_of(0, of_a);
+    const PieceSite second = site_of(1, of_b);
+    const auto is_point = [](const PieceSite& site) {
+      return site.site().patch->poles().size() == 1;
+    };
+    bool is_done = true;
+    if (is_point(first)) {
+      finder_.search(*first.site().patch, second.site(), models_[1]->distance_form(of_b),
+                     standings_, budget_);
+    } else if (is_point(second)) {
+      finder_.search(*second.site().patch, first.site(), models_[0]->distance_form(of_a),
+                     standings_, budget_);
+    } else {
+      is_done = finder_.search_briefly(first.site(), second.site(), standings_, budget_);
+    }
+    collect({&first, &second}, !is_point(first) && is_point(second));
+    return is_done;
+  }
+
   [[nodiscard]] double reach() const {
     return budget_.is_stopped() ? -solver::kInfinity : standings_.reach();
   }
@@ -75,8 +102,10 @@ class Contest {
         candidate.extents[i] = hollow.extents[k];
       }
       const Element& of_b = element_of(candidate, 1);
-      if (!is_swapped)
-        candidate.normal = of_b.is_reversed() != of_b.is_mirrored ? -hollow.normal : hollow.normal;
+      if (!is_swapped && of_b.form.dimension() == Dimension::surface) {
+        const Vec3 normal = normal_at(*sites[1]->site().patch, hollow);
+        candidate.normal = of_b.is_reversed() != of_b.is_mirrored ? -normal : normal;
+      }
       candidate.distance = hollow.distance;
       candidate.is_witnessed = hollow.is_witnessed;
     }
@@ -184,6 +213,20 @@ Approaches from_endless(const Model& a, const Model& b, const Question& question
   }
 }
 
+// The pairs of a wide window carry its rounding, so they are sought again in a narrow one.
+Approaches sharpened(const Model& a, const Model& b, Approaches rough, const Question& question,
+                     solver::Budget& budget) {
+  Box3 window = solver::kNowhere;
+  for (const Approach& approach : rough.all)
+    window = hull(window, hull(box_of(approach.places[0].point), box_of(approach.places[1].point)));
+  window = widened(window, 1e-3 * farthest(window - hull(a.core(), b.core())));
+  Approaches sharp = between_bounded(*a.cut_to(window), *b.cut_to(window), question, budget);
+  if (!sharp.is_complete || !(sharp.distance() <= rough.distance())) return rough;
+  sharp.lower_bound = std::min(sharp.lower_bound, rough.lower_bound);
+  sharp.is_complete = rough.is_complete;
+  return sharp;
+}
+
 // Nothing bounds where two endless operands come closest. Rounding grows with the window, so a
 // wider one counts only if it finds a closer pair. If that lies far out in the last, the answer is
 // open.
@@ -199,7 +242,7 @@ Approaches between_endless(const Model& a, const Model& b, const Question& quest
     const double rounding = question.tolerance + 1e-12 * margin;
     const bool is_better = !best || result.distance() < best->distance() - rounding;
     const bool is_complete = result.is_complete;
-    if (is_better) best = std::move(result);
+    if (is_better) best = best ? sharpened(a, b, std::move(result), question, budget) : result;
     if (best->distance() <= std::max(question.tolerance, question.limit.value_or(0))) return *best;
     if (is_complete && margin < kLastHorizon) continue;
     if (!is_complete || (is_better && !best->all.empty() &&

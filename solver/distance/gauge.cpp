@@ -4,6 +4,7 @@
 
 #include "interval/elementary.hpp"
 #include "polynomial/square.hpp"
+#include "tuned/nets.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -78,7 +79,44 @@ struct Chords {
   std::array<Vec3, 2> along;  // From the middle to a side.
 };
 
+// The sphere or the cylinder that has the surface's curvatures in its middle, if it is either.
+std::optional<RoundGauge> osculating_gauge(const Patch& surface) {
+  const SecondJet<Vec3> jet = jet_at(surface, {0.5, 0.5});
+  const auto& [u, v] = jet.first;
+  const double area = length(cross(u, v));
+  const Vec3 normal = cross(u, v) / area;
+  const double l = dot(normal, jet.second[0]);
+  const double m = dot(normal, jet.second[1]);
+  const double n = dot(normal, jet.second[2]);
+  const double sum = (l * dot(v, v) - 2 * m * dot(u, v) + n * dot(u, u)) / (area * area);
+  const double product = (l * n - m * m) / (area * area);
+  constexpr double kSlack = 1e-6;
+  if (!(std::abs(sum) * surface.size() > kSlack)) return std::nullopt;
+  const Vec3 point = surface.origin() + jet.point;
+  if (std::abs(4 * product - sum * sum) < kSlack * sum * sum)
+    return RoundGauge{point + 2 / sum * normal, {}};
+  if (!(std::abs(product) < kSlack * sum * sum)) return std::nullopt;
+  const Vec3 ruling = std::abs(l) > std::abs(n) ? m * u - l * v : n * u - m * v;
+  return RoundGauge{point + normal / sum, ruling / length(ruling)};
+}
+
 }  // namespace
+
+std::optional<RoundGauge> own_gauge(const Patch& patch, double precision) {
+  if (patch.degrees()[0] == 0) return RoundGauge{patch.origin(), {}};
+  if (patch.degrees()[1] == 0) {
+    const Vec3 chord = patch.poles().back().point() - patch.poles()[0].point();
+    if (patch.degrees()[0] > 1 || !(length(chord) > precision)) return std::nullopt;
+    return RoundGauge{patch.point(0.5), chord / length(chord)};
+  }
+  const std::optional<RoundGauge> gauge = osculating_gauge(patch);
+  if (!gauge) return std::nullopt;
+  JetBounds whole;
+  whole.reset(patch);
+  whole.cut(whole_square(patch));
+  Parameters changes{};
+  return range_of(whole, *gauge, changes).width() <= precision ? gauge : std::nullopt;
+}
 
 double separation(const Chain& pair, const Vec3& direction) {
   constexpr double kLeastLength = 1e-140;  // Its square does not underflow.

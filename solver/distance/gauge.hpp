@@ -37,6 +37,9 @@ double separation(const Chain& pair);
 Reading read_gauge(const Chain& pair, const Vec3& direction);
 Reading read_gauge(const Chain& pair, const RoundGauge& gauge);
 
+/// The gauge that is constant on a patch: a point, a segment, or a part of a sphere or a cylinder.
+std::optional<RoundGauge> own_gauge(const Patch& patch, double precision);
+
 /// The gauge whose level sets the pair can slide along from this sample, if there is a round one.
 std::optional<RoundGauge> gauge_at(const Chain& pair, const Sample& sample,
                                    const Stiffness& stiffness);

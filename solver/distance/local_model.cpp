@@ -152,7 +152,13 @@ bool LocalModel::has_one_sheet(std::size_t dimension) const {
   SmallVector<std::size_t> all;
   const std::span<std::size_t> order(all.data(), size_);
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](std::size_t k) { return std::abs(spectrum_.values[k]); });
+  // A side that has been contracted to a speck has a tiny eigenvalue too, but a sure one.
+  SmallVector<double> sureness{};
+  for (std::size_t k = 0; k < size_ && dimension > 0; ++k) {
+    if (spectrum_.values[k] != 0)
+      sureness[k] = 1 / normalised(combined(normalised_vector(k)), k).width();
+  }
+  std::ranges::sort(order, {}, [&](std::size_t k) { return sureness[k]; });
   for (const std::size_t k : order.subspan(dimension)) {
     if (spectrum_.values[k] == 0) return false;
     const Row row = combined(normalised_vector(k));

@@ -6,22 +6,35 @@
 #include "search/search.hpp"
 
 namespace rootbox::solver {
+namespace {
+
+// Most pairs are done in this many cells. Only the others are worth a look at their symmetries.
+constexpr std::size_t kFewCells = 64;
+
+}  // namespace
 
 NearestFinder::NearestFinder() = default;
 NearestFinder::~NearestFinder() = default;
 
 void NearestFinder::search(const Site& a, const Site& b, Standings& standings, Budget& budget) {
+  if (!start(a, b, standings, budget)) finish_cells(a, b, standings, budget);
+}
+
+bool NearestFinder::search_briefly(const Site& a, const Site& b, Standings& standings,
+                                   Budget& budget) {
+  constexpr std::size_t kLittlePatience = 500;
+  return start(a, b, standings, budget) || search_cells(a, b, standings, budget, kLittlePatience);
+}
+
+bool NearestFinder::start(const Site& a, const Site& b, Standings& standings, Budget& budget) {
   const auto is_curve = [](const Site& site) {
     return site.patch->degrees()[0] > 0 && site.patch->degrees()[1] == 0;
   };
   if (is_curve(a) && is_curve(b) &&
       search_difference(*a.patch, *b.patch, standings, budget, projection_))
-    return;
-  // Most pairs are done in a few cells, and only those that are not are worth a look at their
-  // meridians.
-  constexpr std::size_t kFewCells = 64;
+    return true;
   cells_.assign(1, {{whole_square(*a.patch), whole_square(*b.patch)}});
-  if (search_cells(a, b, standings, budget, kFewCells)) return;
+  if (search_cells(a, b, standings, budget, kFewCells)) return true;
   if (const auto meridians = a.patch->degrees()[1] + b.patch->degrees()[1] > 0
                                  ? common_meridians(*a.patch, *b.patch)
                                  : std::nullopt) {
@@ -29,7 +42,7 @@ void NearestFinder::search(const Site& a, const Site& b, Standings& standings, B
     NearestFinder().search({meridians->data()}, {&meridians->back()}, apart, budget);
     for (PairCell& cell : cells_) cell.lower = std::max(cell.lower, apart.lower());
   }
-  finish_cells(a, b, standings, budget);
+  return false;
 }
 
 void NearestFinder::search(const Patch& a, const Site& b, const DistanceForm& form,
@@ -46,6 +59,7 @@ bool NearestFinder::search_cells(const Site& a, const Site& b, Standings& standi
   if (!pair_) pair_ = std::make_unique<Chain>(Chain::Kind::pair);
   pair_->reset(std::array{a, b});
   PairProblem problem(*pair_, standings, patience);
+  if (patience > kFewCells) problem.use_own_gauges();
   solver::search(problem, cells_, budget);
   return cells_.empty();
 }

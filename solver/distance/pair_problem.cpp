@@ -8,11 +8,11 @@
 namespace rootbox::solver {
 
 PairProblem::PairProblem(Chain& pair, Standings& standings, std::size_t patience)
-    : pair_(pair), standings_(standings), patience_(patience) {
-  for (std::size_t i = 0; i < 2; ++i) {
-    const Patch& patch = *pair.site(i).patch;
-    if (patch.poles().size() == 1) gauge_ = {patch.origin(), {}};
-  }
+    : pair_(pair), standings_(standings), patience_(patience) {}
+
+void PairProblem::use_own_gauges() {
+  for (std::size_t i = 0; i < 2; ++i)
+    own_gauges_[i] = own_gauge(*pair_.site(i).patch, standings_.precision(pair_.noise()));
 }
 
 bool PairProblem::contract(PairCell& cell) {
@@ -134,10 +134,12 @@ void PairProblem::read_gauges(PairCell& cell, const Stiffness& stiffness) {
     follows_gauge_ = true;
     return true;
   };
-  if (gauge_) is_better(*gauge_);
+  for (const std::optional<RoundGauge>& gauge : {own_gauges_[0], own_gauges_[1], gauge_}) {
+    if (gauge) is_better(*gauge);
+  }
   if (reading_.change() <= standings_.precision(pair_.noise())) return;
-  const std::optional<RoundGauge> own = gauge_at(pair_, witness_, stiffness);
-  if (own && is_better(*own)) gauge_ = own;
+  const std::optional<RoundGauge> local = gauge_at(pair_, witness_, stiffness);
+  if (local && is_better(*local)) gauge_ = local;
 }
 
 bool PairProblem::settle(PairCell& cell) {

@@ -31,6 +31,9 @@ class PairProblem {
   /// `pair` has been reset to the two sites. It gives up after `patience` cells.
   PairProblem(Chain& pair, Standings& standings, std::size_t patience);
 
+  /// Also bounds each cell by the patches' own gauges, which pays near a continuum.
+  void use_own_gauges();
+
   bool contract(PairCell& cell);
   bool certify(PairCell& cell);
   bool settle(PairCell& cell);
@@ -55,8 +58,9 @@ class PairProblem {
   Chain& pair_;
   Standings& standings_;
   std::size_t patience_;
-  std::optional<RoundGauge>
-      gauge_;  // The last that closed a gap. It usually fits the next cell too.
+  std::array<std::optional<RoundGauge>, 2> own_gauges_;
+  // The last other one that closed a gap. It usually fits the next cell too.
+  std::optional<RoundGauge> gauge_;
 
   // Of the current cell:
   Derivatives<Interval> bounds_;

@@ -11,8 +11,6 @@ namespace {
 // A ray that meets a mirror at a smaller angle runs along it.
 constexpr double kLeastAngle = 1e-6;
 
-bool holds_zero(const Box3& v) { return v.x.contains(0) && v.y.contains(0) && v.z.contains(0); }
-
 bool narrow(Box3& box, const Box3& other) {
   box = {intersection(box.x, other.x), intersection(box.y, other.y), intersection(box.z, other.z)};
   return !box.x.is_empty() && !box.y.is_empty() && !box.z.is_empty();

@@ -53,7 +53,7 @@ class Standings {
   [[nodiscard]] bool is_complete() const { return is_complete_; }
   /// Whether infinitely many pairs are known that are as close as this.
   [[nodiscard]] bool has_continuum(double distance) const {
-    return continuum_ <= distance + tolerance_;
+    return continuum_ && *continuum_ <= distance + tolerance_;
   }
 
   void add(const Hollow& hollow) {
@@ -61,7 +61,9 @@ class Standings {
     if (hollow.is_witnessed) upper_ = std::min(upper_, hollow.distance);
     hollows.push_back(hollow);
   }
-  void add_continuum(double distance) { continuum_ = std::min(continuum_, distance); }
+  void add_continuum(double distance) {
+    continuum_ = std::min(continuum_.value_or(distance), distance);
+  }
   /// Accounts for a cell in which no pair is closer than `bound`.
   void close(double bound) { lower_ = std::min(lower_, bound); }
   /// The same for one that was not searched to the end.
@@ -83,7 +85,7 @@ class Standings {
   double upper_ = kInfinity;
   double lower_ = kInfinity;
   double slack_ = 0;
-  double continuum_ = kLargest;
+  std::optional<double> continuum_;
   bool is_complete_ = true;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "distance/common_normal.hpp"
 #include "interval/elementary.hpp"
 
 namespace rootbox::solver {
@@ -53,6 +54,9 @@ bool StationProblem::contract(StationCell& cell) {
   if (!is_smooth) return true;
   model_.emplace(chain_, sample_, bounds_);
   if (!model_->may_vanish() || !model_->contract(cell.squares)) return false;
+  if (quest_ == Quest::extrema && sample_.length < 4 * length(widths(chain_.leg(0))) &&
+      !may_have_common_normal(chain_, facets_, sample_))
+    return false;
   has_shrunk_ = !chain_.axes().empty() && std::ranges::all_of(chain_.axes(), [&](Axis a) {
     return cell.squares[a.site][a.side].width() < 0.7 * chain_.range(a).width();
   });
@@ -82,11 +86,12 @@ bool StationProblem::certify(const StationCell& /*cell*/) {
     extent = extent + Interval(-(*radii)[i], (*radii)[i]) * chain_.bounds(site).boxes().first[side];
   }
   station.curvature = curvature(0);
+  station.is_alone = true;
   found_.all.push_back(std::move(station));
   return true;
 }
 
-// Whether there are other zeros, with the same length, on both sides along an eigenvector.
+// Whether there are two other zeros, with the same length, along an eigenvector.
 bool StationProblem::slides_along(const Stiffness& stiffness, std::size_t k) const {
   const std::span<const Axis> axes = chain_.axes();
   const auto motion = [&](std::size_t i) {
@@ -103,10 +108,10 @@ bool StationProblem::slides_along(const Stiffness& stiffness, std::size_t k) con
   }
   if (fastest == 0) return false;
   size = std::max(size, kLeastSlide / fastest);
-  for (const double step : {-0.5 * size, 0.4 * size}) {
+  const auto is_zero_at = [&](double step) {
     Sample probe = sample_;
     for (std::size_t i = 0; i < axes.size(); ++i)
-      probe.at[axes[i].site][axes[i].side] += step * motion(i);
+      probe.at[axes[i].site][axes[i].side] += step * size * motion(i);
     chain_.evaluate(probe);
     if (!find_zero(chain_, probe, room) ||
         std::abs(probe.length - sample_.length) > 16 * chain_.noise())
@@ -114,9 +119,12 @@ bool StationProblem::slides_along(const Stiffness& stiffness, std::size_t k) con
     double moved = 0;
     for (std::size_t i = 0; i < chain_.size(); ++i)
       moved += length(probe.jets[i].point - sample_.jets[i].point);
-    if (moved < std::abs(step) / 4) return false;
-  }
-  return true;
+    return moved >= std::abs(step) * size / 4;
+  };
+  // Where a family ends, as in a corner, both lie on one side.
+  const bool goes_back = is_zero_at(-0.5);
+  const bool goes_on = is_zero_at(0.4);
+  return goes_back == goes_on ? goes_on : is_zero_at(goes_on ? 0.8 : -1);
 }
 
 // The zeros lie on one sheet. The patches are analytic, so if three far apart on it are zeros with
@@ -227,11 +235,15 @@ std::optional<StationCell> StationProblem::split(StationCell& cell) {
     if (score(i) > score(best)) best = i;
   }
   const auto [site, side] = chain_.axes()[best];
-  Interval& range = cell.squares[site][side];
+  const Interval range = cell.squares[site][side];
   if (!can_halve(range)) return std::nullopt;
-  StationCell lower = cell;
-  lower.squares[site][side].high = range.low = range.middle();
-  return lower;
+  // The inner half comes first, since a family may be endless work where it meets a corner.
+  StationCell inner = cell;
+  const double half = range.middle();
+  const bool is_low_inner = half > 0.5;
+  (is_low_inner ? inner : cell).squares[site][side].high = half;
+  (is_low_inner ? cell : inner).squares[site][side].low = half;
+  return inner;
 }
 
 }  // namespace rootbox::solver

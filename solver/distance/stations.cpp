@@ -134,16 +134,41 @@ Box3 corner_of(const Station& station) {
   return top;
 }
 
+// A search that gave up on a family leaves parts of it that are not joined up, and more of them than
+// could be in any time. One stands for all that have its length.
+void thin_out(std::vector<Station>& stations, double tolerance) {
+  constexpr std::size_t kMostParts = 2000;
+  std::vector<Station> families;
+  const auto is_known = [&](const Station& station) {
+    return std::ranges::any_of(families, [&](const Station& family) {
+      return is_same_length(family.length, station.length, tolerance);
+    });
+  };
+  for (const Station& station : stations) {
+    if (station.is_family && station.is_witnessed && !is_known(station))
+      families.push_back(station);
+  }
+  std::size_t parts = 0;
+  std::erase_if(stations, [&](const Station& station) {
+    return !station.is_alone && (is_known(station) || ++parts > kMostParts);
+  });
+  stations.insert(stations.end(), families.begin(), families.end());
+}
+
 }  // namespace
 
 Stations find_stations(Quest quest, std::span<const std::vector<Facet>> lists, double tolerance,
                        Budget& budget) {
   Stations found = Chooser(quest, lists, tolerance, budget).run();
+  if (!found.is_complete) thin_out(found.all, tolerance);
   Stations result{{}, found.is_complete};
   for_each_cluster_in_space(
       std::span(found.all), corner_of,
       [&](const Station& a, const Station& b) {
-        return is_same_length(a.length, b.length, tolerance) && overlap(a, b, quest);
+        // A speck in which no zero was found has only the length at its middle.
+        const auto is_vague = [](const Station& s) { return !s.is_witnessed && !s.is_family; };
+        return (is_vague(a) || is_vague(b) || is_same_length(a.length, b.length, tolerance)) &&
+               overlap(a, b, quest);
       },
       [&](std::span<const Station> cluster) {
         const Station& best = *std::ranges::min_element(cluster, {}, [](const Station& s) {

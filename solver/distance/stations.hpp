@@ -25,6 +25,7 @@ struct Station {
   double length = 0;
   Curvature curvature = Curvature::degenerate;
   bool is_family = false;
+  bool is_alone = false;  ///< Proved: it is the only one in its cell.
   /// False if the stops are no answer, and only the extents count.
   bool is_witnessed = true;
 };

@@ -1,5 +1,6 @@
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
+#include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <Geom_CylindricalSurface.hxx>
 #include <Geom_Ellipse.hxx>
@@ -105,6 +106,13 @@ TEST(Closest, AProjectionIsSignedAndTheSameOnAnyNumberOfThreads) {
     ASSERT_EQ(alone[i].distance, together.at(i).distance);
     ASSERT_EQ(alone[i].foot.point.Distance(together[i].foot.point), 0);
   }
+}
+
+TEST(Closest, APointOnAnApexHasANormalOfTheCone) {
+  const Geometry cone(BRepPrimAPI_MakeCone(3, 0, 4).Shape());
+  const gp_Vec normal = project({{0, 0, 4}}, cone).at(0).normal;
+  EXPECT_NEAR(normal.Magnitude(), 1, 1e-12);
+  EXPECT_NEAR(normal.Z(), 0.6, 1e-6);
 }
 
 TEST(Closest, AFormulaThatIsUnboundedOrJumpsIsRefused) {

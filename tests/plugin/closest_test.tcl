@@ -43,6 +43,30 @@ claim "a circle round the core of another keeps its distance" {
   circle a 0 0 0 0 0 1 10; circle b 10 0 0 0 1 0 3
   expect_closest a b 3 1 1
 }
+claim "a circle and a torus keep their distance from their axis" {
+  line a 0 0 0 0 0 1; circle b 0 0 0 0 0 1 2
+  expect_closest a b 2 1 1
+  ptorus b 5 2
+  expect_closest a b 3 1 1
+}
+claim "spheres and cylinders that are nearly concentric have isolated pairs" {
+  psphere a 5; psphere b 4; ttranslate b 0.001 0 0
+  expect_closest a b 0.999 1 0
+  # The pin comes nearest to each rim of the hole.
+  box plate -10 -10 0 20 20 5; pcylinder hole 3 5; bcut a plate hole
+  pcylinder b 2.95 20; ttranslate b 0 0 -7.5; trotate b 0 0 2.5 1 0 0 0.1
+  set tilt [expr {acos(-1) / 1800}]
+  expect_closest a b "3*cos($tilt) - 2.5*sin($tilt) - 2.95" 2 0
+}
+claim "solids that touch or cut each other have one place of contact" {
+  pcylinder a 2 10; pcylinder b 3 10; ttranslate b 0 5 0
+  expect_closest a b 0 1 1
+  pcone a 5 0 10; pcone b 5 0 10; ttranslate b 0 0 1
+  expect_closest a b 0 1 1
+}
+claim "lines that cross far out have no distance" {
+  expect_closest line:0,7,0:1,0,0 line:0,9,0:1,1e-5,0 0 1 0
+}
 claim "a box in a box is closest at six faces, and inside" {
   box a 10 10 10; box b 2 2 2 6 6 6
   expect_closest a b 2 6 1

@@ -58,6 +58,20 @@ claim "a family is one degenerate extremum" {
   sphere a 0 0 0 1; sphere b 0 0 0 3
   expect_extrema a b {degenerate 2 degenerate 4}
 }
+claim "a circle and its axis have one family" {
+  circle a 0 0 0 0 0 1 2; line b 0 0 0 0 0 1
+  expect_extrema a b {degenerate 2}
+}
+claim "a tangency is one extremum" {
+  circle a 0 0 2; line b 0 2 1 0
+  expect_extrema a b {degenerate 0 saddle 4}
+  circle a 0 0 0 0 3 4 1 0 0 2; circle b 3 0 0 0 3 4 1
+  expect_extrema a b {degenerate 0 saddle 2 saddle 4 maximum 6}
+  sphere a 0 0 0 5; plane b 3 4 0 3 4 0
+  expect_extrema a b {degenerate 0 saddle 10}
+  line b 3 4 0 -4 3 1
+  expect_extrema a b {degenerate 0 saddle 10}
+}
 claim "an extremum outside a face is none" {
   cylinder c 0 0 0 0 0 1 1 0 0 5; mkface b c -1 1 0 10
   expect_extrema point:7,0,5 b {minimum 2}
@@ -82,6 +96,11 @@ claim "an acute triangle holds its orthic triangle" {
 claim "parallel mirrors hold one family" {
   plane p 0 0 0 0 0 1; mkface a p 0 5 0 5; plane p 0 0 3 0 0 1; mkface b p 1 7 1 7
   expect_traps {a b} 6 1
+}
+claim "a family that runs into a corner is listed once" {
+  set found [dict get [rbraytrap r curve:t,0:0,4 curve:4,t:0,3 curve:t,3:0,4 curve:0,t:0,3] traps]
+  expect_near [column $found length] 10
+  expect [column $found continuum] 1
 }
 claim "a circle holds a family of diameters, and one of triangles" {
   circle a 0 0 2
