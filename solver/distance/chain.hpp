@@ -121,7 +121,9 @@ class Chain {
 /// Holds `v` scaled to length 1, wherever it is not zero.
 Box3 directions_of(const Box3& v);
 
-inline bool holds_zero(const Box3& v) { return v.x.contains(0) && v.y.contains(0) && v.z.contains(0); }
+inline bool holds_zero(const Box3& v) {
+  return v.x.contains(0) && v.y.contains(0) && v.z.contains(0);
+}
 
 inline Interval squared_length(const Box3& v) { return square(v.x) + square(v.y) + square(v.z); }
 

@@ -18,7 +18,8 @@ bool may_join_curves(Chain& pair, const Sample& middle) {
   };
   const auto speed = [&](std::size_t site) { return farthest(pair.bounds(site).boxes().first[0]); };
   const std::array along{slope(0, x), slope(1, x)};
-  Interval sum = widened(Interval(0), 256 * kRoundoff * farthest(pair.leg(0)) * speed(0) * speed(1));
+  Interval sum =
+      widened(Interval(0), 256 * kRoundoff * farthest(pair.leg(0)) * speed(0) * speed(1));
   for (const Vec3& axis : {y, cross(x, y)})
     sum += pair.leg_along(0, axis) * (slope(0, axis) * along[1] - slope(1, axis) * along[0]);
   return sum.contains(0);

@@ -134,8 +134,8 @@ Box3 corner_of(const Station& station) {
   return top;
 }
 
-// A search that gave up on a family leaves parts of it that are not joined up, and more of them than
-// could be in any time. One stands for all that have its length.
+// A search that gave up on a family leaves parts of it that are not joined up, and more of them
+// than could be in any time. One stands for all that have its length.
 void thin_out(std::vector<Station>& stations, double tolerance) {
   constexpr std::size_t kMostParts = 2000;
   std::vector<Station> families;

@@ -1,6 +1,7 @@
 #include "mechanism/assembly.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace rootbox::solver {
@@ -61,6 +62,8 @@ class Assembler {
   }
 
  private:
+  [[nodiscard]] bool is_drag() const { return goal_ != nullptr && !goal_->dragged.empty(); }
+
   std::optional<Point> attempt_with(Index row) {
     held_.push_back(row);
     std::optional<Point> x = attempt();
@@ -75,6 +78,8 @@ class Assembler {
   // Holds one more size that has shrunk, unless the equations dictate it.
   bool raise_a_floor(Point& x) {
     constexpr double kLeastShare = 0.2;
+    // A line may be dragged through zero length, unless that breaks something else.
+    const bool minds_reversal = is_drag() && worst_violation(mechanism_, inequalities_, x);
     for (const Index row : inequalities_) {
       const Mechanism::Row& size = mechanism_.rows()[row];
       if (size.claim.kind != Claim::Kind::size ||
@@ -85,9 +90,10 @@ class Assembler {
         return mechanism_.evaluate(row, at, scratch_) + at[size.floor()];
       };
       const double floor = kLeastShare * size_at(start_);
-      if (!(floor > least) || size_at(x) >= floor || std::ranges::count(tried_, row) > 0) continue;
+      const bool has_shrunk = size_at(x) < floor || (minds_reversal && is_reversed(row, x));
+      if (!(floor > least) || !has_shrunk || std::ranges::count(tried_, row) > 0) continue;
       tried_.push_back(row);
-      if (is_dictated(row, x)) continue;
+      if (is_dictated(row, is_drag() ? start_ : x)) continue;
       // A size is not worth a flip.
       const bool may_change_sides = std::exchange(may_change_sides_, false);
       start_[size.floor()] = floor;
@@ -104,6 +110,15 @@ class Assembler {
       held_.pop_back();
     }
     return false;
+  }
+
+  // Whether a size now grows by the motion that shrank it at the start.
+  bool is_reversed(Index size, const Point& x) {
+    mechanism_.evaluate(size, start_, scratch_);
+    const std::vector<double> before = scratch_.gradient;
+    mechanism_.evaluate(size, x, scratch_);
+    // The last variable is the floor.
+    return std::inner_product(before.begin(), before.end() - 1, scratch_.gradient.begin(), 0.0) < 0;
   }
 
   // Whether the row's gradient depends on those of the equations, at a solution.
@@ -143,7 +158,8 @@ class Assembler {
     return x;
   }
 
-  // A path may end in a collapse that another tactic avoids.
+  // A path may end in a collapse that another tactic avoids. A drag's is its own doing, and a floor
+  // will stop it.
   std::optional<Point> attempt() {
     const Indices rows = joined(equations_, held_);
     const std::vector<Block> blocks = mechanism_.blocks_of(rows, rows.size());
@@ -159,7 +175,8 @@ class Assembler {
         continue;
       has_jumped_ = tactic >= Tactic::descend_blocks;
       const std::optional<Index> broken = worst_violation(mechanism_, inequalities_, x);
-      if (!broken || mechanism_.rows()[*broken].claim.kind != Claim::Kind::size) return x;
+      if (!broken || mechanism_.rows()[*broken].claim.kind != Claim::Kind::size || is_drag())
+        return x;
       if (!collapsed) collapsed = std::move(x);
     }
     if (collapsed) is_free_.assign(start_.size(), true);
@@ -189,7 +206,7 @@ class Assembler {
 
   bool solve_blocks(Tactic tactic, const std::vector<Block>& blocks, const Indices& rows,
                     Point& x) {
-    bool may_hide_freedom = goal_ != nullptr && !goal_->dragged.empty();
+    bool may_hide_freedom = is_drag();
     for (const Block& block : blocks) {
       Tracker tracker(mechanism_, block.equations, block.unknowns, x, budget_);
       const auto spares_hold = [&] {

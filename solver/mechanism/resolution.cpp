@@ -46,6 +46,12 @@ Resolution resolve(const Mechanism& mechanism, const Point& start, const Goal& g
                    const Scope& scope, std::size_t count, Budget& budget) {
   const Indices rows = mechanism.all_rows();
   Assembly assembly = assemble(mechanism, rows, start, &goal, budget);
+  // A drag is not worth a flip.
+  if (!goal.dragged.empty() && (!assembly.solution || assembly.has_jumped)) {
+    const Goal rest{start};
+    Assembly undragged = assemble(mechanism, rows, start, &rest, budget);
+    if (undragged.solution && !undragged.has_jumped) assembly = std::move(undragged);
+  }
   if (!assembly.solution) {
     Verdict verdict = judge(mechanism, start, assembly.culprits, scope, budget);
     if (!verdict.solution) {

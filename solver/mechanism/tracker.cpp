@@ -40,12 +40,14 @@ bool Tracker::holds() {
   return rows_.update(x_) && rows_.error() <= tolerance();
 }
 
-void Tracker::shake(double share) {
-  step_.resize(rows_.unknowns().size());
-  for (double& value : step_)
+std::vector<double> Tracker::random_step() {
+  std::vector<double> step(rows_.unknowns().size());
+  for (double& value : step)
     value = 2 * static_cast<double>(random_()) / std::minstd_rand::max() - 1;
-  rows_.move(x_, share * extent_.size, step_);
+  return step;
 }
+
+void Tracker::shake(double share) { rows_.move(x_, share * extent_.size, random_step()); }
 
 // Returns the step's size.
 double Tracker::find_step(double damping) {
@@ -65,7 +67,7 @@ bool Tracker::correct(double share) {
   double last = kInfinity;
   for (int count = 0; count < kMostSteps && rows_.update(x_, share); ++count) {
     if (rows_.error() <= extent_.noise()) return true;
-    const double size = find_step(kDamping);
+    const double size = find_step(kDamping * ease_);
     if (!(size <= kContraction * last)) return count > 1 && rows_.error() <= extent_.tolerance();
     rows_.move(x_, -1, step_);
     if (count == 0) first = size;
@@ -169,16 +171,54 @@ double Tracker::find_pull(const Goal& goal, std::vector<double>& pull) const {
   return dot(pull, pull);
 }
 
-// Projected gradients, with the stride of Barzilai and Borwein.
 void Tracker::approach(const Goal& goal) {
-  // A dragged unknown weighs as much as a million others.
-  const double ease = goal.dragged.empty() ? 1 : 1e-3;
-  const int most_trials = goal.dragged.empty() ? 200 : 40;
-  for (const Index i : goal.dragged) {
-    if (const auto place = place_in(rows_.unknowns(), i)) rows_.set_ease(*place, ease);
+  if (goal.dragged.empty()) return slide(goal);
+  std::vector<double> pull;
+  const double distance = find_pull(goal, pull);
+  const auto has_gained = [&] {
+    drag(goal);
+    return holds() && find_pull(goal, pull) < (1 - 1e-6) * distance;
+  };
+  if (distance == 0 || has_gained()) return;
+  // At a dead centre no motion helps to the first order, and one must be given.
+  const std::vector<double> stuck = values();
+  if (!(nudge() && has_gained())) restore(stuck);
+}
+
+// A dragged unknown first weighs as much as a million others, which then yield as little as they
+// can. That is ill conditioned where a linkage is stretched out, so an even slide finishes.
+void Tracker::drag(const Goal& goal) {
+  for (const double ease : {1e-3, 1.0}) {
+    ease_ = ease;
+    for (const Index i : goal.dragged) {
+      if (const auto place = place_in(rows_.unknowns(), i)) rows_.set_ease(*place, ease);
+    }
+    slide(goal);
   }
+}
+
+// Moves a little way along the solutions, in any direction. False if it cannot.
+bool Tracker::nudge() {
+  constexpr double kShare = 0.01;
+  std::vector<double> direction = random_step();
+  if (!rows_.update(x_)) return false;
+  rows_.factors().factor(kLeastDamping);
+  rows_.factors().project(direction);
+  const double motion = largest_of(direction);
+  if (!(motion > 1e-3)) return false;
+  rows_.move(x_, kShare * rows_.mechanism().unit() / motion, direction);
+  return correct(0);
+}
+
+// Projected gradients, with the stride of Barzilai and Borwein.
+void Tracker::slide(const Goal& goal) {
+  // A long drag goes on for as long as it gains.
+  constexpr double kWorthGoingOn = 0.98;
+  const int patience = goal.dragged.empty() ? 200 : 40;
+  int most_trials = patience;
+  double mark = kInfinity;
   if (!rows_.update(x_)) return;
-  const double least_gain = 1e-11 * extent_.size / ease + extent_.noise() / ease;
+  const double least_gain = (1e-11 * extent_.size + extent_.noise()) / ease_;
   std::vector<double> direction;
   std::vector<double> previous;
   std::vector<double> pull;
@@ -186,6 +226,10 @@ void Tracker::approach(const Goal& goal) {
   for (int trial = 0; trial < most_trials && budget_.spend();) {
     const double distance = find_pull(goal, direction);
     if (std::sqrt(distance) <= least_gain) return;
+    if (!goal.dragged.empty() && distance < kWorthGoingOn * mark) {
+      mark = distance;
+      most_trials = trial + patience;
+    }
     rows_.factors().factor(kLeastDamping);
     rows_.factors().project(direction);
     if (largest_of(direction) <= std::max(least_gain, 1e-9 * std::sqrt(distance))) return;
@@ -198,7 +242,7 @@ void Tracker::approach(const Goal& goal) {
     for (;; stride /= 3) {
       rows_.move(x_, stride, direction);
       if (correct(0) && !has_turned(gradients) &&
-          find_pull(goal, pull) <= distance + 4 * std::sqrt(distance) * extent_.noise() / ease)
+          find_pull(goal, pull) <= distance + 4 * std::sqrt(distance) * extent_.noise() / ease_)
         break;
       restore(before);
       if (++trial >= most_trials || stride * largest_of(direction) < least_gain) return;

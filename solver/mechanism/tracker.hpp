@@ -43,6 +43,10 @@ class Tracker {
  private:
   [[nodiscard]] std::vector<double> values() const;
   void restore(std::span<const double> values);
+  std::vector<double> random_step();
+  void drag(const Goal& goal);
+  void slide(const Goal& goal);
+  bool nudge();
   bool advance(double share, std::span<const double> start, std::span<const double> end);
   bool correct(double share);
   double find_step(double damping);
@@ -58,6 +62,7 @@ class Tracker {
   Extent extent_;
   std::vector<double> step_;
   double least_pivot_ = 1;
+  double ease_ = 1;  // Of the dragged unknowns.
   std::minstd_rand random_;
 };
 

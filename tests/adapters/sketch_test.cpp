@@ -138,6 +138,58 @@ TEST(SketchDrag, ReachesWhatItCanAndStopsAtABound) {
   EXPECT_THAT(s["A"], IsAt(0, 0));
 }
 
+TEST(SketchDrag, GoesAnyWayInOneStepEvenFromADeadCentre) {
+  for (const gp_XY& target : {gp_XY(-12, 3), {15, 0}, {-40, 0}, {-40, 30}, {0, 1}}) {
+    Board arm({{"A", 0, 0}, {"B", 10, 0}, {"C", 20, 0}}, {"AB", "BC"});
+    arm.rule(Type::fixed, {"A"});
+    arm.rule(Type::distance, {"AB"}, 10.0);
+    arm.rule(Type::distance, {"BC"}, 10.0);
+    EXPECT_FALSE(arm.drag("C", gp_Pnt2d(target)).jumped);
+    const gp_XY nearest = std::min(1.0, 20 / target.Modulus()) * target;
+    EXPECT_THAT(arm["C"], IsAt(nearest.X(), nearest.Y()));
+  }
+}
+
+// 40 by 20, with corners of radius 5 round O, P, Q and R.
+Board rounded_rectangle() {
+  Board s({{"A", 5, 0},
+           {"B", 35, 0},
+           {"C", 40, 5},
+           {"D", 40, 15},
+           {"E", 35, 20},
+           {"F", 5, 20},
+           {"G", 0, 15},
+           {"H", 0, 5},
+           {"P", 35, 5},
+           {"Q", 35, 15},
+           {"R", 5, 15},
+           {"O", 5, 5}},
+          {"AB", "CD", "EF", "GH"});
+  for (const auto& [centre, in, out] : {std::array<std::string, 3>{"P", "AB", "CD"},
+                                        {"Q", "CD", "EF"},
+                                        {"R", "EF", "GH"},
+                                        {"O", "GH", "AB"}}) {
+    const std::string arc = "round" + centre;
+    s.add_arc(arc, centre, in.substr(1), out.substr(0, 1));
+    s.rule(Type::tangent, {in, arc});
+    s.rule(Type::tangent, {out, arc});
+    s.rule(in == "AB" || in == "EF" ? Type::horizontal : Type::vertical, {in});
+    if (centre != "P") s.rule(Type::equal, {"roundP", arc});
+  }
+  s.rule(Type::radius, {"roundP"}, 5.0, "radius");
+  s.rule(Type::fixed, {"O"});
+  return s;
+}
+
+TEST(SketchDrag, DoesNotTurnAnOutlineInsideOut) {
+  Board both = rounded_rectangle();
+  EXPECT_FALSE(both.drag("Q", gp_Pnt2d(-20, -20)).jumped);
+  EXPECT_THAT(both["Q"], IsAt(5 + 30.0 / 5, 5 + 10.0 / 5));
+  Board one = rounded_rectangle();
+  one.drag("Q", gp_Pnt2d(50, -10));
+  EXPECT_THAT(one["Q"], IsAt(50, 5 + 10.0 / 5));
+}
+
 TEST(SketchSolve, MovesLeast) {
   Board s({{"A", 0, 0}, {"B", 4, 0}, {"O", 0, 0}, {"P", 6, 8}});
   s.rule(Type::distance, {"A", "B"}, 10.0);

@@ -176,6 +176,23 @@ TEST_P(EachContractor, KeepsAPlantedRootInEverSmallerBoxes) {
   EXPECT_GT(rejected, 100) << "a contractor that does nothing keeps every root too";
 }
 
+// Propagation alone gains nothing on x and y.
+TEST(Preconditioning, GoesOnOnceAnUnknownIsAPoint) {
+  System system;
+  const Expression x = system.unknown("x", -1, 1);
+  const Expression y = system.unknown("y", -1, 1);
+  const Expression z = system.unknown("z", 0, 0);
+  system.require(x + y + z == 0);
+  system.require(x - y == 0);
+  system.require(z == 0);
+  const Statement& statement = ExpressionAccess::statement(system);
+  const Options options;
+  Budget budget(options);
+  Box box = statement.domain();
+  ASSERT_TRUE(preconditioned_hyperplanes(tape_of(statement), budget)->contract(box));
+  EXPECT_TRUE(box[0].contains(0) && box[0].width() < 1e-12);
+}
+
 class EachMethod : public ::testing::TestWithParam<Subject> {};
 
 TEST_P(EachMethod, ReportsAPlantedRootOnce) {
