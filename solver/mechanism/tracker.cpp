@@ -173,22 +173,27 @@ double Tracker::find_pull(const Goal& goal, std::vector<double>& pull) const {
 
 void Tracker::approach(const Goal& goal) {
   if (goal.dragged.empty()) return slide(goal);
-  std::vector<double> pull;
-  const double distance = find_pull(goal, pull);
-  const auto has_gained = [&] {
-    drag(goal);
-    return holds() && find_pull(goal, pull) < (1 - 1e-6) * distance;
-  };
-  if (distance == 0 || has_gained()) return;
+  const double distance = distance_from(goal);
+  const auto has_gained = [&] { return distance_from(goal) < (1 - 1e-6) * distance; };
+  drag(goal);
+  if (distance <= extent_.tolerance() || has_gained()) return;
   // At a dead centre no motion helps to the first order, and one must be given.
   const std::vector<double> stuck = values();
-  if (!(nudge() && has_gained())) restore(stuck);
+  const bool has_moved = nudge();
+  if (has_moved) drag(goal);
+  if (!has_moved || !has_gained()) restore(stuck);
+}
+
+double Tracker::distance_from(const Goal& goal) const {
+  std::vector<double> pull;
+  return ease_ * std::sqrt(find_pull(goal, pull));
 }
 
 // A dragged unknown first weighs as much as a million others, which then yield as little as they
 // can. That is ill conditioned where a linkage is stretched out, so an even slide finishes.
 void Tracker::drag(const Goal& goal) {
   for (const double ease : {1e-3, 1.0}) {
+    if (distance_from(goal) <= extent_.tolerance()) return;
     ease_ = ease;
     for (const Index i : goal.dragged) {
       if (const auto place = place_in(rows_.unknowns(), i)) rows_.set_ease(*place, ease);

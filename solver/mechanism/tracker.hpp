@@ -44,6 +44,7 @@ class Tracker {
   [[nodiscard]] std::vector<double> values() const;
   void restore(std::span<const double> values);
   std::vector<double> random_step();
+  [[nodiscard]] double distance_from(const Goal& goal) const;
   void drag(const Goal& goal);
   void slide(const Goal& goal);
   bool nudge();
