@@ -58,8 +58,10 @@ rootbox_add_layer(solver
   lp/linear_program.cpp
   lp/polytope.cpp
   mechanism/assembly.cpp
+  mechanism/barriers.cpp
   mechanism/carry.cpp
   mechanism/conflicts.cpp
+  mechanism/drag.cpp
   mechanism/enclosure.cpp
   mechanism/linearization.cpp
   mechanism/listing.cpp

@@ -1,7 +1,6 @@
 #include "mechanism/assembly.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 namespace rootbox::solver {
@@ -62,8 +61,6 @@ class Assembler {
   }
 
  private:
-  [[nodiscard]] bool is_drag() const { return goal_ != nullptr && !goal_->dragged.empty(); }
-
   std::optional<Point> attempt_with(Index row) {
     held_.push_back(row);
     std::optional<Point> x = attempt();
@@ -77,9 +74,6 @@ class Assembler {
 
   // Holds one more size that has shrunk, unless the equations dictate it.
   bool raise_a_floor(Point& x) {
-    constexpr double kLeastShare = 0.2;
-    // A line may be dragged through zero length, unless that breaks something else.
-    const bool minds_reversal = is_drag() && worst_violation(mechanism_, inequalities_, x);
     for (const Index row : inequalities_) {
       const Mechanism::Row& size = mechanism_.rows()[row];
       if (size.claim.kind != Claim::Kind::size ||
@@ -89,11 +83,10 @@ class Assembler {
       const auto size_at = [&](const Point& at) {
         return mechanism_.evaluate(row, at, scratch_) + at[size.floor()];
       };
-      const double floor = kLeastShare * size_at(start_);
-      const bool has_shrunk = size_at(x) < floor || (minds_reversal && is_reversed(row, x));
-      if (!(floor > least) || !has_shrunk || std::ranges::count(tried_, row) > 0) continue;
+      const double floor = kLeastShareOfASize * size_at(start_);
+      if (!(floor > least) || size_at(x) >= floor || std::ranges::count(tried_, row) > 0) continue;
       tried_.push_back(row);
-      if (is_dictated(row, is_drag() ? start_ : x)) continue;
+      if (is_dictated(row, x)) continue;
       // A size is not worth a flip.
       const bool may_change_sides = std::exchange(may_change_sides_, false);
       start_[size.floor()] = floor;
@@ -110,15 +103,6 @@ class Assembler {
       held_.pop_back();
     }
     return false;
-  }
-
-  // Whether a size now grows by the motion that shrank it at the start.
-  bool is_reversed(Index size, const Point& x) {
-    mechanism_.evaluate(size, start_, scratch_);
-    const std::vector<double> before = scratch_.gradient;
-    mechanism_.evaluate(size, x, scratch_);
-    // The last variable is the floor.
-    return std::inner_product(before.begin(), before.end() - 1, scratch_.gradient.begin(), 0.0) < 0;
   }
 
   // Whether the row's gradient depends on those of the equations, at a solution.
@@ -147,19 +131,10 @@ class Assembler {
         held_ = before;
       }
     }
-    for (Index i = 0; i < x.size(); ++i) {
-      const Variable& variable = mechanism_.variables()[i];
-      if (variable.kind == Variable::Kind::floor) x[i] = variable.drawn;
-      if (std::abs(x[i]) * variable.speed < kRoundoff * mechanism_.unit()) x[i] = 0;
-      if (variable.is_periodic)
-        x[i] -= variable.domain.width() *
-                std::floor((x[i] - variable.domain.low) / variable.domain.width());
-    }
-    return x;
+    return tidied(mechanism_, std::move(x));
   }
 
-  // A path may end in a collapse that another tactic avoids. A drag's is its own doing, and a floor
-  // will stop it.
+  // A path may end in a collapse that another tactic avoids.
   std::optional<Point> attempt() {
     const Indices rows = joined(equations_, held_);
     const std::vector<Block> blocks = mechanism_.blocks_of(rows, rows.size());
@@ -175,8 +150,7 @@ class Assembler {
         continue;
       has_jumped_ = tactic >= Tactic::descend_blocks;
       const std::optional<Index> broken = worst_violation(mechanism_, inequalities_, x);
-      if (!broken || mechanism_.rows()[*broken].claim.kind != Claim::Kind::size || is_drag())
-        return x;
+      if (!broken || mechanism_.rows()[*broken].claim.kind != Claim::Kind::size) return x;
       if (!collapsed) collapsed = std::move(x);
     }
     if (collapsed) is_free_.assign(start_.size(), true);
@@ -206,7 +180,7 @@ class Assembler {
 
   bool solve_blocks(Tactic tactic, const std::vector<Block>& blocks, const Indices& rows,
                     Point& x) {
-    bool may_hide_freedom = is_drag();
+    bool may_hide_freedom = false;
     for (const Block& block : blocks) {
       Tracker tracker(mechanism_, block.equations, block.unknowns, x, budget_);
       const auto spares_hold = [&] {
@@ -226,9 +200,7 @@ class Assembler {
 
   void approach(const Indices& rows, Point& x) {
     if (goal_ == nullptr) return;
-    Indices unknowns = joined(mechanism_.unknowns_of(rows), goal_->dragged);
-    sort_and_merge(unknowns);
-    Tracker(mechanism_, rows, std::move(unknowns), x, budget_).approach(*goal_);
+    Tracker(mechanism_, rows, mechanism_.unknowns_of(rows), x, budget_).approach(*goal_);
   }
 
   const Mechanism& mechanism_;
@@ -251,6 +223,18 @@ class Assembler {
 Assembly assemble(const Mechanism& mechanism, std::span<const Index> rows, const Point& start,
                   const Goal* goal, Budget& budget) {
   return Assembler(mechanism, rows, start, goal, budget).run();
+}
+
+Point tidied(const Mechanism& mechanism, Point x) {
+  for (Index i = 0; i < x.size(); ++i) {
+    const Variable& variable = mechanism.variables()[i];
+    if (variable.kind == Variable::Kind::floor) x[i] = variable.drawn;
+    if (std::abs(x[i]) * variable.speed < kRoundoff * mechanism.unit()) x[i] = 0;
+    if (variable.is_periodic)
+      x[i] -= variable.domain.width() *
+              std::floor((x[i] - variable.domain.low) / variable.domain.width());
+  }
+  return x;
 }
 
 std::optional<Index> worst_violation(const Mechanism& mechanism, std::span<const Index> rows,

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "mechanism/assembly.hpp"
+#include "mechanism/drag.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -45,23 +46,20 @@ void add_alternatives(const Mechanism& mechanism, const Point& start, const Scop
 Resolution resolve(const Mechanism& mechanism, const Point& start, const Goal& goal,
                    const Scope& scope, std::size_t count, Budget& budget) {
   const Indices rows = mechanism.all_rows();
-  Assembly assembly = assemble(mechanism, rows, start, &goal, budget);
-  // A drag is not worth a flip.
-  if (!goal.dragged.empty() && (!assembly.solution || assembly.has_jumped)) {
-    const Goal rest{start};
-    Assembly undragged = assemble(mechanism, rows, start, &rest, budget);
-    if (undragged.solution && !undragged.has_jumped) assembly = std::move(undragged);
-  }
+  const Goal rest{start};
+  Assembly assembly = assemble(mechanism, rows, start, &rest, budget);
   if (!assembly.solution) {
     Verdict verdict = judge(mechanism, start, assembly.culprits, scope, budget);
     if (!verdict.solution) {
       const bool is_complete = verdict.is_complete && !verdict.conflicts.empty();
       return {{}, {}, std::move(verdict.conflicts), is_complete};
     }
-    assembly = assemble(mechanism, rows, *verdict.solution, &goal, budget);
+    assembly = assemble(mechanism, rows, *verdict.solution, &rest, budget);
     if (!assembly.solution) assembly.solution = std::move(verdict.solution);
     assembly.has_jumped = true;
   }
+  if (!goal.dragged.empty())
+    assembly.solution = dragged(mechanism, std::move(*assembly.solution), goal, budget);
   Resolution result{{*assembly.solution}, mobility_at(mechanism, *assembly.solution, budget), {}};
   result.has_jumped = assembly.has_jumped;
   if (scope.has_all_sides) add_alternatives(mechanism, start, scope, count, budget, result);

@@ -171,16 +171,15 @@ double Tracker::find_pull(const Goal& goal, std::vector<double>& pull) const {
   return dot(pull, pull);
 }
 
-void Tracker::approach(const Goal& goal) {
-  if (goal.dragged.empty()) return slide(goal);
+void Tracker::drag(const Goal& goal, Barriers& barriers) {
   const double distance = distance_from(goal);
   const auto has_gained = [&] { return distance_from(goal) < (1 - 1e-6) * distance; };
-  drag(goal);
-  if (distance <= extent_.tolerance() || has_gained()) return;
+  tow(goal, barriers);
+  if (barriers.contact() || has_gained()) return;
   // At a dead centre no motion helps to the first order, and one must be given.
   const std::vector<double> stuck = values();
-  const bool has_moved = nudge();
-  if (has_moved) drag(goal);
+  const bool has_moved = nudge(barriers);
+  if (has_moved) tow(goal, barriers);
   if (!has_moved || !has_gained()) restore(stuck);
 }
 
@@ -191,19 +190,19 @@ double Tracker::distance_from(const Goal& goal) const {
 
 // A dragged unknown first weighs as much as a million others, which then yield as little as they
 // can. That is ill conditioned where a linkage is stretched out, so an even slide finishes.
-void Tracker::drag(const Goal& goal) {
+void Tracker::tow(const Goal& goal, Barriers& barriers) {
   for (const double ease : {1e-3, 1.0}) {
-    if (distance_from(goal) <= extent_.tolerance()) return;
+    if (barriers.contact() || distance_from(goal) <= extent_.tolerance()) return;
     ease_ = ease;
     for (const Index i : goal.dragged) {
       if (const auto place = place_in(rows_.unknowns(), i)) rows_.set_ease(*place, ease);
     }
-    slide(goal);
+    slide(goal, &barriers);
   }
 }
 
 // Moves a little way along the solutions, in any direction. False if it cannot.
-bool Tracker::nudge() {
+bool Tracker::nudge(Barriers& barriers) {
   constexpr double kShare = 0.01;
   std::vector<double> direction = random_step();
   if (!rows_.update(x_)) return false;
@@ -212,11 +211,11 @@ bool Tracker::nudge() {
   const double motion = largest_of(direction);
   if (!(motion > 1e-3)) return false;
   rows_.move(x_, kShare * rows_.mechanism().unit() / motion, direction);
-  return correct(0);
+  return correct(0) && barriers.judge(x_) == Barriers::Step::clear;
 }
 
 // Projected gradients, with the stride of Barzilai and Borwein.
-void Tracker::slide(const Goal& goal) {
+void Tracker::slide(const Goal& goal, Barriers* barriers) {
   // A long drag goes on for as long as it gains.
   constexpr double kWorthGoingOn = 0.98;
   const int patience = goal.dragged.empty() ? 200 : 40;
@@ -247,9 +246,11 @@ void Tracker::slide(const Goal& goal) {
     for (;; stride /= 3) {
       rows_.move(x_, stride, direction);
       if (correct(0) && !has_turned(gradients) &&
-          find_pull(goal, pull) <= distance + 4 * std::sqrt(distance) * extent_.noise() / ease_)
+          find_pull(goal, pull) <= distance + 4 * std::sqrt(distance) * extent_.noise() / ease_ &&
+          (barriers == nullptr || barriers->judge(x_) == Barriers::Step::clear))
         break;
       restore(before);
+      if (barriers != nullptr && barriers->contact()) return;
       if (++trial >= most_trials || stride * largest_of(direction) < least_gain) return;
     }
     ++trial;

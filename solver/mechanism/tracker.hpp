@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include "mechanism/barriers.hpp"
 #include "mechanism/linearization.hpp"
 #include "search/budget.hpp"
 
@@ -35,7 +36,9 @@ class Tracker {
   /// Moves the unknowns at random, by up to this share of the size.
   void shake(double share);
   /// Slides a solution along the solutions, to a local minimum of its distance from the goal.
-  void approach(const Goal& goal);
+  void approach(const Goal& goal) { slide(goal, nullptr); }
+  /// The same for a goal with dragged unknowns. It ends before the first step that is blocked.
+  void drag(const Goal& goal, Barriers& barriers);
 
   /// Whether the last step found rows that are close to dependent.
   [[nodiscard]] bool seems_singular() const { return least_pivot_ < 1e-3; }
@@ -45,9 +48,9 @@ class Tracker {
   void restore(std::span<const double> values);
   std::vector<double> random_step();
   [[nodiscard]] double distance_from(const Goal& goal) const;
-  void drag(const Goal& goal);
-  void slide(const Goal& goal);
-  bool nudge();
+  void tow(const Goal& goal, Barriers& barriers);
+  void slide(const Goal& goal, Barriers* barriers);
+  bool nudge(Barriers& barriers);
   bool advance(double share, std::span<const double> start, std::span<const double> end);
   bool correct(double share);
   double find_step(double damping);

@@ -150,6 +150,26 @@ TEST(SketchDrag, GoesAnyWayInOneStepEvenFromADeadCentre) {
   }
 }
 
+TEST(SketchDrag, StopsAtTheFirstLimitOnItsWay) {
+  const auto drag_past = [](Type limit, double from) {
+    Board s({{"A", -5, 0}, {"B", 5, 0}, {"Q", 0, from}}, {"AB"});
+    s.rule(Type::fixed, {"AB"});
+    s.rule(limit, {"Q", "AB"}, 2.0);
+    s.drag("Q", gp_Pnt2d(3, -20));
+    return s["Q"];
+  };
+  EXPECT_THAT(drag_past(Type::min_distance, 5), IsAt(3, 2));
+  EXPECT_THAT(drag_past(Type::max_distance, 1), IsAt(3, -2));
+}
+
+TEST(SketchDrag, GoesRoundAnObstacle) {
+  Board s({{"O", 0, 0}, {"Q", 10, 0}});
+  s.rule(Type::fixed, {"O"});
+  s.rule(Type::min_distance, {"O", "Q"}, 4.0);
+  s.drag("Q", gp_Pnt2d(-10, 0));
+  EXPECT_THAT(s["Q"], IsAt(-10, 0));
+}
+
 // 40 by 20, with corners of radius 5 round O, P, Q and R.
 Board rounded_rectangle() {
   Board s({{"A", 5, 0},
