@@ -28,6 +28,7 @@ rootbox_add_layer(solver
   distance/meridian.cpp
   distance/nearest.cpp
   distance/pair_problem.cpp
+  distance/plate.cpp
   distance/reflection.cpp
   distance/station_problem.cpp
   distance/stations.cpp

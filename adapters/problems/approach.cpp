@@ -14,7 +14,21 @@ namespace {
 struct Candidate : Approach {
   std::array<Box3, 2> extents;
   bool is_witnessed = true;
+  std::shared_ptr<const std::array<solver::Plate, 2>> plates;
+  bool is_swapped = false;  // The plates are.
+
+  [[nodiscard]] solver::Plate plate(std::size_t i) const {
+    return plates ? (*plates)[is_swapped ? 1 - i : i] : solver::Plate::around(extents[i]);
+  }
 };
+
+bool are_one_place(const Candidate& one, const Candidate& other) {
+  const auto meet = [&](std::size_t i) {
+    return meets(one.extents[i], other.extents[i]) &&
+           (!(one.plates || other.plates) || one.plate(i).may_meet(other.plate(i)));
+  };
+  return meet(0) && meet(1);
+}
 
 // At a pole the derivatives' product is all rounding, so it is taken next to it.
 Vec3 normal_at(const Patch& surface, const solver::Hollow& hollow) {
@@ -108,6 +122,8 @@ class Contest {
       }
       candidate.distance = hollow.distance;
       candidate.is_witnessed = hollow.is_witnessed;
+      candidate.plates = hollow.plates;
+      candidate.is_swapped = is_swapped;
     }
     standings_.hollows.clear();
   }
@@ -121,29 +137,37 @@ class Contest {
                       standings_.lower(),
                       standings_.has_continuum(standings_.upper()),
                       standings_.is_complete()};
-    std::erase_if(candidates_, [&](const Candidate& c) { return c.distance > farthest_kept(); });
-    // A search that gave up on a continuum leaves more than can be joined in any time.
-    constexpr std::size_t kMostWhenIncomplete = 2000;
-    if (!result.is_complete && candidates_.size() > kMostWhenIncomplete) {
+    // What is closer than the closest pair has been trimmed away, and must not join two places.
+    std::erase_if(candidates_, [&](const Candidate& c) {
+      return c.distance > farthest_kept() ||
+             c.distance < standings_.upper() - standings_.tolerance();
+    });
+    result.is_complete = result.is_complete && join(result.all, [&] { return budget_.poll(); });
+    if (!result.is_complete) {
+      // A search that gave up on a continuum leaves more than can be joined in any time.
       std::ranges::stable_sort(candidates_, {}, [](const Candidate& c) {
         return std::pair(!c.is_witnessed, c.distance);
       });
-      candidates_.resize(kMostWhenIncomplete);
+      candidates_.resize(std::min(candidates_.size(), solver::kFewToCluster));
+      join(result.all, [] { return false; });
     }
-    solver::for_each_cluster_in_space(
-        std::span(candidates_), [](const Candidate& c) { return c.extents[0] + c.extents[1]; },
-        [](const Candidate& one, const Candidate& other) {
-          return meets(one.extents[0], other.extents[0]) && meets(one.extents[1], other.extents[1]);
-        },
-        [&](std::span<const Candidate> cluster) {
-          if (std::ranges::any_of(cluster, &Candidate::is_witnessed))
-            result.all.push_back(spokesman_of(cluster));
-        });
     std::ranges::sort(result.all, {}, [](const Approach& a) {
       return std::tuple(a.distance, a.places[0].element, a.places[1].element,
                         a.places[0].parameters, a.places[1].parameters);
     });
     return result;
+  }
+
+  template <class Stop>
+  bool join(std::vector<Approach>& places, Stop must_stop) {
+    return solver::for_each_cluster_in_space(
+        std::span(candidates_), [](const Candidate& c) { return c.extents[0] + c.extents[1]; },
+        are_one_place,
+        [&](std::span<const Candidate> cluster) {
+          if (std::ranges::any_of(cluster, &Candidate::is_witnessed))
+            places.push_back(spokesman_of(cluster));
+        },
+        must_stop);
   }
 
   [[nodiscard]] const Element& element_of(const Approach& approach, std::size_t i) const {

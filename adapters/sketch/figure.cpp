@@ -68,6 +68,11 @@ Figure Figures::of(Index index, bool is_spatial) const {
   for (const Index point : entity.points) add_point(point);
   for (const Vec3& point : entity.constants) add_constant(point);
   if (entity.has_radius()) figure.radius = entity.is_external ? entity.radius : source_(index, 0);
+  const auto& ends = entity.constants;
+  if (entity.kind == EntityKind::line && !is_spatial && !ends.empty() &&
+      length(Vec3{ends[1].x - ends[0].x, ends[1].y - ends[0].y, 0}) <=
+          1e-12 * length(ends[1] - ends[0]))
+    throw Error("'" + entity.id + "' stands at right angles to the sketch, where it is a point");
   return figure;
 }
 

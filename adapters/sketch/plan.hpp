@@ -73,6 +73,7 @@ class Plan {
   Index set_value(const std::string& id, const SketchValue& value);
 
   [[nodiscard]] Index entity_called(const std::string& id) const;
+  [[nodiscard]] bool has_rule(const std::string& id) const { return rule_ids_.contains(id); }
   [[nodiscard]] Index rule_called(const std::string& id) const;
   /// The rule's entities, with those of the dimensions that it names.
   [[nodiscard]] Indices entities_of(const Rule& rule) const;

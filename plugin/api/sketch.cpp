@@ -130,8 +130,12 @@ SketchResult Sketch::set_values(const std::map<std::string, SketchValue>& values
   const adapters::Plan& plan = editor_->plan();
   adapters::Editor::Values parameters;
   adapters::Editor::Values dimensions;
-  for (const auto& [name, value] : values)
-    (plan.parameters().contains(name) ? parameters : dimensions).emplace(name, value);
+  for (const auto& [name, value] : values) {
+    const bool is_parameter = plan.parameters().contains(name);
+    if (!is_parameter && !plan.has_rule(name))
+      throw Error("there is no parameter or constraint called '" + name + "'");
+    (is_parameter ? parameters : dimensions).emplace(name, value);
+  }
   return editor_->set_values(parameters, dimensions, options);
 }
 

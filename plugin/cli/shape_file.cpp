@@ -181,7 +181,7 @@ ShapeFile read_shape(const std::filesystem::path& path, const Unit& unit) {
   } catch (const Error& error) {
     throw Error(path.string() + ": " + error.what());
   } catch (const Standard_Failure& failure) {
-    throw Error(path.string() + ": it is damaged: " + adapters::message_of(failure));
+    throw Error(path.string() + ": it is damaged or cut short: " + adapters::message_of(failure));
   }
 }
 

@@ -7,6 +7,8 @@
 #include <DrawTrSurf.hxx>
 #include <DrawTrSurf_Point.hxx>
 #include <Geom2d_BSplineCurve.hxx>
+#include <map>
+#include <utility>
 
 #include "report/literal.hpp"
 #include "report/sketch_job.hpp"
@@ -57,9 +59,17 @@ Handle(Geom2d_Curve) planar_polyline(const Figure& figure) {
 }
 
 // What an earlier call has left must not pass for a result of this one.
+// The edges that each result has made, which have no numbers to find them by. Draw has one thread.
+std::vector<std::string>& edge_names_of(const std::string& result) {
+  static std::map<std::string, std::vector<std::string>> names;
+  return names[result];
+}
+
 void clear_variables(const std::string& result) {
   if (result.find("::") != std::string::npos)
     throw Error("the name " + result + " must not hold ::");
+  for (const std::string& name : std::exchange(edge_names_of(result), {}))
+    Draw::Set(name.c_str(), Handle(Draw_Drawable3D)());
   for (std::size_t number = 1;; ++number) {
     const std::string name = result + "_" + std::to_string(number);
     const char* text = name.c_str();
@@ -101,6 +111,7 @@ void set_variables(const std::string& result, Sketch sketch,
     std::string name = key;
     std::ranges::replace(name, ':', '_');  // Tcl would look for a namespace.
     DBRep::Set(name.c_str(), shape);
+    if (shape.ShapeType() == TopAbs_EDGE) edge_names_of(result).push_back(name);
   }
 }
 

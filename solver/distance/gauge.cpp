@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "distance/plate.hpp"
 #include "interval/elementary.hpp"
 #include "polynomial/square.hpp"
 #include "tuned/nets.hpp"
@@ -60,25 +61,6 @@ Interval range_of(const JetBounds& cell, const RoundGauge& gauge, Parameters& ch
   return sqrt(range);
 }
 
-// The plane or line that a cell roughly lies in.
-struct Chords {
-  explicit Chords(const JetBounds& cell) {
-    const std::span<const Vec3> points = cell.points();
-    const std::size_t row = cell.patch().degrees()[0];
-    const Vec3 diagonal = points.back() - points.front();
-    const Vec3 other = points[row] - points[points.size() - 1 - row];
-    along = {0.25 * (diagonal + other), 0.25 * (diagonal - other)};
-  }
-  // The part of `v` that is at right angles to the cell.
-  [[nodiscard]] Vec3 across(const Vec3& v) const {
-    const Vec3 normal = cross(along[0], along[1]);
-    return dot(normal, normal) > 0 ? normal : cross(chord(), cross(v, chord()));
-  }
-  [[nodiscard]] Vec3 chord() const { return along[0] + along[1]; }
-
-  std::array<Vec3, 2> along;  // From the middle to a side.
-};
-
 // The sphere or the cylinder that has the surface's curvatures in its middle, if it is either.
 std::optional<RoundGauge> osculating_gauge(const Patch& surface) {
   const SecondJet<Vec3> jet = jet_at(surface, {0.5, 0.5});
@@ -127,7 +109,10 @@ double separation(const Chain& pair, const Vec3& direction) {
 }
 
 double separation(const Chain& pair) {
-  const std::array chords{Chords(pair.bounds(0)), Chords(pair.bounds(1))};
+  const auto chords_of = [](const JetBounds& cell) {
+    return Plate{{}, half_chords(cell.points(), cell.patch().degrees())};
+  };
+  const std::array chords{chords_of(pair.bounds(0)), chords_of(pair.bounds(1))};
   // A few sweeps towards the closest points of the two parallelograms.
   Vec3 leg = middle(pair.leg(0));
   std::array<double, 4> at{};

@@ -210,12 +210,18 @@ void PairProblem::record_level(const PairCell& cell) {
   const double spread = standings_.spread(witness_.length);
   // Each point has its partner in the other cell. Between flats, all closest pairs have one leg.
   const Box3 leg = is_affine() ? box_of(witness_.legs[0]) : widened(Box3{}, witness_.length);
+  std::array<Plate, 2> plates;
   for (std::size_t i = 0; i < 2; ++i) {
+    const Patch& patch = *pair_.site(i).patch;
+    plates[i] = Plate::around(pair_.bounds(i).points(), patch.degrees());
+    plates[i].centre = plates[i].centre + patch.origin();
+    plates[i].margin += spread + pair_.noise();
     const Box3 own = widened(pair_.extent(i), spread);
     const Box3 near = widened(pair_.extent(1 - i) + (i == 0 ? -leg : leg), spread);
     hollow.extents[i] = {intersection(own.x, near.x), intersection(own.y, near.y),
                          intersection(own.z, near.z)};
   }
+  hollow.plates = std::make_shared<const std::array<Plate, 2>>(plates);
   if (!is_witnessed_) hollow.distance = cell.lower;
   standings_.add(hollow);
   if (is_witnessed_ && !standings_.has_continuum(witness_.length)) probe_continuum();

@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <optional>
 #include <vector>
 
+#include "distance/plate.hpp"
 #include "polynomial/jet.hpp"
 
 namespace rootbox::solver {
@@ -21,6 +23,8 @@ struct Hollow {
   double distance = 0;
   /// False if the pair lies outside the trimming. The hollow then only joins others.
   bool is_witnessed = true;
+  /// For a part of a continuum: these hold it too, and often more tightly than the extents.
+  std::shared_ptr<const std::array<Plate, 2>> plates{};
 };
 
 class Standings {

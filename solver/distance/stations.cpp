@@ -137,7 +137,6 @@ Box3 corner_of(const Station& station) {
 // A search that gave up on a family leaves parts of it that are not joined up, and more of them
 // than could be in any time. One stands for all that have its length.
 void thin_out(std::vector<Station>& stations, double tolerance) {
-  constexpr std::size_t kMostParts = 2000;
   std::vector<Station> families;
   const auto is_known = [&](const Station& station) {
     return std::ranges::any_of(families, [&](const Station& family) {
@@ -150,7 +149,7 @@ void thin_out(std::vector<Station>& stations, double tolerance) {
   }
   std::size_t parts = 0;
   std::erase_if(stations, [&](const Station& station) {
-    return !station.is_alone && (is_known(station) || ++parts > kMostParts);
+    return !station.is_alone && (is_known(station) || ++parts > kFewToCluster);
   });
   stations.insert(stations.end(), families.begin(), families.end());
 }
@@ -160,24 +159,32 @@ void thin_out(std::vector<Station>& stations, double tolerance) {
 Stations find_stations(Quest quest, std::span<const std::vector<Facet>> lists, double tolerance,
                        Budget& budget) {
   Stations found = Chooser(quest, lists, tolerance, budget).run();
-  if (!found.is_complete) thin_out(found.all, tolerance);
-  Stations result{{}, found.is_complete};
-  for_each_cluster_in_space(
-      std::span(found.all), corner_of,
-      [&](const Station& a, const Station& b) {
-        // A speck in which no zero was found has only the length at its middle.
-        const auto is_vague = [](const Station& s) { return !s.is_witnessed && !s.is_family; };
-        return (is_vague(a) || is_vague(b) || is_same_length(a.length, b.length, tolerance)) &&
-               overlap(a, b, quest);
-      },
-      [&](std::span<const Station> cluster) {
-        const Station& best = *std::ranges::min_element(cluster, {}, [](const Station& s) {
-          return std::tuple(!s.is_witnessed, !s.is_family, s.curvature == Curvature::degenerate);
-        });
-        if (best.is_witnessed) result.all.push_back(best);
-        // A part of a family that has no witness is trimmed away, or else belongs to one that has.
-        result.is_complete = result.is_complete && (best.is_witnessed || best.is_family);
-      });
+  Stations result;
+  const auto join = [&](auto must_stop) {
+    return for_each_cluster_in_space(
+        std::span(found.all), corner_of,
+        [&](const Station& a, const Station& b) {
+          // A speck in which no zero was found has only the length at its middle.
+          const auto is_vague = [](const Station& s) { return !s.is_witnessed && !s.is_family; };
+          return (is_vague(a) || is_vague(b) || is_same_length(a.length, b.length, tolerance)) &&
+                 overlap(a, b, quest);
+        },
+        [&](std::span<const Station> cluster) {
+          const Station& best = *std::ranges::min_element(cluster, {}, [](const Station& s) {
+            return std::tuple(!s.is_witnessed, !s.is_family, s.curvature == Curvature::degenerate);
+          });
+          if (best.is_witnessed) result.all.push_back(best);
+          // A part of a family that has no witness is trimmed away, or else belongs to one that
+          // has.
+          result.is_complete = result.is_complete && (best.is_witnessed || best.is_family);
+        },
+        must_stop);
+  };
+  if (!found.is_complete || !join([&] { return budget.poll(); })) {
+    thin_out(found.all, tolerance);
+    join([] { return false; });
+    result.is_complete = false;
+  }
   for (Station& station : result.all)
     station.length *= quest == Quest::traps && lists.size() == 2 ? 2 : 1;
   std::ranges::stable_sort(result.all, {}, &Station::length);

@@ -19,7 +19,6 @@ Barriers::Reading Barriers::read(const Point& x) {
   return reading;
 }
 
-// A step that leaps over a forbidden gap ends where the row holds, but its tangent does not.
 Barriers::Step Barriers::judge(const Point& end) {
   constexpr double kMostBend = 0.1;
   Reading reading = read(end);
@@ -28,15 +27,22 @@ Barriers::Step Barriers::judge(const Point& end) {
     const double from = start_.values[k];
     const double to = reading.values[k];
     double foreseen = from;
+    double agreement = 0;  // Of the two gradients.
     double slack = 0;
     for (const Index i : mechanism_.rows()[rows_[k]].variables) {
-      const double slope = start_.gradients[entry++];
+      const Variable& variable = mechanism_.variables()[i];
+      const double slope = start_.gradients[entry];
       foreseen += slope * (end[i] - start_.x[i]);
-      slack = std::max(slack, tolerance_ * std::abs(slope) / mechanism_.variables()[i].speed);
+      agreement += variable.is_unknown() ? slope * reading.gradients[entry] : 0;
+      slack = std::max(slack, tolerance_ * std::abs(slope) / variable.speed);
+      ++entry;
     }
-    if (to >= -slack && !(foreseen < -slack)) continue;
+    if (to >= -slack) {
+      const bool has_leapt_a_gap = foreseen < -slack && agreement < 0;
+      if (has_leapt_a_gap) return Step::too_long;
+      continue;
+    }
     if (!(std::abs(to - foreseen) <= kMostBend * (from - to))) return Step::too_long;
-    if (to >= -slack) continue;
     const std::pair hit(std::max(0.0, from / (from - to)), rows_[k]);
     first = std::min(first.value_or(hit), hit);
   }

@@ -74,16 +74,26 @@ void for_each_cluster(std::span<T> items, Extent extent, Joined joined, Visit vi
   }
 }
 
-/// The same where the extents are bounded boxes of space, and in the order of the items.
-template <class T, class Extent, class Joined, class Visit>
-void for_each_cluster_in_space(std::span<T> items, Extent extent, Joined joined, Visit visit) {
-  if (items.size() == 1) return visit(items);
+/// This many items in space are clustered at once, however they lie.
+inline constexpr std::size_t kFewToCluster = 2000;
+
+/// `for_each_cluster` where the extents are bounded boxes of space, and in the order of the items.
+/// A great many that overlap take long, so it returns false without a visit if `must_stop()` says
+/// so.
+template <class T, class Extent, class Joined, class Visit, class Stop>
+bool for_each_cluster_in_space(std::span<T> items, Extent extent, Joined joined, Visit visit,
+                               Stop must_stop) {
+  if (items.size() == 1) {
+    visit(items);
+    return true;
+  }
   std::vector<Box3> boxes;
   boxes.reserve(items.size());
   for (const T& item : items) boxes.push_back(extent(item));
   const Hierarchy hierarchy(boxes);
   Partition partition(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) {
+    if (items.size() > kFewToCluster && must_stop()) return false;
     const CentredBox own = CentredBox::around(boxes[i]);
     hierarchy.find([&](const CentredBox& box) { return own.distance_to(box) == 0; },
                    [&](std::size_t j) {
@@ -91,6 +101,7 @@ void for_each_cluster_in_space(std::span<T> items, Extent extent, Joined joined,
                    });
   }
   partition.for_each_set(items, visit);
+  return true;
 }
 
 }  // namespace rootbox::solver

@@ -170,6 +170,16 @@ TEST(SketchDrag, GoesRoundAnObstacle) {
   EXPECT_THAT(s["Q"], IsAt(-10, 0));
 }
 
+TEST(SketchDrag, SwingsARectangleRoundThatItHasSqueezed) {
+  Board s({{"A", 0, 0}, {"B", 10, 0}, {"C", 10, 4}, {"D", 0, 4}}, {"AB", "BC", "CD", "DA"});
+  s.rule(Type::fixed, {"A"});
+  for (const char* side : {"BC", "DA"}) s.rule(Type::perpendicular, {"AB", side});
+  s.rule(Type::parallel, {"AB", "CD"});
+  s.drag("B", gp_Pnt2d(-8, 0.5));
+  EXPECT_THAT(s["B"], IsAt(-8, 0.5));
+  EXPECT_GT(s.height("AB", "C"), 0);
+}
+
 // 40 by 20, with corners of radius 5 round O, P, Q and R.
 Board rounded_rectangle() {
   Board s({{"A", 5, 0},
@@ -364,6 +374,14 @@ TEST(SketchListing, CombinesComponentsAndSeesThroughRedundancy) {
   const SketchResult result = s.listed();
   EXPECT_TRUE(result.complete && result.certified);
   EXPECT_EQ(result.solutions.size(), 8U);
+}
+
+TEST(SketchSolve, NamesAnExternalLineThatItSeesEndOn) {
+  Board s({{"P", 1, 1}});
+  s.add_external("post", Geometry(gp_Lin({2, 3, 0}, gp::DZ())));
+  s.rule(Type::on, {"P", "post"});
+  EXPECT_THAT([&] { s.solve(); },
+              ::testing::ThrowsMessage<Error>(::testing::HasSubstr("'post' stands")));
 }
 
 TEST(SketchShapes, LieOnThePlaneWithHolesAndKnownEdges) {

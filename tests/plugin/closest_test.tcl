@@ -64,6 +64,13 @@ claim "solids that touch or cut each other have one place of contact" {
   pcone a 5 0 10; pcone b 5 0 10; ttranslate b 0 0 1
   expect_closest a b 0 1 1
 }
+claim "separate continua stay separate, however they lie" {
+  box a -5 -5 0 10 10 20; pcylinder b 4.75 16; ttranslate b 0 0 2
+  foreach shape {a b} { trotate $shape 0 0 0 1 2 3 37 }
+  expect_closest a b 0.25 4 1
+  box a -5 -5 -1 40 30 1; box whole 0 0 1 30 10 5; box hollow 2 0 1 26 10 3; bcut b whole hollow
+  expect_closest a b 1 2 1
+}
 claim "lines that cross far out have no distance" {
   expect_closest line:0,7,0:1,0,0 line:0,9,0:1,1e-5,0 0 1 0
 }

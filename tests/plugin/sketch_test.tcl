@@ -22,7 +22,8 @@ claim "all solutions become shapes" {
 }
 claim "a conflict is a result, and bad input an error" {
   expect [dict get [rbsketch r $path -set size=0] conflicts] size
-  expect_error {rbsketch r $path -set width=1} "*no constraint called 'width'*"
+  expect [list [isdraw r_1] [isdraw r_1_c]] {0 0}
+  expect_error {rbsketch r $path -set width=1} "*no parameter or constraint called 'width'*"
 }
 
 file delete $path
