@@ -88,6 +88,18 @@ bool PairProblem::is_closed(const PairCell& cell) const {
          (is_witnessed_ && witness_.length <= standings_.tolerance());
 }
 
+// Whether the witness presses against the rim of a trimmed patch. That runs round the face, and
+// would join places that the face does not.
+bool PairProblem::is_on_a_trimmed_rim() const {
+  constexpr double kLeastSlope = 1e-3;
+  return std::ranges::any_of(pair_.axes(), [&](Axis a) {
+    const Vec3& tangent = witness_.jets[a.site].first[a.side];
+    return pair_.site(a.site).trimming != nullptr && witness_.length > standings_.tolerance() &&
+           std::abs(dot(tangent, witness_.legs[0])) >
+               kLeastSlope * length(tangent) * witness_.length;
+  });
+}
+
 // Where the distance is convex, the closest pair found is the only one. If that lies outside the
 // trimming, the way to it from any pair inside leads downhill across an edge.
 bool PairProblem::certify(PairCell& cell) {
@@ -109,7 +121,7 @@ bool PairProblem::certify(PairCell& cell) {
     standings_.leave_to_edges(witness_.length - cell.lower + 4 * pair_.noise());
   }
   if (!fall && Stiffness(pair_, witness_).level_count() > 0) {
-    record_level(cell);
+    if (is_witnessed_ || !is_on_a_trimmed_rim()) record_level(cell);
   } else if (is_witnessed_) {
     record_isolated(cell);
   }
@@ -220,6 +232,12 @@ void PairProblem::record_level(const PairCell& cell) {
     const Box3 near = widened(pair_.extent(1 - i) + (i == 0 ? -leg : leg), spread);
     hollow.extents[i] = {intersection(own.x, near.x), intersection(own.y, near.y),
                          intersection(own.z, near.z)};
+  }
+  if (is_affine()) {
+    const auto size = [](const Plate& p) { return length(p.along[0]) + length(p.along[1]); };
+    const std::size_t larger = size(plates[0]) > size(plates[1]) ? 0 : 1;
+    plates[larger] = plates[1 - larger];
+    plates[larger].centre = plates[larger].centre + (larger == 0 ? -1.0 : 1.0) * witness_.legs[0];
   }
   hollow.plates = std::make_shared<const std::array<Plate, 2>>(plates);
   if (!is_witnessed_) hollow.distance = cell.lower;

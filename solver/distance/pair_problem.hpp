@@ -48,6 +48,7 @@ class PairProblem {
   [[nodiscard]] bool is_on_faces(const Sample& sample) const;
   [[nodiscard]] bool is_closed(const PairCell& cell) const;
   [[nodiscard]] bool is_affine() const;
+  [[nodiscard]] bool is_on_a_trimmed_rim() const;
   [[nodiscard]] Hollow hollow_at(const Sample& sample) const;
   void record_isolated(const PairCell& cell);
   void record_level(const PairCell& cell);

@@ -68,6 +68,11 @@ claim "separate continua stay separate, however they lie" {
   box a -5 -5 0 10 10 20; pcylinder b 4.75 16; ttranslate b 0 0 2
   foreach shape {a b} { trotate $shape 0 0 0 1 2 3 37 }
   expect_closest a b 0.25 4 1
+  box a 10 10 10; box b 2 2 2 6 6 6
+  foreach shape {a b} { trotate $shape 0 0 0 1 2 3 37 }
+  expect_closest a b 2 6 1
+  foreach shape {a b} { tscale $shape 0 0 0 0.01 -copy }
+  expect_closest a b 0.02 6 1
   box a -5 -5 -1 40 30 1; box whole 0 0 1 30 10 5; box hollow 2 0 1 26 10 3; bcut b whole hollow
   expect_closest a b 1 2 1
 }
