@@ -114,7 +114,9 @@ def systems(solutions, ibex, ratios):
 def threads():
     rows = []
     for name in ["sin-inverse", "circle-packing-10"]:
-        one, every = (min(solve(name, count)["stats"]["seconds"] for _ in range(3)) for count in (1, os.cpu_count()))
+        # A shared machine seldom has all its cores at full speed at once.
+        rounds = [[solve(name, count)["stats"]["seconds"] for count in (1, os.cpu_count())] for _ in range(10)]
+        one, every = map(min, zip(*rounds))
         rows.append([f"`{name}`", duration(one), duration(every), number(one / every)])
     return table(["System", "One thread", f"{os.cpu_count()} threads", "Ratio"], rows)
 
