@@ -13,9 +13,11 @@
 #include <STEPControl_Reader.hxx>
 #include <STEPControl_Writer.hxx>
 #include <Standard_ErrorHandler.hxx>
+#include <StepData_StepModel.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
 #include <Transfer_TransientProcess.hxx>
+#include <UnitsMethods.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 #include <algorithm>
@@ -83,6 +85,11 @@ void set_unit(const Unit& unit) {
   Interface_Static::SetCVal("write.step.unit", unit.occt_name);
 }
 
+// The size of that unit. OCCT 7.8 passes it to no STEP model by itself.
+double unit_in_millimetres() {
+  return UnitsMethods::GetLengthFactorValue(Interface_Static::IVal("xstep.cascade.unit"));
+}
+
 // OCCT's BREP readers go on after a failed read, for ever or into a crash, unless it throws.
 template <class Read>
 TopoDS_Shape read_brep(const std::string& bytes, bool is_text, Read read) {
@@ -135,7 +142,9 @@ TopoDS_Shape read_step(const std::string& text) {
   }
   STEPControl_Reader reader;
   std::istringstream stream(text);
-  return transfer(reader, reader.ReadStream("", stream));
+  const IFSelect_ReturnStatus status = reader.ReadStream("", stream);
+  if (status == IFSelect_RetDone) reader.SetSystemLengthUnit(unit_in_millimetres());
+  return transfer(reader, status);
 }
 
 TopoDS_Shape read_iges(std::string_view text) {
@@ -198,6 +207,8 @@ std::string as_step(const TopoDS_Shape& shape, const Unit& unit) {
   const TemporaryFile file(std::filesystem::temp_directory_path() / "rootbox",
                            "");  // This writer takes no stream.
   STEPControl_Writer writer;
+  writer.Model()->SetLocalLengthUnit(unit_in_millimetres());
+  writer.Model()->SetWriteLengthUnit(unit_in_millimetres());
   if (writer.Transfer(shape, STEPControl_AsIs) != IFSelect_RetDone ||
       writer.Write(file.path().c_str()) != IFSelect_RetDone) {
     throw Error("OCCT cannot write the result as STEP");

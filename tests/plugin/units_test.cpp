@@ -5,7 +5,9 @@
 #include <IGESControl_Writer.hxx>
 #include <Interface_Static.hxx>
 #include <STEPControl_Writer.hxx>
+#include <StepData_StepModel.hxx>
 #include <TopoDS_Compound.hxx>
+#include <UnitsMethods.hxx>
 
 #include "plugin/program.hpp"
 
@@ -31,7 +33,9 @@ class Units : public Program {
     STEPControl_Writer writer;
     Interface_Static::SetCVal("write.step.unit", unit);
     Interface_Static::SetIVal("write.step.assembly", 1);
-    writer.Model(true);
+    // OCCT 7.8 would name the unit, and not scale to it.
+    writer.Model(true)->SetWriteLengthUnit(
+        UnitsMethods::GetLengthFactorValue(Interface_Static::IVal("write.step.unit")));
     ASSERT_EQ(writer.Transfer(cubes, STEPControl_AsIs), IFSelect_RetDone);
     ASSERT_EQ(writer.Write((folder / name).c_str()), IFSelect_RetDone);
   }
