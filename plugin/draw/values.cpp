@@ -58,13 +58,13 @@ Handle(Geom2d_Curve) planar_polyline(const Figure& figure) {
   return new Geom2d_BSplineCurve(poles, knots, times, 1);
 }
 
-// What an earlier call has left must not pass for a result of this one.
 // The edges that each result has made, which have no numbers to find them by. Draw has one thread.
 std::vector<std::string>& edge_names_of(const std::string& result) {
   static std::map<std::string, std::vector<std::string>> names;
   return names[result];
 }
 
+// What an earlier call has left must not pass for a result of this one.
 void clear_variables(const std::string& result) {
   if (result.find("::") != std::string::npos)
     throw Error("the name " + result + " must not hold ::");

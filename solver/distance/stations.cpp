@@ -164,9 +164,14 @@ Stations find_stations(Quest quest, std::span<const std::vector<Facet>> lists, d
     return for_each_cluster_in_space(
         std::span(found.all), corner_of,
         [&](const Station& a, const Station& b) {
-          // A speck in which no zero was found has only the length at its middle.
-          const auto is_vague = [](const Station& s) { return !s.is_witnessed && !s.is_family; };
-          return (is_vague(a) || is_vague(b) || is_same_length(a.length, b.length, tolerance)) &&
+          // A speck in which no zero was found has only the length at its middle. Next to a contact
+          // it counts as part of that.
+          const auto absorbs = [&](const Station& contact, const Station& speck) {
+            return contact.is_witnessed && contact.length <= tolerance && !speck.is_witnessed &&
+                   !speck.is_family;
+          };
+          return (absorbs(a, b) || absorbs(b, a) ||
+                  is_same_length(a.length, b.length, tolerance)) &&
                  overlap(a, b, quest);
         },
         [&](std::span<const Station> cluster) {

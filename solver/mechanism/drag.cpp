@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "mechanism/assembly.hpp"
+#include "mechanism/listing.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -44,10 +45,7 @@ class Dragger {
   }
 
   [[nodiscard]] double distance() const {
-    double sum = 0;
-    for (const Index i : goal_.dragged)
-      sum += (goal_.target[i] - x_[i]) * (goal_.target[i] - x_[i]);
-    return std::sqrt(sum);
+    return std::sqrt(squared_distance(mechanism_, goal_.dragged, goal_.target, x_));
   }
 
   // Goes as far as it can without letting go of anything.
