@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(rootbox VERSION 0.1.0 LANGUAGES CXX
+project(rootbox VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Certified geometric solvers for Open CASCADE Technology")
 
 option(ROOTBOX_BUILD_TESTS "Build the tests, the benchmarks and the samples" ${PROJECT_IS_TOP_LEVEL})

@@ -3,6 +3,7 @@ rootbox_add_layer(adapters
   geometry/curve.cpp
   geometry/form.cpp
   geometry/formula.cpp
+  geometry/generators.cpp
   geometry/offset.cpp
   geometry/piece.cpp
   geometry/placement.cpp
@@ -12,10 +13,13 @@ rootbox_add_layer(adapters
   geometry/read_values.cpp
   geometry/spline.cpp
   geometry/sweeps.cpp
+  geometry/uneven_weights.cpp
+  geometry/window.cpp
   problems/approach.cpp
   problems/closest.cpp
   problems/contacts.cpp
   problems/extrema.cpp
+  problems/inside.cpp
   problems/intersect.cpp
   problems/operands.cpp
   problems/outcome.cpp
@@ -43,6 +47,8 @@ rootbox_add_layer(adapters
   topology/edge_order.cpp
   topology/element.cpp
   topology/model.cpp
+  topology/signed_area.cpp
+  topology/solid_index.cpp
   topology/trim.cpp)
 target_include_directories(rootbox_adapters_layer SYSTEM PUBLIC ${OpenCASCADE_INCLUDE_DIR})
 target_link_libraries(rootbox_adapters_layer

@@ -22,6 +22,7 @@ rootbox_add_layer(solver
   distance/common_normal.cpp
   distance/descent.cpp
   distance/difference.cpp
+  distance/footprint.cpp
   distance/gauge.cpp
   distance/jet_bounds.cpp
   distance/local_model.cpp
@@ -30,6 +31,7 @@ rootbox_add_layer(solver
   distance/pair_problem.cpp
   distance/plate.cpp
   distance/reflection.cpp
+  distance/singular_point.cpp
   distance/station_problem.cpp
   distance/stations.cpp
   expression/atlas.cpp
@@ -73,6 +75,7 @@ rootbox_add_layer(solver
   mechanism/tracker.cpp
   mechanism/turns.cpp
   polynomial/hyperplanes.cpp
+  polynomial/laurent.cpp
   polynomial/monotone.cpp
   polynomial/offset.cpp
   polynomial/patch.cpp
@@ -93,6 +96,7 @@ rootbox_add_layer(solver
   tuned/distance_form.cpp
   tuned/finder.cpp
   tuned/flat_model.cpp
+  tuned/gap_bound.cpp
   tuned/meeting.cpp
   tuned/nets.cpp
   tuned/plain.cpp

@@ -29,14 +29,22 @@ std::vector<Arc> arcs(Interval range, double longest, Span::Pace pace, Function 
   return result;
 }
 
-std::vector<Arc> arcs_of(Conic::Kind kind, Interval range) {
+std::vector<Arc> arcs_of(const Conic& conic, Interval range) {
+  const Conic::Kind kind = conic.kind;
   if (kind == Conic::Kind::ellipse) return circle_arcs(range);
   if (kind == Conic::Kind::hyperbola) {
     return arcs(range, 1, Span::Pace::hyperbolic, solver::cosh, solver::sinh);
   }
-  const Interval from = range.low;
-  const Interval to = range.high;
-  return {{{{{square(from), from}, {from * to, 0.5 * (from + to)}, {square(to), to}}}, {range}}};
+  std::vector<Arc> result;
+  const double unit =
+      std::min(std::sqrt(kLongestPiece / farthest(conic.x)), kLongestPiece / farthest(conic.y));
+  for_each_graded_part(range, unit, 2, [&](Interval part) {
+    const Interval from = part.low;
+    const Interval to = part.high;
+    result.push_back(
+        {{{{square(from), from}, {from * to, 0.5 * (from + to)}, {square(to), to}}}, {part}});
+  });
+  return result;
 }
 
 }  // namespace
@@ -80,11 +88,13 @@ Interval Conic::range_within(const Box3& box, const std::optional<Box3>& sweep) 
 std::vector<Piece> Conic::pieces(Interval range) const {
   std::vector<Piece> result;
   if (kind == Kind::line) {
-    const std::array<IntervalPole, 2> ends{{{Interval(range.low) * x}, {Interval(range.high) * x}}};
-    result.push_back({Patch::enclosing(origin, ends, {1, 0}), {Span{range}}});
+    for_each_graded_part(range, kLongestPiece / farthest(x), kPieceGrowth, [&](Interval part) {
+      const std::array<IntervalPole, 2> ends{{{Interval(part.low) * x}, {Interval(part.high) * x}}};
+      result.push_back({Patch::enclosing(origin, ends, {1, 0}), {Span{part}}});
+    });
     return result;
   }
-  for (const Arc& arc : arcs_of(kind, range)) {
+  for (const Arc& arc : arcs_of(*this, range)) {
     std::array<IntervalPole, 3> poles;
     std::ranges::transform(arc.poles, poles.begin(), [&](const ArcPole& pole) {
       return IntervalPole{pole.f * x + pole.g * y, pole.weight};

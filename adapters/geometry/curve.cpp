@@ -21,7 +21,7 @@ bool Curve::is_open() const {
 // Two points of an offset are one only if their bases are within twice the distance of each other.
 // On two sides of the vertex, that bounds g(t). On one side, the offset must have turned back
 // between them, which takes a radius of curvature below the distance, and so happens within the
-// same bound.
+// same bound. Twice that bound is used, which covers all rounding.
 Interval Curve::looping_range() const {
   const Offset* offset = std::get_if<Offset>(&form_);
   const Conic* conic = offset != nullptr ? offset->base->curve()->open_conic() : nullptr;

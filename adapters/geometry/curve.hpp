@@ -21,6 +21,7 @@ class Curve {
 
   [[nodiscard]] Curve placed(const Placement& place) const;
   [[nodiscard]] const Conic* conic() const { return std::get_if<Conic>(&form_); }
+  [[nodiscard]] const Offset* offset() const { return std::get_if<Offset>(&form_); }
   /// The line, parabola or hyperbola that this is, if any.
   [[nodiscard]] const Conic* open_conic() const;
 

@@ -30,6 +30,15 @@ Dimension Form::dimension() const {
   return curve() != nullptr ? Dimension::curve : Dimension::surface;
 }
 
+bool Form::is_open() const {
+  return std::visit(Overloaded{[](const Curve& curve) { return curve.is_open(); },
+                               [](const Extrusion&) { return true; },
+                               [](const Revolution& turned) { return turned.profile.is_open(); },
+                               [](const Offset& offset) { return offset.base->is_open(); },
+                               [](const auto&) { return false; }},
+                    shape_);
+}
+
 Form Form::placed(const Placement& place) const {
   return {std::visit(Overloaded{[&](const Box3& point) -> Shape { return place.point(point); },
                                 [&](const auto& shape) -> Shape { return shape.placed(place); }},
@@ -71,6 +80,14 @@ Form Form::cut_to(const Box3& box) const {
   if (within[0].is_empty() || within[1].is_empty()) return {shape_, nearest_to_zero(ranges_)};
   require_bounded(within);
   return {shape_, within};
+}
+
+Box3 Form::core() const {
+  Ranges part = nearest_to_zero(ranges_);
+  for (std::size_t j = 0; j < part.size(); ++j) {
+    if (ranges_[j].is_bounded()) part[j] = ranges_[j];
+  }
+  return bounds(part);
 }
 
 Piece Form::anchor() const {

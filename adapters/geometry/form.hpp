@@ -23,6 +23,9 @@ class Form {
   /// Null unless this is a curve.
   [[nodiscard]] const Curve* curve() const { return std::get_if<Curve>(&shape_); }
 
+  [[nodiscard]] const Shape& shape() const { return shape_; }
+  /// Whether it is an open conic or made from one, or an extrusion, so that `cut_to` can cut it.
+  [[nodiscard]] bool is_open() const;
   [[nodiscard]] Form placed(const Placement& place) const;
   /// Holds it all. It converts nothing.
   [[nodiscard]] Box3 bounds() const { return bounds(ranges_); }
@@ -43,6 +46,8 @@ class Form {
   /// The same over bounded ranges that hold all of it that lies in `box`, or else its anchor.
   [[nodiscard]] Form cut_to(const Box3& box) const;
 
+  /// Holds what is left when each unbounded parameter is held at its value nearest to zero.
+  [[nodiscard]] Box3 core() const;
   /// The single point whose parameters are nearest to zero.
   [[nodiscard]] Piece anchor() const;
   /// The point of a curve at t, up to rounding, or the point that this is.

@@ -15,13 +15,9 @@ namespace {
 // piece would have an error far above the size of its bend there.
 std::vector<Interval> lengths_of(Interval range, Interval whole) {
   constexpr double kGrowth = 4;
+  if (whole.is_bounded()) return {range};
   std::vector<Interval> lengths;
-  while (lengths.empty() || lengths.back().high < range.high) {
-    const double from = lengths.empty() ? range.low : lengths.back().high;
-    const double next = from < -1 ? std::min(from / kGrowth, -1.0) : std::max(from * kGrowth, 1.0);
-    lengths.emplace_back(
-        from, whole.is_bounded() || next + 0.1 * std::abs(next) > range.high ? range.high : next);
-  }
+  for_each_graded_part(range, 1, kGrowth, [&](Interval part) { lengths.push_back(part); });
   return lengths;
 }
 

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
+#include <utility>
 
 #include "polynomial/patch.hpp"
 
@@ -44,6 +46,32 @@ struct Span {
   /// The same, but quicker and a little wider if the part is a speck round a known point.
   [[nodiscard]] Interval over(Interval part, Known known) const;
 };
+
+/// Calls `visit(part)` for parts that cover the bounded `range` in order. They are cut at ± `unit`
+/// times the powers of `growth`, so that each part's rounding error follows its distance from 0.
+template <class Visit>
+void for_each_graded_part(Interval range, double unit, double growth, Visit visit) {
+  constexpr double kLeastRest = 0.1;  // As a share of the cut: a sliver is no part of its own.
+  const auto cut_at = [&](double cut) {
+    const double rest = kLeastRest * std::abs(cut);
+    if (!(range.low + rest < cut && cut + rest < range.high)) return;
+    visit(Interval(range.low, cut));
+    range.low = cut;
+  };
+  if (range.width() > unit) {
+    double cut = unit;
+    while (cut < -range.low) cut *= growth;
+    while (cut >= unit) cut_at(-std::exchange(cut, cut / growth));
+    cut = unit;
+    while (cut < range.high) cut_at(std::exchange(cut, cut * growth));
+  }
+  visit(range);
+}
+
+/// A straight piece up to this long has a rounding error far below the default tolerance. Farther
+/// out, each piece is this many times as long as the last.
+inline constexpr double kLongestPiece = 0x1p16;
+inline constexpr double kPieceGrowth = 8;
 
 struct Piece {
   Patch patch;

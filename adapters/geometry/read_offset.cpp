@@ -5,7 +5,9 @@
 #include <Geom_SweptSurface.hxx>
 #include <Geom_TrimmedCurve.hxx>
 
+#include "distance/jet_bounds.hpp"
 #include "geometry/read.hpp"
+#include "interval/elementary.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::adapters {
@@ -21,20 +23,45 @@ Handle(Geom_OffsetCurve) offset_within(const Handle(Geom_Curve) & curve) {
   return Handle(Geom_OffsetCurve)::DownCast(trimmed.IsNull() ? curve : trimmed->BasisCurve());
 }
 
+// Adds to `factors` the range on this cell of 1 + distance * curvature, seen along the axis. The
+// cell is halved while that may be zero.
+void add_speed_factors(solver::JetBounds& basis, Interval cell, double distance, const Box3& axis,
+                       Interval& factors) {
+  constexpr double kShortestCell = 0x1p-30;
+  if (factors.contains(0)) return;
+  basis.cut({cell, 0});
+  const solver::SecondJet<Box3>& jet = basis.boxes();
+  const Box3 across = cross(jet.first[0], axis);
+  const Interval speed = sqrt(square(across.x) + square(across.y) + square(across.z));
+  const Interval factor =
+      speed.low > 0 ? 1 + distance * dot(cross(jet.first[0], jet.second[0]), axis) / pow(speed, 3)
+                    : Interval::whole();
+  if (!factor.contains(0) || cell.width() < kShortestCell) {
+    factors = hull(factors, factor);
+    return;
+  }
+  add_speed_factors(basis, {cell.low, cell.middle()}, distance, axis, factors);
+  add_speed_factors(basis, {cell.middle(), cell.high}, distance, axis, factors);
+}
+
 // Seen along its direction, an offset curve runs parallel to its basis: 1 if with it, -1 if against
 // it. It changes over at a cusp, where a surface through it has no normal.
-double heading_of(const Geom_OffsetCurve& curve, Interval range) {
-  constexpr int kSamples = 256;
-  range = {std::max(range.low, std::min(-8.0, range.high)),
-           std::min(range.high, std::max(8.0, range.low))};
-  int forward = 0;
-  for (int i = 0; i <= kSamples; ++i) {
-    const double t = std::lerp(range.low, range.high, static_cast<double>(i) / kSamples);
-    const gp_Vec axis(curve.Direction());
-    forward += (curve.DN(t, 1) ^ axis).Dot(curve.BasisCurve()->DN(t, 1) ^ axis) > 0 ? 1 : 0;
+double heading_of(const Form& basis, double distance, const Box3& axis) {
+  Interval range = basis.ranges()[0];
+  Interval factors = Interval::empty();
+  if (!range.is_bounded()) {
+    // An endless conic's curvature falls to zero, and is too small for a cusp where it cannot loop.
+    factors = 1;
+    range = intersection(range, offset_curve(basis, distance, axis).curve()->looping_range());
+    if (!range.is_bounded()) return 1;
   }
-  if (forward % (kSamples + 1) != 0) throw Error("an offset's basis has a point with no normal");
-  return forward > 0 ? 1 : -1;
+  for (const Piece& piece : basis.pieces({range})) {
+    solver::JetBounds bounds;
+    bounds.reset(piece.patch);
+    add_speed_factors(bounds, {0, 1}, distance, axis, factors);
+  }
+  if (factors.contains(0)) throw Error("an offset's basis has a point with no normal");
+  return factors.low > 0 ? 1 : -1;
 }
 
 // The extrusion of an offset profile.
@@ -45,8 +72,9 @@ Form offset_extrusion(const Geom_SurfaceOfLinearExtrusion& basis, double distanc
   const Form base =
       read_curve(inner.IsNull() ? *basis.BasisCurve() : *inner->BasisCurve(), ranges[0]);
   if (!inner.IsNull()) {
-    distance = heading_of(*inner, base.ranges()[0]) * distance +
-               std::copysign(1, inner->Direction() * basis.Direction()) * inner->Offset();
+    distance =
+        heading_of(base, read_number(inner->Offset()), read_box(inner->Direction())) * distance +
+        std::copysign(1, inner->Direction() * basis.Direction()) * inner->Offset();
   }
   const Form profile = offset_curve(base, read_number(distance), direction);
   return {Extrusion{*profile.curve(), direction}, {profile.ranges()[0], ranges[1]}};

@@ -35,8 +35,9 @@ Form spline(const OcctSurface& surface, Basis along_u, Basis along_v, const Rang
   return {finish_spline(std::move(net)), clipped};
 }
 
-Form revolution(const Curve& profile, const Placement& frame, const Ranges& ranges) {
-  return {Revolution{profile, frame}, {check_turns(ranges[0], kTurn), ranges[1]}};
+Form revolution(const Curve& profile, const Placement& frame, const Ranges& ranges,
+                std::optional<double> pole = {}) {
+  return {Revolution{profile, frame, pole}, {check_turns(ranges[0], kTurn), ranges[1]}};
 }
 
 // Meridians lie in the plane y = 0 of the surface's frame.
@@ -62,13 +63,12 @@ Form read_elementary(const Geom_ElementarySurface& surface, const Ranges& ranges
   }
   if (const auto* s = dynamic_cast<const Geom_ConicalSurface*>(&surface)) {
     const Interval angle = read_number(s->SemiAngle());
-    return revolution(straight_meridian(s->RefRadius(), {sin(angle), 0, cos(angle)}), frame,
-                      ranges);
+    return revolution(straight_meridian(s->RefRadius(), {sin(angle), 0, cos(angle)}), frame, ranges,
+                      -s->RefRadius() / std::sin(s->SemiAngle()));
   }
   if (const auto* s = dynamic_cast<const Geom_SphericalSurface*>(&surface)) {
-    const Interval latitudes(std::clamp(ranges[1].low, -kTurn / 4, kTurn / 4),
-                             std::clamp(ranges[1].high, -kTurn / 4, kTurn / 4));
-    return revolution(round_meridian(0, s->Radius()), frame, {ranges[0], latitudes});
+    return revolution(round_meridian(0, s->Radius()), frame,
+                      {ranges[0], check_turns(ranges[1], kTurn)}, kTurn / 4);
   }
   if (const auto* s = dynamic_cast<const Geom_ToroidalSurface*>(&surface)) {
     return revolution(round_meridian(s->MajorRadius(), s->MinorRadius()), frame,

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "geometry/uneven_weights.hpp"
 #include "polynomial/bernstein.hpp"
 
 namespace rootbox::adapters {
@@ -62,6 +63,49 @@ std::size_t index_of(const ControlNet& net, std::size_t i, std::size_t j) {
   return (j < rows ? j : j % rows) * columns + (i < columns ? i : i % columns);
 }
 
+// Calls `visit(index)` for each control point of the knot span, u running fastest.
+template <class Visit>
+void for_each_pole(const ControlNet& net, const Stretch& u, const Stretch& v, Visit visit) {
+  for (std::size_t j = 0; j <= net.bases[1].degree; ++j) {
+    for (std::size_t i = 0; i <= net.bases[0].degree; ++i)
+      visit(index_of(net, u.first_pole + i, v.first_pole + j));
+  }
+}
+
+bool has_even_weights(const ControlNet& net, const Stretch& u, const Stretch& v) {
+  if (net.weights.empty()) return true;
+  Interval weights = Interval::empty();
+  for_each_pole(net, u, v, [&](std::size_t index) { weights = hull(weights, net.weights[index]); });
+  return weights.high <= kEvenWeights * weights.low;
+}
+
+KnotSpan knot_span(const ControlNet& net, const Stretch& u, const Stretch& v) {
+  const auto knots_of = [&](std::size_t axis, const Stretch& stretch) {
+    return std::span(net.bases[axis].knots)
+        .subspan(stretch.first_pole + 1, 2 * net.bases[axis].degree);
+  };
+  KnotSpan span{net.points[index_of(net, u.first_pole, v.first_pole)],
+                {},
+                {net.bases[0].degree, net.bases[1].degree},
+                {knots_of(0, u), knots_of(1, v)}};
+  for_each_pole(net, u, v, [&](std::size_t index) {
+    const Interval weight = net.weights[index];
+    span.poles.push_back({weight * (box_of(net.points[index]) - box_of(span.origin)), weight});
+  });
+  return span;
+}
+
+// The span of a part of a stretch. The part is given in the basis's own period.
+Span span_of(const Stretch& stretch, Interval part) {
+  const Interval whole = stretch.span.range;
+  const auto shifted = [&](double t) {
+    if (t == stretch.part.low) return whole.low;
+    if (t == stretch.part.high) return whole.high;
+    return std::clamp(t + (whole.low - stretch.part.low), whole.low, whole.high);
+  };
+  return {{shifted(part.low), shifted(part.high)}};
+}
+
 Patch convert(const ControlNet& net, const Stretch& u, const Stretch& v) {
   const std::size_t columns = net.bases[0].degree + 1;
   const std::size_t rows = net.bases[1].degree + 1;
@@ -71,15 +115,12 @@ Patch convert(const ControlNet& net, const Stretch& u, const Stretch& v) {
   poles.reserve(columns * rows);
   Vec3 largest;
   double heaviest = 0;
-  for (std::size_t j = 0; j < rows; ++j) {
-    for (std::size_t i = 0; i < columns; ++i) {
-      const std::size_t index = index_of(net, u.first_pole + i, v.first_pole + j);
-      const double weight = net.weights.empty() ? 1 : net.weights[index];
-      poles.push_back(Pole::of(weight * (net.points[index] - origin), weight));
-      largest = max(largest, abs(poles.back().weighted()));
-      heaviest = std::max(heaviest, weight);
-    }
-  }
+  for_each_pole(net, u, v, [&](std::size_t index) {
+    const double weight = net.weights.empty() ? 1 : net.weights[index];
+    poles.push_back(Pole::of(weight * (net.points[index] - origin), weight));
+    largest = max(largest, abs(poles.back().weighted()));
+    heaviest = std::max(heaviest, weight);
+  });
   const auto knots_of = [&](std::size_t axis, const Stretch& stretch) {
     return [first = &net.bases[axis].knots[stretch.first_pole + 1]](std::size_t i) {
       return first[i];
@@ -130,7 +171,14 @@ std::vector<Piece> Spline::pieces(const Ranges& ranges) const {
   result.reserve(along_u.size() * along_v.size());
   for (const Stretch& v : along_v) {
     for (const Stretch& u : along_u) {
-      result.push_back({place.patch(convert(*net, u, v)), {u.span, v.span}});
+      if (has_even_weights(*net, u, v)) {
+        result.push_back({place.patch(convert(*net, u, v)), {u.span, v.span}});
+        continue;
+      }
+      for (SpanPart& part : parts_with_even_weights(knot_span(*net, u, v), {u.part, v.part})) {
+        result.push_back({place.patch(std::move(part.patch)),
+                          {span_of(u, part.ranges[0]), span_of(v, part.ranges[1])}});
+      }
     }
   }
   return result;

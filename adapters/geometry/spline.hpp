@@ -38,7 +38,7 @@ struct Spline {
   [[nodiscard]] Spline placed(const Placement& outer) const { return {net, outer.after(place)}; }
   /// Holds the spline over `ranges`. It converts nothing.
   [[nodiscard]] Box3 bounds(const Ranges& ranges) const;
-  /// Pieces that cover `ranges`, u running fastest. A range that is not periodic must lie in the
+  /// Pieces that cover `ranges`, in order for a curve. A range that is not periodic must lie in the
   /// domain.
   [[nodiscard]] std::vector<Piece> pieces(const Ranges& ranges) const;
 };

@@ -1,5 +1,9 @@
 #include "geometry/sweeps.hpp"
 
+#include <algorithm>
+#include <iterator>
+#include <numbers>
+
 #include "interval/elementary.hpp"
 
 namespace rootbox::adapters {
@@ -8,6 +12,25 @@ namespace {
 // `point` turned about the z axis, and scaled by the arc pole's weight.
 Box3 turned(const Box3& point, const ArcPole& by) {
   return {by.f * point.x - by.g * point.y, by.g * point.x + by.f * point.y, by.weight * point.z};
+}
+
+// The searches know a pole or an apex only as a side of a patch, so the profile is cut there.
+std::vector<Piece> meridians_of(const Revolution& surface, Interval range) {
+  if (!surface.pole) return surface.profile.pieces(range);
+  constexpr double kHalfTurn = std::numbers::pi;
+  // A face's margin is narrower, and is not worth a piece of its own.
+  const double sliver = 1e-5 * std::min(range.width(), 1 + std::abs(*surface.pole));
+  const bool repeats = !surface.profile.is_open();
+  double pole = *surface.pole;
+  if (repeats) pole += kHalfTurn * std::ceil((range.low + sliver - pole) / kHalfTurn);
+  std::vector<Piece> result;
+  while (range.low + sliver <= pole && pole + sliver < range.high) {
+    std::ranges::move(surface.profile.pieces({range.low, pole}), std::back_inserter(result));
+    range.low = pole;
+    pole += repeats ? kHalfTurn : solver::kInfinity;
+  }
+  std::ranges::move(surface.profile.pieces(range), std::back_inserter(result));
+  return result;
 }
 
 }  // namespace
@@ -25,18 +48,22 @@ Ranges Extrusion::ranges_within(const Box3& box, Ranges ranges) const {
 }
 
 std::vector<Piece> Extrusion::pieces(const Ranges& ranges) const {
-  std::vector<Piece> result = profile.pieces(ranges[0]);
-  const Box3 start = Interval(ranges[1].low) * direction;
-  const Box3 step = (Interval(ranges[1].high) - ranges[1].low) * direction;
-  for (Piece& piece : result) {
-    std::vector<IntervalPole> poles = piece.patch.exact_poles();
-    const std::size_t count = poles.size();
-    for (std::size_t i = 0; i < count; ++i) {
-      poles.push_back({poles[i].weighted + poles[i].weight * step, poles[i].weight});
+  const std::vector<Piece> sections = profile.pieces(ranges[0]);
+  std::vector<Piece> result;
+  for_each_graded_part(ranges[1], kLongestPiece, kPieceGrowth, [&](Interval heights) {
+    const Box3 start = Interval(heights.low) * direction;
+    const Box3 step = (Interval(heights.high) - heights.low) * direction;
+    for (const Piece& section : sections) {
+      std::vector<IntervalPole> poles = section.patch.exact_poles();
+      const std::size_t count = poles.size();
+      for (std::size_t i = 0; i < count; ++i) {
+        poles.push_back({poles[i].weighted + poles[i].weight * step, poles[i].weight});
+      }
+      result.push_back(
+          {Patch::enclosing(box_of(section.patch.origin()) + start, poles, {count - 1, 1}),
+           {section.spans[0], Span{heights}}});
     }
-    piece.patch = Patch::enclosing(box_of(piece.patch.origin()) + start, poles, {count - 1, 1});
-    piece.spans[1] = {ranges[1]};
-  }
+  });
   return result;
 }
 
@@ -56,7 +83,7 @@ std::vector<Piece> Revolution::pieces(const Ranges& ranges) const {
   const std::vector<Arc> arcs = circle_arcs(ranges[0]);
   std::vector<Piece> result;
   std::vector<IntervalPole> poles;
-  for (const Piece& meridian : profile.pieces(ranges[1])) {
+  for (const Piece& meridian : meridians_of(*this, ranges[1])) {
     const Vec3& origin = meridian.patch.origin();
     std::vector<IntervalPole> from_axis = meridian.patch.exact_poles();
     for (IntervalPole& pole : from_axis) {

@@ -25,9 +25,12 @@ struct Extrusion {
 struct Revolution {
   Curve profile;
   Placement frame;
+  /// The v at which a sphere's or a cone's profile meets the axis. A sphere's repeats every half
+  /// turn.
+  std::optional<double> pole{};
 
   [[nodiscard]] Revolution placed(const Placement& place) const {
-    return {profile, place.after(frame)};
+    return {profile, place.after(frame), pole};
   }
   [[nodiscard]] Box3 bounds(const Ranges& ranges) const;
   [[nodiscard]] Ranges ranges_within(const Box3& box, Ranges ranges) const;

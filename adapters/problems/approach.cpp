@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "distance/nearest.hpp"
+#include "geometry/read_values.hpp"
+#include "geometry/window.hpp"
 #include "problems/site.hpp"
 #include "search/clusters.hpp"
 
@@ -14,21 +16,8 @@ namespace {
 struct Candidate : Approach {
   std::array<Box3, 2> extents;
   bool is_witnessed = true;
-  std::shared_ptr<const std::array<solver::Plate, 2>> plates;
-  bool is_swapped = false;  // The plates are.
-
-  [[nodiscard]] solver::Plate plate(std::size_t i) const {
-    return plates ? (*plates)[is_swapped ? 1 - i : i] : solver::Plate::around(extents[i]);
-  }
+  std::array<solver::Footprint, 2> footprints;
 };
-
-bool are_one_place(const Candidate& one, const Candidate& other) {
-  const auto meet = [&](std::size_t i) {
-    return meets(one.extents[i], other.extents[i]) &&
-           (!(one.plates || other.plates) || one.plate(i).may_meet(other.plate(i)));
-  };
-  return meet(0) && meet(1);
-}
 
 // At a pole the derivatives' product is all rounding, so it is taken next to it.
 Vec3 normal_at(const Patch& surface, const solver::Hollow& hollow) {
@@ -114,16 +103,15 @@ class Contest {
         candidate.places[i] = sites[i] != nullptr ? sites[i]->place(hollow.at[k], hollow.points[k])
                                                   : Place{0, {}, hollow.points[k]};
         candidate.extents[i] = hollow.extents[k];
+        candidate.footprints[i] = hollow.footprints[k];
       }
       const Element& of_b = element_of(candidate, 1);
       if (!is_swapped && of_b.form.dimension() == Dimension::surface) {
         const Vec3 normal = normal_at(*sites[1]->site().patch, hollow);
-        candidate.normal = of_b.is_reversed() != of_b.is_mirrored ? -normal : normal;
+        candidate.normal = of_b.is_flipped() ? -normal : normal;
       }
       candidate.distance = hollow.distance;
       candidate.is_witnessed = hollow.is_witnessed;
-      candidate.plates = hollow.plates;
-      candidate.is_swapped = is_swapped;
     }
     standings_.hollows.clear();
   }
@@ -162,7 +150,7 @@ class Contest {
   bool join(std::vector<Approach>& places, Stop must_stop) {
     return solver::for_each_cluster_in_space(
         std::span(candidates_), [](const Candidate& c) { return c.extents[0] + c.extents[1]; },
-        are_one_place,
+        [&](const Candidate& one, const Candidate& other) { return are_one_place(one, other); },
         [&](std::span<const Candidate> cluster) {
           if (std::ranges::any_of(cluster, &Candidate::is_witnessed))
             places.push_back(spokesman_of(cluster));
@@ -172,6 +160,17 @@ class Contest {
 
   [[nodiscard]] const Element& element_of(const Approach& approach, std::size_t i) const {
     return models_[i]->elements()[approach.places[i].element];
+  }
+
+  [[nodiscard]] bool are_one_place(const Candidate& one, const Candidate& other) const {
+    if (!meets(one.extents[0], other.extents[0]) || !meets(one.extents[1], other.extents[1]))
+      return false;
+    for (std::size_t i = models_[0] == nullptr ? 1 : 0; i < 2; ++i) {
+      // An edge may stray from its faces by its tolerance.
+      const double slack = element_of(one, i).tolerance + element_of(other, i).tolerance;
+      if (!may_touch(one.footprints[i], other.footprints[i], slack)) return false;
+    }
+    return true;
   }
 
   // The nearest pair, or the one on the edges and vertices that hold it.
@@ -237,52 +236,86 @@ Approaches from_endless(const Model& a, const Model& b, const Question& question
   }
 }
 
-// The pairs of a wide window carry its rounding, so they are sought again in a narrow one.
-Approaches sharpened(const Model& a, const Model& b, Approaches rough, const Question& question,
-                     solver::Budget& budget) {
+// Holds each pair within `reach` of which a point is on an endless element.
+Box3 window_of_pairs(const Model& a, const Model& b, double reach) {
   Box3 window = solver::kNowhere;
-  for (const Approach& approach : rough.all)
-    window = hull(window, hull(box_of(approach.places[0].point), box_of(approach.places[1].point)));
-  window = widened(window, 1e-3 * farthest(window - hull(a.core(), b.core())));
-  Approaches sharp = between_bounded(*a.cut_to(window), *b.cut_to(window), question, budget);
-  if (!sharp.is_complete || !(sharp.distance() <= rough.distance())) return rough;
-  sharp.lower_bound = std::min(sharp.lower_bound, rough.lower_bound);
-  sharp.is_complete = rough.is_complete;
-  return sharp;
+  for (const Model* model : {&a, &b}) {
+    for (std::size_t i = 0; i < model->elements().size(); ++i) {
+      if (!model->is_endless(i)) window = hull(window, widened(model->bounds(i), reach));
+    }
+  }
+  for (std::size_t i = 0; i < a.elements().size(); ++i) {
+    for (std::size_t j = 0; j < b.elements().size() && a.is_endless(i); ++j) {
+      if (b.is_endless(j))
+        window = hull(window,
+                      window_of_near_pairs(a.elements()[i].form, b.elements()[j].form, reach).box);
+    }
+  }
+  return window;
 }
 
-// Nothing bounds where two endless operands come closest. Rounding grows with the window, so a
-// wider one counts only if it finds a closer pair. If that lies far out in the last, the answer is
-// open.
+// A first search round the operands' origins gives a distance. Algebra then bounds where the
+// operands come that close, and a second search covers that window.
 Approaches between_endless(const Model& a, const Model& b, const Question& question,
                            solver::Budget& budget) {
-  constexpr double kGrowth = 1024;
+  // In sizes of the scene: the first window, and the one that stands in where there is no bound.
+  constexpr double kFirstMargin = 4;
+  constexpr double kHorizon = 4096;
   const Box3 core = hull(a.core(), b.core());
-  std::optional<Approaches> best;
-  for (double margin = 16 * (1 + length(widths(core)));;
-       margin = std::min(kGrowth * margin, kLastHorizon)) {
-    const Box3 window = widened(core, margin);
-    Approaches result = between_bounded(*a.cut_to(window), *b.cut_to(window), question, budget);
-    const double rounding = question.tolerance + 1e-12 * margin;
-    const bool is_better = !best || result.distance() < best->distance() - rounding;
-    const bool is_complete = result.is_complete;
-    if (is_better) best = best ? sharpened(a, b, std::move(result), question, budget) : result;
-    if (best->distance() <= std::max(question.tolerance, question.limit.value_or(0))) return *best;
-    if (is_complete && margin < kLastHorizon) continue;
-    if (!is_complete || (is_better && !best->all.empty() &&
-                         farthest(core - box_of(best->all[0].places[0].point)) > margin / 2)) {
-      best->is_complete = false;
-      best->lower_bound = 0;
+  const auto round_core = [&](double margin) {
+    return widened(core, margin * (1 + length(widths(core))));
+  };
+  const auto search = [&](const Box3& window) {
+    return between_bounded(*a.cut_to(window), *b.cut_to(window), question, budget);
+  };
+  const auto reach_of = [&](const Approaches& found) {
+    return question.limit.value_or(found.distance()) + 2 * question.tolerance;
+  };
+  const Box3 first = round_core(kFirstMargin);
+  Approaches result = search(first);
+  if (result.distance() < question.limit.value_or(0)) return result;
+  const double reach = reach_of(result);
+  const Box3 needed = std::isinf(reach) ? solver::kEverywhere : window_of_pairs(a, b, reach);
+  if (first.x.contains(needed.x) && first.y.contains(needed.y) && first.z.contains(needed.z))
+    return result;
+  const bool is_bound = farthest(needed) <= kLargestCoordinate;
+  if (result.is_complete) {
+    Approaches wider = search(is_bound ? Model::roomy(needed) : round_core(kHorizon));
+    if (is_bound && wider.is_complete) {
+      // A closer pair gives a narrower window, whose rounding errors are smaller.
+      const Box3 narrow = window_of_pairs(a, b, reach_of(wider));
+      const bool is_narrower =
+          !narrow.x.is_empty() && length(widths(narrow)) < length(widths(needed)) / 4;
+      return is_narrower ? search(Model::roomy(narrow)) : wider;
     }
-    return *best;
+    if (wider.distance() < result.distance() - question.tolerance) result = std::move(wider);
   }
+  result.is_complete = false;
+  result.lower_bound = 0;
+  return result;
+}
+
+Approaches between(const Model& a, const Model& b, const Question& question,
+                   solver::Budget& budget) {
+  if (is_bounded(a.bounds())) {
+    return is_bounded(b.bounds()) ? between_bounded(a, b, question, budget)
+                                  : swapped(from_endless(b, a, question, budget));
+  }
+  return (is_bounded(b.bounds()) ? from_endless : between_endless)(a, b, question, budget);
+}
+
+// The searches stop at their rounding errors, which may be above the tolerance.
+Approaches checked(Approaches result, const Question& question) {
+  const double claimed = std::min(result.distance(), question.limit.value_or(solver::kInfinity));
+  result.is_complete = result.is_complete && result.lower_bound >= claimed - question.tolerance;
+  return result;
 }
 
 }  // namespace
 
 Approaches approaches(const Patch& point, const Model& b, const Question& question,
                       solver::Budget& budget) {
-  return Contest(nullptr, b, question, budget).from_point(point);
+  return checked(Contest(nullptr, b, question, budget).from_point(point), question);
 }
 
 Approaches approaches(const Model& a, const Model& b, const Question& question,
@@ -290,11 +323,7 @@ Approaches approaches(const Model& a, const Model& b, const Question& question,
   if (a.is_point())
     return approaches(Patch::constant(a.elements()[0].form.bounds()), b, question, budget);
   if (b.is_point()) return swapped(approaches(b, a, question, budget));
-  if (is_bounded(a.bounds())) {
-    return is_bounded(b.bounds()) ? between_bounded(a, b, question, budget)
-                                  : swapped(from_endless(b, a, question, budget));
-  }
-  return (is_bounded(b.bounds()) ? from_endless : between_endless)(a, b, question, budget);
+  return checked(between(a, b, question, budget), question);
 }
 
 }  // namespace rootbox::adapters

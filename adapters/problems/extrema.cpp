@@ -60,6 +60,15 @@ void prepare_mirrors(std::span<std::vector<Facet>> mirrors, double tolerance) {
   }
 }
 
+// A single line or plane, or a part of one.
+bool is_flat(const Model* mirror) {
+  const Form& form = mirror->elements()[0].form;
+  const auto* sweep = std::get_if<Extrusion>(&form.shape());
+  const Curve* curve = sweep != nullptr ? &sweep->profile : form.curve();
+  return mirror->elements().size() == 1 && curve != nullptr && curve->conic() != nullptr &&
+         curve->conic()->kind == Conic::Kind::line;
+}
+
 // Whether the segment meets the mirror anywhere but at its ends. Empty if that is undecided.
 std::optional<bool> is_blocked(const Vec3& from, const Vec3& to, const Model& mirror,
                                double tolerance, solver::Budget& budget) {
@@ -84,7 +93,7 @@ Extrema extrema(const Model& a, const Model& b, const Options& options) {
   Operands operands(std::array{&a, &b});
   const solver::Stations found = find_stations(
       Quest::extrema, operands.facets(), options.tolerance.value_or(kDefaultTolerance), budget);
-  Extrema result{found.is_complete, {}, budget.stats()};
+  Extrema result{found.is_complete && operands.is_whole(), {}, budget.stats()};
   for (const Station& station : found.all) {
     result.extrema.push_back({kind_of(station.curvature), station.length,
                               operands.location(0, station.stops[0]),
@@ -104,7 +113,9 @@ RayTraps ray_traps(std::span<const Model* const> mirrors, const Options& options
   Operands operands(mirrors);
   prepare_mirrors(operands.facets(), tolerance);
   const solver::Stations found = find_stations(Quest::traps, operands.facets(), tolerance, budget);
-  RayTraps result{found.is_complete, {}, {}};
+  // Between flat mirrors the length is convex, so one trap or family is the only one.
+  const bool is_only_one = !found.all.empty() && std::ranges::all_of(mirrors, is_flat);
+  RayTraps result{found.is_complete && (operands.is_whole() || is_only_one), {}, {}};
   // The traps found before a stop are still looked into.
   const Options unlimited;
   solver::Budget rest(unlimited);

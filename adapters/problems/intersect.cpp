@@ -5,6 +5,7 @@
 
 #include "geometry/read.hpp"
 #include "interval/floating_point_scope.hpp"
+#include "problems/inside.hpp"
 #include "problems/parallel.hpp"
 #include "problems/solids.hpp"
 #include "rootbox/error.hpp"
@@ -78,6 +79,9 @@ Classification classify(const Model& point, const Model& solids, const Options& 
   const State state =
       state_of(solids, middle(element.form.bounds()),
                std::max(options.tolerance.value_or(kDefaultTolerance), element.tolerance), budget);
+  if (state == State::unknown && !budget.is_stopped()) {
+    if (const auto cause = open_solid_near(solids, element.form.bounds())) throw Error(*cause);
+  }
   return {state != State::unknown, state, budget.stats()};
 }
 

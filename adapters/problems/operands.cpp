@@ -2,22 +2,36 @@
 
 #include <algorithm>
 
+#include "geometry/read_values.hpp"
+#include "geometry/window.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::adapters {
 namespace {
 
-// A normal of an endless line, conic or sweep that passes through a point has its foot within a few
-// times that point's distance from the anchor. Two endless operands have no such bound, and get a
-// horizon.
-Box3 window_for(std::span<const Model* const> models) {
-  constexpr double kForOne = 8;
-  constexpr double kForSeveral = 1024;
-  Box3 core = solver::kNowhere;
-  for (const Model* model : models) core = hull(core, model->core());
-  const auto endless =
-      std::ranges::count_if(models, [](const Model* m) { return !is_bounded(m->bounds()); });
-  return widened(core, (endless > 1 ? kForSeveral : kForOne) * (1 + length(widths(core))));
+// Calls `visit(form)` for each endless element that counts.
+template <class Visit>
+void for_each_endless(const Model& model, Visit visit) {
+  for (std::size_t i = 0; i < model.elements().size(); ++i) {
+    if (model.is_endless(i) && !model.elements()[i].is_border) visit(model.elements()[i].form);
+  }
+}
+
+// Holds every answer, and is unbounded if no bound is known. At a bounce, the mirror's normal
+// passes between the two neighbouring bounces, so bounded neighbours bound it.
+Box3 window_for(std::span<const Model* const> models, const Box3& core) {
+  Box3 window = core;
+  for (std::size_t i = 0; i < models.size(); ++i) {
+    const Model& next = *models[(i + 1) % models.size()];
+    for_each_endless(*models[i], [&](const Form& form) {
+      window = hull(window, window_of_feet(form, core));
+      for_each_endless(next, [&](const Form& other) {
+        window = hull(window, models.size() == 2 ? window_of_stationary_pairs(form, other).box
+                                                 : solver::kEverywhere);
+      });
+    });
+  }
+  return window;
 }
 
 // A mirror that is named twice may have been prepared twice.
@@ -44,7 +58,14 @@ Operands::Operands(std::span<const Model* const> models) {
     require_one_space(*model, *models[0]);
     if (model->elements().empty()) throw Error("an operand is empty");
   }
-  const Box3 window = window_for(models);
+  Box3 core = solver::kNowhere;
+  for (const Model* model : models) core = hull(core, model->core());
+  Box3 window = window_for(models, core);
+  is_whole_ = farthest(window) <= kLargestCoordinate;
+  // In sizes of the scene: how far to look where there is no bound.
+  constexpr double kHorizon = 1024;
+  window = widened(is_whole_ ? Model::roomy(window) : core,
+                   (is_whole_ ? 1 : kHorizon) * (1 + length(widths(core))));
   for (const Model* model : models)
     add(is_bounded(model->bounds()) ? *model : *cut_models_.emplace_back(model->cut_to(window)));
 }
@@ -65,10 +86,8 @@ void Operands::add(const Model& model) {
     const Element& element = model.elements()[i];
     if (element.is_border) continue;
     for (const Piece& piece : model.pieces(i)) {
-      facets.push_back({sites.emplace_back(model, i, piece).site(),
-                        sheets_.back(),
-                        element.is_reversed() != element.is_mirrored,
-                        {}});
+      facets.push_back(
+          {sites.emplace_back(model, i, piece).site(), sheets_.back(), element.is_flipped(), {}});
     }
   }
 }

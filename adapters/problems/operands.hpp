@@ -18,6 +18,8 @@ class Operands {
 
   [[nodiscard]] std::vector<std::vector<solver::Facet>>& facets() { return facets_; }
   [[nodiscard]] Location location(std::size_t operand, const solver::Stop& stop) const;
+  /// False if endless operands may have answers beyond their facets.
+  [[nodiscard]] bool is_whole() const { return is_whole_; }
   /// Each different model once, and bounded.
   [[nodiscard]] std::span<const Model* const> distinct() const { return distinct_; }
 
@@ -29,6 +31,7 @@ class Operands {
   std::deque<std::deque<PieceSite>> sites_;         // By distinct model.
   std::vector<std::vector<solver::Facet>> facets_;  // By operand, as is the next.
   std::vector<std::size_t> sheets_;
+  bool is_whole_ = true;
 };
 
 }  // namespace rootbox::adapters

@@ -41,17 +41,6 @@ std::optional<std::size_t> settle_on_vertex(const Query& query, PlacedHit& hit) 
   return std::nullopt;
 }
 
-Passage opposite(Passage passage) {
-  if (passage == Passage::none) return passage;
-  return passage == Passage::enters ? Passage::leaves : Passage::enters;
-}
-
-// Each edge at a vertex takes its far side to be outside, so an entry and an exit there cancel.
-Passage together(Passage one, Passage other) {
-  if (one == Passage::none) return other;
-  return other == opposite(one) ? Passage::none : one;
-}
-
 void turn_round(PlacedHit& hit) {
   hit.evidence = hit.evidence.backwards();
   hit.passage = opposite(hit.passage);
@@ -200,9 +189,12 @@ class Assembler {
 
   void add_pending(std::vector<Interval>& undecided, bool backwards) {
     const Form& form = query_.curve().form;
-    const auto location = [&](double t) {
+    // An endless stretch has its point at its other end.
+    const auto location = [&](double t, double other) {
       t = std::clamp(t, form.ranges()[0].low, form.ranges()[0].high);
-      return query_.a.location({query_.source, {t, 0}, form.point(t)});
+      const double at = std::isinf(t) ? other : t;
+      const Vec3 point = std::isinf(at) ? form.anchor().patch.origin() : form.point(at);
+      return query_.a.location({query_.source, {t, 0}, point});
     };
     const std::size_t first = result_.pending.size();
     solver::for_each_cluster(
@@ -211,8 +203,9 @@ class Assembler {
         [&](std::span<const Interval> ranges) {
           Interval all = ranges[0];
           for (const Interval range : ranges) all = hull(all, range);
-          result_.pending.push_back(
-              {location(backwards ? all.high : all.low), location(backwards ? all.low : all.high)});
+          const double from = backwards ? all.high : all.low;
+          const double to = backwards ? all.low : all.high;
+          result_.pending.push_back({location(from, to), location(to, from)});
         });
     if (backwards) std::ranges::reverse(std::span(result_.pending).subspan(first));
   }
@@ -233,14 +226,21 @@ Outcome outcome_of(const Query& query, Trace trace, solver::Budget& budget) {
   const Interval horizon = trace.horizon;
   Gathered gathered = gather_contacts(query, std::move(trace), budget);
   outcome.undecided = std::move(gathered.undecided);
-  outcome.hits = place_hits(query, std::move(gathered.contacts));
-  if (gathered.stretches.empty()) return outcome;
-  outcome.overlaps =
-      place_overlaps(query, gathered.stretches, budget, outcome.hits, outcome.undecided);
+  if (gathered.stretches.empty()) {
+    outcome.hits = place_hits(query, std::move(gathered.contacts));
+    return outcome;
+  }
+  outcome.hits = place_hits(query, gathered.contacts);
+  outcome.overlaps = place_overlaps(query, gathered, budget, outcome.hits, outcome.undecided);
   for (PlacedOverlap& overlap : outcome.overlaps) {
-    if (overlap.from.a.parameters[0] <= horizon.low)
-      overlap.from.a.parameters[0] = -solver::kInfinity;
-    if (overlap.to.a.parameters[0] >= horizon.high) overlap.to.a.parameters[0] = solver::kInfinity;
+    if (double& t = overlap.from.a.parameters[0]; t <= horizon.low) {
+      t = -solver::kInfinity;
+      remove_range(outcome.undecided, {t, horizon.low});
+    }
+    if (double& t = overlap.to.a.parameters[0]; t >= horizon.high) {
+      t = solver::kInfinity;
+      remove_range(outcome.undecided, {horizon.high, t});
+    }
   }
   return outcome;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/clusters.hpp"
 #include "tuned/run.hpp"
 
 namespace rootbox::adapters {
@@ -41,21 +42,77 @@ void cut_to_face(const Query& query, const Shared& stretch, solver::Budget& budg
   std::ranges::stable_sort(marks, {}, parameter);
   for (std::size_t i = 1; i < marks.size(); ++i) {
     const Interval part(parameter(marks[i - 1]), parameter(marks[i]));
-    if (part.width() > 0 && lies_on(query, face, part.middle(), budget))
-      parts.push_back({marks[i - 1], marks[i], stretch.tolerance});
+    if (part.width() == 0) continue;
+    // Clear of the border, the curve cannot change sides, so one point speaks for all.
+    const Interval clear(marks[i - 1].meeting.reach[0].high, marks[i].meeting.reach[0].low);
+    const std::optional<bool> is_on =
+        lies_on(query, face, (clear.is_empty() ? part : clear).middle(), budget);
+    if (!is_on) undecided.push_back(part);
+    if (is_on.value_or(false)) parts.push_back({marks[i - 1], marks[i], stretch.tolerance});
   }
   if (budget.is_stopped()) undecided.push_back(stretch.reach());
 }
 
-void remove(std::vector<Interval>& ranges, Interval covered) {
-  covered =
-      widened(covered, 1e-12 * covered.magnitude());  // Each reach has its own rounding margin.
-  std::vector<Interval> rest;
-  for (const Interval range : ranges) {
-    if (range.low < covered.low) rest.emplace_back(range.low, std::min(range.high, covered.low));
-    if (covered.high < range.high) rest.emplace_back(std::max(range.low, covered.high), range.high);
+// Whether the curve stays within a box of this diagonal, give or take rounding.
+bool is_within(const Query& query, Interval range, double diagonal) {
+  const Form& form = query.curve().form;
+  Box3 box = solver::kNowhere;
+  double error = 0;
+  for (const Piece& piece : form.pieces({intersection(range, form.ranges()[0])})) {
+    box = hull(box, piece.patch.bounds());
+    error = std::max(error, piece.patch.point_error());
   }
-  ranges = std::move(rest);
+  return box.x.is_empty() || length(widths(box)) <= diagonal + 16 * error;
+}
+
+// Each reach has its own rounding margin, so an undecided range may stick out of an overlap by a
+// sliver. That goes too, if the curve moves by less than the tolerance along it.
+void remove_overlap(const Query& query, std::vector<Interval>& undecided, Interval overlap) {
+  if (undecided.empty()) return;
+  constexpr double kSliver = 1e-12;
+  const Interval wide = widened(overlap, kSliver * overlap.magnitude());
+  if (is_within(query, {wide.low, overlap.low}, query.tolerance())) overlap.low = wide.low;
+  if (is_within(query, {overlap.high, wide.high}, query.tolerance())) overlap.high = wide.high;
+  remove_range(undecided, overlap);
+}
+
+// A contact with an edge bridges the crack between two faces. A long contact with a trimmed face
+// does not: it may run across a hole.
+void bridge_cracks(const Query& query, std::span<const Contact> contacts,
+                   std::vector<Shared>& parts) {
+  std::vector<Interval> bridges;
+  for (const Contact& contact : contacts) {
+    const std::size_t element = contact.best.element;
+    if (!query.b.elements()[element].trim ||
+        is_within(query, contact.reach, 2 * solver::kShortestRun * query.tolerance(element)))
+      bridges.push_back(contact.reach);
+  }
+  solver::for_each_cluster(
+      std::span(bridges), [](Interval reach) { return reach; },
+      [](Interval, Interval) { return true; },
+      [&](std::span<const Interval> cluster) {
+        Interval bridge = cluster[0];
+        for (const Interval reach : cluster) bridge = hull(bridge, reach);
+        for (Shared& part : parts) {
+          if (!bridge.meets(part.reach())) continue;
+          Interval& start = part.from.meeting.reach[0];
+          Interval& end = part.to.meeting.reach[0];
+          start.low = std::min(start.low, bridge.low);
+          end.high = std::max(end.high, bridge.high);
+        }
+      });
+}
+
+// Past an overlap's end the curve may stay within the tolerance for a long way. A proved crossing
+// there is a place of its own.
+bool is_beyond(const Query& query, const PlacedHit& hit, const Shared& overlap) {
+  const double t = hit.a.parameters[0];
+  const double near =
+      solver::kShortestRun * std::max(overlap.tolerance, query.tolerance(hit.b.element));
+  return hit.evidence.proves_crossing() &&
+         !Interval(parameter(overlap.from), parameter(overlap.to)).contains(t) &&
+         length(hit.a.point - (t < parameter(overlap.from) ? overlap.from : overlap.to).on_a) >
+             near;
 }
 
 // Ends that are as far out, up to their reach, go to the element of lowest dimension.
@@ -136,27 +193,27 @@ std::optional<Shared> shared_stretch(std::span<const Finding> cluster, double to
   return ends;
 }
 
-std::vector<PlacedOverlap> place_overlaps(const Query& query, std::span<const Shared> stretches,
+void remove_range(std::vector<Interval>& ranges, Interval covered) {
+  std::vector<Interval> rest;
+  for (const Interval range : ranges) {
+    if (range.low < covered.low) rest.emplace_back(range.low, std::min(range.high, covered.low));
+    if (covered.high < range.high) rest.emplace_back(std::max(range.low, covered.high), range.high);
+  }
+  ranges = std::move(rest);
+}
+
+std::vector<PlacedOverlap> place_overlaps(const Query& query, const Gathered& gathered,
                                           solver::Budget& budget, std::vector<PlacedHit>& hits,
                                           std::vector<Interval>& undecided) {
   std::vector<Shared> parts;
-  for (const Shared& stretch : stretches) {
+  for (const Shared& stretch : gathered.stretches) {
     if (!query.b.elements()[stretch.from.element].trim) {
       parts.push_back(stretch);
     } else {
       cut_to_face(query, stretch, budget, parts, undecided);
     }
   }
-  // A contact with an edge bridges the crack between two faces.
-  for (Shared& part : parts) {
-    for (const PlacedHit& hit : hits) {
-      if (!hit.vicinity.meets(part.reach())) continue;
-      Interval& start = part.from.meeting.reach[0];
-      Interval& end = part.to.meeting.reach[0];
-      start.low = std::min(start.low, hit.vicinity.low);
-      end.high = std::max(end.high, hit.vicinity.high);
-    }
-  }
+  bridge_cracks(query, gathered.contacts, parts);
   const Form& form = query.curve().form;
   const Interval range = form.ranges()[0];
   const bool is_closed = !parts.empty() && query.is_closed();
@@ -166,7 +223,8 @@ std::vector<PlacedOverlap> place_overlaps(const Query& query, std::span<const Sh
       const bool across_seam =
           (part.reach().contains(range.low) && hit.reach.contains(range.high)) ||
           (part.reach().contains(range.high) && hit.reach.contains(range.low));
-      return hit.reach.meets(part.reach()) || (is_closed && across_seam);
+      return (hit.reach.meets(part.reach()) && !is_beyond(query, hit, part)) ||
+             (is_closed && across_seam);
     };
     // What is left where a curve cuts a face's corner is a touch.
     const Vec3 halfway = form.point(0.5 * (parameter(part.from) + parameter(part.to)));
@@ -176,7 +234,7 @@ std::vector<PlacedOverlap> place_overlaps(const Query& query, std::span<const Sh
       continue;
     }
     std::erase_if(hits, is_on_it);
-    remove(undecided, part.reach());
+    remove_overlap(query, undecided, part.reach());
     overlaps.push_back({place_end(query, part.from), place_end(query, part.to)});
   }
   if (is_closed && overlaps.size() > 1 && overlaps.front().from.reach.contains(range.low) &&

@@ -21,6 +21,18 @@ struct PlacedHit {
   bool is_alone = false;
 };
 
+inline Passage opposite(Passage passage) {
+  if (passage == Passage::none) return passage;
+  return passage == Passage::enters ? Passage::leaves : Passage::enters;
+}
+
+/// An entry and an exit at one place cancel: at a vertex, where each edge takes its far side to be
+/// outside, and at a face between two solids.
+inline Passage together(Passage one, Passage other) {
+  if (one == Passage::none) return other;
+  return other == opposite(one) ? Passage::none : one;
+}
+
 /// The hits, by rising parameter of the curve.
 std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> contacts);
 

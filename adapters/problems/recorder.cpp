@@ -9,31 +9,31 @@ namespace rootbox::adapters {
 using solver::Meeting;
 using solver::Side;
 
-void Recorder::meet(const Piece& a, std::size_t element, const Piece& b, double tolerance,
-                    Keep keep) {
-  // Operands that have come within rounding of each other that far out stay so.
-  const Interval range = a.spans[0].covered();
-  const std::pair direction(element, range.low > 0);
-  if (keep == Keep::points && merged_.contains(direction)) keep = Keep::crossings;
-  if (keep == Keep::crossings) {
-    finder_.find_briefly(a.patch, b.patch, tolerance, budget_);
-  } else {
-    finder_.find(a.patch, b.patch, tolerance, budget_);
-  }
-  if (keep == Keep::points && std::ranges::any_of(finder_.meetings(), &Meeting::is_sampled)) {
-    keep = Keep::crossings;
-    merged_.insert(direction);
-    if (range.low > 0) trace_.horizon.high = std::min(trace_.horizon.high, range.low);
-    if (range.high < 0) trace_.horizon.low = std::max(trace_.horizon.low, range.high);
-  }
+void Recorder::meet(const Piece& a, std::size_t element, const Piece& b, double tolerance) {
+  finder_.find(a.patch, b.patch, tolerance, budget_);
   for (const Meeting& meeting : finder_.meetings()) {
-    if (meeting.proved || keep != Keep::crossings) record(a, element, b, meeting);
+    record(a, element, b, meeting);
+    const Finding& finding = trace_.findings.back();
+    if (!meeting.proved &&
+        is_blurred(finding, a.patch.point_error() + b.patch.point_error(), tolerance))
+      trace_.gaps.push_back({element, finding.meeting.reach[0]});
   }
-  if (keep == Keep::crossings) return;
   for (const solver::Cell& cell : finder_.pending()) {
     const Side side = query_.b.locate(element, b.spans[0].over(cell[1]), b.spans[1].over(cell[2]));
     if (side != Side::outside) trace_.gaps.push_back({element, a.spans[0].over(cell[0])});
   }
+}
+
+// A contact is within the tolerance only up to the pieces' errors. Where those are far above it,
+// the contact could hide separate hits. Large coordinates excuse an error, unless the search chose
+// them.
+bool Recorder::is_blurred(const Finding& contact, double error, double tolerance) const {
+  constexpr double kMostTolerances = 10;
+  constexpr double kShareOfCoordinates = 1e-11;
+  const bool are_endless =
+      query_.a.is_endless(query_.source) && query_.b.is_endless(contact.element);
+  return error > kMostTolerances * std::max(tolerance, kDefaultTolerance) +
+                     (are_endless ? 0 : kShareOfCoordinates * length(contact.on_a));
 }
 
 void Recorder::finish(const Piece& a) {
@@ -62,7 +62,7 @@ void Recorder::record(const Piece& a, std::size_t element, const Piece& b, const
                         (local.enclosure[j].low <= 0 && local.enclosure[j].width() > 0);
   }
   const Element& of_b = query_.b.elements()[element];
-  if (of_b.is_reversed() != of_b.is_mirrored) meeting.sense = -meeting.sense;
+  if (of_b.is_flipped()) meeting.sense = -meeting.sense;
   finding.side = query_.b.locate(element, meeting.enclosure[1], meeting.enclosure[2]);
   finding.may_reach_face =
       !local.proved && !local.is_halo && finding.side == Side::outside &&

@@ -62,8 +62,7 @@ class SelfSearch {
     Outcome outcome;
     outcome.undecided = std::move(gathered.undecided);
     for (const Contact& contact : gathered.contacts) add_once(query, contact, outcome);
-    outcome.overlaps =
-        place_overlaps(query, gathered.stretches, budget_, outcome.hits, outcome.undecided);
+    outcome.overlaps = place_overlaps(query, gathered, budget_, outcome.hits, outcome.undecided);
     return outcome;
   }
 

@@ -2,82 +2,59 @@
 
 #include <algorithm>
 #include <map>
-#include <numbers>
+
+#include "problems/inside.hpp"
 
 namespace rootbox::adapters {
 namespace {
 
-// Of a hit that is a proved crossing of faces, whose normals point out.
-Passage passage_of(const PlacedHit& hit) {
-  if (!hit.evidence.proves_crossing()) return Passage::none;
-  return hit.evidence.sense().x > 0 ? Passage::leaves : Passage::enters;
-}
+// A hit, and what its own crossing says of one solid.
+struct Member {
+  PlacedHit* hit;
+  Passage passage;
 
-// Whether the point is inside the `wanted` solid, or else inside any. It is if a ray from it first
-// leaves that solid. Rays are shot until that first hit is a proved crossing, if possible away from
-// the edges.
-std::optional<bool> is_inside(const Model& model, const Vec3& point,
-                              std::optional<std::size_t> wanted, double tolerance,
-                              solver::Budget& budget) {
-  constexpr int kMostRays = 24;
-  for (int k = 0; k < kMostRays && !budget.is_stopped(); ++k) {
-    // These directions spread evenly, and follow no axis or diagonal.
-    const double z = std::fmod(0.31 + k * std::numbers::sqrt2, 2) - 1;
-    const double angle = 0.7 + 2 * std::numbers::pi * std::numbers::phi * k;
-    const Vec3 direction{std::sqrt(1 - z * z) * std::cos(angle),
-                         std::sqrt(1 - z * z) * std::sin(angle), z};
-    const Model ray(Form(Curve(Conic{Conic::Kind::line, box_of(point), box_of(direction), {}}),
-                         {Interval(0, solver::kInfinity)}),
-                    Space::space);
-    const Query query{ray, 0, model, tolerance};
-    const Outcome outcome = outcome_of(query, trace(query, budget), budget);
-    if (!outcome.undecided.empty() || !outcome.overlaps.empty()) continue;
-    std::map<std::size_t, Passage> firsts;
-    for (const PlacedHit& hit : outcome.hits) {
-      const std::optional<std::size_t> solid = model.elements()[hit.b.element].solid;
-      if (solid && solid == wanted.value_or(*solid))
-        firsts.emplace(*solid, hit.is_alone || k > kMostRays / 2 ? passage_of(hit) : Passage::none);
-    }
-    const auto any = [&](Passage passage) {
-      return std::ranges::count(firsts, passage, &decltype(firsts)::value_type::second) > 0;
-    };
-    if (any(Passage::leaves) || !any(Passage::none)) return any(Passage::leaves);
-  }
-  return std::nullopt;
+  void mark(Passage found) const { hit->passage = together(hit->passage, found); }
+};
+
+Member member_of(const Model& model, std::size_t solid, PlacedHit& hit) {
+  const SolidUse* use = model.elements()[hit.b.element].use_by(solid);
+  const std::optional<bool> is_outward =
+      use != nullptr && hit.evidence.proves_crossing() ? points_out(model, *use) : std::nullopt;
+  if (!is_outward) return {&hit, Passage::none};
+  return {&hit, (hit.evidence.sense().x > 0) == *is_outward ? Passage::leaves : Passage::enters};
 }
 
 // Hits and overlaps on one solid whose reaches join up.
 struct Group {
   Interval reach;
-  std::vector<PlacedHit*> members;
+  std::vector<Member> members;
 
   // Next to an edge, faces overlap or leave cracks. Only a lone crossing speaks for itself.
   [[nodiscard]] Passage passage() const {
-    return members[0]->is_alone && members.size() == 1 ? passage_of(*members[0]) : Passage::none;
+    return members[0].hit->is_alone && members.size() == 1 ? members[0].passage : Passage::none;
   }
 
   // By its own crossings, for when no ray can tell.
   [[nodiscard]] bool state_after(bool inside) const {
-    for (const PlacedHit* hit : members) {
-      if (passage_of(*hit) != Passage::none) inside = passage_of(*hit) == Passage::enters;
+    for (const Member& member : members) {
+      if (member.passage != Passage::none) inside = member.passage == Passage::enters;
     }
     return inside;
   }
 
   // Its crossings keep their own passages if those lead from one state to the other.
-  void mark(bool before, bool after) {
+  void mark(bool before, bool after) const {
     bool inside = before;
     bool alternates = true;
-    for (const PlacedHit* hit : members) {
-      if (passage_of(*hit) == Passage::none) continue;
-      alternates = alternates && inside == (passage_of(*hit) == Passage::leaves);
+    for (const Member& member : members) {
+      if (member.passage == Passage::none) continue;
+      alternates = alternates && inside == (member.passage == Passage::leaves);
       inside = !inside;
     }
     if (alternates && inside == after) {
-      for (PlacedHit* hit : members) hit->passage = passage_of(*hit);
+      for (const Member& member : members) member.mark(member.passage);
     } else if (before != after) {
-      (after ? members.back() : members.front())->passage =
-          after ? Passage::enters : Passage::leaves;
+      (after ? members.back() : members.front()).mark(after ? Passage::enters : Passage::leaves);
     }
   }
 };
@@ -104,7 +81,7 @@ class Marker {
       Group& group = groups_[i];
       if (!after && before) after = group.state_after(*before);
       if (group.passage() != Passage::none) {
-        group.members[0]->passage = group.passage();
+        group.members[0].mark(group.passage());
       } else if (before && after) {
         group.mark(*before, *after);
       }
@@ -130,7 +107,7 @@ class Marker {
     if ((i == 0 && is_far(searched_.low)) || (i == groups_.size() && is_far(searched_.high)))
       return false;
     if (from < to) {
-      return is_inside(query_.b, query_.curve().form.point(0.5 * (from + to)), solid_,
+      return is_inside(query_.b, solid_, query_.curve().form.point(0.5 * (from + to)),
                        query_.tolerance(), budget_);
     }
     // Beyond a closed curve's end is its other end.
@@ -138,7 +115,7 @@ class Marker {
     const Interval other = i == 0 ? Interval(groups_.back().reach.high, searched_.high)
                                   : Interval(searched_.low, groups_[0].reach.low);
     if (!is_closed || other.width() <= 0) return false;
-    return is_inside(query_.b, query_.curve().form.point(other.middle()), solid_,
+    return is_inside(query_.b, solid_, query_.curve().form.point(other.middle()),
                      query_.tolerance(), budget_);
   }
 
@@ -154,9 +131,20 @@ class Marker {
 void mark_passages(const Query& query, Outcome& outcome, solver::Budget& budget) {
   if (!query.b.has_solids() || query.curve().form.dimension() != Dimension::curve) return;
   std::map<std::size_t, std::vector<Group>> by_solid;
-  const auto add = [&](Interval reach, std::vector<PlacedHit*> members) {
-    const std::optional<std::size_t> solid = query.b.elements()[members[0]->b.element].solid;
-    if (solid) by_solid[*solid].push_back({reach, std::move(members)});
+  const auto add = [&](Interval reach, std::initializer_list<PlacedHit*> hits) {
+    const auto uses_at = [&](const PlacedHit* hit) -> const std::vector<SolidUse>& {
+      return query.b.elements()[hit->b.element].solids;
+    };
+    // An overlap may run from one solid on to another.
+    for (const PlacedHit* end : hits) {
+      for (const SolidUse& use : uses_at(end)) {
+        std::vector<Group>& groups = by_solid[use.solid];
+        if (!groups.empty() && groups.back().members[0].hit == *hits.begin()) continue;
+        groups.push_back({reach, {}});
+        for (PlacedHit* hit : hits)
+          groups.back().members.push_back(member_of(query.b, use.solid, *hit));
+      }
+    }
   };
   for (PlacedHit& hit : outcome.hits) add(hit.vicinity, {&hit});
   for (PlacedOverlap& overlap : outcome.overlaps) {
@@ -165,20 +153,6 @@ void mark_passages(const Query& query, Outcome& outcome, solver::Budget& budget)
   }
   for (auto& [solid, groups] : by_solid)
     Marker(query, outcome.searched, solid, budget).mark(std::move(groups));
-}
-
-State state_of(const Model& model, const Vec3& point, double tolerance, solver::Budget& budget) {
-  const Model spot(Form(box_of(point), {}), Space::space);
-  const Query query{spot, 0, model, tolerance};
-  const Outcome outcome = outcome_of(query, trace(query, budget), budget);
-  const auto is_on_solid = [&](const PlacedHit& hit) {
-    return model.elements()[hit.b.element].solid.has_value();
-  };
-  if (std::ranges::any_of(outcome.hits, is_on_solid)) return State::on;
-  const std::optional<bool> inside =
-      outcome.undecided.empty() ? is_inside(model, point, {}, tolerance, budget) : std::nullopt;
-  if (!inside) return State::unknown;
-  return *inside ? State::inside : State::outside;
 }
 
 }  // namespace rootbox::adapters

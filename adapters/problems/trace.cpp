@@ -3,25 +3,31 @@
 #include <algorithm>
 #include <utility>
 
+#include "geometry/read_values.hpp"
+#include "geometry/window.hpp"
 #include "problems/recorder.hpp"
 
 namespace rootbox::adapters {
 namespace {
 
-// Two endless operands can meet anywhere, and nothing but their own parameters bounds the search.
-// The curve is cut into shells of growing radius round its origin, so that each piece's rounding
-// error is in proportion to its distance. Past the first horizon that error is above the tolerance,
-// and operands that are parallel cannot be told from ones that coincide. Past the second, nor can a
-// tangency from a miss.
-constexpr double kOverlapHorizon = 0x1p43;  // In tolerances.
-constexpr double kTouchHorizon = 0x1p30;
-constexpr double kShellRatio = 64;
-constexpr double kLastShell = 0x1p54;
+// In tolerances. Farther from where they are defined, rounding no longer tells endless operands
+// that are parallel from ones that coincide.
+constexpr double kHorizon = 0x1p41;
 
 std::vector<Piece> pieces_over(const Form& form, Interval part) {
   if (form.dimension() == Dimension::point)
     return {{Patch::segment(form.bounds(), form.bounds()), {}}};
   return form.pieces({intersection(part, form.ranges()[0])});
+}
+
+// `part` of the curve against one element.
+void trace_element(const Query& query, std::size_t element, std::span<const Piece> part,
+                   double tolerance, Recorder& recorder) {
+  for (const Piece& a : part) {
+    query.b.find_pieces(element, solver::Sleeve(a.patch, tolerance),
+                        [&](const Piece& b) { recorder.meet(a, element, b, tolerance); });
+    recorder.finish(a);
+  }
 }
 
 class Tracer {
@@ -37,7 +43,7 @@ class Tracer {
     } else if (is_open && is_bounded(query_.b.bounds())) {
       follow(form.pieces_within(Model::roomy(widened(query_.b.bounds(), query_.tolerance()))));
     } else if (is_open && query_.a.is_endless(query_.source)) {
-      follow_shells();
+      follow_endless();
     } else {
       follow(query_.a.pieces(query_.source));
     }
@@ -45,41 +51,86 @@ class Tracer {
   }
 
  private:
-  void follow_shells() {
+  // Both operands are endless. The bounded elements of b come first, then each endless one.
+  void follow_endless() {
     const Form& form = query_.curve().form;
-    centre_ = form.anchor().patch.origin();
-    Interval done = Interval::empty();
-    for (radius_ = kShellRatio; radius_ <= kLastShell; radius_ *= kShellRatio) {
-      const Interval next = hull(done, form.ranges_within(widened(box_of(centre_), radius_))[0]);
-      if (done.is_empty()) {
-        follow(pieces_over(form, next));
+    Box3 bounded = solver::kNowhere;
+    std::vector<std::size_t> endless;
+    for (std::size_t i = 0; i < query_.b.elements().size(); ++i) {
+      if (is_wanted_ && !is_wanted_(i)) continue;
+      if (query_.b.is_endless(i)) {
+        endless.push_back(i);
       } else {
-        if (next.low < done.low) follow(pieces_over(form, {next.low, done.low}));
-        if (done.high < next.high) follow(pieces_over(form, {done.high, next.high}));
+        bounded = hull(bounded, query_.b.bounds(i));
       }
-      done = next;
+    }
+    if (!bounded.x.is_empty()) {
+      for (const Piece& piece :
+           form.pieces_within(Model::roomy(widened(bounded, query_.tolerance()))))
+        follow(piece, [&](std::size_t i) {
+          return !query_.b.is_endless(i) && (!is_wanted_ || is_wanted_(i));
+        });
+    }
+    const Box3 near = widened(hull(query_.a.core(), query_.b.core()),
+                              kHorizon * std::max(query_.tolerance(), kDefaultTolerance));
+    const Interval horizon = form.ranges_within(near)[0];
+    for (const std::size_t element : endless) follow_along(element, horizon);
+    if (horizon.low > form.ranges()[0].low && std::isinf(form.ranges()[0].low))
+      recorder_.trace().horizon.low = horizon.low;
+    if (horizon.high < form.ranges()[0].high && std::isinf(form.ranges()[0].high))
+      recorder_.trace().horizon.high = horizon.high;
+  }
+
+  // Searches the range in which the curve can meet an endless element. What algebra cannot bound is
+  // searched up to the horizon, and the rest is left undecided.
+  void follow_along(std::size_t element, Interval horizon) {
+    const Form& form = query_.curve().form;
+    const double tolerance = query_.tolerance(element);
+    const Window window =
+        window_of_near_pairs(form, query_.b.elements()[element].form, 2 * tolerance);
+    if (window.box.x.is_empty()) return;
+    Interval wanted = form.ranges()[0];
+    if (is_bounded(window.box) && !window.is_parallel) {
+      // A crossing is proved only on a piece that is long beside its rounding error.
+      wanted = form.ranges_within(
+          widened(window.box, 1 + farthest(window.box - query_.a.core()) / 2))[0];
+    }
+    const std::size_t known = recorder_.trace().findings.size();
+    const auto search = [&](Interval range) {
+      if (!range.is_empty())
+        trace_element(query_, element, pieces_over(form, range), tolerance, recorder_);
+    };
+    search(intersection(wanted, horizon));
+    for (const Interval tail : {Interval(wanted.low, std::min(wanted.high, horizon.low)),
+                                Interval(std::max(wanted.low, horizon.high), wanted.high)}) {
+      if (!(tail.low < tail.high)) continue;
+      // A contact at the horizon may be an endless overlap, which then takes the tail.
+      const bool is_in_contact = std::ranges::any_of(
+          std::span(recorder_.trace().findings).subspan(known),
+          [&](const Finding& f) { return !f.meeting.is_halo && f.meeting.reach[0].meets(tail); });
+      const bool is_settled =
+          window.is_parallel && horizon.contains(form.ranges_within(window.box)[0]);
+      if (is_settled && !is_in_contact) continue;
+      if (!is_in_contact && tail.is_bounded() &&
+          farthest(form.bounds({tail})) <= kLargestCoordinate) {
+        search(tail);
+      } else {
+        recorder_.trace().unsearched.push_back(tail);
+      }
     }
   }
 
-  [[nodiscard]] Recorder::Keep what_counts(std::size_t element) const {
-    if (radius_ <= kShellRatio || !query_.b.is_endless(element)) return Recorder::Keep::all;
-    if (radius_ <= std::min(kTouchHorizon, kOverlapHorizon * query_.tolerance(element)))
-      return Recorder::Keep::all;
-    const Vec3 origin = query_.b.elements()[element].form.anchor().patch.origin();
-    if (radius_ / kShellRatio <= 2 * length(origin - centre_)) return Recorder::Keep::all;
-    return radius_ <= kTouchHorizon ? Recorder::Keep::points : Recorder::Keep::crossings;
-  }
-
   void follow(std::span<const Piece> pieces) {
-    // Shells and reversed edges do not come in the order of the result.
-    if (!query_.wants_first || radius_ > 0 || query_.curve().is_reversed()) {
-      for (const Piece& piece : pieces) follow(piece);
+    // Reversed edges do not come in the order of the result.
+    if (!query_.wants_first || query_.curve().is_reversed()) {
+      for (const Piece& piece : pieces) follow(piece, is_wanted_);
       return;
     }
     const int parts = pieces.size() == 1 ? 8 : 1;
     for (const Piece& piece : pieces) {
       for (int k = 0; k < parts; ++k) {
-        follow(piece.part({Interval(1.0 * k / parts, (k + 1.0) / parts), Interval(0, 1)}));
+        follow(piece.part({Interval(1.0 * k / parts, (k + 1.0) / parts), Interval(0, 1)}),
+               is_wanted_);
         if (has_a_whole_hit()) return;
       }
     }
@@ -98,13 +149,12 @@ class Tracer {
            std::ranges::none_of(trace.findings, goes_on);
   }
 
-  void follow(const Piece& a) {
+  void follow(const Piece& a, const ElementFilter& is_wanted) {
     const solver::Sleeve sleeve(a.patch, query_.tolerance());
     query_.b.find_elements(sleeve, [&](std::size_t element) {
-      if (budget_.is_stopped() || (is_wanted_ && !is_wanted_(element))) return;
-      const Recorder::Keep keep = what_counts(element);
+      if (budget_.is_stopped() || (is_wanted && !is_wanted(element))) return;
       query_.b.find_pieces(element, sleeve, [&](const Piece& b) {
-        recorder_.meet(a, element, b, query_.tolerance(element), keep);
+        recorder_.meet(a, element, b, query_.tolerance(element));
       });
     });
     recorder_.finish(a);
@@ -114,19 +164,7 @@ class Tracer {
   solver::Budget& budget_;
   const ElementFilter& is_wanted_;
   Recorder recorder_;
-  Vec3 centre_;
-  double radius_ = 0;  // Of the current shell, if there are shells.
 };
-
-// `part` of the curve against one element.
-void trace_element(const Query& query, std::size_t element, std::span<const Piece> part,
-                   double tolerance, Recorder& recorder) {
-  for (const Piece& a : part) {
-    query.b.find_pieces(element, solver::Sleeve(a.patch, tolerance),
-                        [&](const Piece& b) { recorder.meet(a, element, b, tolerance); });
-    recorder.finish(a);
-  }
-}
 
 }  // namespace
 
@@ -171,20 +209,23 @@ Trace trace_among(const Query& query, std::span<const Piece> parts, solver::Budg
   return std::move(recorder.trace());
 }
 
-bool lies_on(const Query& query, std::size_t face, double t, solver::Budget& budget) {
+std::optional<bool> lies_on(const Query& query, std::size_t face, double t,
+                            solver::Budget& budget) {
   const Box3 point = box_of(query.curve().form.point(t));
   Recorder recorder(query, budget);
   trace_element(query, face, std::array{Piece{Patch::segment(point, point), {}}},
                 solver::kHalo * query.tolerance(face), recorder);
   const auto rank = [](const Finding& f) { return f.meeting.gap; };
   const std::vector<Finding>& findings = recorder.trace().findings;
-  if (findings.empty()) return false;
+  const bool is_decided = recorder.trace().gaps.empty() && recorder.trace().unsearched.empty();
+  if (findings.empty()) return is_decided ? std::optional(false) : std::nullopt;
   // A seam or a pole gives the nearest point several parameters, of which any may be the face's.
   const Finding& nearest = *std::ranges::min_element(findings, {}, rank);
-  return std::ranges::any_of(findings, [&](const Finding& f) {
+  const bool is_on = std::ranges::any_of(findings, [&](const Finding& f) {
     return f.side != solver::Side::outside &&
            length(f.on_b - nearest.on_b) <= query.tolerance(face) / 4;
   });
+  return is_on || is_decided ? std::optional(is_on) : std::nullopt;
 }
 
 }  // namespace rootbox::adapters

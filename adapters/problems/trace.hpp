@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -66,7 +67,8 @@ Trace trace_against(const Query& query, solver::Budget& budget, const ElementFil
 Trace trace_among(const Query& query, std::span<const Piece> parts, solver::Budget& budget);
 
 /// Whether the curve's point at t, which is near the face's surface, lies within its trimming.
-bool lies_on(const Query& query, std::size_t face, double t, solver::Budget& budget);
+/// Empty if that is undecided.
+std::optional<bool> lies_on(const Query& query, std::size_t face, double t, solver::Budget& budget);
 
 /// `part` of the curve against a face's edges and vertices. Each of these may stray from the
 /// trimming by its own tolerance, so this is added to the face's: where the curve comes within the

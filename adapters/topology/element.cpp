@@ -1,6 +1,7 @@
 #include "topology/element.hpp"
 
 #include <BRep_Tool.hxx>
+#include <Geom_RectangularTrimmedSurface.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -13,6 +14,8 @@
 #include "rootbox/error.hpp"
 #include "topology/edge_order.hpp"
 #include "topology/shape_index.hpp"
+#include "topology/signed_area.hpp"
+#include "topology/solid_index.hpp"
 
 namespace rootbox::adapters {
 namespace {
@@ -31,6 +34,15 @@ Interval turn_round(Interval holes, double period) {
   return {holes.middle() - period / 2, holes.middle() + period / 2};
 }
 
+// Up to the surface's own ends and poles. A face may reach past a Geom_RectangularTrimmedSurface's.
+Ranges natural_ranges(const Geom_Surface& surface) {
+  if (const auto* trimmed = dynamic_cast<const Geom_RectangularTrimmedSurface*>(&surface))
+    return natural_ranges(*trimmed->BasisSurface());
+  const Ranges own = own_ranges(surface);
+  return {surface.IsUPeriodic() ? Interval::whole() : own[0],
+          surface.IsVPeriodic() ? Interval::whole() : own[1]};
+}
+
 Original read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
   Ranges ranges = own_ranges(surface);
   const bool endless = !ranges[0].is_bounded() || !ranges[1].is_bounded();
@@ -47,7 +59,7 @@ Original read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
   }
   const bool only_holes = !loops.empty() && are_all_holes(loops);
   if (!loops.empty()) {
-    const Ranges around = ranges_around(loops);
+    const Ranges around = ranges_around(loops, natural_ranges(surface));
     if (!only_holes) ranges = around;
     if (only_holes && surface.IsUPeriodic()) ranges[0] = turn_round(around[0], surface.UPeriod());
     if (only_holes && surface.IsVPeriodic()) ranges[1] = turn_round(around[1], surface.VPeriod());
@@ -76,7 +88,8 @@ class Originals {
     if (surface.IsNull()) throw Error("it has no surface; a mesh is not supported");
     Element element = placed(face, location, BRep_Tool::Tolerance(face),
                              [&] { return read_trimmed(face, *surface); });
-    element.is_mirrored = location.Transformation().IsNegative();
+    // IsNegative() sees only a negative scale, and not a matrix that mirrors.
+    element.is_mirrored = face.Location().Transformation().VectorialPart().Determinant() < 0;
     return element;
   }
 
@@ -125,7 +138,7 @@ class Reader {
     uses_.resize(elements_.size());
     for (Element& element : elements_) link_to_border(element);
     mark_joints();
-    mark_solids();
+    mark_solids(shape_, indices_, elements_);
     return std::move(elements_);
   }
 
@@ -175,22 +188,6 @@ class Reader {
         if (edge.form.dimension() != Dimension::curve || !edge.is_border) continue;
         if (edge.is_joint != joints) continue;
         for (const std::size_t vertex : edge.border) elements_[vertex].is_joint = joints;
-      }
-    }
-  }
-
-  void mark_solids() {
-    std::size_t solid = 0;
-    for (TopExp_Explorer solids(shape_, TopAbs_SOLID); solids.More(); solids.Next(), ++solid) {
-      for (TopExp_Explorer faces(solids.Current(), TopAbs_FACE); faces.More(); faces.Next()) {
-        const TopAbs_Orientation orientation = faces.Current().Orientation();
-        Element& face =
-            elements_[static_cast<std::size_t>(indices_.FindIndex(faces.Current()) - 1)];
-        if (face.solid || orientation == TopAbs_INTERNAL || orientation == TopAbs_EXTERNAL)
-          continue;
-        face.solid = solid;
-        for (const std::size_t part : face.border)
-          elements_[part].solid = elements_[part].solid.value_or(solid);
       }
     }
   }

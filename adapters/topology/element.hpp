@@ -13,6 +13,15 @@
 
 namespace rootbox::adapters {
 
+/// How an element takes part in the boundary of one solid.
+struct SolidUse {
+  std::size_t solid = 0;  ///< From 0, in the order of TopExp::MapShapes.
+  /// Faces of one shell are known to turn their normals to the same side of the solid. Shells are
+  /// numbered across the model. An edge or a vertex has that of one of its faces.
+  std::size_t shell = 0;
+  bool is_free = false;  ///< An edge at which the solid's faces do not pair up.
+};
+
 /// A vertex, an edge or a face, or a bare point, curve or surface.
 struct Element {
   explicit Element(Form geometry, TopoDS_Shape shape = {}, double own_tolerance = 0)
@@ -27,11 +36,18 @@ struct Element {
   /// An edge between two faces, or a vertex between two edges or amid faces, that the shape passes
   /// through without turning its inside out.
   bool is_joint = false;
-  bool is_mirrored = false;          ///< A face whose location turns its normal round.
-  std::optional<std::size_t> solid;  ///< The number of the first solid that it bounds.
+  bool is_mirrored = false;      ///< A face whose location turns its normal round.
+  std::vector<SolidUse> solids;  ///< That it bounds.
 
   [[nodiscard]] bool is_reversed() const {
     return !support.IsNull() && support.Orientation() == TopAbs_REVERSED;
+  }
+  /// Whether a face's normal is against the cross product of its derivatives.
+  [[nodiscard]] bool is_flipped() const { return is_reversed() != is_mirrored; }
+  /// Null unless it bounds that solid.
+  [[nodiscard]] const SolidUse* use_by(std::size_t solid) const {
+    const auto use = std::ranges::find(solids, solid, &SolidUse::solid);
+    return use != solids.end() ? &*use : nullptr;
   }
   [[nodiscard]] bool is_bounded_by(std::size_t index) const {
     return std::ranges::binary_search(border, index);

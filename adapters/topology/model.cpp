@@ -13,13 +13,16 @@ Model::Model(std::vector<Element> elements, Space space, double endless_size)
   boxes_.reserve(elements_.size());
   for (const Element& element : elements_) {
     const Box3 box = widened(element.form.bounds(), element.tolerance);
-    boxes_.push_back(length(widths(box)) < endless_size ? box : solver::kEverywhere);
+    boxes_.push_back(length(widths(box)) < endless_size ||
+                             (is_bounded(box) && !element.form.is_open())
+                         ? box
+                         : solver::kEverywhere);
     bounds_ = hull(bounds_, boxes_.back());
-    has_solids_ = has_solids_ || element.solid.has_value();
-    is_one_solid_ = is_one_solid_ && element.solid == 0;
+    is_one_solid_ = is_one_solid_ && element.solids.size() == 1 && element.solids[0].solid == 0;
     largest_tolerance_ = std::max(largest_tolerance_, element.tolerance);
     has_surfaces_ = has_surfaces_ || element.form.dimension() == Dimension::surface;
   }
+  if (has_surfaces_) solid_index_ = SolidIndex(elements_, boxes_);
 }
 
 Box3 Model::core() const {

@@ -12,6 +12,7 @@
 #include "search/hierarchy.hpp"
 #include "topology/element.hpp"
 #include "topology/lazy.hpp"
+#include "topology/solid_index.hpp"
 #include "tuned/distance_form.hpp"
 
 namespace rootbox::adapters {
@@ -43,7 +44,9 @@ class Model {
   [[nodiscard]] std::span<const Element> elements() const { return elements_; }
   [[nodiscard]] Space space() const { return space_; }
   [[nodiscard]] bool has_surfaces() const { return has_surfaces_; }
-  [[nodiscard]] bool has_solids() const { return has_solids_; }
+  [[nodiscard]] bool has_solids() const { return !solid_index_.solids.empty(); }
+  [[nodiscard]] std::span<const Solid> solids() const { return solid_index_.solids; }
+  [[nodiscard]] const Shell& shell(std::size_t index) const { return solid_index_.shells[index]; }
   /// Whether it is a single solid, and all of its faces bound that.
   [[nodiscard]] bool is_one_solid() const { return is_one_solid_; }
   [[nodiscard]] double largest_tolerance() const { return largest_tolerance_; }
@@ -52,6 +55,7 @@ class Model {
   }
   /// Holds every element with its tolerance. It is unbounded if any is endless.
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
+  [[nodiscard]] const Box3& bounds(std::size_t element) const { return boxes_[element]; }
   /// An endless element is too large to convert whole, and is cut anew for each query.
   [[nodiscard]] bool is_endless(std::size_t element) const { return !is_bounded(boxes_[element]); }
 
@@ -179,11 +183,11 @@ class Model {
   std::vector<Element> elements_;
   Space space_;
   bool has_surfaces_ = false;
-  bool has_solids_ = false;
   bool is_one_solid_ = true;
   double largest_tolerance_ = 0;
   Box3 bounds_ = solver::kNowhere;
   std::vector<Box3> boxes_;
+  SolidIndex solid_index_;
   std::vector<Conversion> conversions_;
   Lazy<Index> index_;
 };

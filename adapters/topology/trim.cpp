@@ -8,6 +8,7 @@
 #include <TopoDS_Vertex.hxx>
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <optional>
 #include <span>
 #include <utility>
@@ -40,12 +41,9 @@ std::vector<Link> links_of(const TopoDS_Shape& wire, const TopoDS_Face& face) {
     if (!form.ranges()[0].is_bounded()) throw Error("a face with an endless edge is not supported");
     if (reversed) std::swap(first, last);
     const TopoDS_Vertex end = TopExp::LastVertex(edge, true);
-    TrimCurve curve{form, reversed, {}};
-    for (std::size_t i = 0; i < curve.samples.size(); ++i) {
-      const double s = static_cast<double>(i) / static_cast<double>(curve.samples.size() - 1);
-      curve.samples[i] = pcurve->Value(std::lerp(first, last, s)).XY();
-    }
-    links.push_back({curve, curve.samples.front(), curve.samples.back(),
+    links.push_back({{form, reversed},
+                     pcurve->Value(first),
+                     pcurve->Value(last),
                      end.IsNull() ? BRep_Tool::Tolerance(edge) : BRep_Tool::Tolerance(end)});
   }
   return links;
@@ -57,7 +55,8 @@ std::vector<Link> links_of(const TopoDS_Shape& wire, const TopoDS_Face& face) {
 void check_gap(const Link& link, const gp_Pnt2d& next, const TopoDS_Face& face) {
   constexpr double kWorthALook = 1e-3;
   if (link.to.Distance(next) < kWorthALook) return;
-  const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
+  TopLoc_Location location;
+  const Handle(Geom_Surface)& surface = BRep_Tool::Surface(face, location);
   const auto point = [&](const gp_XY& at) { return surface->Value(at.X(), at.Y()); };
   const gp_Pnt start = point(link.to.XY());
   const double joint = std::max(start.Distance(point(next.XY())), link.tolerance);
@@ -85,65 +84,14 @@ void chain(std::span<Link> links, const TopoDS_Face& face, Loops& loops) {
   }
 }
 
-// Twice the area to the left of a polygon, and its length.
-struct Polygon {
-  double area = 0;
-  double length = 0;
-  std::optional<Vec3> first;
-  Vec3 last;
-
-  void add(const Vec3& point) {
-    if (!first) first = last = point;
-    area += cross(last - *first, point - *first).z;
-    length += solver::length(point - last);
-    last = point;
-  }
-};
-
-Polygon rough_polygon(const Loop& loop) {
-  Polygon polygon;
-  for (const TrimCurve& curve : loop) {
-    for (const gp_XY& point : curve.samples) polygon.add({point.X(), point.Y(), 0});
-  }
-  return polygon;
-}
-
-std::vector<Patch> arcs_of(const Loop& loop) {
-  std::vector<Patch> arcs;
-  for (const TrimCurve& curve : loop) {
-    std::vector<Piece> pieces = curve.pcurve.pieces();
-    if (curve.reversed) std::ranges::reverse(pieces);
-    for (Piece& piece : pieces) {
-      arcs.push_back(curve.reversed ? piece.patch.reversed() : std::move(piece.patch));
-    }
-  }
-  return arcs;
-}
-
-Polygon fine_polygon(const Loop& loop) {
-  constexpr int kSteps = 64;
-  Polygon polygon;
-  for (const Patch& arc : arcs_of(loop)) {
-    for (int i = 0; i <= kSteps; ++i) polygon.add(arc.point(static_cast<double>(i) / kSteps));
-  }
-  return polygon;
-}
-
 }  // namespace
 
-bool are_all_holes(const Loops& loops) {
-  // Five points of each curve clear nearly every face. A sliver's area is mostly the polygon's
-  // error.
-  constexpr double kSliver = 1e-5;
-  const auto is_clearly_outer = [](const Loop& loop) {
-    const Polygon polygon = rough_polygon(loop);
-    return polygon.area > 0.01 * polygon.length * polygon.length;
-  };
-  const auto is_hole = [](const Loop& loop) {
-    const Polygon polygon = fine_polygon(loop);
-    return polygon.area < -kSliver * polygon.length * polygon.length;
-  };
-  return std::ranges::none_of(loops, is_clearly_outer) && std::ranges::all_of(loops, is_hole);
+std::vector<Patch> arcs_of(const TrimCurve& curve) {
+  std::vector<Patch> arcs;
+  for (Piece& piece : curve.pcurve.pieces())
+    arcs.push_back(curve.reversed ? piece.patch.reversed() : std::move(piece.patch));
+  if (curve.reversed) std::ranges::reverse(arcs);
+  return arcs;
 }
 
 Loops read_loops(const TopoDS_Face& face) {
@@ -156,19 +104,33 @@ Loops read_loops(const TopoDS_Face& face) {
   return loops;
 }
 
-Ranges ranges_around(const Loops& loops) {
+Ranges ranges_around(const Loops& loops, const Ranges& natural) {
   constexpr double kMargin = 1e-6;
   Box3 box = solver::kNowhere;
   for (const Loop& loop : loops) {
     for (const TrimCurve& curve : loop) box = hull(box, curve.pcurve.bounds());
   }
-  return {widened(box.x, kMargin * box.x.width()), widened(box.y, kMargin * box.y.width())};
+  const auto with_margin = [](Interval range, Interval ends) {
+    // Files give the latitude of a pole to ten digits or so.
+    constexpr double kRounding = 1e-9;
+    Interval wide = widened(range, kMargin * range.width());
+    if (std::abs(range.low - ends.low) <= kRounding || range.low > ends.low)
+      wide.low = std::max(wide.low, ends.low);
+    if (std::abs(range.high - ends.high) <= kRounding || range.high < ends.high)
+      wide.high = std::min(wide.high, ends.high);
+    return wide.is_empty() ? range : wide;
+  };
+  return {with_margin(box.x, natural[0]), with_margin(box.y, natural[1])};
 }
 
 solver::Side Trim::locate(Interval u, Interval v) const {
   const solver::Region& region = region_.get([&] {
     std::vector<std::vector<Patch>> arcs;
-    for (const Loop& loop : loops_) arcs.push_back(arcs_of(loop));
+    for (const Loop& loop : loops_) {
+      arcs.emplace_back();
+      for (const TrimCurve& curve : loop)
+        std::ranges::move(arcs_of(curve), std::back_inserter(arcs.back()));
+    }
     return solver::Region(std::move(arcs));
   });
   const solver::Side side = region.locate(u, v);

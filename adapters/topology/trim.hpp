@@ -2,8 +2,6 @@
 #pragma once
 
 #include <TopoDS_Face.hxx>
-#include <array>
-#include <gp_XY.hxx>
 #include <vector>
 
 #include "geometry/form.hpp"
@@ -15,8 +13,6 @@ namespace rootbox::adapters {
 struct TrimCurve {
   Form pcurve;
   bool reversed = false;
-  /// Head to tail, at equal steps of the parameter.
-  std::array<gp_XY, 5> samples;
 };
 
 /// Each loop lists its curves head to tail.
@@ -27,11 +23,13 @@ using Loops = std::vector<Loop>;
 /// Throws Error if the wires do not enclose a region of the parameter plane.
 Loops read_loops(const TopoDS_Face& face);
 
-/// Whether the loops run clockwise, so that the face is what lies outside them.
-bool are_all_holes(const Loops& loops);
+/// The Bézier pieces of a curve, head to tail.
+std::vector<Patch> arcs_of(const TrimCurve& curve);
 
-/// Holds the loops, with a margin in which a crossing on the face's border can be proved.
-Ranges ranges_around(const Loops& loops);
+/// Holds the loops, with a margin in which a crossing on the face's border can be proved. The
+/// margin alone does not reach past an end of `natural`, the ranges in which the surface is
+/// regular.
+Ranges ranges_around(const Loops& loops, const Ranges& natural);
 
 /// What the loops leave of a surface. All placed copies of a face share one.
 class Trim {

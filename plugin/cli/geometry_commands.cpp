@@ -1,10 +1,14 @@
 // The subcommands whose operands are geometry.
 #include "cli/commands.hpp"
+
+#include <iostream>
+#include "api/access.hpp"
 #include "cli/csv.hpp"
 #include "cli/drawing.hpp"
 #include "cli/operand.hpp"
 #include "cli/output.hpp"
 #include "cli/table.hpp"
+#include "problems/inside.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -37,6 +41,15 @@ class Job {
     if (output_.is(".csv")) output_.write(as_csv(rows_with_unit(document), rows_with_unit(one)[0]));
     if (output_.is(".svg")) output_.write(plan_of(operands_, figures, faint));
     if (output_.holds_shapes()) output_.write(compound_of(figures), unit_);
+  }
+
+  // An open solid leaves a result incomplete, since nothing is known to lie inside or outside it.
+  void name_open_solids() const {
+    for (const Operand& operand : operands_) {
+      const auto cause =
+          adapters::open_solid_near(GeometryAccess::model(operand.geometry), solver::kEverywhere);
+      if (cause) std::cerr << "rootbox: " << *cause << '\n';
+    }
   }
 
   int finish(Document document, std::string (*table)(const Document&)) const {
@@ -100,6 +113,7 @@ int run_clearance(const Arguments& arguments) {
   const Job job(arguments, both(arguments));
   const Clearance result =
       clearance(job.a().geometry, job.b().geometry, *arguments.closer_than, arguments.options);
+  if (!result.complete) job.name_open_solids();
   const Document document = report(result, job.a(), job.b());
   job.write(figures_of(result), clearance_rows, document,
             report(Clearance{true, true, LocationPair(), false, {}}, job.a(), job.b()));
@@ -133,6 +147,7 @@ int run_closest(const Arguments& arguments) {
   if (arguments.closer_than) return run_clearance(arguments);
   const Job job(arguments, both(arguments));
   const Distance result = closest(job.a().geometry, job.b().geometry, arguments.options);
+  if (!result.complete) job.name_open_solids();
   const Document document = report(result, job.a(), job.b());
   Distance one;
   one.pairs.resize(1);

@@ -121,9 +121,11 @@ std::string distance_table(const Document& report) {
 std::string clearance_table(const Document& report) {
   if (report["closer"])
     return pair_table(Document::array({report["pair"]})) + "closer, " + verdict(report);
-  if (!report["complete"]) return "not known, " + verdict(report);
-  return (report["inside"] ? "not closer, but one inside the other, " : "not closer, ") +
-         verdict(report);
+  if (report["buried"]) {
+    return std::string(report["inside"] ? "BURIED: one lies" : "BURIED: a part of one lies") +
+           " inside a solid of the other, whose boundary is not closer, " + verdict(report);
+  }
+  return (report["complete"] ? "not closer, " : "not known, ") + verdict(report);
 }
 
 std::string extrema_table(const Document& report) {

@@ -91,11 +91,16 @@ Document report(const Distance& result, const Operand& a, const Operand& b) {
 Document report(const Clearance& result, const Operand& a, const Operand& b) {
   Document pair;
   if (result.pair) pair = {{"a", Locator(a)(result.pair->a)}, {"b", Locator(b)(result.pair->b)}};
-  return {{"complete", result.complete},
-          {"closer", result.closer},
-          {"pair", pair},
-          {"inside", result.inside},
-          {"stats", report(result.stats)}};
+  // "Not closer" would mislead a reader who stops there, so a buried part comes first.
+  Document document =
+      result.buried ? Document{{"buried", true}, {"inside", result.inside}} : Document::object();
+  document.update({{"complete", result.complete},
+                   {"closer", result.closer},
+                   {"pair", pair},
+                   {"inside", result.inside},
+                   {"buried", result.buried},
+                   {"stats", report(result.stats)}});
+  return document;
 }
 
 Document report(const Extrema& result, const Operand& a, const Operand& b) {

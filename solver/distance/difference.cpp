@@ -79,6 +79,9 @@ bool search_difference(const Patch& a, const Patch& b, Standings& standings, Bud
     hollow.points = {point_at(a, hollow.at[0]), point_at(b, hollow.at[1])};
     hollow.extents = {box_of(hollow.points[0]) + spread, box_of(hollow.points[1]) + spread};
     hollow.normal = {};
+    const Plate both = hollow.footprints[1].plate;
+    for (std::size_t i = 0; i < 2; ++i)
+      hollow.footprints[i] = {{hollow.points[i], {both.along[i], {}}, both.margin}};
   }
   return work.cells.empty();
 }

@@ -191,8 +191,10 @@ Hollow PairProblem::hollow_at(const Sample& sample) const {
                 {},
                 cross(sample.jets[1].first[0], sample.jets[1].first[1]),
                 sample.length};
-  for (std::size_t i = 0; i < 2; ++i)
+  for (std::size_t i = 0; i < 2; ++i) {
     hollow.extents[i] = widened(box_of(hollow.points[i]), standings_.spread(sample.length));
+    hollow.footprints[i].plate = {hollow.points[i], {}, standings_.spread(sample.length)};
+  }
   return hollow;
 }
 
@@ -200,6 +202,7 @@ Hollow PairProblem::hollow_at(const Sample& sample) const {
 void PairProblem::record_isolated(const PairCell& cell) {
   Hollow hollow = hollow_at(witness_);
   const Stiffness stiffness(pair_, witness_);
+  std::array<Parameters, 2> steps{};
   for (std::size_t i = 0; i < pair_.axes().size(); ++i) {
     const auto [site, side] = pair_.axes()[i];
     double softness = 0;
@@ -207,11 +210,16 @@ void PairProblem::record_isolated(const PairCell& cell) {
       const double share = stiffness.spectrum.vectors[k][i];
       softness += share * share / std::max(std::abs(stiffness.spectrum.values[k]), stiffness.floor);
     }
-    const double step =
+    const double step = steps[site][side] =
         std::min(cell.squares[site][side].width(),
                  standings_.spread(witness_.length) * std::sqrt(softness) * stiffness.scales[i]);
     hollow.extents[site] =
         hollow.extents[site] + Interval(-step, step) * box_of(witness_.jets[site].first[side]);
+  }
+  for (std::size_t i = 0; i < 2; ++i) {
+    hollow.footprints[i] =
+        Footprint::of_valley(*pair_.site(i).patch, hollow.points[i], witness_.jets[i].first,
+                             steps[i], standings_.spread(witness_.length));
   }
   standings_.add(hollow);
 }
@@ -222,12 +230,10 @@ void PairProblem::record_level(const PairCell& cell) {
   const double spread = standings_.spread(witness_.length);
   // Each point has its partner in the other cell. Between flats, all closest pairs have one leg.
   const Box3 leg = is_affine() ? box_of(witness_.legs[0]) : widened(Box3{}, witness_.length);
-  std::array<Plate, 2> plates;
+  std::array<Footprint, 2>& footprints = hollow.footprints;
   for (std::size_t i = 0; i < 2; ++i) {
-    const Patch& patch = *pair_.site(i).patch;
-    plates[i] = Plate::around(pair_.bounds(i).points(), patch.degrees());
-    plates[i].centre = plates[i].centre + patch.origin();
-    plates[i].margin += spread + pair_.noise();
+    footprints[i] =
+        Footprint::of_cell(*pair_.site(i).patch, cell.squares[i], spread + pair_.noise());
     const Box3 own = widened(pair_.extent(i), spread);
     const Box3 near = widened(pair_.extent(1 - i) + (i == 0 ? -leg : leg), spread);
     hollow.extents[i] = {intersection(own.x, near.x), intersection(own.y, near.y),
@@ -235,11 +241,11 @@ void PairProblem::record_level(const PairCell& cell) {
   }
   if (is_affine()) {
     const auto size = [](const Plate& p) { return length(p.along[0]) + length(p.along[1]); };
-    const std::size_t larger = size(plates[0]) > size(plates[1]) ? 0 : 1;
-    plates[larger] = plates[1 - larger];
-    plates[larger].centre = plates[larger].centre + (larger == 0 ? -1.0 : 1.0) * witness_.legs[0];
+    const std::size_t larger = size(footprints[0].plate) > size(footprints[1].plate) ? 0 : 1;
+    Plate moved = footprints[1 - larger].plate;
+    moved.centre = moved.centre + (larger == 0 ? -1.0 : 1.0) * witness_.legs[0];
+    footprints[larger] = {moved};
   }
-  hollow.plates = std::make_shared<const std::array<Plate, 2>>(plates);
   if (!is_witnessed_) hollow.distance = cell.lower;
   standings_.add(hollow);
   if (is_witnessed_ && !standings_.has_continuum(witness_.length)) probe_continuum();

@@ -3,11 +3,10 @@
 
 #include <algorithm>
 #include <array>
-#include <memory>
 #include <optional>
 #include <vector>
 
-#include "distance/plate.hpp"
+#include "distance/footprint.hpp"
 #include "polynomial/jet.hpp"
 
 namespace rootbox::solver {
@@ -16,15 +15,15 @@ namespace rootbox::solver {
 struct Hollow {
   std::array<Parameters, 2> at{};
   std::array<Vec3, 2> points;
-  /// Where else the distance stays within the tolerance. Hollows whose extents meet are one place.
+  /// Where else the distance stays within the tolerance.
   std::array<Box3, 2> extents;
   /// The cross product of the second patch's derivatives.
   Vec3 normal;
   double distance = 0;
   /// False if the pair lies outside the trimming. The hollow then only joins others.
   bool is_witnessed = true;
-  /// For a part of a continuum: these hold it too, and often more tightly than the extents.
-  std::shared_ptr<const std::array<Plate, 2>> plates{};
+  /// These hold it too, and more tightly than the extents if it is long, aslant or curved.
+  std::array<Footprint, 2> footprints{};
 };
 
 class Standings {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "distance/common_normal.hpp"
+#include "distance/singular_point.hpp"
 #include "interval/elementary.hpp"
 
 namespace rootbox::solver {
@@ -41,6 +42,7 @@ bool StationProblem::contract(StationCell& cell) {
   model_.reset();
   chain_.cut(cell.squares);
   if (quest_ == Quest::traps && !may_trap(chain_, facets_, tolerance_)) return false;
+  if (chain_.kind() == Chain::Kind::pair && is_oblique_at_repeated_pole(chain_)) return false;
   const bool is_smooth = chain_.enclose(bounds_);
   for (std::size_t i = 0; is_smooth && i < chain_.axes().size(); ++i) {
     if (!bounds_.gradient[i].contains(0)) return false;
@@ -70,7 +72,8 @@ bool StationProblem::is_answer(const Sample& sample) const {
         !chain_.site(i).holds(sample.at[i]))
       return false;
   }
-  return quest_ == Quest::extrema || is_trap(chain_, sample, tolerance_);
+  return (quest_ == Quest::extrema || is_trap(chain_, sample, tolerance_)) &&
+         !is_spurious_zero(chain_, sample);
 }
 
 bool StationProblem::certify(const StationCell& /*cell*/) {

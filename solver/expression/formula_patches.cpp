@@ -1,6 +1,7 @@
 #include "expression/formula_patches.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <sstream>
 #include <utility>
 
@@ -12,14 +13,26 @@ namespace {
 
 // A higher order takes fewer patches, and each costs a query more.
 constexpr std::size_t kOrder = 11;
-// As shares of the whole's size. Only next to a point with no derivative is the aim missed.
+// As shares of the scale. Only next to a point with no derivative is the aim missed.
 constexpr double kAim = 1e-12;
 constexpr double kWorstError = 1e-7;
+// A formula up to this size has one scale. Its aim is then a hundredth of the usual tolerance.
+constexpr double kUniformSize = 1e3;
+// Rounding alone errs by about the aim times this share of a point's distance from the origin.
+constexpr double kShareOfDistance = 1e-3;
+// A patch's rounding error follows its size, so it may span this many times its scale and no more.
+constexpr double kWidestPatch = 1024;
+
+// Whether the error of a large formula follows its values nearby, or its size as a whole.
+enum class Scale : std::uint8_t { local, global };
 
 class Converter {
  public:
-  Converter(const Formulas& formulas, const Square& ranges)
-      : formulas_(formulas), ranges_(ranges), is_surface_(formulas.unknowns.size() == 2) {
+  Converter(const Formulas& formulas, const Square& ranges, Scale scale)
+      : formulas_(formulas),
+        ranges_(ranges),
+        is_surface_(formulas.unknowns.size() == 2),
+        scale_(scale) {
     Box3 box = kNowhere;
     for (const double s : {0.0, 0.13, 0.29, 0.47, 0.71, 0.89, 1.0}) {
       for (const double t : {0.0, 0.37, 0.61, 1.0}) {
@@ -29,15 +42,17 @@ class Converter {
         if (!is_bounded(box)) refuse("is unbounded", at);
       }
     }
-    size_ = length(widths(box)) + 1e-3 * farthest(box);
+    size_ = length(widths(box)) + kShareOfDistance * farthest(box);
   }
 
+  // Empty if a local scale takes too many patches.
   std::vector<FormulaPatch> run() && {
     const std::size_t most_visits = is_surface_ ? 8'000 : 100'000;
     std::vector<Square> windows{ranges_};
     for (std::size_t visits = 0; !windows.empty(); ++visits) {
       Square window = windows.back();
       windows.pop_back();
+      if (visits > most_visits && scale_ == Scale::local && size_ > kUniformSize) return {};
       if (visits > most_visits) refuse("has no derivative, or too many waves,", window);
       const std::optional<std::size_t> axis = convert(window);
       if (!axis) continue;
@@ -67,6 +82,13 @@ class Converter {
       if (order > 0) x(1 - k, k) = 0.5 * (Interval(window[k].high) - window[k].low);
     }
     return expander_.expand(formulas_, unknowns);
+  }
+
+  // The length to which the error within this box is to be small.
+  [[nodiscard]] double scale_in(const Box3& box) const {
+    if (scale_ == Scale::global) return size_;
+    const double nearest = std::max({box.x.mignitude(), box.y.mignitude(), box.z.mignitude()});
+    return std::min(size_, std::max(kUniformSize, kShareOfDistance * nearest));
   }
 
   Box3 range_on(const Square& window) {
@@ -107,12 +129,29 @@ class Converter {
       });
     }
     if (!(remainder + rounding < kInfinity)) return convert_rough(window);
-    if (remainder > std::max(kAim * size_, std::min(rounding, kWorstError * size_))) {
+    const double scale = scale_in({(*whole)[0](0, 0), (*whole)[1](0, 0), (*whole)[2](0, 0)});
+    if (remainder > std::max(kAim * scale, std::min(rounding, kWorstError * scale))) {
       const std::size_t axis = blame[1] > blame[0] ? 1 : 0;
       return is_divisible(window[axis]) ? axis : convert_rough(window);
     }
-    patches_.push_back({window, patch_of(*series)});
+    Patch patch = patch_of(*series);
+    if (scale_ == Scale::local && patch.size() > kWidestPatch * scale_in(patch.bounds())) {
+      const std::size_t axis = longer_side(patch);
+      if (is_divisible(window[axis])) return axis;
+    }
+    patches_.push_back({window, std::move(patch)});
     return std::nullopt;
+  }
+
+  static std::size_t longer_side(const Patch& patch) {
+    const std::span<const Pole> poles = patch.poles();
+    const std::size_t columns = patch.degrees()[0] + 1;
+    Parameters lengths{};
+    for (std::size_t k = 0; k < poles.size(); ++k) {
+      if (k % columns > 0) lengths[0] += length((poles[k] - poles[k - 1]).weighted());
+      if (k >= columns) lengths[1] += length((poles[k] - poles[k - columns]).weighted());
+    }
+    return lengths[1] > lengths[0] ? 1 : 0;
   }
 
   static bool is_divisible(Interval side) {
@@ -128,7 +167,7 @@ class Converter {
       return share(1) > share(0) ? 1 : 0;
     }
     const double spread = length(widths(box));
-    if (!(spread <= kAim * size_) && is_divisible(window[0])) return 0;
+    if (!(spread <= kAim * scale_in(box)) && is_divisible(window[0])) return 0;
     if (!(spread <= kWorstError * size_)) refuse("jumps or is unbounded", window);
     patches_.push_back({window, Patch::segment(box, box)});
     return std::nullopt;
@@ -168,6 +207,7 @@ class Converter {
   const Formulas& formulas_;
   Square ranges_;
   bool is_surface_;
+  Scale scale_;
   double size_ = 0;
   Expander expander_;
   std::vector<FormulaPatch> patches_;
@@ -176,7 +216,8 @@ class Converter {
 }  // namespace
 
 std::vector<FormulaPatch> patches_of(const Formulas& formulas, const Square& ranges) {
-  return Converter(formulas, ranges).run();
+  std::vector<FormulaPatch> patches = Converter(formulas, ranges, Scale::local).run();
+  return patches.empty() ? Converter(formulas, ranges, Scale::global).run() : std::move(patches);
 }
 
 }  // namespace rootbox::solver

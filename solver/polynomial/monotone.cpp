@@ -20,7 +20,7 @@ bool is_monotone(const Patch& curve) {
 void split(const Patch& curve, Interval range, double tolerance, std::vector<Interval>& parts) {
   const Patch part = curve.part({range, Interval(0, 1)});
   if (is_monotone(part) || length(widths(part.bounds())) < tolerance + 8 * part.point_error() ||
-      range.width() < 0x1p-40) {
+      range.width() < 0x1p-52) {
     return parts.push_back(range);
   }
   split(curve, {range.low, range.middle()}, tolerance, parts);

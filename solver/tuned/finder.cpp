@@ -32,11 +32,6 @@ void MeetingFinder::start(const Patch& b) {
   pending_.assign(1, {Interval(0, 1), side(0), side(1)});
 }
 
-void MeetingFinder::find_briefly(const Patch& a, const Patch& b, double tolerance, Budget& budget) {
-  start(b);
-  search_cells(a, b, tolerance, {.contacts = 16, .boxes = 512}, budget, meetings_, pending_);
-}
-
 // The search pauses at its first contact, and then ever more rarely, to see whether that lies in a
 // run. Only a contact that would take too long to prove may be followed whatever its ends are.
 void MeetingFinder::find(const Patch& a, const Patch& b, double tolerance, Budget& budget) {

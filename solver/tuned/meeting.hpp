@@ -47,14 +47,11 @@ struct Meeting {
 /// Every (t, u, v) with |a - b| <= tolerance lies in a contact's reach, in a pending cell, or in a
 /// cell on which a - b is proved one-to-one and whose root is reported. Outside the halo, no
 /// meeting has a gap of more than 1.3 times the tolerance plus a few rounding errors of the
-/// patches. The exception is a sampled run: its range of t is not searched.
+/// patches. A run's range of t is not searched, since all of it is proved to be in contact.
 class MeetingFinder {
  public:
   /// `a` must be a curve.
   void find(const Patch& a, const Patch& b, double tolerance, Budget& budget);
-
-  /// The same for operands whose contacts mean nothing: it soon gives up where they run together.
-  void find_briefly(const Patch& a, const Patch& b, double tolerance, Budget& budget);
 
   /// The outcome of the last `find`. No root is listed twice.
   [[nodiscard]] const std::vector<Meeting>& meetings() const { return meetings_; }

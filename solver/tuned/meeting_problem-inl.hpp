@@ -86,8 +86,7 @@ class MeetingProblem {
     const bool final = std::ranges::none_of(cell, can_split);
     if (!is_flat() && !final) return false;
 
-    const double bend = bends_[0] + bends_[1] + bends_[2];
-    const FlatModel model{offset_ + a_.corner() - b_.corner(), chords_, N, padded(bend + noise_)};
+    const FlatModel model = flat_model();
     const Approach approach = closest_approach(model);
     Cell part;
     std::fill_n(part.begin(), N, Interval(0, 1));
@@ -148,6 +147,9 @@ class MeetingProblem {
     bool converged = false;
   };
 
+  // In tolerances: the reach of a root at an angle of about seven degrees.
+  static constexpr double kLongReach = 8;
+
   static bool can_split(Interval side) { return side.width() > 0x1p-44; }
 
   // Measures the bends, and tells whether a linear model stands for F on the cell.
@@ -157,9 +159,8 @@ class MeetingProblem {
     return bends_[0] + bends_[1] + bends_[2] <= std::max(tolerance_ / 8, noise_);
   }
 
-  // The interval of parameter j that holds the positions `part` of the searched cell.
-  [[nodiscard]] Interval parameters(std::size_t j, Interval part) const {
-    const Interval side = searched_[j];
+  // The interval that holds the positions `part` of a side of a cell.
+  static Interval parameters(Interval side, Interval part) {
     constexpr double kMargin = 4 * kRoundoff;  // Three roundings of numbers up to 1.
     return {std::max(side.low, side.low + part.low * side.width() - kMargin),
             std::min(side.high, side.low + part.high * side.width() + kMargin)};
@@ -185,8 +186,8 @@ class MeetingProblem {
       if (least[k] > gains_[k] || most[k] < 0) return false;
     }
     for (std::size_t k = 0; k < N; ++k) {
-      cell[k] = parameters(k, {least[k] > 0 ? least[k] / gains_[k] : 0,
-                               most[k] < gains_[k] ? most[k] / gains_[k] : 1});
+      cell[k] = parameters(searched_[k], {least[k] > 0 ? least[k] / gains_[k] : 0,
+                                          most[k] < gains_[k] ? most[k] / gains_[k] : 1});
     }
     return true;
   }
@@ -265,27 +266,65 @@ class MeetingProblem {
     }
     root.proved = true;
     root.sense = sense_of<N>(at.tangents);
-    if (!sharpen_reach(at.tangents, root) && !is_flat()) return false;
+    if (!sharpen_reach(at.tangents, root)) {
+      if (!is_flat()) return false;
+      cut_reach(flat_model(), searched_, root);
+    }
     record_root(root);
     return true;
   }
 
   // The proved reach can be many times too wide, which would merge the two sides of a thin wall.
   // Where it is a speck of the cell, F is as good as linear there and the tangents give its size.
-  // False: it is too wide and no speck, and a smaller cell will do better.
+  // False: the reach may be much too wide, and only a flat cell tells it.
   bool sharpen_reach(const Columns& tangents, Meeting& root) const {
     const std::array<Vec3, 4> rows = separating_directions<N>(tangents);
     Cell reach;
     bool is_speck = true;
     bool is_tight = true;
+    bool is_long = false;
+    bool leaves_patch = false;
     for (std::size_t j = 0; j < N; ++j) {
       const double radius = slack_ * length(rows[j]) / std::abs(dot(rows[j], tangents[j]));
       is_speck = is_speck && radius < kInflation * searched_[j].width();
       is_tight = is_tight && root.reach[j].width() <= 4 * radius;
+      is_long = is_long || radius * length(tangents[j]) > kLongReach * slack_;
+      leaves_patch = leaves_patch || radius > std::min(root.at[j], 1 - root.at[j]);
       reach[j] = {std::max(root.at[j] - radius, 0.0), std::min(root.at[j] + radius, 1.0)};
     }
-    if (is_speck) root.reach = reach;
-    return is_speck || is_tight;
+    // The tangents know nothing of the patches' ends, past which the operands are not in contact.
+    const bool must_be_cut = is_long && leaves_patch;
+    if (!is_speck) return is_tight && !must_be_cut;
+    root.reach = reach;
+    if (must_be_cut) cut_reach(tangent_model(tangents, root), reach, root);
+    return true;
+  }
+
+  // F on a root's reach, if that is a speck.
+  [[nodiscard]] FlatModel tangent_model(const Columns& tangents, const Meeting& root) const {
+    FlatModel model{{}, {}, N, noise_};
+    for (std::size_t j = 0; j < N; ++j) {
+      model.corner = model.corner + (root.reach[j].low - root.at[j]) * tangents[j];
+      model.chords[j] = root.reach[j].width() * tangents[j];
+    }
+    return model;
+  }
+
+  [[nodiscard]] FlatModel flat_model() const {
+    const double bend = bends_[0] + bends_[1] + bends_[2];
+    return {offset_ + a_.corner() - b_.corner(), chords_, N, padded(bend + noise_)};
+  }
+
+  // Keeps the part of a root's reach in which the model, which stands for F on `cell`, is in
+  // contact.
+  void cut_reach(const FlatModel& model, const Cell& cell, Meeting& root) const {
+    Cell part;
+    std::fill_n(part.begin(), N, Interval(0, 1));
+    const bool has_contact = confine(model, {}, halo_, part);
+    for (std::size_t j = 0; j < N; ++j) {
+      const Interval kept = has_contact ? parameters(cell[j], part[j]) : Interval::empty();
+      root.reach[j] = hull(intersection(root.reach[j], kept), root.at[j]);
+    }
   }
 
   // A root on a split plane is proved from both sides.
@@ -307,7 +346,7 @@ class MeetingProblem {
       const Interval side = searched_[j];
       x[j] = std::min(side.low + approach.at[j] * side.width(), side.high);
       contact.at[j] = x[j];
-      contact.reach[j] = hull(parameters(j, part[j]), x[j]);
+      contact.reach[j] = hull(parameters(searched_[j], part[j]), x[j]);
     }
     contact.enclosure = contact.reach;
     contact.gap = length(offset_ + evaluate<1>(patch_a_, x.data()).point -

@@ -252,11 +252,11 @@ class ProjectionProblem {
     const std::array<double, 3>& h = foot_.hessian;
     const bool is_coupled = square[0].width() > 0 && square[1].width() > 0;
     Vec3 extent{spread, spread, spread};
+    Parameters steps{};
     for (std::size_t j = 0; j < 2; ++j) {
       const double stiffness = h[2 * j] - (is_coupled ? h[1] * h[1] / h[2 - 2 * j] : 0);
-      const double step =
-          stiffness > 0 ? std::min(square[j].width(), spread / std::sqrt(stiffness)) : 0;
-      extent = extent + step * abs(foot_.tangents[j]);
+      steps[j] = stiffness > 0 ? std::min(square[j].width(), spread / std::sqrt(stiffness)) : 0;
+      extent = extent + steps[j] * abs(foot_.tangents[j]);
     }
     const Vec3 point = patch_.origin() + foot_.point;
     const Vec3 low = point - extent;
@@ -265,7 +265,10 @@ class ProjectionProblem {
             {point_.origin(), point},
             {box_of(point_.origin()), Box3{{low.x, high.x}, {low.y, high.y}, {low.z, high.z}}},
             cross(foot_.tangents[0], foot_.tangents[1]),
-            distance};
+            distance,
+            true,
+            {Footprint{{point_.origin()}},
+             Footprint::of_valley(patch_, point, foot_.tangents, steps, spread)}};
   }
 
   const Patch& point_;

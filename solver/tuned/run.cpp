@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "tuned/gap_bound.hpp"
 #include "tuned/nets.hpp"
 
 namespace rootbox::solver {
@@ -26,8 +27,7 @@ class Follower {
   Follower(const Patch& a, const Patch& b, double tolerance)
       : a_(a),
         b_(b),
-        noise_(a.point_error() + b.point_error() +
-               8 * kRoundoff * (length(a.origin()) + a.size() + b.size())),
+        noise_(gap_error(a, b)),
         limit_(tolerance + 4 * noise_),
         steps_(24 + 4 * static_cast<int>(a.degrees()[0] + b.degrees()[0] + b.degrees()[1])) {}
 
@@ -48,6 +48,7 @@ class Follower {
     samples.insert(samples.begin(),
                    sharp[0] ? exact_end(samples[0], samples[1], outer[0]) : outer[0]);
     samples.push_back(sharp[1] ? exact_end(samples.back(), samples.end()[-2], outer[1]) : outer[1]);
+    if (!is_proved(samples)) return {};
     std::vector<Meeting> contacts = as_contacts(samples, outer);
     contacts.front().is_sharp_end = sharp[0];
     contacts.back().is_sharp_end = sharp[1];
@@ -89,6 +90,13 @@ class Follower {
       }
       last = ahead;
     }
+  }
+
+  [[nodiscard]] bool is_proved(std::span<const Sample> samples) const {
+    std::vector<FootSample> feet;
+    feet.reserve(samples.size());
+    for (const Sample& sample : samples) feet.push_back({sample.t, sample.on_b});
+    return is_gap_below(a_, b_, feet, kHalo * limit_ + 4 * noise_);
   }
 
   [[nodiscard]] bool is_sharp(const Sample& end, double beyond) const {

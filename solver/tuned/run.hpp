@@ -20,8 +20,8 @@ enum class RunEnds : std::uint8_t {
 /// The stretch of `a` round `seed` on which it stays within the tolerance of `b`, as contacts in
 /// the order of t, whose reaches join up. Empty if there is none with such ends.
 ///
-/// This samples: the contacts are true, and there are far more of them than a polynomial gap of
-/// these degrees can wave between, but the gap between two of them is not proved small.
+/// Sampling finds the stretch. Then the gap between its first and last contact is proved to stay
+/// below kHalo times the tolerance, plus rounding errors.
 std::vector<Meeting> run_through(const Patch& a, const Patch& b, const Meeting& seed,
                                  double tolerance, RunEnds ends);
 

@@ -75,9 +75,13 @@ TEST(Special, ALineNextToATiltedEndlessCylinderIsClearedInFewBoxes) {
   EXPECT_LT(result.stats.boxes, 50'000U);
 }
 
-TEST(Special, EndlessOperandsThatDrawEverCloserDoNotMeet) {
+// Their gap is about 2 / |y|, so they come within the tolerance near y = ±2e7.
+TEST(Special, EndlessOperandsThatDrawEverCloserAreLeftUndecided) {
   const Geometry shifted = make<Geom_Parabola>(gp_Ax2({1, 0, 0}, gp::DZ(), gp::DX()), 1.0);
-  EXPECT_TRUE(has_hits(intersect(make<Geom_Parabola>(gp_Ax2(), 1.0), shifted), {}));
+  const Intersection result = intersect(make<Geom_Parabola>(gp_Ax2(), 1.0), shifted);
+  ASSERT_TRUE(!result.complete && result.hits.empty() && result.pending.size() == 2);
+  EXPECT_TRUE(std::isinf(result.pending[0].from.u) && result.pending[0].to.u > -1e7);
+  EXPECT_TRUE(result.pending[1].from.u < 1e7 && std::isinf(result.pending[1].to.u));
 }
 
 TEST(Special, EndlessOperandsMeetFarFromTheirOrigins) {

@@ -1,3 +1,5 @@
+#include <BRepPrimAPI_MakeBox.hxx>
+#include <BRepTools.hxx>
 #include <algorithm>
 
 #include "plugin/program.hpp"
@@ -22,6 +24,14 @@ TEST_F(ClosestCommand, JsonHasTheNamesOfTheCppFields) {
   EXPECT_TRUE(result["complete"] && !result["continuum"] && !result["inside"]);
   EXPECT_EQ(run("extrema point:0,0 --json" + ellipse).json()["extrema"][3]["kind"], "maximum");
   EXPECT_EQ(run("closest point:0,0 --json --closer-than 4" + ellipse).json()["closer"], true);
+}
+
+TEST_F(ClosestCommand, AClearanceSaysFirstThatAPartIsBuried) {
+  BRepTools::Write(BRepPrimAPI_MakeBox(10, 10, 10).Shape(), (folder / "block.brep").c_str());
+  EXPECT_THAT(run("closest point:5,5,5 block.brep --closer-than 1").out,
+              ::testing::StartsWith("BURIED"));
+  EXPECT_THAT(run("closest point:15,5,5 block.brep --closer-than 1").out,
+              ::testing::StartsWith("not closer"));
 }
 
 TEST_F(ClosestCommand, SegmentsAreWrittenInEachFormat) {

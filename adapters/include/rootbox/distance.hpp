@@ -42,6 +42,8 @@ struct Clearance {
   /// As in a Distance. It is looked into only if no pair is closer.
   bool inside = false;
   Stats stats;
+  /// The same for some connected part of an operand, such as one bolt of an assembly.
+  bool buried = false;
 };
 
 /// One point against a geometry.

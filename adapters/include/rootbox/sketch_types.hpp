@@ -99,7 +99,7 @@ enum class SketchStatus : std::uint8_t {
 struct SketchResult {
   SketchStatus status = SketchStatus::solved;
   /// With `all`, proved: the region holds no other solution. With a conflict, each set is known to
-  /// be minimal, and there is none apart from them.
+  /// be minimal, and there is none apart from them. After a drag, it did not give up on the way.
   bool complete = true;
   /// Proved: an isolated exact solution lies next to each one given.
   bool certified = false;

@@ -1,0 +1,117 @@
+#include "topology/solid_index.hpp"
+
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <algorithm>
+#include <tuple>
+
+#include "search/clusters.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+// Calls `visit(element, orientation)` for each use of a face or an edge that is a boundary.
+template <class Visit>
+void for_each_use(const TopoDS_Shape& shape, TopAbs_ShapeEnum type, const ShapeIndex& indices,
+                  Visit visit) {
+  for (TopExp_Explorer part(shape, type); part.More(); part.Next()) {
+    const TopAbs_Orientation orientation = part.Current().Orientation();
+    const auto number = static_cast<std::size_t>(indices.FindIndex(part.Current()));
+    if (number > 0 && (orientation == TopAbs_FORWARD || orientation == TopAbs_REVERSED))
+      visit(number - 1, orientation);
+  }
+}
+
+// A face that the solid has on both of its sides bounds nothing.
+std::vector<std::size_t> faces_of(const TopoDS_Shape& solid, const ShapeIndex& indices) {
+  std::vector<std::pair<std::size_t, TopAbs_Orientation>> uses;
+  for_each_use(solid, TopAbs_FACE, indices,
+               [&](std::size_t face, TopAbs_Orientation way) { uses.emplace_back(face, way); });
+  std::ranges::sort(uses);
+  uses.erase(std::unique(uses.begin(), uses.end()), uses.end());
+  std::vector<std::size_t> faces;
+  for (const auto& [face, orientation] : uses) {
+    if (faces.empty() || faces.back() != face) {
+      faces.push_back(face);
+    } else {
+      faces.pop_back();
+    }
+  }
+  return faces;
+}
+
+struct EdgeUse {
+  std::size_t edge;
+  std::size_t face;  // Among the solid's.
+  bool is_forward;
+};
+
+// Returns the number of the next shell.
+std::size_t mark_solid(std::size_t solid, std::span<const std::size_t> faces,
+                       std::size_t first_shell, const ShapeIndex& indices,
+                       std::span<Element> elements) {
+  std::vector<EdgeUse> uses;
+  for (std::size_t i = 0; i < faces.size(); ++i) {
+    const Element& face = elements[faces[i]];
+    for_each_use(face.support, TopAbs_EDGE, indices, [&](std::size_t edge, TopAbs_Orientation way) {
+      uses.push_back({edge, i, (way == TopAbs_FORWARD) != face.is_mirrored});
+    });
+  }
+  std::ranges::sort(uses, {}, &EdgeUse::edge);
+  solver::Partition partition(faces.size());
+  std::vector<std::size_t> free_edges;
+  for (auto first = uses.begin(); first != uses.end();) {
+    const auto end = std::ranges::upper_bound(first, uses.end(), first->edge, {}, &EdgeUse::edge);
+    // Two faces that run along their edge in opposite ways turn their normals to one side.
+    if (end - first == 2 && first[0].is_forward != first[1].is_forward)
+      partition.join(first[0].face, first[1].face);
+    if ((end - first) % 2 != 0) free_edges.push_back(first->edge);
+    first = end;
+  }
+  std::vector<std::size_t> shells(faces.size());
+  for (std::size_t i = 0; i < faces.size(); ++i) {
+    shells[i] = partition.leader(i) == i ? first_shell++ : shells[partition.leader(i)];
+    elements[faces[i]].solids.push_back({solid, shells[i]});
+    for (const std::size_t part : elements[faces[i]].border) {
+      std::vector<SolidUse>& known = elements[part].solids;
+      if (known.empty() || known.back().solid != solid)
+        known.push_back({solid, shells[i], std::ranges::binary_search(free_edges, part)});
+    }
+  }
+  return first_shell;
+}
+
+}  // namespace
+
+void mark_solids(const TopoDS_Shape& shape, const ShapeIndex& indices,
+                 std::span<Element> elements) {
+  ShapeIndex solids;
+  TopExp::MapShapes(shape, TopAbs_SOLID, solids);
+  std::size_t shell = 0;
+  for (int i = 0; i < solids.Extent(); ++i)
+    shell = mark_solid(static_cast<std::size_t>(i), faces_of(solids(i + 1), indices), shell,
+                       indices, elements);
+}
+
+SolidIndex::SolidIndex(std::span<const Element> elements, std::span<const Box3> boxes) {
+  std::size_t solid_count = 0;
+  std::size_t shell_count = 0;
+  for (const Element& element : elements) {
+    for (const SolidUse& use : element.solids) {
+      solid_count = std::max(solid_count, use.solid + 1);
+      shell_count = std::max(shell_count, use.shell + 1);
+    }
+  }
+  solids = std::vector<Solid>(solid_count);
+  shells = std::vector<Shell>(shell_count);
+  for (std::size_t i = 0; i < elements.size() && solid_count > 0; ++i) {
+    for (const SolidUse& use : elements[i].solids) {
+      Solid& solid = solids[use.solid];
+      solid.bounds = hull(solid.bounds, boxes[i]);
+      if (use.is_free) solid.free_edges.push_back(i);
+      if (elements[i].form.dimension() == Dimension::surface) shells[use.shell].faces.push_back(i);
+    }
+  }
+}
+
+}  // namespace rootbox::adapters
