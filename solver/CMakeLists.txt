@@ -1,6 +1,7 @@
 rootbox_add_layer(solver
   algebra/elimination.cpp
   algebra/matrix.cpp
+  algebra/sparse_lu.cpp
   algebra/sparse_qr.cpp
   algebra/spectrum.cpp
   algebra/structure.cpp
@@ -45,6 +46,7 @@ rootbox_add_layer(solver
   expression/piecewise.cpp
   expression/powers.cpp
   expression/series.cpp
+  expression/substitution.cpp
   expression/tape.cpp
   expression/tape_writer.cpp
   expression/trigonometry.cpp
@@ -52,6 +54,7 @@ rootbox_add_layer(solver
   format/formula_list.cpp
   format/formula_reader.cpp
   format/minibex.cpp
+  format/parameters.cpp
   format/phcpack.cpp
   format/text.cpp
   format/tokens.cpp
@@ -83,6 +86,7 @@ rootbox_add_layer(solver
   polynomial/tensor.cpp
   search/budget.cpp
   search/hierarchy.cpp
+  search/interruption.cpp
   search/region.cpp
   system/blocks.cpp
   system/findings.cpp

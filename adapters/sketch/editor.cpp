@@ -5,12 +5,14 @@
 #include <utility>
 
 #include "geometry/read_values.hpp"
+#include "search/interruption.hpp"
 #include "sketch/figure.hpp"
 
 namespace rootbox::adapters {
 namespace {
 
 constexpr double kDefaultTimeLimit = 10;
+constexpr std::size_t kWorkPerPart = 20'000;  // Nanoseconds that even the smallest takes.
 
 // Unless it is given, it reaches ten times as far as the drawing and all its lengths laid end to
 // end.
@@ -146,11 +148,18 @@ SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& d
   for (std::size_t i = 0; i < parts_->size(); ++i) {
     if (!(*parts_)[i].outcome) fresh[i];
   }
-  for (auto& [part, outcome] : fresh)
-    outcome = solve_one(part, drag, scope_of(result.region, options.all), options, budget);
+  try {
+    const solver::InterruptionScope watching(&budget, solver::kGrace);
+    for (auto& [part, outcome] : fresh) {
+      solver::interruption_point(kWorkPerPart);
+      outcome = solve_one(part, drag, scope_of(result.region, options.all), options, budget);
+    }
+  } catch (const solver::Interrupted&) {
+    result.complete = false;  // The parts that are left have no solution.
+  }
   summarize(fresh, result);
   if (result.status == SketchStatus::solved) {
-    list(fresh, options.max_solutions, result);
+    list(fresh, options.max_solutions, budget, result);
     for (auto& [part, outcome] : fresh) {
       commit(plan_, (*parts_)[part].component, outcome);
       outcome.is_complete = true;
@@ -195,13 +204,20 @@ void Editor::summarize(const std::map<std::size_t, PartOutcome>& fresh,
 
 // The nearest combinations of the parts' solutions.
 void Editor::list(const std::map<std::size_t, PartOutcome>& fresh, std::size_t count,
-                  SketchResult& result) const {
+                  solver::Budget& budget, SketchResult& result) const {
   struct Choice {
     double cost = 0;
     std::map<std::size_t, std::size_t> others;  // The parts that do not take their first solution.
   };
+  // A few small parts have millions of combinations. Once the budget has stopped, the list is no
+  // longer than one part's own, or than a list is by default.
+  std::size_t late_count = SketchOptions().max_solutions;
+  for (const auto& [part, outcome] : fresh)
+    late_count = std::max(late_count, outcome.solutions.size());
   std::vector<Choice> choices(1);
   for (const auto& [part, outcome] : fresh) {
+    if (outcome.solutions.size() == 1) continue;
+    if (choices.size() > late_count && budget.poll()) count = late_count;
     const std::size_t known = choices.size();
     for (std::size_t k = 1; k < outcome.solutions.size(); ++k) {
       // A choice that is i-th here and k-th there has (i + 1)(k + 1) that are no worse.
@@ -216,6 +232,10 @@ void Editor::list(const std::map<std::size_t, PartOutcome>& fresh, std::size_t c
     choices.resize(std::min(choices.size(), count));
   }
   for (const Choice& choice : choices) {
+    if (result.solutions.size() >= late_count && budget.poll()) {
+      result.complete = false;
+      break;
+    }
     SketchSolution& poses = result.solutions.emplace_back();
     for (const auto& [part, outcome] : fresh)
       add_poses(plan_, (*parts_)[part].component, outcome,

@@ -45,7 +45,7 @@ class Editor {
                         solver::Budget& budget);
   void summarize(const std::map<std::size_t, PartOutcome>& fresh, SketchResult& result) const;
   void list(const std::map<std::size_t, PartOutcome>& fresh, std::size_t count,
-            SketchResult& result) const;
+            solver::Budget& budget, SketchResult& result) const;
 
   Plan plan_;
   std::optional<std::vector<Part>> parts_;

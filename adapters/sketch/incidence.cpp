@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/interruption.hpp"
 #include "sketch/outline.hpp"
 
 namespace rootbox::adapters {
@@ -28,6 +29,7 @@ Vec3 guess_contact(const std::vector<Sampled>& a, const std::vector<Sampled>& b,
   for (const Sampled& sample : b) size = std::max(size, length(sample.point - b[0].point));
   std::pair best(solver::kInfinity, b[0].point);
   for (std::size_t i = 1; i < a.size(); ++i) {
+    solver::interruption_point(30 * b.size());
     const Vec3 along = flat(a[i].point - a[i - 1].point);
     for (std::size_t j = 1; j < b.size(); ++j) {
       const Vec3 step = flat(b[j].point - b[j - 1].point);

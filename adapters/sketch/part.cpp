@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "mechanism/assembly.hpp"
+#include "rootbox/error.hpp"
+#include "search/interruption.hpp"
+
 namespace rootbox::adapters {
 namespace {
 
@@ -32,6 +36,25 @@ std::vector<Indices> minimal_sets(std::vector<Indices> sets,
     });
   });
   return minimal;
+}
+
+// Whether the local methods solve the conflict without each of its rules in turn. The rest is
+// translated anew, since a rule means less without one that it relied on.
+bool is_minimal(const Plan& plan, const Component& component, const Indices& conflict,
+                solver::Budget& budget) {
+  try {
+    return std::ranges::all_of(conflict, [&](Index rule) {
+      Component rest{component.entities, conflict};
+      std::erase(rest.rules, rule);
+      const solver::Mechanism mechanism = translate(plan, rest).mechanism;
+      return assemble(mechanism, mechanism.all_rows(), mechanism.drawing(), nullptr, budget)
+          .solution.has_value();
+    });
+  } catch (const solver::Interrupted&) {
+    return false;
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 Indices moving_entities(const Plan& plan, const Component& component, const Indices& firsts,
@@ -74,6 +97,11 @@ PartOutcome solve_part(const Plan& plan, const Component& component, const Trans
                       {},
                       {},
                       minimal_sets(resolution.conflicts, translation.premises)};
+  for (const Indices& conflict : outcome.conflicts) {
+    const bool has_grown = std::ranges::count(resolution.conflicts, conflict) == 0;
+    if (has_grown && outcome.is_complete)
+      outcome.is_complete = is_minimal(plan, component, conflict, budget);
+  }
   if (resolution.solutions.empty()) return outcome;
   const Indices unknowns =
       resolution.solutions.size() > 1 ? mechanism.unknowns_of(mechanism.all_rows()) : Indices{};

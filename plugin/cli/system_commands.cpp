@@ -59,13 +59,14 @@ int run_range(const Arguments& arguments) {
     return range ? Document{range->low, range->high} : Document();
   };
   Document rows = Document::array();
-  for (const solver::Ranges& ranges : solver::ranges_of(read_system(arguments))) {
+  const solver::RangeList list = solver::ranges_of(read_system(arguments), arguments.options);
+  for (const solver::Ranges& ranges : list.constraints) {
     rows.push_back({{"intervals", ends(ranges.intervals)},
                     {"hyperplanes", ends(ranges.hyperplanes)},
                     {"polytope", ends(ranges.polytope)},
                     {"tensor", ends(ranges.tensor)}});
   }
-  return finish(arguments, output, {{"ranges", rows}}, range_table);
+  return finish(arguments, output, {{"complete", list.is_complete}, {"ranges", rows}}, range_table);
 }
 
 }  // namespace rootbox::plugin

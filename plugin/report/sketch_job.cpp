@@ -6,6 +6,7 @@
 
 #include "report/literal.hpp"
 #include "report/numbers.hpp"
+#include "search/budget.hpp"
 #include "sketch/plan.hpp"
 #include "topology/shape_index.hpp"
 
@@ -59,19 +60,32 @@ Box region_in(const std::string& text) {
 
 SketchResult carry_out(const SketchJob& job, Sketch& sketch) {
   SketchOptions options = job.options;
-  if (!job.region.empty())
-    options.region = adapters::naming("region", job.region, [&] { return region_in(job.region); });
+  if (job.region)
+    options.region =
+        adapters::naming("region", *job.region, [&] { return region_in(*job.region); });
   SketchOptions editing = options;
   editing.all = false;
+  // The steps share one time limit.
+  solver::validate(options);
+  const solver::Budget clock(options);
+  const auto in_time_left = [&](SketchOptions step) {
+    if (step.time_limit) step.time_limit = std::max(0.0, *step.time_limit - clock.stats().seconds);
+    return step;
+  };
   if (!job.settings.empty() || !job.drags.empty()) sketch.solve(editing);
-  SketchResult result = job.settings.empty() ? SketchResult{} : set(sketch, job.settings, editing);
+  SketchResult result =
+      job.settings.empty() ? SketchResult{} : set(sketch, job.settings, in_time_left(editing));
   bool has_jumped = result.jumped;
+  bool have_drags_ended = true;
   for (const std::string& edit : job.drags) {
     if (result.status != SketchStatus::solved) break;
-    result = adapters::naming("edit", edit, [&] { return drag(sketch, edit, editing); });
+    result =
+        adapters::naming("edit", edit, [&] { return drag(sketch, edit, in_time_left(editing)); });
+    have_drags_ended = have_drags_ended && result.complete;
     has_jumped = has_jumped || result.jumped;
   }
-  if (result.status == SketchStatus::solved) result = sketch.solve(options);
+  if (result.status == SketchStatus::solved) result = sketch.solve(in_time_left(options));
+  result.complete = result.complete && have_drags_ended;
   result.jumped = result.jumped || has_jumped;
   return result;
 }

@@ -1,6 +1,7 @@
 // What the command line and Draw do with a sketch: solve it, edit it, and report.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,7 +16,7 @@ struct SketchJob {
   /// POINT=X,Y[,Z].
   std::vector<std::string> drags{};
   /// XLOW,XHIGH,YLOW,YHIGH[,ZLOW,ZHIGH].
-  std::string region{};
+  std::optional<std::string> region{};
 };
 
 /// Solves the sketch as it is, then makes each edit from there, and stops at one that fails. The

@@ -1,10 +1,12 @@
 #include "algebra/matrix.hpp"
 
-#include <Eigen/SparseLU>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
+
+#include "algebra/sparse_lu.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -38,30 +40,26 @@ bool invert_dense(Columns columns, std::size_t rows, Matrix& inverse) {
     const std::span<double> pivot = row(k);
     const double reciprocal = 1 / std::exchange(pivot[k], 1);
     for (double& value : pivot) value *= reciprocal;
+    std::size_t work_done = 10 * rows;
     for (std::size_t i = 0; i < rows; ++i) {
-      if (i != k && row(i)[k] != 0) add_scaled(row(i), -std::exchange(row(i)[k], 0), pivot);
+      if (i == k || row(i)[k] == 0) continue;
+      add_scaled(row(i), -std::exchange(row(i)[k], 0), pivot);
+      work_done += n;
     }
+    interruption_point(work_done);
   }
   for (std::size_t i = 0; i < n; ++i) {
+    interruption_point(10 * n);
     for (std::size_t k = 0; k < n; ++k) inverse(i, order[k]) = row(i)[k];
   }
   return true;
 }
 
 bool invert_sparse(Columns columns, Matrix& inverse) {
-  const auto n = static_cast<Eigen::Index>(columns.size());
-  std::vector<Eigen::Triplet<double>> entries;
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    for (const Entry<double>& entry : columns[j]) entries.emplace_back(entry.index, j, entry.value);
-  }
-  Eigen::SparseMatrix<double> matrix(n, n);
-  matrix.setFromTriplets(entries.begin(), entries.end());
-  const Eigen::SparseLU<Eigen::SparseMatrix<double>> factors(matrix);
-  if (factors.info() != Eigen::Success) return false;
-  for (Eigen::Index j = 0; j < n; ++j) {
-    Eigen::Map<Eigen::VectorXd>(&inverse(0, static_cast<std::size_t>(j)), n) =
-        factors.solve(Eigen::VectorXd::Unit(n, j));
-  }
+  std::optional<SparseLu> factors = SparseLu::of(columns);
+  if (!factors) return false;
+  for (std::size_t j = 0; j < columns.size(); ++j)
+    factors->solve_for_unit(j, {&inverse(0, j), columns.size()});
   return true;
 }
 
@@ -73,17 +71,16 @@ bool invert(Columns columns, std::size_t rows, Matrix& inverse) {
   if (rows < n) return false;
   std::size_t entries = 0;
   for (const std::vector<Entry<double>>& column : columns) entries += column.size();
-  if (entries < n) return false;  // It is singular, and Eigen's SparseLU would never return.
+  if (entries < n) return false;  // A column is empty.
   inverse.reset(n, rows);
+  interruption_point(n * rows);
   const bool is_sparse = rows == n && n >= kLeastSparseSize && entries < n * n / 8;
   if (!(is_sparse ? invert_sparse(columns, inverse) : invert_dense(columns, rows, inverse))) {
     return false;
   }
-  // A banded matrix's inverse fades into subnormal numbers, which are slow.
-  constexpr double kNegligible = 1e-200;
   bool is_finite = true;
   for (double& value : inverse.values()) {
-    if (std::abs(value) < kNegligible) value = 0;
+    if (std::abs(value) < kNegligibleInInverse) value = 0;
     is_finite = is_finite && std::isfinite(value);
   }
   return is_finite;

@@ -1,40 +1,18 @@
 #include "algebra/sparse_qr.hpp"
 
-#include <Eigen/OrderingMethods>
-#include <Eigen/SparseCore>
 #include <algorithm>
 #include <limits>
-#include <numeric>
 #include <utility>
 
+#include "algebra/sparse_lu.hpp"
+#include "search/interruption.hpp"
+
 namespace rootbox::solver {
-namespace {
-
-// A position for each row that keeps R sparse.
-Indices positions_for(const Lines<double>& rows, std::size_t column_count) {
-  constexpr std::size_t kLeastWorthOrdering = 16;
-  Indices positions(rows.size());
-  std::iota(positions.begin(), positions.end(), 0);
-  if (rows.size() < kLeastWorthOrdering) return positions;
-  std::vector<Eigen::Triplet<double>> entries;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (const Entry<double>& entry : rows[i]) entries.emplace_back(entry.index, i, 1);
-  }
-  Eigen::SparseMatrix<double> pattern(static_cast<Eigen::Index>(column_count),
-                                      static_cast<Eigen::Index>(rows.size()));
-  pattern.setFromTriplets(entries.begin(), entries.end());
-  Eigen::COLAMDOrdering<int>::PermutationType permutation;
-  Eigen::COLAMDOrdering<int>()(pattern, permutation);
-  std::ranges::copy(permutation.indices(), positions.begin());
-  return positions;
-}
-
-}  // namespace
 
 SparseQr::SparseQr(const Lines<double>& rows, std::size_t column_count)
     : rows_(rows),
       order_(rows.size()),
-      positions_(positions_for(rows, column_count)),
+      positions_(fill_reducing_positions(rows, column_count)),
       columns_(column_count),
       column_count_(column_count),
       factor_(rows.size()),
@@ -58,6 +36,7 @@ void SparseQr::find_pattern() {
   for (Index k = 0; k < factor_.size(); ++k) {
     std::vector<Entry<double>>& row = factor_[k];
     row.push_back({k});
+    interruption_point(50 * row.size());
     std::ranges::sort(row, {}, &Entry<double>::index);
     row.erase(std::ranges::unique(row, {}, &Entry<double>::index).begin(), row.end());
     if (row.size() > 1)
@@ -68,8 +47,10 @@ void SparseQr::find_pattern() {
 // Folds `work_`, which is zero before `first`, into R by Givens rotations, and leaves it zero.
 void SparseQr::rotate_in(Index first) {
   constexpr double kNegligible = 1e-100;
+  std::size_t work = 0;
   for (Index k = first, next = 0;; k = next) {
     const std::span<Entry<double>> row = factor_[k];
+    work += 10 + 2 * row.size();
     const double lead = std::exchange(work_[k], 0);
     const bool turns = std::abs(lead) > kNegligible;
     const double size = std::sqrt(row[0].value * row[0].value + lead * lead);
@@ -84,7 +65,7 @@ void SparseQr::rotate_in(Index first) {
       other = cosine * other - sine * own;
       if (other != 0) next = row[j].index;
     }
-    if (next == 0) return;
+    if (next == 0) return interruption_point(work);
   }
 }
 
@@ -112,12 +93,15 @@ Indices SparseQr::drop_dependent_rows(double tolerance) {
 }
 
 void SparseQr::substitute_back(std::span<double> y, std::size_t end) const {
+  std::size_t work = y.size();
   for (std::size_t k = end; k-- > 0;) {
     double sum = y[k];
     for (const Entry<double>& entry : std::span(factor_[k]).subspan(1))
       sum -= entry.value * y[entry.index];
     y[k] = pivot(k) > 0 ? sum / pivot(k) : 0;
+    work += 4 * factor_[k].size();
   }
+  interruption_point(work);
 }
 
 Indices SparseQr::circuit_of(Index row) const {

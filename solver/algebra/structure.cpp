@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "search/clusters.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -22,7 +23,10 @@ class Decomposition {
         matches_(rows.size(), kNone) {}
 
   std::vector<Block> blocks() && {
-    for (Index row = 0; row < equation_count_; ++row) match(row);
+    for (Index row = 0; row < equation_count_; ++row) {
+      match(row);
+      interruption_point(20 * queue_.size());
+    }
     mark_loose();
     for (Index unknown = 0; unknown < nodes_.size(); ++unknown) {
       if (!nodes_[unknown].is_loose && nodes_[unknown].order == 0) connect(unknown);

@@ -7,6 +7,7 @@
 
 #include "certify/certificate.hpp"
 #include "expression/gradient.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -70,6 +71,7 @@ class Kantorovich final : public Certificate {
       double omega = 0;
       Point next = w;
       for (std::size_t i = 0; i < x.size(); ++i) {
+        interruption_point(2 * x.size());
         double pull = 0;
         for (std::size_t j = 0; j < x.size(); ++j) pull += at_centre_[i][j] * w[j];
         delta = std::max(delta, padded(pull / w[i]));

@@ -3,6 +3,7 @@
 #include "certify/certificate.hpp"
 #include "certify/krawczyk.hpp"
 #include "certify/normal_cone.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -41,6 +42,7 @@ class Miranda : public Certificate {
     }
     if (!system.deviation(box, deviation_)) return false;
     for (std::size_t i = 0; i < x.size(); ++i) {
+      interruption_point(10 * x.size());
       for (std::size_t j = 0; j < x.size(); ++j)
         box[i] = widened(box[i], 16 * deviation_[i][j] * radii[j]);
     }
@@ -49,16 +51,16 @@ class Miranda : public Certificate {
 
   // On a face, G_i is within the other sides' pull of its value at the face's centre.
   bool has_opposite_faces(Preconditioner& system, const Point& x, const Box& box) {
-    Box values;
+    Interval value;
     for (std::size_t i = 0; i < x.size(); ++i) {
       double pull = 0;
       for (std::size_t j = 0; j < x.size(); ++j)
         pull += j == i ? 0 : deviation_[i][j] * (box[j] - x[j]).magnitude();
       Point centre = x;
       centre[i] = box[i].low;
-      if (!system.residual(centre, values) || !(values[i].high < -padded(pull))) return false;
+      if (!system.residual(centre, i, value) || !(value.high < -padded(pull))) return false;
       centre[i] = box[i].high;
-      if (!system.residual(centre, values) || !(values[i].low > padded(pull))) return false;
+      if (!system.residual(centre, i, value) || !(value.low > padded(pull))) return false;
     }
     return true;
   }

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "algebra/matrix.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -122,6 +123,7 @@ NormalCone operator+(const NormalCone& a, const NormalCone& b) {
   const std::vector<Point> others = b.vertices();
   std::vector<Point> sums;
   for (const Point& one : a.vertices()) {
+    interruption_point(10 * n * others.size());
     for (const Point& other : others) sums.push_back(plus(one, 1, other));
   }
   return NormalCone::around(sums, rounding_in(n) * size + kLeastSize);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "certify/newton.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 
@@ -62,9 +63,19 @@ bool Preconditioner::residual(const Point& x, Box& values) {
   return is_bounded(values);
 }
 
+bool Preconditioner::residual(const Point& x, std::size_t i, Interval& value) {
+  point_.assign(x.begin(), x.end());
+  if (!is_smooth(point_)) return false;
+  value = 0;
+  for (std::size_t row = 0; row < tape_.rows.size(); ++row)
+    value += inverse_(i, row) * evaluator_.value(row);
+  return value.is_bounded();
+}
+
 void Preconditioner::apply_to_values(Box& values) const {
   values.assign(inverse_.rows(), 0);
   for (std::size_t row = 0; row < tape_.rows.size(); ++row) {
+    interruption_point(10 * values.size());
     const Interval value = evaluator_.value(row);
     for (std::size_t i = 0; i < values.size(); ++i) values[i] += inverse_(i, row) * value;
   }
@@ -77,6 +88,7 @@ bool Preconditioner::deviation(const Box& box, Rows& deviation) {
   std::vector<double> centre(n);
   std::vector<double> spread(n);
   for (std::size_t j = 0; j < n; ++j) {
+    interruption_point(n * (10 + 2 * middles_[j].size()));
     std::ranges::fill(centre, 0);
     std::ranges::fill(spread, 0);
     const double rounding = rounding_of_sum(middles_[j].size());

@@ -28,6 +28,8 @@ class Preconditioner {
   bool is_smooth(const Box& box) { return evaluator_.evaluate(box) && evaluator_.is_smooth(); }
   /// Sets `values` to hold G at the point. False if F is not smooth there.
   bool residual(const Point& x, Box& values);
+  /// The same for component i of G alone.
+  bool residual(const Point& x, std::size_t i, Interval& value);
   /// Sets `deviation` to bound |I - G'| all over the box. False if F is not smooth there.
   bool deviation(const Box& box, Rows& deviation);
 

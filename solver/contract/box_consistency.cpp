@@ -6,6 +6,7 @@
 
 #include "contract/catalogue.hpp"
 #include "interval/preimage.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -37,6 +38,7 @@ class Extension {
     for (const Index i : tape_.unknowns) centre_[i] = box[i].middle();
     if (!evaluator_.evaluate(centre_)) return true;
     for (const auto& [j, slope] : gradient) {
+      interruption_point(20 * gradient.size());
       Interval rest = tape_.rows[0].range - evaluator_.value(0);
       for (const auto& [k, other] : gradient) {
         if (k != j) rest -= other * (box[tape_.unknowns[k]] - centre_[tape_.unknowns[k]]);

@@ -16,7 +16,7 @@ class Contractor {
   virtual ~Contractor() = default;
 
   /// Shrinks the box and keeps every solution in it. False: it is proved to hold none, and what is
-  /// left in it means nothing.
+  /// left in it means nothing. Nor does it if this throws Interrupted.
   virtual bool contract(Box& box) = 0;
 };
 

@@ -4,6 +4,7 @@
 #include "contract/catalogue.hpp"
 #include "expression/linear_bounds.hpp"
 #include "interval/preimage.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -88,11 +89,13 @@ void Preconditioned::combine_forms() {
   spreads_.assign(n, kUnderflow);
   column_.resize(n);
   for (std::size_t row = 0; row < offsets_.size(); ++row) {
+    interruption_point(2 * n);
     add_scaled(centres_, offsets_[row], inverse_.column(row));
     add_sizes(spreads_, noises_[row], inverse_.column(row));
   }
   for (std::size_t step = 0; step < columns_.size(); ++step) {
     if (columns_[step].empty()) continue;
+    interruption_point(n * (2 + columns_[step].size()));
     std::ranges::fill(column_, 0);
     for (const auto& [row, value] : columns_[step])
       add_scaled(column_, value, inverse_.column(row));

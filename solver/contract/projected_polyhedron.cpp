@@ -3,6 +3,7 @@
 // theirs.
 #include "contract/catalogue.hpp"
 #include "polynomial/hyperplanes.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -30,6 +31,7 @@ Interval where_at_most_zero(const std::vector<double>& heights) {
 Interval project(const Tensor& tensor, std::size_t axis, Interval range) {
   const std::size_t degree = tensor.degrees()[axis];
   const std::size_t stride = tensor.stride(axis);
+  interruption_point(20 * tensor.coefficients().size());
   std::vector<double> lowest(degree + 1, kInfinity);
   std::vector<double> negated_highest(degree + 1, kInfinity);
   for (std::size_t k = 0; k < tensor.coefficients().size(); ++k) {

@@ -6,6 +6,7 @@
 
 #include "expression/evaluator.hpp"
 #include "interval/preimage.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -14,6 +15,8 @@ namespace {
 constexpr double kWorthPassingOn = 0.9;
 // Near a root, propagation can creep on for long where a linear step would finish at once.
 constexpr std::size_t kMostRevisionsPerStep = 16;
+// One revision is too short to be worth an interruption point of its own.
+constexpr std::size_t kRevisionsPerCheck = 256;
 
 }  // namespace
 
@@ -46,6 +49,7 @@ Interval Propagation::forward(Index index) {
 }
 
 bool Propagation::contract(Box& box) {
+  interruption_point(20 * tape_.arguments.size());
   undo();
   Index i = 0;
   for (; i < tape_.unknowns.size(); ++i) values_[i] = box[tape_.unknowns[i]];
@@ -95,6 +99,7 @@ bool Propagation::propagate() {
   const std::size_t limit = head_ + kMostRevisionsPerStep * tape_.steps.size();
   bool is_feasible = true;
   for (; head_ < tail_; ++head_) {
+    if (head_ % kRevisionsPerCheck == 0) interruption_point(50 * kRevisionsPerCheck);
     const Index step = queue_[head_ & (queue_.size() - 1)];
     if (is_feasible && head_ < limit) is_feasible = revise(step);
     is_queued_[step] = 0;

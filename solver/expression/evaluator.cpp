@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "search/interruption.hpp"
+
 namespace rootbox::solver {
 
 Evaluator::Evaluator(const Tape& tape)
@@ -13,6 +15,7 @@ Evaluator::Evaluator(const Tape& tape)
 }
 
 bool Evaluator::evaluate(const Box& box) {
+  interruption_point(20 * tape_.arguments.size());
   std::size_t i = 0;
   for (; i < tape_.unknowns.size(); ++i) values_[i] = box[tape_.unknowns[i]];
   for (; i < tape_.steps.size(); ++i) {
@@ -69,6 +72,7 @@ std::span<const Interval> Evaluator::slopes() {
 const Lines<Interval>& Evaluator::differentiate() {
   slopes();
   for (std::size_t i = 0; i < tape_.rows.size(); ++i) {
+    interruption_point(20 * tape_.rows[i].below.size());
     gradients_[i].clear();
     weights_[tape_.rows[i].step] = 1;
     sweep_back(tape_, tape_.rows[i].below, slopes_, weights_, [&](Index step, Interval slope) {

@@ -1,5 +1,7 @@
 #include "expression/gradient.hpp"
 
+#include "search/interruption.hpp"
+
 namespace rootbox::solver {
 namespace {
 
@@ -30,6 +32,7 @@ std::map<Index, Expression> gradient(const Expression& f) {
   while (!weights.empty()) {
     const auto [index, weight] = *weights.rbegin();
     weights.erase(index);
+    interruption_point(500);
     const Graph::Node node = (*graph)[index];  // A copy, since the graph grows.
     if (node.kind == Graph::Kind::unknown) result.emplace(index, weight);
     if (node.used().empty()) continue;

@@ -7,6 +7,7 @@
 #include "interval/exact.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "rootbox/error.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox {
 
@@ -88,6 +89,7 @@ std::vector<Index> Graph::below(std::vector<Index> roots) const {
     waiting.pop();
     if (!result.empty() && result.back() == index) continue;
     result.push_back(index);
+    interruption_point(50);
     for (const Index argument : nodes_[index].used()) waiting.push(argument);
   }
   std::ranges::reverse(result);

@@ -5,6 +5,7 @@
 
 #include "expression/band.hpp"
 #include "expression/evaluator.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 
@@ -73,6 +74,7 @@ Interval LinearBounds::offset_of_pair(const Tape::Step& step, Pair x, Interval o
 
 bool LinearBounds::form_of(std::span<const Entry<Interval>> sum, std::span<const Index> below,
                            LinearForm& form) {
+  interruption_point(50 + 20 * below.size());
   form.entries.clear();
   form.offset = 0;
   for (const auto& [step, weight] : sum) {

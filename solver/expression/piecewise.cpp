@@ -69,7 +69,9 @@ class Max final : public BinaryFunction {
   }
   [[nodiscard]] std::array<Expression, 2> slopes(const Expression& x,
                                                  const Expression& y) const override {
-    return {step(x - y), step(y - x)};
+    // Where x = y and the maximum has a derivative, it is that of either.
+    const Expression is_x = step(x - y);
+    return {is_x, 1 - is_x};
   }
 };
 

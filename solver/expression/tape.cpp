@@ -8,9 +8,12 @@
 
 #include "expression/tape_writer.hpp"
 #include "rootbox/error.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
+
+constexpr std::size_t kWorkPerTerm = 300;  // Each is a node of a map.
 
 // Walks the graph from the leaves up. The value of a node is a polynomial in the steps written so
 // far, and becomes a step itself only when a function or an unexpanded product needs one.
@@ -34,6 +37,7 @@ class Compiler {
     };
     std::ranges::for_each(part.unknowns, add_unknown);
     for (const Index node : nodes) {
+      interruption_point(kWorkPerTerm);
       if (graph_[node].kind == Graph::Kind::unknown) add_unknown(statement.unknown_at(node));
       for (const Index argument : graph_[node].used()) ++values_[argument].uses;
     }
@@ -45,6 +49,7 @@ class Compiler {
 
   Polynomial take(Index node) {
     Value& value = values_[node];
+    interruption_point(kWorkPerTerm * (value.uses > 1 ? value.polynomial.terms().size() : 1));
     return --value.uses == 0 ? std::move(value.polynomial) : value.polynomial;
   }
   TapeWriter& writer() { return writer_; }
@@ -90,7 +95,10 @@ class Compiler {
   }
 
   Polynomial product(const Polynomial& x, const Polynomial& y) {
-    if (x.is_constant() || y.is_constant() || multiplies_out(x, y)) return x * y;
+    if (x.is_constant() || y.is_constant() || multiplies_out(x, y)) {
+      interruption_point(kWorkPerTerm * x.terms().size() * y.terms().size());
+      return x * y;
+    }
     const Polynomial first = folded(x);
     return first * folded(y);
   }
@@ -126,6 +134,7 @@ std::vector<Index> Tape::steps_below(Index step) const {
   for (const Index index : found) {  // Arguments come before their step, so later in this set.
     for (const Argument& argument : arguments_of(steps[index])) found.insert(argument.step);
   }
+  interruption_point(kWorkPerTerm * found.size());
   return {found.begin(), found.end()};
 }
 

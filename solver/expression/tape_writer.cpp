@@ -1,6 +1,7 @@
 #include "expression/tape_writer.hpp"
 
 #include "interval/exact.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 
@@ -45,6 +46,7 @@ Index TapeWriter::write(Power power) {
 }
 
 Index TapeWriter::write(Tape::Step step, const std::vector<Tape::Argument>& arguments) {
+  interruption_point(300 + 20 * arguments.size());
   // Two constants with the same enclosure may differ, and then their steps are not the same.
   bool is_exact = true;
   std::vector<double> numbers;

@@ -67,22 +67,36 @@ Value chi(Arguments x) {
                        beyond * guarded(scalar(x, 2), beyond));
 }
 
-// The Jacobian of the first argument with respect to the others. A scalar's gradient is a row.
-Value diff(Arguments x) {
-  Value result{x[0].cells.size(), 0, {}};
-  for (const Cell& cell : x[0].cells) {
-    std::map<Index, Expression> slopes = gradient(cell.formula());
-    for (std::size_t k = 1; k < x.size(); ++k) {
-      for (const Cell& unknown : x[k].cells) {
-        const std::shared_ptr<Graph> graph = ExpressionAccess::graph(unknown.formula());
-        const Index node = graph ? ExpressionAccess::node_in(*graph, unknown.formula()) : 0;
-        if (!graph || (*graph)[node].kind != Graph::Kind::unknown)
-          throw Error("diff needs unknowns after its first argument");
-        result.cells.emplace_back(slopes[node] + 0 * cell.formula());  // This keeps its domain.
+// The nodes of the unknowns that are the entries of these values.
+Indices unknowns_in(std::span<const Value> values) {
+  Indices nodes;
+  std::vector<ParameterEntry> constants;
+  for (const Value& value : values) {
+    for (const Cell& cell : value.cells) {
+      if (cell.parameter) {
+        constants.push_back(*cell.parameter);
+        continue;
       }
+      const std::shared_ptr<Graph> graph = ExpressionAccess::graph(cell.formula());
+      nodes.push_back(graph ? ExpressionAccess::node_in(*graph, cell.formula()) : 0);
+      if (!graph || (*graph)[nodes.back()].kind != Graph::Kind::unknown)
+        throw Error("diff needs unknowns, or the function's parameters, after its first argument");
     }
   }
-  result.columns = result.cells.size() / result.rows;
+  if (!constants.empty()) throw ConstantParameters(std::move(constants));
+  return nodes;
+}
+
+// The Jacobian of the first argument with respect to the others. A scalar's gradient is a row.
+Value diff(Arguments x) {
+  const Indices unknowns = unknowns_in(std::span(x).subspan(1));
+  Value result = Value::scalar({}).spread(x[0].cells.size(), unknowns.size());
+  auto next = result.cells.begin();
+  for (const Cell& cell : x[0].cells) {
+    std::map<Index, Expression> slopes = gradient(cell.formula());
+    for (const Index node : unknowns)
+      *next++ = slopes[node] + 0 * cell.formula();  // This keeps its domain.
+  }
   return result;
 }
 

@@ -3,6 +3,8 @@
 #include <string>
 #include <utility>
 
+#include "format/parameters.hpp"
+
 namespace rootbox::solver {
 
 FormulaReader::Nesting::Nesting(FormulaReader& reader) : reader_(reader) {
@@ -195,9 +197,10 @@ Value FormulaReader::dimensions() {
   return zeros;
 }
 
-void FormulaReader::define_function() {
+void FormulaReader::define_function(std::shared_ptr<Graph> graph) {
   const std::string_view name = new_name();
   Function function;
+  function.graph = std::move(graph);
   tokens_.expect("(");
   do {
     const std::string_view parameter = tokens_.expect_name();
@@ -206,23 +209,47 @@ void FormulaReader::define_function() {
   tokens_.expect(")");
   function.body = tokens_.position();
   while (!tokens_.accept("end")) {
+    function.uses_diff = function.uses_diff || tokens_.peek().text == "diff";
     if (tokens_.take().kind == Token::Kind::end)
       tokens_.fail_expecting("the 'end' of the function");
   }
   functions_.emplace(name, std::move(function));
 }
 
-Value FormulaReader::call(const Function& function, const std::vector<Value>& given) {
+Value FormulaReader::call(const Function& function, std::vector<Value> given) {
   if (given.size() != function.parameters.size()) {
     throw Error("this function takes " + std::to_string(function.parameters.size()) + " arguments");
   }
+  for (std::size_t k = 0; k < given.size(); ++k) {
+    const Value& shape = function.parameters[k].second;
+    given[k] = given[k].spread(shape.rows, shape.columns);
+  }
   const std::size_t resume = tokens_.position();
   const std::size_t visible = std::exchange(first_visible_, scopes_.size());
+  Value result = function.uses_diff ? read_differentiating_body(function, std::move(given))
+                                    : read_body(function, given);
+  first_visible_ = visible;
+  tokens_.seek(resume);
+  return result;
+}
+
+Value FormulaReader::read_differentiating_body(const Function& function, std::vector<Value> given) {
+  Parameters parameters(function.graph, std::move(given));
+  for (;;) {
+    try {
+      return parameters.substituted(read_body(function, parameters.values()));
+    } catch (const ConstantParameters& needed) {
+      parameters.make_unknown(needed.entries);
+      scopes_.resize(first_visible_);
+    }
+  }
+}
+
+Value FormulaReader::read_body(const Function& function, const std::vector<Value>& parameters) {
   scopes_.emplace_back();
-  for (std::size_t k = 0; k < given.size(); ++k) {
-    const auto& [name, shape] = function.parameters[k];
-    tokens_.charge(shape.cells.size());
-    define(name, given[k].spread(shape.rows, shape.columns));
+  for (std::size_t k = 0; k < parameters.size(); ++k) {
+    tokens_.charge(parameters[k].cells.size());
+    define(function.parameters[k].first, parameters[k]);
   }
   for (tokens_.seek(function.body); !tokens_.accept("return"); tokens_.expect(";")) {
     if (tokens_.is_at("end")) tokens_.fail_expecting("'return'");
@@ -234,8 +261,6 @@ Value FormulaReader::call(const Function& function, const std::vector<Value>& gi
   tokens_.accept(";");
   tokens_.expect("end");
   scopes_.pop_back();
-  first_visible_ = visible;
-  tokens_.seek(resume);
   return result;
 }
 

@@ -24,8 +24,8 @@ class FormulaReader {
   Value expression();
   /// "[rows]" or "[rows][columns]" or nothing, as a value of zeros.
   Value dimensions();
-  /// Reads what follows the word "function".
-  void define_function();
+  /// Reads what follows the word "function". `graph` is that of the system's unknowns.
+  void define_function(std::shared_ptr<Graph> graph);
 
   /// Reads "name = first : last" and `separator`, then calls `body` with the name standing for each
   /// number and the tokens at the body's start. If there is no number, it calls `skip` once.
@@ -72,6 +72,8 @@ class FormulaReader {
   struct Function {
     std::vector<std::pair<std::string_view, Value>> parameters;
     std::size_t body = 0;
+    bool uses_diff = false;
+    std::shared_ptr<Graph> graph;
   };
 
   Value term();
@@ -85,7 +87,9 @@ class FormulaReader {
   Value range(std::string_view closing);
   Value sum();
   std::vector<Value> arguments();
-  Value call(const Function& function, const std::vector<Value>& given);
+  Value call(const Function& function, std::vector<Value> given);
+  Value read_differentiating_body(const Function& function, std::vector<Value> given);
+  Value read_body(const Function& function, const std::vector<Value>& parameters);
   [[nodiscard]] const Value* find(std::string_view name) const;
 
   Tokens& tokens_;

@@ -56,7 +56,7 @@ class MinibexReader {
 
   void read_functions() {
     while (tokens_.accept("function"))
-      formulas_.at(tokens_.peek(), [&] { formulas_.define_function(); });
+      formulas_.at(tokens_.peek(), [&] { formulas_.define_function(statement_.graph); });
   }
 
   void read_constant() {

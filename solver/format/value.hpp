@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <exception>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -9,6 +10,19 @@
 #include "expression/graph.hpp"
 
 namespace rootbox::solver {
+
+/// An entry of a parameter of the function that is being read.
+struct ParameterEntry {
+  Index parameter = 0;
+  Index cell = 0;
+};
+
+/// `diff` throws it to have the function's body read again, with unknowns for these constants.
+struct ConstantParameters : std::exception {
+  explicit ConstantParameters(std::vector<ParameterEntry> list) : entries(std::move(list)) {}
+
+  std::vector<ParameterEntry> entries;
+};
 
 /// A formula, or a range as it was written, which as a domain may be endless.
 class Cell {
@@ -21,7 +35,11 @@ class Cell {
   [[nodiscard]] Expression formula() const;
   /// Of a range or a constant.
   [[nodiscard]] Pair ends() const;
+  [[nodiscard]] bool is_constant() const { return !ExpressionAccess::graph(formula_); }
   Cell operator-() const;
+
+  /// Of a constant that is a parameter itself, and not computed from one. See Parameters.
+  std::optional<ParameterEntry> parameter;
 
  private:
   Expression formula_;

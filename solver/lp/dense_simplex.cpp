@@ -5,6 +5,7 @@
 
 #include "algebra/elimination.hpp"
 #include "lp/simplex.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -49,6 +50,7 @@ class DenseSimplex final : public Simplex {
     for (std::size_t count = 0; count < 50 + 4 * width_; ++count) {
       const std::size_t work = 100 + entry_count_ + 4 * width_ + basics_.size() * stride_ / 6;
       budget_.charge(static_cast<double>(work));
+      interruption_point(work);
       const Breach breach = worst_breach();
       if (breach.variable == kNone) {
         express(objective);

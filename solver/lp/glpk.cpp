@@ -1,10 +1,12 @@
 #include <glpk.h>
 
 #include <csetjmp>
+#include <exception>
 #include <future>
 
 #include "interval/floating_point_scope.hpp"
 #include "lp/simplex.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -18,7 +20,12 @@ class Glpk final : public Simplex {
     // Without thread-local storage the environment may be the host's, which is not ours to reset.
     owns_environment_ = glp_init_env() == 0;
     if (owns_environment_) {
-      glp_term_hook([](auto* /*info*/, const char* /*text*/) { return 1; }, nullptr);
+      glp_term_hook(
+          [](auto* self, const char* /*text*/) {
+            static_cast<Glpk*>(self)->leave_if_interrupted();
+            return 1;  // Nothing is printed.
+          },
+          this);
       glp_error_hook([](auto* self) { std::longjmp(static_cast<Glpk*>(self)->escape_, 1); }, this);
     }
     guarded([&] {
@@ -40,6 +47,7 @@ class Glpk final : public Simplex {
 
   void add_row(std::uint32_t name, const Slab& row) override {
     constexpr double kRoom = 1e-10;  // GLPK wants the bounds of a row apart.
+    interruption_point(100 * row.entries.size());
     names_.push_back(name);
     indices_.assign(1, 0);
     values_.assign(1, 0);
@@ -83,13 +91,28 @@ class Glpk final : public Simplex {
       calls();
     } else {
       has_failed_ = true;
+      if (interruption_) std::rethrow_exception(interruption_);
     }
+  }
+
+  // GLPK's simplex method has no callback but its progress report. Leaving from there, as after an
+  // error, keeps its path independent of the clock, which stopping and restarting it would not.
+  void leave_if_interrupted() {
+    try {
+      interruption_point(kWorkBetweenPolls);
+      return;
+    } catch (...) {  // No exception may pass through C.
+      interruption_ = std::current_exception();
+    }
+    std::longjmp(escape_, 1);
   }
 
   bool run(int method) {
     glp_smcp settings;
     glp_init_smcp(&settings);
-    settings.msg_lev = GLP_MSG_OFF;
+    constexpr int kMillisecondsBetweenReports = 5;
+    settings.msg_lev = owns_environment_ ? GLP_MSG_ON : GLP_MSG_OFF;
+    settings.out_frq = kMillisecondsBetweenReports;
     settings.meth = method;
     settings.it_lim = static_cast<int>(100 + 10 * (names_.size() + columns_));  // It can cycle.
     const int failure = glp_simplex(problem_, &settings);
@@ -122,6 +145,7 @@ class Glpk final : public Simplex {
   std::size_t columns_;
   glp_prob* problem_ = nullptr;
   std::jmp_buf escape_{};
+  std::exception_ptr interruption_;
   bool owns_environment_ = false;
   bool has_failed_ = false;
   bool is_feasible_ = false;
@@ -133,8 +157,10 @@ class Glpk final : public Simplex {
 }  // namespace
 
 void with_glpk(std::size_t columns, const std::function<void(Simplex&)>& work) {
+  Budget* budget = InterruptionScope::watched();
   std::async(std::launch::async, [&] {
     const FloatingPointScope scope;
+    const InterruptionScope watching(budget);
     Glpk simplex(columns);
     work(simplex);
   }).get();

@@ -38,7 +38,7 @@ class Simplex {
 ///
 /// GLPK keeps its state per thread, prints, and after an error must be reset whole. So it gets a
 /// thread of its own, on which `work` runs too, and a host's use of GLPK is left alone. A build
-/// without GLPK never calls `work`.
+/// without GLPK never calls `work`. That thread watches the same budget as the caller's.
 void with_glpk(std::size_t columns, const std::function<void(Simplex&)>& work);
 
 /// The same with a method for small programs, on which GLPK's overhead would rule. It charges its

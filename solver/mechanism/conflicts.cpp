@@ -8,6 +8,7 @@
 
 #include "mechanism/assembly.hpp"
 #include "mechanism/turns.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -33,6 +34,18 @@ class Judge {
   }
 
   Verdict run(Indices culprits) && {
+    try {
+      const InterruptionScope watching(&budget_, kGrace);
+      find_conflicts(std::move(culprits));
+    } catch (const Interrupted&) {
+      verdict_.is_complete = false;
+    }
+    if (!verdict_.conflicts.empty()) verdict_.solution.reset();
+    return std::move(verdict_);
+  }
+
+ private:
+  void find_conflicts(Indices culprits) {
     for (;;) {
       const std::optional<Indices> conflict = find_conflict(culprits);
       if (!conflict) break;
@@ -43,11 +56,8 @@ class Judge {
       if (rest.solution) break;
       culprits = std::move(rest.culprits);
     }
-    if (!verdict_.conflicts.empty()) verdict_.solution.reset();
-    return std::move(verdict_);
   }
 
- private:
   [[nodiscard]] Indices all_groups() const {
     Indices all;
     for (const auto& [group, rows] : groups_) all.push_back(group);
@@ -169,10 +179,14 @@ class Judge {
   // `groups` are refuted, and so is what is left of them.
   Indices minimal(const Indices& groups) {
     return pared(groups, [&](const Indices& rest, bool is_last) {
-      if (assembles(rest)) return false;
-      const Listing part = search(rest, kBoxesForASuspect);
-      if (is_last && !part.is_complete && part.solutions.empty()) verdict_.is_complete = false;
-      return refutes(part);
+      try {
+        if (assembles(rest)) return false;
+        const Listing part = search(rest, kBoxesForASuspect);
+        if (is_last && !part.is_complete && part.solutions.empty()) verdict_.is_complete = false;
+        return refutes(part);
+      } catch (const Interrupted&) {
+        return false;  // The larger set is still a conflict.
+      }
     });
   }
 

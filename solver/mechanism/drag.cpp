@@ -24,13 +24,17 @@ class Dragger {
       (mechanism.rows()[row].is_equation() ? equations_ : inequalities_).push_back(row);
   }
 
-  Point run() && {
+  DragOutcome run() && {
     constexpr int kMostReleases = 50;
     raise_floors();
     advance();
-    for (int count = 0; count < kMostReleases && release_one(); ++count) {
-    }
-    return tidied(mechanism_, std::move(x_));
+    int releases = 0;
+    while (releases < kMostReleases && release_one()) ++releases;
+    const bool has_tried_all = held_.empty() || (releases < kMostReleases && !budget_.is_stopped());
+    const Indices rows = has_tried_all ? joined(equations_, held_) : equations_;
+    const bool has_converged =
+        Tracker(mechanism_, rows, unknowns_, x_, budget_).is_stationary(goal_);
+    return {tidied(mechanism_, std::move(x_)), has_converged};
   }
 
  private:
@@ -72,6 +76,7 @@ class Dragger {
     const Point before = x_;
     const double least = (1 - 1e-9) * distance() - tolerance_;
     for (const Index row : held) {
+      if (budget_.poll()) break;
       std::erase(held_, row);
       advance();
       if (distance() < least) return true;
@@ -94,7 +99,7 @@ class Dragger {
 
 }  // namespace
 
-Point dragged(const Mechanism& mechanism, Point solution, const Goal& goal, Budget& budget) {
+DragOutcome dragged(const Mechanism& mechanism, Point solution, const Goal& goal, Budget& budget) {
   return Dragger(mechanism, std::move(solution), goal, budget).run();
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebra/matrix.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -71,6 +72,7 @@ class Prover {
     if (!invert(columns, count, block_inverse_)) return false;
     for (std::size_t i = 0; i < count; ++i) {
       std::vector<double>& y = inverse_[first + i];
+      interruption_point(4 * count * (first + 1));
       y.assign(first + count, 0);
       for (std::size_t k = 0; k < count; ++k) {
         y[first + k] = block_inverse_(i, k);
@@ -97,6 +99,7 @@ class Prover {
     radii_.resize(n);
     double largest = 1e-30 * mechanism_.unit();
     for (std::size_t i = 0; i < n; ++i) {
+      interruption_point(2 * inverse_[i].size());
       double sum = 0;
       double slack = 0;
       for (std::size_t k = 0; k < inverse_[i].size(); ++k) {
@@ -126,6 +129,7 @@ class Prover {
     std::vector<double> product;
     for (std::size_t i = 0; i < n; ++i) {
       const std::vector<double>& y = inverse_[i];
+      interruption_point(10 * y.size());
       product.assign(y.size(), 0);
       double image = errors_[i];
       for (std::size_t k = 0; k < y.size(); ++k) {

@@ -7,6 +7,7 @@
 #include "mechanism/assembly.hpp"
 #include "mechanism/carry.hpp"
 #include "rootbox/solver.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -114,7 +115,8 @@ class Lister {
 
   [[nodiscard]] bool is_same(std::span<const Index> variables, const Point& a,
                              const Point& b) const {
-    return std::sqrt(squared_distance(mechanism_, variables, a, b)) < 1e-7 * extent_.size;
+    return std::sqrt(squared_distance(mechanism_, variables, a, b)) <
+           least_separation(mechanism_, extent_);
   }
 
   void keep(double cost, std::size_t count) {
@@ -132,7 +134,10 @@ class Lister {
   std::vector<Branch> branches_of(const Block& block, double cost) {
     std::vector<Branch> branches;
     try {
+      const InterruptionScope watching(&budget_, kGrace);
       search(block, branches);
+    } catch (const Interrupted&) {
+      is_complete_ = false;
     } catch (const Error&) {  // A row is undefined at the inputs, or the block is too large.
       is_complete_ = false;
     }
@@ -157,6 +162,7 @@ class Lister {
     // One solution of a loose block is enough, so Newton's method starts wherever the search gets
     // stuck.
     options.progress = [&](const Progress& progress) {
+      const InterruptionScope watching(&budget_, kGrace);
       boxes_left_ -= std::min<std::uint64_t>(boxes_left_, 1);
       const bool is_stuck =
           std::exchange(findings, progress.found) < progress.found && std::has_single_bit(findings);
@@ -169,8 +175,10 @@ class Lister {
     const Solution solution = solve(restatement.system(), options);
     budget_.count(solution.stats.boxes);
     bool is_decided = solution.complete && solution.cover.empty();
-    for (const Root& root : solution.roots)
-      is_decided = add_branch(block, restatement, root.box, branches) && is_decided;
+    for (const Root& root : solution.roots) {
+      is_decided = add_branch(block, restatement, root.box, branches) && is_decided &&
+                   (root.status != RootStatus::unresolved || is_one_place(branches.back()));
+    }
     if (branches.empty() && !solution.cover.empty())
       add_branch(block, restatement, solution.cover[0].box, branches);
     if (!is_loose || branches.empty()) {
@@ -179,6 +187,17 @@ class Lister {
     }
     branches.resize(1);
     branches[0].box.assign(branches[0].point.begin(), branches[0].point.end());
+  }
+
+  // An unresolved box may hold several roots. They count as one only if no feature of the mechanism
+  // could tell them apart.
+  [[nodiscard]] bool is_one_place(const Branch& branch) const {
+    constexpr double kShareOfUnit = 1e-3;
+    for (std::size_t k = 0; k < branch.variables.size(); ++k) {
+      const double speed = mechanism_.variables()[branch.variables[k]].speed;
+      if (!(branch.box[k].width() * speed < kShareOfUnit * mechanism_.unit())) return false;
+    }
+    return true;
   }
 
   // A root's box cannot be narrower than its inputs allow.
@@ -233,6 +252,12 @@ Listing list_solutions(const Mechanism& mechanism, std::span<const Index> rows,
                        std::uint64_t most_boxes, Budget& budget) {
   return Lister(mechanism, {rows.begin(), rows.end()}, drawing, scope, most_boxes, budget)
       .run(count);
+}
+
+double least_separation(const Mechanism& mechanism, const Extent& extent) {
+  constexpr double kShareOfSize = 1e-6;
+  constexpr double kShareOfUnit = 1e-4;  // A size below this has collapsed.
+  return std::min(kShareOfSize * extent.size, kShareOfUnit * mechanism.unit());
 }
 
 double squared_distance(const Mechanism& mechanism, std::span<const Index> variables,

@@ -1,6 +1,7 @@
 // The solutions of a mechanism by the global search, block after block.
 #pragma once
 
+#include "mechanism/linearization.hpp"
 #include "mechanism/restatement.hpp"
 #include "search/budget.hpp"
 
@@ -18,6 +19,11 @@ struct Listing {
 Listing list_solutions(const Mechanism& mechanism, std::span<const Index> rows,
                        const Point& drawing, const Scope& scope, std::size_t count,
                        std::uint64_t most_boxes, Budget& budget);
+
+/// Solutions that are closer than this count as one. Rounding scatters the copies of a multiple
+/// root in proportion to the size, but the flip of a small feature of a large mechanism must count
+/// too.
+double least_separation(const Mechanism& mechanism, const Extent& extent);
 
 /// The sum of the squared differences of these variables, without the helpers.
 double squared_distance(const Mechanism& mechanism, std::span<const Index> variables,

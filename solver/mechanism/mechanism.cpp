@@ -5,7 +5,9 @@
 #include <numeric>
 #include <utility>
 
+#include "expression/substitution.hpp"
 #include "rootbox/error.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -116,6 +118,7 @@ std::vector<Block> Mechanism::blocks_of(std::span<const Index> rows,
 template <class T>
 T Mechanism::sweep(const Row& row, std::span<const T> x, Scratch<T>& scratch) const {
   const std::span<const Step> steps(steps_.data() + row.first_step, steps_.data() + row.last_step);
+  interruption_point(20 * steps.size());
   auto& [values, weights, gradient] = scratch;
   values.resize(steps.size());
   weights.assign(steps.size(), 0);
@@ -194,37 +197,8 @@ Interval Mechanism::evaluate(Index row, std::span<const Interval> x,
 Expression Mechanism::restate(const Expression& formula,
                               const std::function<Expression(Index)>& replace) const {
   if (ExpressionAccess::constant(formula)) return formula;
-  const Indices nodes = graph_->below({ExpressionAccess::node_in(*graph_, formula)});
-  std::vector<Expression> results;
-  for (const Index index : nodes) {
-    const Graph::Node& node = (*graph_)[index];
-    const auto argument = [&](std::size_t k) {
-      return results[*place_in(nodes, node.arguments[k])];
-    };
-    switch (node.kind) {
-      case Kind::unknown:
-        results.push_back(replace(variable_at(index)));
-        break;
-      case Kind::constant:
-        results.push_back(constant(node.constant));
-        break;
-      case Kind::sum:
-        results.push_back(argument(0) + argument(1));
-        break;
-      case Kind::product:
-        results.push_back(argument(0) * argument(1));
-        break;
-      case Kind::power:
-        results.push_back(raise(argument(0), node.exponent));
-        break;
-      case Kind::unary:
-        results.push_back(applied(node.unary, argument(0)));
-        break;
-      case Kind::binary:
-        results.push_back(applied(node.binary, argument(0), argument(1)));
-    }
-  }
-  return results.back();
+  return substitute(*graph_, {ExpressionAccess::node_in(*graph_, formula)},
+                    [&](Index node) { return replace(variable_at(node)); })[0];
 }
 
 double Mechanism::value_of(const Expression& formula, std::span<const double> x) const {

@@ -5,6 +5,7 @@
 
 #include "mechanism/enclosure.hpp"
 #include "mechanism/tracker.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -31,13 +32,15 @@ class Examiner {
 
   // A flat triangle seems both free and redundant. A real motion keeps the rank, but a step along a
   // seeming one comes back to where the rank is full.
-  void examine_beside(const Point& x, Budget& budget) {
-    if (freedom() == 0 || dependent_.empty()) return;
+  // False if the budget stopped it.
+  bool examine_beside(const Point& x, Budget& budget) {
+    if (freedom() == 0 || dependent_.empty()) return true;
     Point beside = x;
     rows_.move(beside, 1e-2 * rows_.mechanism().unit() / largest_of(motion_), motion_);
     const bool is_back =
         Tracker(rows_.mechanism(), rows_.rows(), rows_.unknowns(), beside, budget).descend();
     if (!is_back || !examine(beside)) examine(x);
+    return is_back || !budget.is_stopped();
   }
 
   void report(Mobility& mobility) {
@@ -79,14 +82,20 @@ Mobility mobility_at(const Mechanism& mechanism, const Point& x, Budget& budget)
     if (mechanism.variables()[i].is_unknown()) unknowns.push_back(i);
   }
   const auto certify = [&] {
-    return has_solution_near(mechanism, std::span(mobility.equations).first(unknowns.size()), x);
+    try {
+      const InterruptionScope watching(&budget, kGrace);
+      return has_solution_near(mechanism, std::span(mobility.equations).first(unknowns.size()), x);
+    } catch (const Interrupted&) {
+      mobility.is_complete = false;
+      return false;
+    }
   };
   const bool is_square = mobility.equations.size() == unknowns.size();
   mobility.is_certified = is_square && certify();
   if (mobility.is_certified) return mobility;
 
   Examiner examiner(mechanism, mobility.equations, unknowns, x);
-  if (examiner.examine(x)) examiner.examine_beside(x, budget);
+  if (examiner.examine(x) && !examiner.examine_beside(x, budget)) mobility.is_complete = false;
   examiner.report(mobility);
   mobility.is_certified = !is_square && mobility.freedom == 0 && certify();
   return mobility;

@@ -16,6 +16,8 @@ struct Mobility {
   Indices equations;
   /// Proved: the independent equations have an isolated solution next to the point.
   bool is_certified = false;
+  /// False if the budget stopped that proof, or the search for the rank.
+  bool is_complete = true;
 };
 
 Mobility mobility_at(const Mechanism& mechanism, const Point& x, Budget& budget);

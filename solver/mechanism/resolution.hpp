@@ -14,11 +14,13 @@ struct Resolution {
   /// At the first solution, but certified only if all are.
   Mobility mobility;
   std::vector<Indices> conflicts;
+  /// False if a listing, the minimality of a conflict, a drag or a certificate was left unfinished.
   bool is_complete = true;
   bool has_jumped = false;
 };
 
-/// One solution that continues `start`, or if the scope has all sides, the `count` nearest.
+/// One solution that continues `start`, or if the scope has all sides, the `count` nearest. It may
+/// throw Interrupted, but not once it has a conflict, or a solution with its mobility.
 Resolution resolve(const Mechanism& mechanism, const Point& start, const Goal& goal,
                    const Scope& scope, std::size_t count, Budget& budget);
 

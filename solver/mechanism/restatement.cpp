@@ -7,6 +7,7 @@
 #include "mechanism/carry.hpp"
 #include "mechanism/linearization.hpp"
 #include "search/clusters.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -102,6 +103,7 @@ void Restatement::add_floating(const Block& block, std::span<const Index> rows,
       may_turn && !edges.empty() ? std::optional(points_of(edges[0])) : std::nullopt;
   bool is_level = !axle;
   while (!edges.empty()) {
+    interruption_point(20 * edges.size());
     const auto next = std::ranges::find_if(edges, [&](Edge edge) {
       return formulas_.contains(edge[0]) || formulas_.contains(edge[1]);
     });

@@ -35,6 +35,12 @@ void Tracker::restore(std::span<const double> values) {
   for (std::size_t k = 0; k < values.size(); ++k) x_[rows_.involved()[k]] = values[k];
 }
 
+// One step of a large block takes long, so the limits are polled before each.
+bool Tracker::may_step() {
+  constexpr std::size_t kLargeBlock = 100;
+  return !(rows_.rows().size() >= kLargeBlock && budget_.poll()) && budget_.spend();
+}
+
 bool Tracker::holds() {
   extent_ = Extent(rows_.mechanism(), rows_.involved(), x_);
   return rows_.update(x_) && rows_.error() <= tolerance();
@@ -117,7 +123,7 @@ bool Tracker::follow(const Point& drawing, double shake) {
   double share = 1;
   double stride = 1;
   for (int trial = 0;
-       can_start && share > 0 && stride > kLeastStride && trial < kMostTrials && budget_.spend();
+       can_start && share > 0 && stride > kLeastStride && trial < kMostTrials && may_step();
        ++trial) {
     extent_ = Extent(rows_.mechanism(), rows_.involved(), x_);
     const std::vector<double> before = values();
@@ -142,8 +148,8 @@ bool Tracker::descend() {
   constexpr int kMostStalls = 8;
   if (!rows_.update(x_)) return false;
   double damping = 0.5;
-  for (int count = 0, stalls = 0; count < kMostSteps && stalls < kMostStalls &&
-                                  rows_.error() > extent_.noise() && budget_.spend();
+  for (int count = 0, stalls = 0;
+       count < kMostSteps && stalls < kMostStalls && rows_.error() > extent_.noise() && may_step();
        ++count) {
     const double merit = dot(rows_.residuals(), rows_.residuals());
     const std::vector<double> before = values();
@@ -181,6 +187,21 @@ void Tracker::drag(const Goal& goal, Barriers& barriers) {
   const bool has_moved = nudge(barriers);
   if (has_moved) tow(goal, barriers);
   if (!has_moved || !has_gained()) restore(stuck);
+}
+
+bool Tracker::is_stationary(const Goal& goal) {
+  // A distance is flat at its minimum, so a slide finds that only to about the root of the
+  // rounding.
+  constexpr double kLeastCosine = 1e-5;
+  constexpr double kLeastShareOfSize = 1e-7;
+  std::vector<double> pull;
+  const double distance = std::sqrt(find_pull(goal, pull));
+  const double negligible = kLeastShareOfSize * extent_.size + extent_.tolerance();
+  if (distance <= negligible) return true;
+  if (!rows_.update(x_)) return false;
+  rows_.factors().factor(kLeastDamping);
+  rows_.factors().project(pull);
+  return std::sqrt(dot(pull, pull)) <= kLeastCosine * distance + negligible;
 }
 
 double Tracker::distance_from(const Goal& goal) const {
@@ -227,7 +248,7 @@ void Tracker::slide(const Goal& goal, Barriers* barriers) {
   std::vector<double> previous;
   std::vector<double> pull;
   double stride = 1;
-  for (int trial = 0; trial < most_trials && budget_.spend();) {
+  for (int trial = 0; trial < most_trials && may_step();) {
     const double distance = find_pull(goal, direction);
     if (std::sqrt(distance) <= least_gain) return;
     if (!goal.dragged.empty() && distance < kWorthGoingOn * mark) {

@@ -17,6 +17,11 @@ struct Goal {
   Indices dragged{};
 };
 
+/// The work, in rough nanoseconds, that a sketch may take to wind up after its budget has stopped.
+/// Its searches end between two steps and keep what they have found, and most sketches can still be
+/// diagnosed. Only a longer step is interrupted.
+inline constexpr std::size_t kGrace = 30'000'000;
+
 /// Every step is the shortest that solves the linearized rows, damped in proportion to the
 /// residual. That converges quadratically even if rows are dependent (Yamashita and Fukushima,
 /// 2001).
@@ -40,12 +45,17 @@ class Tracker {
   /// The same for a goal with dragged unknowns. It ends before the first step that is blocked.
   void drag(const Goal& goal, Barriers& barriers);
 
+  /// Whether the dragged unknowns are at their targets, or no motion brings them nearer to the
+  /// first order.
+  bool is_stationary(const Goal& goal);
+
   /// Whether the last step found rows that are close to dependent.
   [[nodiscard]] bool seems_singular() const { return least_pivot_ < 1e-3; }
 
  private:
   [[nodiscard]] std::vector<double> values() const;
   void restore(std::span<const double> values);
+  bool may_step();
   std::vector<double> random_step();
   [[nodiscard]] double distance_from(const Goal& goal) const;
   void tow(const Goal& goal, Barriers& barriers);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "search/interruption.hpp"
+
 namespace rootbox::solver {
 namespace {
 
@@ -18,6 +20,7 @@ bool may_close(std::span<const Turn* const> cycle) {
     for (const double sum : sums)
       next.insert(next.end(), {std::abs(std::remainder(sum + degrees, 180)),
                                std::abs(std::remainder(sum - degrees, 180))});
+    interruption_point(100 * next.size());
     sort_and_merge(next);
     if (next.size() > kMostSums) return true;
     sums = std::move(next);
@@ -85,6 +88,7 @@ std::optional<Indices> impossible_cycle(const Mechanism& mechanism, std::span<co
   std::optional<Indices> shortest;
   for (const Turn* turn : turns) {
     const std::vector<const Turn*> cycle = forest.cycle_of(turn);
+    interruption_point(10 * cycle.size());
     if ((shortest && shortest->size() <= cycle.size()) || may_close(cycle)) continue;
     shortest.emplace();
     for (const Turn* member : cycle) shortest->push_back(member->group);

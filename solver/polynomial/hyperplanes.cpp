@@ -6,6 +6,7 @@
 #include "interval/elementary.hpp"
 #include "polynomial/bernstein.hpp"
 #include "rootbox/error.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -67,6 +68,7 @@ DensePolynomial::DensePolynomial(const Polynomial& sparse) : axes_(sparse.degree
     throw Error("a constraint's tensor would have a degree above 200");
   }
   coefficients_.resize(static_cast<std::size_t>(size));
+  interruption_point(10 * coefficients_.size());
   for (const auto& [monomial, coefficient] : sparse.terms()) {
     std::size_t index = 0;
     std::size_t stride = 1;
@@ -114,6 +116,7 @@ LinearForm DensePolynomial::hyperplanes_on(const Box& box) const {
                         order = tensor.degrees()[axis] + 1](std::size_t k) {
       return 2 * static_cast<double>(k / stride % order) - degree;
     };
+    interruption_point(30 * rest.size());
     double slope = 0;
     for (std::size_t k = 0; k < rest.size(); ++k)
       slope += tensor.coefficients()[k].middle() * basis[k] * place(k);
@@ -130,6 +133,7 @@ LinearForm hyperplanes_on(const Polynomial& polynomial, const Box& box) {
   LinearForm sum;
   std::map<std::uint32_t, Interval> slopes;
   for (const auto& [monomial, coefficient] : polynomial.terms()) {
+    interruption_point(100 * monomial.size() * monomial.size());
     const LinearForm term = hyperplanes_of(monomial, box);
     sum.offset += coefficient * term.offset;
     for (const auto& [variable, slope] : term.entries) slopes[variable] += coefficient * slope;

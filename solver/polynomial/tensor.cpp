@@ -5,6 +5,7 @@
 
 #include "interval/exact.hpp"
 #include "polynomial/bernstein.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -71,6 +72,7 @@ Tensor Tensor::from_powers(std::vector<std::size_t> degrees, std::vector<Interva
     }
     std::vector<Interval> sum;
     result.for_each_strip(axis, [&](Strip<Interval> c) {
+      interruption_point(20 * factors.size());
       sum.assign(c.degree + 1, 0);
       sum[0] = c[c.degree];
       auto factor = factors.begin();

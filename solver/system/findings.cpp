@@ -59,6 +59,23 @@ Finding join(std::span<Finding> cluster) {
   return all;
 }
 
+// A deep search in thousands of unknowns leaves boxes that would take longer to hand over than its
+// time limit. Then each run of them, which the search leaves next to each other, becomes its hull.
+std::vector<rootbox::Box> coarsened(std::vector<rootbox::Box> boxes) {
+  constexpr std::size_t kMostSides = 500'000;
+  if (boxes.empty() || boxes.size() * boxes[0].size() <= kMostSides) return boxes;
+  const std::size_t run = 1 + boxes.size() / (kMostSides / boxes[0].size());
+  std::vector<rootbox::Box> hulls;
+  for (std::size_t k = 0; k < boxes.size(); ++k) {
+    if (k % run == 0) hulls.push_back(boxes[k]);
+    for (std::size_t i = 0; i < boxes[k].size(); ++i) {
+      Range& side = hulls.back()[i];
+      side = {std::min(side.low, boxes[k][i].low), std::max(side.high, boxes[k][i].high)};
+    }
+  }
+  return hulls;
+}
+
 }  // namespace
 
 void Findings::add_undecided(const Box& box) {
@@ -87,7 +104,7 @@ void Findings::append(Findings later) {
 }
 
 Solution Findings::solution() && {
-  Solution result{pending_.empty(), {}, std::move(cover_), std::move(pending_), {}};
+  Solution result{pending_.empty(), {}, std::move(cover_), coarsened(std::move(pending_)), {}};
   for (Finding& root : std::move(*this).merge())
     result.roots.push_back({std::move(root.point), published(root.box), root.status});
   return result;

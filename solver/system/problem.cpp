@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "contract/propagation.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -68,12 +69,18 @@ void SystemProblem::count_done(const Task& task) {
 
 bool SystemProblem::contract(Task& task) {
   if (options_.progress) {
+    const InterruptionScope unwatched(nullptr);  // This runs the user's code.
     const std::scoped_lock lock(tally_.mutex);
     options_.progress({tally_.done, tally_.findings + findings_.size(), published(task.box)});
   }
-  const bool is_feasible = shrink(task);
-  if (!is_feasible) count_done(task);
-  return is_feasible;
+  try {
+    const bool is_feasible = shrink(task);
+    if (!is_feasible) count_done(task);
+    return is_feasible;
+  } catch (const Interrupted&) {
+    task.box = before_;  // A contractor may have left a slice in it that it was trying.
+    throw;
+  }
 }
 
 bool SystemProblem::certify(const Task& task) {

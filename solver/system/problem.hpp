@@ -30,7 +30,8 @@ struct Tally {
   std::atomic<bool> has_unique_root = false;
 };
 
-/// Each thread has its own.
+/// Each thread has its own. If a step throws Interrupted, its task still holds all the solutions
+/// that it held, and only `must_stop` and `take_findings` may be called.
 class SystemProblem {
  public:
   SystemProblem(const Statement& statement, Budget& budget, Tally& tally);

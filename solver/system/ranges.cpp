@@ -7,6 +7,7 @@
 #include "interval/floating_point_scope.hpp"
 #include "polynomial/hyperplanes.hpp"
 #include "rootbox/error.hpp"
+#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -38,13 +39,22 @@ Ranges ranges_of(const Statement& statement, const Condition& left_side, const B
 
 }  // namespace
 
-std::vector<Ranges> ranges_of(const System& system) {
+RangeList ranges_of(const System& system, const Options& options) {
+  validate(options);
   const FloatingPointScope scope;
   const Statement& statement = ExpressionAccess::statement(system);
   const Box domain = statement.domain();
-  std::vector<Ranges> result;
-  for (const Condition& condition : statement.conditions) {
-    result.push_back(ranges_of(statement, {condition.left_side, Interval::whole()}, domain));
+  RangeList result;
+  Budget budget(options);
+  try {
+    const InterruptionScope watching(&budget);
+    for (const Condition& condition : statement.conditions) {
+      result.constraints.push_back(
+          ranges_of(statement, {condition.left_side, Interval::whole()}, domain));
+    }
+  } catch (const Interrupted&) {
+    result.constraints.resize(statement.conditions.size());
+    result.is_complete = false;
   }
   return result;
 }

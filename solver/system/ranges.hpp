@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "interval/interval.hpp"
+#include "rootbox/options.hpp"
 #include "rootbox/system.hpp"
 
 namespace rootbox::solver {
@@ -18,6 +19,13 @@ struct Ranges {
   std::optional<Interval> tensor;
 };
 
-std::vector<Ranges> ranges_of(const System& system);
+struct RangeList {
+  std::vector<Ranges> constraints;
+  /// False if a limit was reached. The constraints that were left then have no bounds.
+  bool is_complete = true;
+};
+
+/// Of the options, only the time limit and the cancelling count.
+RangeList ranges_of(const System& system, const Options& options = {});
 
 }  // namespace rootbox::solver

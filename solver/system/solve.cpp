@@ -6,10 +6,12 @@
 #include <tbb/task_arena.h>
 
 #include <map>
+#include <optional>
 #include <ranges>
 
 #include "interval/floating_point_scope.hpp"
 #include "rootbox/solver.hpp"
+#include "search/interruption.hpp"
 #include "search/search.hpp"
 #include "system/problem.hpp"
 
@@ -24,17 +26,28 @@ struct Job {
 };
 
 struct Worker {
-  Worker(const Statement& statement, Budget start, Tally& tally)
-      : budget(std::move(start)), problem(statement, budget, tally) {}
+  Worker(const Statement& statement, Budget start, Tally& tally) : budget(std::move(start)) {
+    try {
+      const InterruptionScope watching(&budget);
+      problem.emplace(statement, budget, tally);
+    } catch (const Interrupted&) {
+      is_interrupted = true;
+    }
+  }
 
   // Returns the jobs that are left, with the next one last.
   std::vector<Job> run(Job job) {
     if (job.trials) budget.resume(*job.trials);
     std::vector<Task> tasks{std::move(job.task)};
-    search(problem, tasks, budget);
-    Findings found = problem.take_findings();
+    try {
+      const InterruptionScope watching(&budget);
+      if (!is_interrupted) search(*problem, tasks, budget);
+    } catch (const Interrupted&) {
+      is_interrupted = true;
+    }
+    Findings found = problem ? problem->take_findings() : Findings(0);
     std::vector<Job> rest;
-    if (problem.must_stop()) {
+    if (is_interrupted || problem->must_stop()) {
       for (const Task& task : tasks) found.add_pending(task.box);
     } else if (!tasks.empty()) {
       const auto trials = std::make_shared<const std::vector<Trial>>(budget.trials());
@@ -50,7 +63,8 @@ struct Worker {
   }
 
   Budget budget;
-  SystemProblem problem;
+  std::optional<SystemProblem> problem;  // Missing if its preparation was interrupted.
+  bool is_interrupted = false;
   std::map<Indices, Findings> findings;  // By the path of their job.
 };
 

@@ -6,6 +6,7 @@
 
 #include "lp/linear_program.hpp"
 #include "lp/simplex.hpp"
+#include "search/interruption.hpp"
 #include "support/random.hpp"
 
 namespace rootbox::solver {
@@ -24,6 +25,30 @@ TEST(Glpk, AnErrorGivesNoAdviceAndLeavesTheHostsProblemAlone) {
   EXPECT_EQ(advice.kind, Advice::Kind::none);
   EXPECT_EQ(glp_get_num_cols(hosts), 3);
   glp_delete_prob(hosts);
+}
+
+TEST(Glpk, IsInterruptedInTheMiddleOfACall) {
+  constexpr std::uint32_t kSize = 3000;
+  testing::Random random(2);
+  std::vector<Slab> rows(kSize, {{}, {0.01, 0.02}});
+  for (std::uint32_t i = 0; i < kSize; ++i) {
+    for (const std::uint32_t step : {0U, 1U, 2 + 7 * i % 1000, 1500 + 13 * i % 1000})
+      rows[i].entries.push_back({(i + step) % kSize, random.between(-1, 1)});
+  }
+  bool is_minimising = false;
+  Options options;
+  options.cancelled = [&, polls = 0]() mutable { return is_minimising && ++polls > 6; };
+  Budget budget(options);
+  const InterruptionScope watching(&budget);
+  const auto minimise = [&](Simplex& simplex) {
+    for (std::uint32_t i = 0; i < kSize; ++i) simplex.add_row(i, rows[i]);
+    is_minimising = true;
+    Advice advice;
+    simplex.minimise(std::array{Entry<double>{0, 1}}, advice);
+  };
+  ::testing::internal::CaptureStdout();
+  EXPECT_THROW(with_glpk(kSize, minimise), Interrupted);
+  EXPECT_EQ(::testing::internal::GetCapturedStdout(), "");
 }
 
 // Narrow slabs round `point`.

@@ -33,7 +33,7 @@ void expect_tightly(Interval got, double low, double high) {
 }
 
 TEST(BernsteinPolytope, TheQuadraticOfThePaperHasTheRangeMinusThreeToTwo) {
-  const Ranges ranges = ranges_of(sample("quadratic")).at(0);
+  const Ranges ranges = ranges_of(sample("quadratic")).constraints.at(0);
   expect_tightly(ranges.polytope.value(), -3, 2);
   expect_tightly(ranges.tensor.value(), -3, 2);
   expect_tightly(ranges.hyperplanes.value(), -4, 2);
@@ -51,7 +51,8 @@ TEST(BernsteinPolytope, OneStepReducesTheQuadraticAsInThePaper) {
 
 TEST(BernsteinPolytope, TheTighteningCutAndTheCubicInequalitiesBeatTheirRivals) {
   const std::vector<Ranges> ranges =
-      ranges_of(System::parse("variables x in [0,1]; constraints x - x^2 = 0; x^2 - x^3 = 0; end"));
+      ranges_of(System::parse("variables x in [0,1]; constraints x - x^2 = 0; x^2 - x^3 = 0; end"))
+          .constraints;
   expect_tightly(ranges[0].intervals.value(), -1, 1);
   expect_tightly(ranges[0].tensor.value(), 0, 0.5);
   expect_tightly(ranges[0].polytope.value(), 0, 0.25);
@@ -60,7 +61,8 @@ TEST(BernsteinPolytope, TheTighteningCutAndTheCubicInequalitiesBeatTheirRivals) 
 
 TEST(BernsteinPolytope, APolygonRoundTheExponentialIsTighterThanIntervals) {
   const Ranges ranges =
-      ranges_of(System::parse("variables x in [0,1]; constraints exp(x) - x = 0; end"))[0];
+      ranges_of(System::parse("variables x in [0,1]; constraints exp(x) - x = 0; end"))
+          .constraints[0];
   expect_tightly(ranges.polytope.value(), 1, std::exp(1) - 1);
   EXPECT_FALSE(ranges.tensor.has_value());
 }
