@@ -1,6 +1,7 @@
 // From the sketch file, which docs/sketch-files.md describes.
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "api/access.hpp"
 #include "format/text.hpp"
@@ -164,23 +165,59 @@ SketchConstraint read_constraint(Entry entry) {
   return constraint;
 }
 
+// Calls `visit(token, offset)` for each string, with its quotes, and for each other character that
+// is not in a comment.
+template <class Visit>
+void scan(std::string_view text, Visit visit) {
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const std::size_t start = i;
+    if (text[i] == '/') {
+      i = std::min(text.find(text.substr(i).starts_with("/*") ? "*/" : "\n", i + 2), text.size());
+      i += text.substr(i).starts_with('*') ? 1 : 0;
+      continue;
+    }
+    if (text[i] == '"') {
+      for (++i; i < text.size() && text[i] != '"'; ++i) i += text[i] == '\\' ? 1 : 0;
+    }
+    visit(text.substr(start, i + 1 - start), start);
+  }
+}
+
+[[noreturn]] void fail_at(std::string_view text, std::size_t offset, const std::string& cause) {
+  throw Error("line " + std::to_string(1 + std::ranges::count(text.substr(0, offset), '\n')) +
+              ": " + cause);
+}
+
 // The parser takes any depth, at a hundred bytes of memory for each bracket.
 void refuse_deep_nesting(std::string_view text) {
   constexpr int kDeepest = 64;
   int depth = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '"') {
-      for (++i; i < text.size() && text[i] != '"'; ++i) i += text[i] == '\\' ? 1 : 0;
-    } else if (text[i] == '/') {
-      i = std::min(text.find(text.substr(i).starts_with("/*") ? "*/" : "\n", i + 2), text.size());
-      i += text.substr(i).starts_with('*') ? 1 : 0;
-    } else if (text[i] == ']' || text[i] == '}') {
-      --depth;
-    } else if ((text[i] == '[' || text[i] == '{') && ++depth > kDeepest) {
-      throw Error("line " + std::to_string(1 + std::ranges::count(text.substr(0, i), '\n')) +
-                  ": brackets may nest only " + std::to_string(kDeepest) + " deep");
-    }
-  }
+  scan(text, [&](std::string_view token, std::size_t offset) {
+    if (token == "]" || token == "}") --depth;
+    if ((token == "[" || token == "{") && ++depth > kDeepest)
+      fail_at(text, offset, "brackets may nest only " + std::to_string(kDeepest) + " deep");
+  });
+}
+
+// The parser would keep the last value of a key without a word. `text` is valid JSON.
+void refuse_repeated_keys(std::string_view text) {
+  struct Object {
+    bool may_repeat_comment;  // Among the parameters, `comment` is a name like any other.
+    std::set<std::string> keys;
+  };
+  std::vector<Object> open;
+  std::string_view last_string;
+  std::string key;
+  scan(text, [&](std::string_view token, std::size_t offset) {
+    if (token.starts_with('"')) last_string = token;
+    if (token == "{") open.push_back({key != "parameters", {}});
+    if (token == "}" && !open.empty()) open.pop_back();
+    if (token != ":" || open.empty()) return;
+    key = Json::parse(last_string).get<std::string>();
+    if (!open.back().keys.insert(key).second &&
+        !(key == "comment" && open.back().may_repeat_comment))
+      fail_at(text, offset, "the key " + std::string(last_string) + " is given twice");
+  });
 }
 
 Json parsed(std::string_view bytes) {
@@ -188,7 +225,9 @@ Json parsed(std::string_view bytes) {
   if (text.find_first_not_of(" \t\n") == std::string::npos) throw Error("it is empty");
   refuse_deep_nesting(text);
   try {
-    return Json::parse(text, nullptr, true, true);
+    Json document = Json::parse(text, nullptr, true, true);
+    refuse_repeated_keys(text);
+    return document;
   } catch (const Json::exception& error) {
     const std::string_view message = error.what();
     throw Error("it is not JSON:" + std::string(message.substr(message.find(']') + 1, 300)));

@@ -8,9 +8,12 @@
 #include <map>
 #include <string>
 #include <thread>
+#include <type_traits>
+#include <vector>
 
 #include "cli/commands.hpp"
 #include "geometry/failure.hpp"
+#include "report/numbers.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -18,8 +21,20 @@ namespace {
 std::atomic<bool> interrupted = false;
 
 // The first Ctrl-C or `kill` stops the search, so that no draft is left behind, and the second the
-// program.
+// program. A signal that the caller ignores, as `nohup` does a hang-up, stays ignored.
 void prepare_process() {
+  // OCCT takes all of these over, so they wait until that is put right.
+  sigset_t held;
+  sigemptyset(&held);
+  std::vector<int> ignored;
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
+    struct sigaction action{};
+    if (sigaction(number, nullptr, &action) == 0 && action.sa_handler == SIG_IGN)
+      ignored.push_back(number);
+    sigaddset(&held, number);
+  }
+  sigset_t before;
+  pthread_sigmask(SIG_BLOCK, &held, &before);
   OSD::SetSignal(false);  // A crash in an OCCT reader, on a damaged file, becomes an exception.
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
     std::signal(number, [](int received) {
@@ -28,14 +43,33 @@ void prepare_process() {
     });
   }
   std::signal(SIGXFSZ, SIG_IGN);  // The write then fails, and says why.
+  for (const int number : ignored) std::signal(number, SIG_IGN);
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+}
+
+// CLI11 itself would take an empty text for no value, and 010 for eight.
+template <class Number, class Target>
+CLI::Option* add_number(CLI::App& command, const std::string& name, Target& target,
+                        const std::string& purpose) {
+  constexpr bool kIsWhole = std::is_integral_v<Number>;
+  const auto set = [name, &target](const std::string& text) {
+    const std::optional<Number> number = parse_number<Number>(text);
+    if (!number)
+      throw Error(name + " needs a " + (kIsWhole ? "whole " : "") + "number, not '" + text + "'");
+    target = *number;
+  };
+  return command.add_option_function<std::string>(name, set, purpose)
+      ->type_name(kIsWhole ? "INT" : "FLOAT");
 }
 
 void add_search_options(CLI::App& command, Arguments& arguments, const std::string& tolerance,
                         const std::string& formats) {
   command.add_flag("--json", arguments.json, "Print JSON in place of a table");
-  command.add_option("--tolerance", arguments.options.tolerance, tolerance);
-  command.add_option("--time-limit", arguments.options.time_limit, "Stop after this many seconds");
-  command.add_option("--threads", arguments.options.threads, "The most threads to use [all cores]");
+  add_number<double>(command, "--tolerance", arguments.options.tolerance, tolerance);
+  add_number<double>(command, "--time-limit", arguments.options.time_limit,
+                     "Stop after this many seconds");
+  add_number<int>(command, "--threads", arguments.options.threads,
+                  "The most threads to use [all cores]");
   command.add_option("-o,--output", arguments.output, "Also write a " + formats + " file");
 }
 
@@ -82,9 +116,8 @@ CLI::App* add_closest(CLI::App& app, Arguments& arguments) {
   command->add_option("B", arguments.b, "The second operand");
   CLI::Option* points =
       command->add_option("--points", arguments.table, "A table of x, y, z in place of A");
-  command
-      ->add_option("--closer-than", arguments.closer_than,
-                   "Only tell whether they are closer than this")
+  add_number<double>(*command, "--closer-than", arguments.closer_than,
+                     "Only tell whether they are closer than this")
       ->excludes(points);
   return command;
 }
@@ -157,11 +190,11 @@ CLI::App* add_sketch(CLI::App& app, Arguments& arguments) {
   SketchJob& job = arguments.sketch;
   command->add_option("FILE", arguments.a, "A sketch in JSON")->required();
   command->add_flag("--all", job.options.all, "List every solution, nearest to the drawing first");
-  command
-      ->add_option("--max-solutions", job.options.max_solutions, "The most that --all lists [100]")
-      ->check(CLI::Range(1, 1'000'000'000));
-  command->add_option("--region", job.region,
-                      "XLOW,XHIGH,YLOW,YHIGH: what the global search covers");
+  add_number<std::size_t>(*command, "--max-solutions", job.options.max_solutions,
+                          "The most that --all lists [100]");
+  command->add_option_function<std::string>(
+      "--region", [&job](const std::string& text) { job.region = text; },
+      "XLOW,XHIGH,YLOW,YHIGH: what the global search covers");
   command->add_option("--set", job.settings, "NAME=VALUE: edit a parameter or a dimension")
       ->allow_extra_args(false);
   command->add_option("--drag", job.drags, "POINT=X,Y: pull a point")->allow_extra_args(false);
