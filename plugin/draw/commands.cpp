@@ -69,7 +69,9 @@ Call read_call(Words words, const std::set<std::string>& own = {}) {
     } else if (word == "-all" && own.contains(word)) {
       call.own[word];
     } else if (own.contains(word)) {
-      call.own[word] = next();
+      if (i + 1 == words.size()) throw Error(word + " needs a value");
+      const bool is_edit = word == "-set" || word == "-drag";  // These add to their lists.
+      call.own[word] = is_edit ? call.own[word] + ' ' + next() : next();
     } else if (!is_solve && word.starts_with('-')) {
       throw Error("unknown option " + word);
     } else {
@@ -176,14 +178,15 @@ Document run_sketch(Words words) {
   static_cast<Options&>(job.options) = call.options;
   job.settings = split_list(call.own["-set"]);
   job.drags = split_list(call.own["-drag"]);
-  job.region = call.own["-region"];
+  if (call.own.contains("-region")) job.region = call.own["-region"];
   job.options.all = call.own.contains("-all");
   if (call.own.contains("-max-solutions"))
     job.options.max_solutions =
         value_of<std::size_t>("-max-solutions", call.own["-max-solutions"].c_str());
   const SketchResult result = carry_out(job, sketch);
-  set_variables(call.names[0], sketch, result.solutions);
-  return report(result);
+  Document document = report(result);
+  document["variables"] = set_variables(call.names[0], sketch, result.solutions);
+  return document;
 }
 
 // No exception of ours may pass through Tcl, which is C.

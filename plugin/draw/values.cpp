@@ -7,7 +7,9 @@
 #include <DrawTrSurf.hxx>
 #include <DrawTrSurf_Point.hxx>
 #include <Geom2d_BSplineCurve.hxx>
+#include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "report/literal.hpp"
@@ -16,15 +18,35 @@
 namespace rootbox::plugin {
 namespace {
 
+// Tcl's own encoding differs from UTF-8 in the null character and in those beyond U+FFFF.
+template <class Convert>
+std::string converted(const std::string& text, Convert convert) {
+  Tcl_Encoding utf8 = Tcl_GetEncoding(nullptr, "utf-8");
+  Tcl_DString buffer;
+  convert(utf8, text.data(), static_cast<int>(text.size()), &buffer);
+  std::string result(Tcl_DStringValue(&buffer),
+                     static_cast<std::size_t>(Tcl_DStringLength(&buffer)));
+  Tcl_DStringFree(&buffer);
+  Tcl_FreeEncoding(utf8);
+  return result;
+}
+std::string to_tcl(const std::string& text) { return converted(text, Tcl_ExternalToUtfDString); }
+std::string from_tcl(const std::string& text) { return converted(text, Tcl_UtfToExternalDString); }
+
+Tcl_Obj* tcl_string(const std::string& text) {
+  const bool is_ascii = std::ranges::all_of(text, [](char c) { return ' ' <= c && c <= '~'; });
+  return Tcl_NewStringObj((is_ascii ? text : to_tcl(text)).c_str(), -1);
+}
+
 Tcl_Obj* tcl_value(const Document& value) {
   if (value.is_boolean()) return Tcl_NewIntObj(value.get<bool>() ? 1 : 0);
   if (value.is_number_integer()) return Tcl_NewWideIntObj(value.get<Tcl_WideInt>());
   if (value.is_number()) return Tcl_NewDoubleObj(value.get<double>());
-  if (value.is_string()) return Tcl_NewStringObj(value.get_ref<const std::string&>().c_str(), -1);
+  if (value.is_string()) return tcl_string(value.get_ref<const std::string&>());
   Tcl_Obj* list = Tcl_NewListObj(0, nullptr);
   for (const auto& item : value.items()) {
     if (value.is_object()) {
-      Tcl_ListObjAppendElement(nullptr, list, Tcl_NewStringObj(item.key().c_str(), -1));
+      Tcl_ListObjAppendElement(nullptr, list, tcl_string(item.key()));
     }
     Tcl_ListObjAppendElement(nullptr, list, tcl_value(item.value()));
   }
@@ -56,6 +78,37 @@ Handle(Geom2d_Curve) planar_polyline(const Figure& figure) {
     times(i) = i == 1 || i == count ? 2 : 1;
   }
   return new Geom2d_BSplineCurve(poles, knots, times, 1);
+}
+
+std::string replaced(std::string text, std::string_view characters) {
+  std::ranges::replace_if(
+      text, [&](char c) { return characters.find(c) != std::string_view::npos; }, '_');
+  return text;
+}
+
+// A name for each edge, no two of which Tcl confuses. To Tcl, a::b lies in a namespace, and a(2) is
+// an element of the array a, which cannot exist beside a variable a.
+std::map<std::string, std::string> variable_names(const std::string& prefix,
+                                                  const std::map<std::string, TopoDS_Edge>& edges) {
+  std::map<std::string, std::string> owners;  // Of two ids that want one name, the later gets it.
+  for (const auto& [id, edge] : edges) owners[prefix + replaced(id, ":")] = id;
+  std::map<std::string, std::string> names;
+  std::set<std::string> taken;
+  for (const auto& [name, id] : owners) {
+    const std::string variable = name.ends_with(')') ? name.substr(0, name.find('(')) : name;
+    if (variable != name && owners.contains(variable)) continue;
+    names[id] = name;
+    taken.insert(variable);
+  }
+  std::map<std::string, int> counts;
+  for (const auto& [id, edge] : edges) {
+    if (names.contains(id)) continue;
+    const std::string stem = prefix + replaced(id, ":()");
+    std::string name = stem;
+    while (!taken.insert(name).second) name = stem + "_" + std::to_string(++counts[stem] + 1);
+    names[id] = name;
+  }
+  return names;
 }
 
 // The edges that each result has made, which have no numbers to find them by. Draw has one thread.
@@ -95,24 +148,25 @@ void set_variables(const std::string& result, const Figures& figures, bool is_pl
   }
 }
 
-void set_variables(const std::string& result, Sketch sketch,
-                   const std::vector<SketchSolution>& solutions) {
+std::map<std::string, std::string> set_variables(const std::string& result, Sketch sketch,
+                                                 const std::vector<SketchSolution>& solutions) {
+  const std::string prefix = replaced(result, ":") + "_";
   std::map<std::string, TopoDS_Shape> variables;
+  std::map<std::string, std::string> names;
   for (std::size_t i = 0; i < solutions.size(); ++i) {
     sketch.adopt(solutions[i]);
     const SketchShapes shapes = sketch.shapes();
-    variables[result + "_" + std::to_string(i + 1)] = compound_of(shapes);
+    variables[prefix + std::to_string(i + 1)] = compound_of(shapes);
     if (i > 0) continue;
-    const std::string prefix = result + "_1_";
-    for (const auto& [id, edge] : shapes.edges) variables[prefix + id] = edge;
+    names = variable_names(from_tcl(prefix) + "1_", shapes.edges);
+    for (const auto& [id, edge] : shapes.edges) variables[to_tcl(names.at(id))] = edge;
   }
   clear_variables(result);
-  for (const auto& [key, shape] : variables) {
-    std::string name = key;
-    std::ranges::replace(name, ':', '_');  // Tcl would look for a namespace.
+  for (const auto& [name, shape] : variables) {
     DBRep::Set(name.c_str(), shape);
     if (shape.ShapeType() == TopAbs_EDGE) edge_names_of(result).push_back(name);
   }
+  return names;
 }
 
 Operand read_variable(const std::string& name) {
@@ -130,6 +184,7 @@ std::vector<std::string> split_list(const std::string& list) {
   if (Tcl_SplitList(nullptr, list.c_str(), &count, &words) != TCL_OK)
     throw Error("'" + list + "' is not a list");
   std::vector<std::string> result(words, words + count);
+  for (std::string& word : result) word = from_tcl(word);
   Tcl_Free(reinterpret_cast<char*>(words));
   return result;
 }

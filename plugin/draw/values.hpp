@@ -2,6 +2,7 @@
 #pragma once
 
 #include <Draw_Interpretor.hxx>
+#include <map>
 #include <string>
 
 #include "report/figures.hpp"
@@ -15,11 +16,12 @@ Operand read_variable(const std::string& name);
 /// Creates RESULT_1, RESULT_2, ...: points, edges and wires, or in the plane points and curves.
 void set_variables(const std::string& result, const Figures& figures, bool is_planar);
 
-/// Creates the shapes RESULT_1, RESULT_2, ... of the solutions, and the edges RESULT_1_ID.
-void set_variables(const std::string& result, Sketch sketch,
-                   const std::vector<SketchSolution>& solutions);
+/// Creates the shapes RESULT_1, RESULT_2, ... of the solutions, and the edges RESULT_1_ID. Returns
+/// the name of each edge's variable by its id.
+std::map<std::string, std::string> set_variables(const std::string& result, Sketch sketch,
+                                                 const std::vector<SketchSolution>& solutions);
 
-/// The words of a Tcl list. Throws Error if it is none.
+/// The words of a Tcl list, in UTF-8. Throws Error if it is none.
 std::vector<std::string> split_list(const std::string& list);
 
 /// Makes `report` the command's result: objects become dicts, and booleans 0 or 1.

@@ -26,5 +26,40 @@ claim "a conflict is a result, and bad input an error" {
   expect_error {rbsketch r $path -set width=1} "*no parameter or constraint called 'width'*"
 }
 
+claim "an option needs its number, and edits add up" {
+  expect_error {rbsketch r $path -region {}} "*not a number*"
+  expect_error {rbsketch r $path -max-solutions {}} "*needs a number*"
+  expect_error {rbsketch r $path -set} "*-set needs a value*"
+  expect_near [dict get [lindex [dict get [rbsketch r $path -set size=010 -set {}] solutions] 0] c radius] 10
+}
+
+# Each id as JSON spells it, and its variable. Circle i has radius i.
+set ids {
+  edge r_1_edge  edge(2) r_1_edge_2__2  edge_2_ r_1_edge_2_  arc(1) r_1_arc(1)  a:b r_1_a_b_2  a_b r_1_a_b
+  a::c r_1_a__c  {x y$} {r_1_x y$}  {\u00e9\u4e2d} r_1_\u00e9\u4e2d  {\ud83d\ude00} r_1_\ud83d\ude00
+  n r_1_n  {n\u0000m} r_1_n\u0000m
+}
+set entities {{"id": "O", "type": "point", "at": [0, 0]}}
+set radius 0
+foreach {id name} $ids {
+  append entities ", {\"id\": \"$id\", \"type\": \"circle\", \"center\": \"O\", \"radius\": [incr radius]}"
+}
+set channel [open $path w]
+puts $channel "{\"version\": 1, \"entities\": \[$entities\]}"
+close $channel
+
+claim "every id gets a variable of its own, which the next call removes" {
+  set variables [dict get [rbsketch r $path] variables]
+  set radius 0
+  foreach {id name} $ids {
+    expect [dict get $variables [subst -novariables $id]] $name
+    mkcurve round $name
+    cvalue round 0 x y z
+    expect_near [dval x] [incr radius]
+  }
+  rbextrema r point:9,1 rim
+  foreach {id name} $ids { expect [isdraw $name] 0 }
+}
+
 file delete $path
 finish
