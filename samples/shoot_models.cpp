@@ -1,11 +1,9 @@
-// Shoots lines and a spline through STEP and IGES models, and times OCCT on the same queries.
+// Shoots lines and a spline through STEP and IGES models, and times OCCT on the lines.
 //   shoot_models FILE...
 #include <BRepBndLib.hxx>
-#include <BRepIntCurveSurface_Inter.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <GeomAPI_PointsToBSpline.hxx>
-#include <GeomAdaptor_Curve.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <IGESControl_Reader.hxx>
 #include <IntCurvesFace_ShapeIntersector.hxx>
@@ -57,49 +55,39 @@ class Gallery {
 
   void shoot_line(const gp_XYZ& from, const gp_XYZ& to) {
     const gp_Lin line(from, to - from);
-    compare("line", line, [&] {
-      occt_.Perform(line, -Precision::Infinite(), Precision::Infinite());
-      return occt_.NbPnt();
-    });
+    ours_ += shoot("line", line);
+    const double theirs =
+        milliseconds([&] { occt_.Perform(line, -Precision::Infinite(), Precision::Infinite()); });
+    std::printf("    OCCT: %d hits in %.3f ms\n", occt_.NbPnt(), theirs);
+    theirs_ += theirs;
   }
 
-  void shoot_spline(const Handle(Geom_Curve) & spline) {
-    compare("spline", spline, [&] {
-      BRepIntCurveSurface_Inter hits;
-      int count = 0;
-      for (hits.Init(shape_, GeomAdaptor_Curve(spline), Precision::Confusion()); hits.More();
-           hits.Next())
-        ++count;
-      return count;
-    });
-  }
+  /// OCCT is not asked: it can take most of a minute on a spline, and cannot be stopped.
+  void shoot_spline(const Handle(Geom_Curve) & spline) { shoot("spline", spline); }
 
   /// Prints the totals. True if nothing was left undecided.
   [[nodiscard]] bool finish() const {
-    std::printf("  in all: rootbox %.3f ms, OCCT %.3f ms\n\n", ours_, theirs_);
+    std::printf("  preparing and lines: rootbox %.3f ms, OCCT %.3f ms\n\n", ours_, theirs_);
     return complete_;
   }
 
  private:
-  template <class Curve, class AskOcct>
-  void compare(const char* name, const Curve& curve, AskOcct ask_occt) {
+  // Prints the hits, and returns the milliseconds that they took.
+  template <class Curve>
+  double shoot(const char* name, const Curve& curve) {
     rootbox::Intersection result;
-    int their_hits = 0;
     const double ours =
         milliseconds([&] { result = intersect(rootbox::Geometry(curve), *model_); });
-    const double theirs = milliseconds([&] { their_hits = ask_occt(); });
-    std::printf("  %s: rootbox %zu hits in %.3f ms%s, OCCT %d hits in %.3f ms\n", name,
-                result.hits.size(), ours, result.complete ? "" : " (NOT complete)", their_hits,
-                theirs);
+    std::printf("  %s: rootbox %zu hits in %.3f ms%s\n", name, result.hits.size(), ours,
+                result.complete ? "" : " (NOT complete)");
     for (const rootbox::Hit& hit : result.hits) {
       std::printf(
           "    %12.8f %12.8f %12.8f  %-10s  %s\n", hit.b.point.X(), hit.b.point.Y(),
           hit.b.point.Z(), name_of(hit.b.support).c_str(),
           hit.kind == rootbox::HitKind::crossing ? "crossing, proved" : "touch, within tolerance");
     }
-    ours_ += ours;
-    theirs_ += theirs;
     complete_ = complete_ && result.complete;
+    return ours;
   }
 
   [[nodiscard]] std::string name_of(const TopoDS_Shape& support) const {
