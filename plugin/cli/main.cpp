@@ -56,7 +56,7 @@ CLI::Option* add_number(CLI::App& command, const std::string& name, Target& targ
     const std::optional<Number> number = parse_number<Number>(text);
     if (!number)
       throw Error(name + " needs a " + (kIsWhole ? "whole " : "") + "number, not '" + text + "'");
-    target = *number;
+    target = Number{*number};
   };
   return command.add_option_function<std::string>(name, set, purpose)
       ->type_name(kIsWhole ? "INT" : "FLOAT");

@@ -13,7 +13,8 @@ std::vector<Expression> substitute(const Graph& graph, const std::vector<Index>&
     return copies[static_cast<std::size_t>(std::ranges::lower_bound(nodes, node) - nodes.begin())];
   };
   for (const Index index : nodes) {
-    const Graph::Node node = graph[index];  // A copy, since the graph may grow.
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the graph may grow, and move it.
+    const Graph::Node node = graph[index];
     const auto [x, y] = node.arguments;
     switch (node.kind) {
       case Kind::unknown:
