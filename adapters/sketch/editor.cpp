@@ -6,6 +6,7 @@
 
 #include "geometry/read_values.hpp"
 #include "search/interruption.hpp"
+#include "sketch/external.hpp"
 #include "sketch/figure.hpp"
 
 namespace rootbox::adapters {
@@ -141,6 +142,12 @@ SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& d
   result.region = region_of(plan_, options);
   divide();
   if (!drag) dragged_.reset();
+  // A proof about the region must see all of an endless entity that lies in it.
+  Box3 needed = scope_of(result.region, false).region;
+  if (drag) needed = hull(needed, box_of(drag->target));
+  for (Entity& entity : plan_.entities) {
+    if (extend_track(entity, needed)) dragged_.reset();
+  }
 
   std::map<std::size_t, PartOutcome> fresh;
   for (const Index rule : changed) fresh[part_of_rule_[rule]];

@@ -8,7 +8,8 @@
 namespace rootbox::adapters {
 namespace {
 
-// The half-width to which an endless curve or surface is cut.
+// An endless curve or surface is cut at least this far beyond what is needed, so that few edits
+// need a new cut.
 constexpr double kEndlessReach = 1e4;
 
 Form form_of(const Model& model, const gp_Ax3& plane) {
@@ -47,12 +48,26 @@ Entity external_entity(const Model& model, const gp_Ax3& plane) {
   } else {
     entity.kind = form.dimension() == Dimension::curve ? EntityKind::bspline : EntityKind::surface;
     entity.constants = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    const bool is_endless = !is_bounded(form.bounds());
-    entity.track = std::make_shared<Track>(
-        (is_endless ? form.cut_to(widened(form.anchor().patch.bounds(), kEndlessReach)) : form)
-            .pieces());
+    if (is_bounded(form.bounds())) {
+      entity.track = std::make_shared<Track>(form.pieces());
+    } else {
+      entity.endless = std::make_shared<const Form>(form);
+      entity.covered = solver::kNowhere;
+      extend_track(entity, form.anchor().patch.bounds());
+    }
   }
   return entity;
+}
+
+bool extend_track(Entity& entity, const Box3& box) {
+  const Box3& covered = entity.covered;
+  if (!entity.endless ||
+      (covered.x.contains(box.x) && covered.y.contains(box.y) && covered.z.contains(box.z)))
+    return false;
+  const Box3 wider = hull(covered, widened(box, std::max(kEndlessReach, length(widths(box)))));
+  entity.track = std::make_shared<Track>(entity.endless->cut_to(wider).pieces());
+  entity.covered = wider;
+  return true;
 }
 
 }  // namespace rootbox::adapters

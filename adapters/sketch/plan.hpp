@@ -17,6 +17,8 @@ namespace rootbox::adapters {
 using solver::Index;
 using solver::Indices;
 
+class Form;
+
 struct Entity {
   std::string id;
   EntityKind kind = EntityKind::point;
@@ -34,6 +36,9 @@ struct Entity {
   bool is_external = false;
   std::vector<Vec3> constants{};
   std::string source{};
+  /// Of an endless curve or surface, the whole. The track has all of it that lies in `covered`.
+  std::shared_ptr<const Form> endless{};
+  Box3 covered{};
 
   [[nodiscard]] bool has_radius() const {
     return kind >= EntityKind::circle && kind <= EntityKind::elliptic_arc;

@@ -1,4 +1,6 @@
 // What a sketch's result says when its search was not, or could not be, carried to the end.
+#include <Geom_Plane.hxx>
+
 #include "adapters/sketches.hpp"
 
 namespace rootbox::testing {
@@ -55,6 +57,17 @@ TEST(SketchConflict, WithAConstraintThatItDoesNotNeedIsNotCalledMinimal) {
   ASSERT_EQ(result.status, SketchStatus::conflict);
   // The minimal sets are {fixed, tangent} and {fixed, on c, on AB}.
   for (const Ids& set : result.conflicts) EXPECT_TRUE(set.size() < 4 || !result.complete);
+}
+
+TEST(SketchConflict, DoesNotComeFromCuttingAnEndlessSurface) {
+  for (const double height : {0.0, 1.0}) {
+    Board s;
+    s.add_external("floor", Geometry(Handle(Geom_Surface)(new Geom_Plane(gp_Ax3()))));
+    s.add_point("A", gp_Pnt(50'000, 3, height));
+    s.rule(Type::on, {"A", "floor"});
+    s.rule(Type::fixed, {"A"});
+    EXPECT_EQ(s.solve().status, height == 0 ? SketchStatus::solved : SketchStatus::conflict);
+  }
 }
 
 TEST(SketchLimit, EndsTheCombiningOfParts) {
