@@ -16,12 +16,12 @@ Box3 turned(const Box3& point, const ArcPole& by) {
 
 // The searches know a pole or an apex only as a side of a patch, so the profile is cut there.
 std::vector<Piece> meridians_of(const Revolution& surface, Interval range) {
-  if (!surface.pole) return surface.profile.pieces(range);
+  if (!surface.singular_v) return surface.profile.pieces(range);
   constexpr double kHalfTurn = std::numbers::pi;
   // A face's margin is narrower, and is not worth a piece of its own.
-  const double sliver = 1e-5 * std::min(range.width(), 1 + std::abs(*surface.pole));
+  const double sliver = 1e-5 * std::min(range.width(), 1 + std::abs(*surface.singular_v));
   const bool repeats = !surface.profile.is_open();
-  double pole = *surface.pole;
+  double pole = *surface.singular_v;
   if (repeats) pole += kHalfTurn * std::ceil((range.low + sliver - pole) / kHalfTurn);
   std::vector<Piece> result;
   while (range.low + sliver <= pole && pole + sliver < range.high) {

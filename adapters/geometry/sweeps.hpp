@@ -27,10 +27,10 @@ struct Revolution {
   Placement frame;
   /// The v at which a sphere's or a cone's profile meets the axis. A sphere's repeats every half
   /// turn.
-  std::optional<double> pole{};
+  std::optional<double> singular_v{};
 
   [[nodiscard]] Revolution placed(const Placement& place) const {
-    return {profile, place.after(frame), pole};
+    return {profile, place.after(frame), singular_v};
   }
   [[nodiscard]] Box3 bounds(const Ranges& ranges) const;
   [[nodiscard]] Ranges ranges_within(const Box3& box, Ranges ranges) const;
