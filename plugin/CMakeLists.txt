@@ -18,6 +18,7 @@ target_link_libraries(rootbox_report PUBLIC
   rootbox_plugin_internals rootbox_adapters_internals nlohmann_json::nlohmann_json)
 
 if(ROOTBOX_BUILD_CLI)
+  add_subdirectory(io)
   add_subdirectory(cli)
 endif()
 if(ROOTBOX_BUILD_DRAW)

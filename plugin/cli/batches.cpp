@@ -3,12 +3,12 @@
 #include <fstream>
 
 #include "cli/commands.hpp"
-#include "cli/csv.hpp"
-#include "cli/number_table.hpp"
 #include "cli/operand.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/row_stream.hpp"
 #include "format/text.hpp"
+#include "io/read/number_table.hpp"
+#include "io/write/csv.hpp"
 #include "report/literal.hpp"
 
 namespace rootbox::plugin {

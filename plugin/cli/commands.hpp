@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/unit.hpp"
+#include "io/read/unit.hpp"
 #include "report/sketch_job.hpp"
 
 namespace rootbox::plugin {

@@ -1,13 +1,13 @@
 // The subcommands whose operands are geometry.
-#include "cli/commands.hpp"
-
 #include <iostream>
+
 #include "api/access.hpp"
-#include "cli/csv.hpp"
-#include "cli/drawing.hpp"
+#include "cli/commands.hpp"
 #include "cli/operand.hpp"
 #include "cli/output.hpp"
 #include "cli/table.hpp"
+#include "io/write/csv.hpp"
+#include "io/write/drawing.hpp"
 #include "problems/inside.hpp"
 
 namespace rootbox::plugin {

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "cli/shape_file.hpp"
+#include "io/read/shape_file.hpp"
 #include "report/literal.hpp"
 #include "report/numbers.hpp"
 #include "topology/shape_index.hpp"

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <iostream>
 
-#include "cli/files.hpp"
-#include "cli/shape_file.hpp"
 #include "format/text.hpp"
+#include "io/read/files.hpp"
+#include "io/read/shape_file.hpp"
 
 namespace rootbox::plugin {
 

@@ -3,9 +3,9 @@
 #include <array>
 #include <charconv>
 
-#include "cli/csv.hpp"
 #include "cli/operand.hpp"
 #include "cli/table.hpp"
+#include "io/write/csv.hpp"
 
 namespace rootbox::plugin {
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "cli/commands.hpp"
-#include "cli/files.hpp"
 #include "cli/output.hpp"
+#include "io/read/files.hpp"
 
 namespace rootbox::plugin {
 

@@ -1,8 +1,8 @@
 #include "cli/commands.hpp"
 #include "cli/operand.hpp"
 #include "cli/output.hpp"
-#include "cli/sketch_picture.hpp"
 #include "cli/table.hpp"
+#include "io/write/sketch_picture.hpp"
 #include "report/literal.hpp"
 
 namespace rootbox::plugin {

@@ -1,9 +1,9 @@
 // The subcommands whose operand is a system of equations.
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
-#include "cli/picture.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/table.hpp"
+#include "io/write/picture.hpp"
 #include "report/numbers.hpp"
 #include "system/ranges.hpp"
 

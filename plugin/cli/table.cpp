@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "cli/csv.hpp"
+#include "io/write/csv.hpp"
 
 namespace rootbox::plugin {
 namespace {

@@ -10,7 +10,7 @@
 
 #include "adapters/hits.hpp"
 #include "adapters/specimens.hpp"
-#include "cli/shape_file.hpp"
+#include "io/read/shape_file.hpp"
 
 namespace rootbox::testing {
 namespace {

@@ -16,7 +16,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/shape_file.hpp"
+#include "io/read/shape_file.hpp"
 #include "rootbox/rootbox.hpp"
 #include "support/random.hpp"
 #include "topology/shape_index.hpp"

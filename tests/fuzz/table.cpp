@@ -3,9 +3,9 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "cli/files.hpp"
-#include "cli/number_table.hpp"
 #include "fuzz/target.hpp"
+#include "io/read/files.hpp"
+#include "io/read/number_table.hpp"
 
 void read_input(const std::string& bytes) {
   const rootbox::plugin::TemporaryFile file(std::filesystem::temp_directory_path() / "rootbox",

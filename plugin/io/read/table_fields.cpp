@@ -1,4 +1,4 @@
-#include "cli/table_fields.hpp"
+#include "io/read/table_fields.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,10 +1,10 @@
-#include "cli/picture.hpp"
+#include "io/write/picture.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <sstream>
 
-#include "cli/drawing.hpp"
+#include "io/write/drawing.hpp"
 
 namespace rootbox::plugin {
 namespace {

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string>
 
-#include "cli/unit.hpp"
+#include "io/read/unit.hpp"
 
 namespace rootbox::plugin {
 

@@ -1,4 +1,4 @@
-#include "cli/csv.hpp"
+#include "io/write/csv.hpp"
 
 #include <array>
 #include <charconv>

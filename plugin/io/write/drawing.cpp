@@ -1,4 +1,4 @@
-#include "cli/drawing.hpp"
+#include "io/write/drawing.hpp"
 
 #include <algorithm>
 #include <sstream>

@@ -1,4 +1,4 @@
-#include "cli/shape_file.hpp"
+#include "io/read/shape_file.hpp"
 
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
@@ -26,9 +26,9 @@
 #include <string>
 #include <string_view>
 
-#include "cli/files.hpp"
 #include "format/text.hpp"
 #include "geometry/failure.hpp"
+#include "io/read/files.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::plugin {

@@ -1,4 +1,4 @@
-#include "cli/table_layout.hpp"
+#include "io/read/table_layout.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "cli/unit.hpp"
+#include "io/read/unit.hpp"
 
 #include <algorithm>
 #include <array>

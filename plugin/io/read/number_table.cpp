@@ -1,4 +1,4 @@
-#include "cli/number_table.hpp"
+#include "io/read/number_table.hpp"
 
 #include <algorithm>
 #include <cmath>

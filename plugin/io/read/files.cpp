@@ -1,4 +1,4 @@
-#include "cli/files.hpp"
+#include "io/read/files.hpp"
 
 #include <sys/stat.h>
 #include <unistd.h>

@@ -1,11 +1,11 @@
-#include "cli/sketch_picture.hpp"
+#include "io/write/sketch_picture.hpp"
 
 #include <algorithm>
 #include <set>
 #include <sstream>
 
 #include "api/access.hpp"
-#include "cli/drawing.hpp"
+#include "io/write/drawing.hpp"
 #include "sketch/editor.hpp"
 #include "sketch/outline.hpp"
 

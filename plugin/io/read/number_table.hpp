@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/table_layout.hpp"
+#include "io/read/table_layout.hpp"
 
 namespace rootbox::plugin {
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/table_fields.hpp"
-#include "cli/unit.hpp"
+#include "io/read/table_fields.hpp"
+#include "io/read/unit.hpp"
 
 namespace rootbox::plugin {
 
