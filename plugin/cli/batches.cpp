@@ -1,20 +1,18 @@
 // `closest --points` and `intersect --rays`.
 #include <chrono>
-#include <fstream>
 
 #include "cli/commands.hpp"
 #include "cli/operand.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/row_stream.hpp"
-#include "format/text.hpp"
-#include "io/read/number_table.hpp"
+#include "io/read/row_file.hpp"
 #include "io/write/csv.hpp"
 #include "report/literal.hpp"
 
 namespace rootbox::plugin {
 namespace {
 
-using Row = NumberTable::Row;
+using Row = RowReader::Row;
 using Cells = std::vector<RowStream::Cell>;
 
 gp_Pnt point_in(const Row& row) { return {row[0], row[1], row[2]}; }
@@ -25,22 +23,15 @@ gp_Ax1 ray_in(const Row& row) {
 // The table is read twice, so that a bad row is met before anything is written.
 class Batch {
  public:
-  Batch(const std::string& name, std::size_t width) : path_(name), width_(width) {
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(path_, ignored) || !std::ifstream(path_)) {
-      path_ = copy_
-                  .emplace(std::filesystem::temp_directory_path() / "rootbox",
-                           solver::read_bytes(name, kLargestFile))
-                  .path();
-    }
+  Batch(const std::string& name, std::size_t width) : file_(name), width_(width) {
     try {
-      NumberTable table(path_, width);
-      for (; const std::optional<Row> row = table.next(); ++total_) {
+      const std::unique_ptr<RowReader> table = file_.open(width);
+      for (; const std::optional<Row> row = table->next(); ++total_) {
         if (width == 6 && (*row)[3] == 0 && (*row)[4] == 0 && (*row)[5] == 0)
-          table.fail("the direction is zero");
+          table->fail("the direction is zero");
       }
       if (total_ == 0) throw Error("it has no row of " + std::to_string(width) + " numbers");
-      unit_ = table.unit();
+      unit_ = table->unit();
     } catch (const Error& error) {
       throw Error(name + ": " + error.what());
     }
@@ -62,14 +53,14 @@ class Batch {
                Write write) {
     constexpr std::size_t kChunk = 8192;
     const std::optional<double> limit = options.time_limit;
-    NumberTable table(path_, width_);
+    const std::unique_ptr<RowReader> table = file_.open(width_);
     ProgressLine progress;
     std::size_t count = 0;
     bool complete = true;
     double seconds = 0;
     for (bool is_stopped = false; count < total_ && !is_stopped;) {
       std::vector<Input> inputs;
-      for (std::optional<Row> row; inputs.size() < kChunk && (row = table.next());)
+      for (std::optional<Row> row; inputs.size() < kChunk && (row = table->next());)
         inputs.push_back(read(*row));
       if (limit && count > 0) options.time_limit = std::max(0.0, *limit - seconds);
       const auto start = std::chrono::steady_clock::now();
@@ -90,9 +81,8 @@ class Batch {
   }
 
  private:
-  std::filesystem::path path_;
+  RowFile file_;
   std::size_t width_;
-  std::optional<TemporaryFile> copy_;  // Of a pipe.
   std::optional<Unit> unit_;
   std::size_t total_ = 0;
 };
@@ -146,7 +136,9 @@ int run_points(const Arguments& arguments) {
   const auto solve = [&](const std::vector<gp_Pnt>& points, const Options& options) {
     return project(points, model.geometry, options);
   };
-  return out.finish(batch.run(point_in, arguments.options, out, solve, write), "point");
+  Document summary = batch.run(point_in, arguments.options, out, solve, write);
+  list_skipped({&model, 1}, arguments, summary);
+  return out.finish(std::move(summary), "point");
 }
 
 int run_rays(const Arguments& arguments) {
@@ -193,7 +185,9 @@ int run_rays(const Arguments& arguments) {
   const auto solve = [&](const std::vector<gp_Ax1>& rays, const Options& options) {
     return shoot(rays, model.geometry, options);
   };
-  return out.finish(batch.run(ray_in, arguments.options, out, solve, write), "ray");
+  Document summary = batch.run(ray_in, arguments.options, out, solve, write);
+  list_skipped({&model, 1}, arguments, summary);
+  return out.finish(std::move(summary), "ray");
 }
 
 }  // namespace rootbox::plugin

@@ -24,6 +24,7 @@ struct Arguments {
   std::optional<double> closer_than;
   Options options;
   std::optional<Unit> unit;
+  bool skip_unreadable = false;
   bool json = false;
   std::optional<std::string> output;
   std::string method = "auto";

@@ -20,7 +20,7 @@ class Job {
       const std::vector<std::string>& extensions = {".json", ".brep", ".step", ".stp", ".csv",
                                                     ".svg"})
       : arguments_(arguments),
-        output_(arguments, extensions),
+        output_(output_of(arguments, extensions)),
         operands_(read_each(
             names, [&](const std::string& name) { return read_operand(name, arguments); })),
         unit_(unit_of(operands_, arguments)) {}
@@ -54,6 +54,7 @@ class Job {
 
   int finish(Document document, std::string (*table)(const Document&)) const {
     document["unit"] = report(unit_);
+    list_skipped(operands_, arguments_, document);
     return plugin::finish(arguments_, output_, document, table);
   }
 

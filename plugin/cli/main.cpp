@@ -73,13 +73,15 @@ void add_search_options(CLI::App& command, Arguments& arguments, const std::stri
   command.add_option("-o,--output", arguments.output, "Also write a " + formats + " file");
 }
 
-void add_unit(CLI::App& command, Arguments& arguments) {
+void add_file_options(CLI::App& command, Arguments& arguments) {
   const auto set = [&](const std::string& name) {
     arguments.unit = unit_called(name);
     if (!arguments.unit) throw Error("--unit " + name + ": the units are um, mm, cm, m, in and ft");
   };
   command.add_option_function<std::string>(
       "--unit", set, "Of all lengths. STEP and IGES files are converted to it [mm]");
+  command.add_flag("--skip-unreadable", arguments.skip_unreadable,
+                   "Leave out and list the parts of a STEP or IGES file that cannot be read");
 }
 
 CLI::App* add_geometry_command(CLI::App& app, const char* name, const char* purpose,
@@ -87,7 +89,7 @@ CLI::App* add_geometry_command(CLI::App& app, const char* name, const char* purp
   CLI::App* command = app.add_subcommand(name, purpose);
   add_search_options(*command, arguments, "Closer things meet [1e-7]",
                      ".json, .csv, .brep, .step or .svg");
-  add_unit(*command, arguments);
+  add_file_options(*command, arguments);
   command->footer(
       std::string("An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12),\n"
                   "point:X,Y,Z, line:X,Y,Z:DX,DY,DZ, ray:X,Y,Z:DX,DY,DZ, or formulas:\n"
@@ -114,8 +116,8 @@ CLI::App* add_closest(CLI::App& app, Arguments& arguments) {
                            "--points scan.csv part.step -o deviations.csv", arguments);
   command->add_option("A", arguments.a, "The first operand")->required();
   command->add_option("B", arguments.b, "The second operand");
-  CLI::Option* points =
-      command->add_option("--points", arguments.table, "A table of x, y, z in place of A");
+  CLI::Option* points = command->add_option("--points", arguments.table,
+                                            "A table of x, y, z, or a scan, in place of A");
   add_number<double>(*command, "--closer-than", arguments.closer_than,
                      "Only tell whether they are closer than this")
       ->excludes(points);
@@ -147,7 +149,7 @@ CLI::App* add_classify(CLI::App& app, Arguments& arguments) {
   command->add_option("SOLID", arguments.b, "A BREP, STEP or IGES file, or a part of one")
       ->required();
   add_search_options(*command, arguments, "Closer is on [1e-7]", ".json");
-  add_unit(*command, arguments);
+  add_file_options(*command, arguments);
   command->footer("Example: rootbox classify point:1,2,3 part.step");
   return command;
 }
@@ -200,7 +202,7 @@ CLI::App* add_sketch(CLI::App& app, Arguments& arguments) {
   command->add_option("--drag", job.drags, "POINT=X,Y: pull a point")->allow_extra_args(false);
   add_search_options(*command, arguments, "The largest residual of a constraint",
                      ".json (the solved sketch), .brep, .step or .svg");
-  add_unit(*command, arguments);
+  add_file_options(*command, arguments);
   command->footer("Example: rootbox sketch bracket.json --set width=80 -o bracket.svg");
   return command;
 }

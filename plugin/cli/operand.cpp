@@ -3,7 +3,8 @@
 #include <TopAbs.hxx>
 #include <TopExp.hxx>
 #include <filesystem>
-
+#include <iostream>
+#include <set>
 #include <vector>
 
 #include "io/read/shape_file.hpp"
@@ -50,14 +51,36 @@ Operand read_operand(const std::string& text, const Arguments& arguments) {
   }
   const bool is_whole = is_file || fields.size() < 3;
   const std::size_t path_end = is_whole ? text.size() : text.rfind(':', text.rfind(':') - 1);
-  const ShapeFile file = read_shape(text.substr(0, path_end), arguments.unit.value_or(Unit()));
+  const std::string path = text.substr(0, path_end);
+  const ShapeFile file =
+      read_shape(path, arguments.unit.value_or(Unit()),
+                 arguments.skip_unreadable ? Unreadable::skip : Unreadable::refuse);
   Operand operand = naming(text, [&] {
     return Operand::of_shape(
         is_whole ? file.shape : part_of(file.shape, fields[fields.size() - 2], fields.back()),
         file.shape);
   });
   operand.has_unit = file.has_unit;
+  const std::string prefix = path + ": ";
+  for (const std::string& part : file.skipped) {
+    operand.skipped.push_back(prefix + part);
+    std::cerr << "rootbox: skipped " << operand.skipped.back() << '\n';
+  }
   return operand;
+}
+
+void list_skipped(std::span<const Operand> operands, const Arguments& arguments, Document& report) {
+  if (!arguments.skip_unreadable) return;
+  std::set<std::string> seen;
+  Document& list = report["skipped"] = Document::array();
+  for (const Operand& operand : operands) {
+    for (const std::string& part : operand.skipped) {
+      // A file's name need not be UTF-8, and JSON must.
+      const std::string text =
+          Document(part).dump(-1, ' ', false, Document::error_handler_t::replace);
+      if (seen.insert(part).second) list.push_back(Document::parse(text));
+    }
+  }
 }
 
 std::optional<Unit> unit_of(std::span<const Operand> operands, const Arguments& arguments) {

@@ -8,8 +8,11 @@
 
 namespace rootbox::plugin {
 
-/// From FILE, FILE:face:12 or a literal. Throws Error.
+/// From FILE, FILE:face:12 or a literal. What is skipped goes to the standard error. Throws Error.
 Operand read_operand(const std::string& text, const Arguments& arguments);
+
+/// With `--skip-unreadable`, adds the key `skipped` to a report.
+void list_skipped(std::span<const Operand> operands, const Arguments& arguments, Document& report);
 
 /// That of all lengths: the one asked for, or millimetres if a file has a unit.
 std::optional<Unit> unit_of(std::span<const Operand> operands, const Arguments& arguments);

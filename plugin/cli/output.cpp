@@ -3,10 +3,6 @@
 #include <algorithm>
 #include <iostream>
 
-#include "format/text.hpp"
-#include "io/read/files.hpp"
-#include "io/read/shape_file.hpp"
-
 namespace rootbox::plugin {
 
 namespace {
@@ -24,31 +20,11 @@ bool is_input(const std::filesystem::path& path, const Arguments& arguments) {
 
 }  // namespace
 
-OutputFile::OutputFile(const Arguments& arguments, const std::vector<std::string>& extensions) {
+OutputFile output_of(const Arguments& arguments, const std::vector<std::string>& extensions) {
   const std::optional<std::string>& path = arguments.output;
-  if (!path) return;
-  path_ = *path;
-  if (is_input(path_, arguments)) throw Error("cannot write " + *path + ": it is an input");
-  extension_ = solver::lower_case(path_.extension().string());
-  std::string all;
-  for (const std::string& known : extensions) {
-    if (is(known)) {
-      const Draft trial(path_);  // It throws now if the folder cannot be written.
-      return;
-    }
-    all += (all.empty() ? "" : " or ") + known;
-  }
-  throw Error("cannot write " + *path + ": the name must end in " + all);
-}
-
-void OutputFile::write(const std::string& bytes) const {
-  Draft draft(path_);
-  draft.write(bytes);
-  draft.publish();
-}
-
-void OutputFile::write(const TopoDS_Shape& shape, const std::optional<Unit>& unit) const {
-  write(is(".brep") ? as_brep(shape) : as_step(shape, unit.value_or(Unit())));
+  if (!path) return {};
+  if (is_input(*path, arguments)) throw Error("cannot write " + *path + ": it is an input");
+  return {*path, extensions};
 }
 
 void print(const std::string& text) {

@@ -13,7 +13,7 @@ RowStream::RowStream(const Arguments& arguments, const std::optional<Unit>& unit
                      std::vector<std::string> names)
     : prints_json_(arguments.json),
       unit_(unit),
-      output_(arguments, {".csv", ".json", ".brep", ".step", ".stp"}) {
+      output_(output_of(arguments, {".csv", ".json", ".brep", ".step", ".stp"})) {
   if (!arguments.output) form_ = arguments.json ? Form::json : Form::table;
   if (output_.is(".csv") || output_.is(".json")) {
     form_ = output_.is(".csv") ? Form::csv : Form::json;

@@ -9,7 +9,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
-#include "io/read/files.hpp"
+#include "io/write/draft.hpp"
 
 namespace rootbox::plugin {
 

@@ -10,7 +10,7 @@ namespace rootbox::plugin {
 int run_sketch(const Arguments& arguments) {
   Arguments in_place = arguments;  // The solved sketch may replace its own file.
   in_place.a.clear();
-  const OutputFile output(in_place, {".json", ".brep", ".step", ".stp", ".svg"});
+  const OutputFile output = output_of(in_place, {".json", ".brep", ".step", ".stp", ".svg"});
   const std::filesystem::path path = arguments.a;
   Sketch sketch = Sketch::read(path, [&](const std::string& source) {
     const std::optional<Operand> literal = read_literal(source);

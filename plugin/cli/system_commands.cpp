@@ -32,7 +32,7 @@ System read_system(const Arguments& arguments) {
 }  // namespace
 
 int run_solve(const Arguments& arguments) {
-  const OutputFile output(arguments, {".json", ".svg"});
+  const OutputFile output = output_of(arguments, {".json", ".svg"});
   Options options = arguments.options;
   options.method = method_called(arguments.method);
   const System system = read_system(arguments);
@@ -54,7 +54,7 @@ int run_solve(const Arguments& arguments) {
 }
 
 int run_range(const Arguments& arguments) {
-  const OutputFile output(arguments, {".json"});
+  const OutputFile output = output_of(arguments, {".json"});
   const auto ends = [](const std::optional<solver::Interval>& range) {
     return range ? Document{range->low, range->high} : Document();
   };

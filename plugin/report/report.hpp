@@ -22,6 +22,8 @@ struct Operand {
   bool has_surfaces = false;
   bool is_planar = false;
   bool has_unit = false;
+  /// The parts of its file that were left out.
+  std::vector<std::string> skipped = {};
 
   /// `part` is `whole` or one of its sub-shapes.
   static Operand of_shape(const TopoDS_Shape& part, const TopoDS_Shape& whole);

@@ -1,5 +1,5 @@
 # Without libFuzzer the targets are only compiled, so that they do not rot.
-foreach(name literal sketch system table)
+foreach(name literal sketch step system table)
   if(ROOTBOX_BUILD_FUZZERS)
     add_executable(fuzz_${name} ${name}.cpp)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -1,8 +1,7 @@
-// Writing whole files. Each function throws Error, naming the file and the cause.
+// Temporary files. Each function throws Error, naming the file and the cause.
 #pragma once
 
 #include <filesystem>
-#include <fstream>
 #include <string>
 #include <string_view>
 
@@ -10,7 +9,7 @@
 
 namespace rootbox::plugin {
 
-/// Of a model, or of a table in a pipe. Both are held in memory.
+/// Of a model, of a table in a pipe, and of what an archive unpacks to. All are held in memory.
 inline constexpr std::size_t kLargestFile = 512 * solver::kMegabyte;
 
 /// A new file that holds `bytes`, and is removed with this object unless it was moved away.
@@ -18,6 +17,9 @@ class TemporaryFile {
  public:
   /// Its name is `stem` and a random ending.
   TemporaryFile(const std::filesystem::path& stem, std::string_view bytes);
+  /// In the system's folder for temporary files.
+  explicit TemporaryFile(std::string_view bytes)
+      : TemporaryFile(std::filesystem::temp_directory_path() / "rootbox", bytes) {}
   ~TemporaryFile();
   TemporaryFile(const TemporaryFile&) = delete;
   TemporaryFile& operator=(const TemporaryFile&) = delete;
@@ -28,18 +30,7 @@ class TemporaryFile {
   std::string path_;
 };
 
-/// A file that appears whole, when it is published, or not at all.
-class Draft {
- public:
-  explicit Draft(const std::filesystem::path& path);
-
-  void write(std::string_view bytes);
-  void publish();
-
- private:
-  std::filesystem::path path_;
-  TemporaryFile file_;
-  std::ofstream stream_;
-};
+/// Throws Error, naming the file and the cause that `code`, an errno, stands for.
+[[noreturn]] void fail_to_write(const std::filesystem::path& path, int code);
 
 }  // namespace rootbox::plugin

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "format/text.hpp"
 #include "rootbox/error.hpp"
@@ -22,57 +21,17 @@ bool is_whole(const std::string& field) {
 
 }  // namespace
 
-NumberTable::NumberTable(const std::filesystem::path& path, std::size_t width)
-    : file_(path, std::ios::binary), width_(width) {
-  std::array<char, 3> start{1, 1, 1};
-  file_.read(start.data(), start.size());
-  const std::string_view mark(start.data(), start.size());
-  const bool has_wide_mark = mark.starts_with("\xFF\xFE") || mark.starts_with("\xFE\xFF");
-  if (has_wide_mark || start[0] == 0 || start[1] == 0)
-    low_byte_ = start[0] == 0 || start[0] == '\xFE' ? 1 : 0;
-  file_.clear();
-  file_.seekg(mark == "\xEF\xBB\xBF" ? 3 : 2 * static_cast<int>(has_wide_mark));
-}
-
-void NumberTable::fail(const std::string& cause) const {
-  throw Error("line " + std::to_string(line_number_) + ": " + cause);
-}
-
-// Numbers are ASCII, but for a minus, so any other character of UTF-16 may as well be a question
-// mark.
-int NumberTable::next_character() {
-  const int first = file_.rdbuf()->sbumpc();
-  if (!low_byte_ || first == EOF) return first;
-  const std::array unit{first, file_.rdbuf()->sbumpc()};
-  if (unit[1 - *low_byte_] == 0x22 && unit[*low_byte_] == 0x12) return '-';
-  return unit[1 - *low_byte_] == 0 && unit[*low_byte_] < 0x80 ? unit[*low_byte_] : '?';
-}
-
-bool NumberTable::read_line() {
-  constexpr std::size_t kLongestLine = 1U << 16U;
-  line_.clear();
-  ++line_number_;
-  for (int c = next_character(); c != EOF; c = next_character()) {
-    const bool is_second_half = std::exchange(follows_return_, c == '\r') && c == '\n';
-    if (is_second_half || c == '\x1A') continue;
-    if (c == '\n' || c == '\r') return true;
-    if (c == 0 || line_.size() > kLongestLine) fail("this is not a table of numbers");
-    line_ += static_cast<char>(c);
-  }
-  return !line_.empty();
-}
-
 // Reads up to the first line that is mostly numbers.
 bool NumberTable::read_preamble() {
   constexpr std::size_t kMostKept = 200;
   std::vector<std::string> preamble;
-  while (read_line()) {
-    separator_ = separator_of(line_);
-    fields_ = fields_of(line_, separator_);
+  while (file_.read_line()) {
+    separator_ = separator_of(file_.line());
+    fields_ = fields_of(file_.line(), separator_);
     const auto numbers = static_cast<std::size_t>(std::ranges::count_if(
         fields_, [](const std::string& field) { return is_number(field) || is_missing(field); }));
     const bool is_row = numbers >= width_ || (numbers > 1 && 2 * numbers > fields_.size());
-    if (is_row && !is_comment(line_)) {
+    if (is_row && !is_comment(file_.line())) {
       first_row_ = fields_;
       try {
         layout_ = layout_of(preamble, separator_, first_row_, width_);
@@ -82,16 +41,16 @@ bool NumberTable::read_preamble() {
       return true;
     }
     if (preamble.size() == kMostKept) preamble.erase(preamble.begin() + kMostKept / 2);
-    if (!fields_.empty()) preamble.push_back(line_);
+    if (!fields_.empty()) preamble.push_back(file_.line());
   }
   return false;
 }
 
 bool NumberTable::read_row() {
   if (first_row_.empty()) return read_preamble();
-  while (read_line()) {
-    fields_ = fields_of(line_, separator_);
-    if (!fields_.empty() && !is_comment(line_)) return true;
+  while (file_.read_line()) {
+    fields_ = fields_of(file_.line(), separator_);
+    if (!fields_.empty() && !is_comment(file_.line())) return true;
   }
   return false;
 }

@@ -1,50 +1,35 @@
 // Tables of points and rays as people save them. docs/command-line.md lists the forms.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <filesystem>
-#include <fstream>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "io/read/row_reader.hpp"
 #include "io/read/table_layout.hpp"
 
 namespace rootbox::plugin {
 
-/// Reads one row at a time, so a file may be of any length. It throws Error, with the line.
-class NumberTable {
+/// Reads one row at a time, so a file may be of any length.
+class NumberTable : public RowReader {
  public:
-  using Row = std::array<double, 6>;
-
   /// A row has x, y and z, and with a `width` of 6 also dx, dy and dz.
-  NumberTable(const std::filesystem::path& path, std::size_t width);
+  NumberTable(const std::filesystem::path& path, std::size_t width)
+      : RowReader(path), width_(width) {}
 
-  /// None at the end of the file.
-  std::optional<Row> next();
-
-  /// The one that the table states, if any. It is known at the end of the file.
-  [[nodiscard]] const std::optional<Unit>& unit() const { return layout_.unit; }
-
-  /// Names the line of the last row.
-  [[noreturn]] void fail(const std::string& cause) const;
+  std::optional<Row> next() override;
+  [[nodiscard]] std::optional<Unit> unit() const override { return layout_.unit; }
 
  private:
-  int next_character();
-  bool read_line();
   bool read_preamble();
   bool read_row();
   double read_number(std::size_t column);
   void check_count_of_fields() const;
   void check_guess() const;
 
-  std::ifstream file_;
   std::size_t width_;
-  std::optional<std::size_t> low_byte_;  // Of each unit of UTF-16.
-  bool follows_return_ = false;
-  std::size_t line_number_ = 0;
-  std::string line_;
   char separator_ = ' ';
   Fields fields_;
   Fields first_row_;

@@ -1,25 +1,30 @@
+// Reads a model from a BREP, STEP or IGES file.
 #pragma once
 
 #include <TopoDS_Shape.hxx>
+#include <cstdint>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "io/read/unit.hpp"
 
 namespace rootbox::plugin {
 
+/// What to do about a part of a STEP or IGES file that cannot be read.
+enum class Unreadable : std::uint8_t { refuse, skip };
+
 struct ShapeFile {
   TopoDS_Shape shape;
   bool has_unit = false;  ///< BREP has none.
+  /// The line, the entity and the cause of each part that was left out.
+  std::vector<std::string> skipped = {};
 };
 
-/// The shape in a BREP, STEP or IGES file, told apart by their contents, with lengths in `unit`.
-/// Throws Error unless all of its geometry was read: a face that is quietly left out would lose
-/// hits.
-ShapeFile read_shape(const std::filesystem::path& path, const Unit& unit = {});
-
-/// The bytes of a file that holds the shape.
-std::string as_brep(const TopoDS_Shape& shape);
-std::string as_step(const TopoDS_Shape& shape, const Unit& unit);
+/// The shape in a file, with lengths in `unit`. The contents tell the format, and whether it is
+/// compressed. Throws Error unless all of its geometry was read or is listed as skipped: a face
+/// that is quietly left out would lose hits.
+ShapeFile read_shape(const std::filesystem::path& path, const Unit& unit = {},
+                     Unreadable unreadable = Unreadable::refuse);
 
 }  // namespace rootbox::plugin

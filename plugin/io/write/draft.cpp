@@ -1,0 +1,39 @@
+#include "io/write/draft.hpp"
+
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+namespace rootbox::plugin {
+namespace {
+
+// A link is kept, and the file behind it is replaced.
+std::filesystem::path behind(const std::filesystem::path& path) {
+  std::error_code has_failed;
+  if (!std::filesystem::is_symlink(path, has_failed)) return path;
+  const std::filesystem::path target = std::filesystem::canonical(path, has_failed);
+  return has_failed ? path : target;
+}
+
+}  // namespace
+
+Draft::Draft(const std::filesystem::path& path)
+    : path_(behind(path)), file_(path_, ""), stream_(file_.path(), std::ios::binary) {}
+
+void Draft::write(std::string_view bytes) {
+  if (!(stream_ << bytes)) fail_to_write(path_, errno);
+}
+
+void Draft::publish() {
+  stream_.close();
+  const mode_t mask = umask(0);
+  umask(mask);
+  if (!stream_ || chmod(file_.path().c_str(), DEFFILEMODE & ~mask) != 0 ||
+      std::rename(file_.path().c_str(), path_.c_str()) != 0) {
+    fail_to_write(path_, errno);
+  }
+}
+
+}  // namespace rootbox::plugin
