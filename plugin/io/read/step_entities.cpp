@@ -1,13 +1,10 @@
 #include "io/read/step_entities.hpp"
 
 #include <Interface_Check.hxx>
-#include <STEPControl_Reader.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepShape_AdvancedFace.hxx>
 #include <StepShape_ConnectedFaceSet.hxx>
 #include <StepShape_FaceBound.hxx>
-#include <StepShape_HArray1OfFace.hxx>
-#include <StepShape_HArray1OfFaceBound.hxx>
 #include <StepShape_OrientedFace.hxx>
 #include <TopoDS_Shape.hxx>
 #include <TransferBRep.hxx>
@@ -56,8 +53,8 @@ Handle(StepShape_AdvancedFace) plain_face(const StepShape_OrientedFace& oriented
   const auto face = Handle(StepShape_FaceSurface)::DownCast(oriented.FaceElement());
   if (face.IsNull() || face->Bounds().IsNull()) return {};
   const bool keeps_sense = oriented.Orientation();
-  const Handle(StepShape_HArray1OfFaceBound) bounds =
-      new StepShape_HArray1OfFaceBound(1, face->NbBounds());
+  using Bounds = decltype(face->Bounds());  // Its name differs between versions of OCCT.
+  const Bounds bounds = new Bounds::element_type(1, face->NbBounds());
   for (int i = 1; i <= face->NbBounds(); ++i) {
     const Handle(StepShape_FaceBound) bound = face->BoundsValue(i);
     if (bound.IsNull()) return {};

@@ -1,16 +1,13 @@
 // What OCCT made of each record of a STEP file: whether it read it correctly, and gave it a shape.
 #pragma once
 
-#include <Standard_Handle.hxx>
-#include <Standard_Transient.hxx>
+#include <STEPControl_Reader.hxx>
 #include <optional>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "io/read/step_records.hpp"
-
-class STEPControl_Reader;
 
 namespace rootbox::plugin {
 
