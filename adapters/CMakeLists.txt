@@ -1,49 +1,49 @@
 rootbox_add_layer(adapters
+  distance/closest_pairs.cpp
+  distance/stationary_operands.cpp
   geometry/conic.cpp
   geometry/curve.cpp
-  geometry/form.cpp
+  geometry/endless/generators.cpp
+  geometry/endless/window.cpp
   geometry/formula.cpp
-  geometry/generators.cpp
   geometry/offset.cpp
+  geometry/parametric_geometry.cpp
   geometry/piece.cpp
   geometry/placement.cpp
-  geometry/read_curve.cpp
-  geometry/read_offset.cpp
-  geometry/read_surface.cpp
-  geometry/read_values.cpp
+  geometry/read/read_curve.cpp
+  geometry/read/read_offset.cpp
+  geometry/read/read_surface.cpp
+  geometry/read/read_values.cpp
   geometry/spline.cpp
   geometry/sweeps.cpp
   geometry/uneven_weights.cpp
-  geometry/window.cpp
-  problems/approach.cpp
-  problems/closest.cpp
-  problems/contacts.cpp
-  problems/extrema.cpp
-  problems/inside.cpp
-  problems/intersect.cpp
-  problems/operands.cpp
-  problems/outcome.cpp
-  problems/overlaps.cpp
-  problems/parallel.cpp
-  problems/placing.cpp
-  problems/recorder.cpp
-  problems/self.cpp
-  problems/solids.cpp
-  problems/trace.cpp
-  sketch/bearings.cpp
+  intersection/contacts.cpp
+  intersection/curve_result.cpp
+  intersection/element_hits.cpp
+  intersection/hit_recorder.cpp
+  intersection/overlaps.cpp
+  intersection/supports.cpp
+  query/closest.cpp
+  query/extrema.cpp
+  query/intersect.cpp
+  query/parallel.cpp
+  query/self_intersection.cpp
+  sketch/component_solution.cpp
   sketch/editor.cpp
-  sketch/external.cpp
-  sketch/figure.cpp
-  sketch/incidence.cpp
-  sketch/outline.cpp
-  sketch/part.cpp
-  sketch/plan.cpp
-  sketch/rules.cpp
-  sketch/shapes.cpp
-  sketch/track.cpp
-  sketch/translation.cpp
-  sketch/vocabulary.cpp
-  sketch/writer.cpp
+  sketch/equations/constraint_equations.cpp
+  sketch/equations/equation_writer.cpp
+  sketch/equations/formulation.cpp
+  sketch/equations/incidence.cpp
+  sketch/equations/line_angles.cpp
+  sketch/model/definition.cpp
+  sketch/model/external.cpp
+  sketch/model/sampling.cpp
+  sketch/model/shapes.cpp
+  sketch/model/spline_expression.cpp
+  sketch/model/symbolic_entity.cpp
+  sketch/model/vocabulary.cpp
+  solid/inside.cpp
+  solid/passages.cpp
   topology/edge_order.cpp
   topology/element.cpp
   topology/model.cpp

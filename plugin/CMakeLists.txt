@@ -11,7 +11,7 @@ target_link_libraries(rootbox_rootbox PUBLIC ${ROOTBOX_OCCT_MODELING})
 
 # The command line and the Draw plugin link the layers, since their pictures and formulas need more
 # than the public interface.
-add_library(rootbox_report STATIC EXCLUDE_FROM_ALL report/figures.cpp report/literal.cpp report/report.cpp
+add_library(rootbox_report STATIC EXCLUDE_FROM_ALL report/polylines.cpp report/literal.cpp report/report.cpp
   report/sketch_job.cpp)
 rootbox_configure(rootbox_report)
 target_link_libraries(rootbox_report PUBLIC

@@ -5,6 +5,9 @@ rootbox_add_layer(solver
   algebra/sparse_qr.cpp
   algebra/spectrum.cpp
   algebra/structure.cpp
+  bezier/monotone.cpp
+  bezier/offset.cpp
+  bezier/patch.cpp
   certify/kantorovich.cpp
   certify/krawczyk_certificate.cpp
   certify/miranda.cpp
@@ -19,36 +22,32 @@ rootbox_add_layer(solver
   contract/projected_polyhedron.cpp
   contract/propagation.cpp
   contract/shaving.cpp
-  distance/chain.cpp
-  distance/common_normal.cpp
-  distance/descent.cpp
-  distance/difference.cpp
-  distance/footprint.cpp
-  distance/gauge.cpp
-  distance/jet_bounds.cpp
-  distance/local_model.cpp
-  distance/meridian.cpp
-  distance/nearest.cpp
-  distance/pair_problem.cpp
-  distance/plate.cpp
-  distance/reflection.cpp
-  distance/singular_point.cpp
-  distance/station_problem.cpp
-  distance/stations.cpp
-  expression/atlas.cpp
-  expression/band.cpp
+  distance/bounds/chain.cpp
+  distance/bounds/descent.cpp
+  distance/bounds/jet_bounds.cpp
+  distance/bounds/local_model.cpp
+  distance/bounds/meridian.cpp
+  distance/bounds/separation.cpp
+  distance/closest/closest_pair_finder.cpp
+  distance/closest/closest_pair_problem.cpp
+  distance/closest/difference.cpp
+  distance/closest/projection.cpp
+  distance/closest/squared_distance_form.cpp
+  distance/stationary/common_normal.cpp
+  distance/stationary/reflection.cpp
+  distance/stationary/singular_point.cpp
+  distance/stationary/stationary_point_problem.cpp
+  distance/stationary/stationary_points.cpp
   expression/bezier_leaf.cpp
-  expression/evaluator.cpp
-  expression/formula_patches.cpp
   expression/gradient.cpp
   expression/graph.cpp
-  expression/linear_bounds.cpp
-  expression/piecewise.cpp
+  expression/nonsmooth.cpp
+  expression/piecewise_polynomial.cpp
   expression/powers.cpp
-  expression/series.cpp
+  expression/statement.cpp
   expression/substitution.cpp
-  expression/tape.cpp
-  expression/tape_writer.cpp
+  expression/taylor_patches.cpp
+  expression/taylor_series.cpp
   expression/trigonometry.cpp
   format/built_ins.cpp
   format/formula_list.cpp
@@ -59,53 +58,54 @@ rootbox_add_layer(solver
   format/text.cpp
   format/tokens.cpp
   format/value.cpp
+  intersect/gap_bound.cpp
+  intersect/linear_model.cpp
+  intersect/overlap.cpp
+  intersect/patch_intersector.cpp
+  intersect/subdivision.cpp
+  intersect/transversal.cpp
   interval/elementary.cpp
+  limits/budget.cpp
+  limits/interruption.cpp
   lp/dense_simplex.cpp
   lp/linear_program.cpp
   lp/polytope.cpp
-  mechanism/assembly.cpp
-  mechanism/barriers.cpp
-  mechanism/carry.cpp
-  mechanism/conflicts.cpp
-  mechanism/drag.cpp
-  mechanism/enclosure.cpp
-  mechanism/linearization.cpp
-  mechanism/listing.cpp
-  mechanism/mechanism.cpp
-  mechanism/mobility.cpp
-  mechanism/resolution.cpp
-  mechanism/restatement.cpp
-  mechanism/tracker.cpp
-  mechanism/turns.cpp
   polynomial/hyperplanes.cpp
   polynomial/laurent.cpp
-  polynomial/monotone.cpp
-  polynomial/offset.cpp
-  polynomial/patch.cpp
   polynomial/sparse.cpp
   polynomial/tensor.cpp
-  search/budget.cpp
-  search/hierarchy.cpp
-  search/interruption.cpp
-  search/region.cpp
+  search/bisection.cpp
+  simd/kernels.cpp
+  sketch/continuation/barriers.cpp
+  sketch/continuation/local_solution.cpp
+  sketch/continuation/path_tracker.cpp
+  sketch/diagnosis/angle_cycles.cpp
+  sketch/diagnosis/certification.cpp
+  sketch/diagnosis/conflicts.cpp
+  sketch/diagnosis/mobility.cpp
+  sketch/drag.cpp
+  sketch/enumeration/block_system.cpp
+  sketch/enumeration/enumeration.cpp
+  sketch/model/constraint_system.cpp
+  sketch/model/linearization.cpp
+  sketch/model/rigid_motion.cpp
+  sketch/solve.cpp
+  spatial/bounding_hierarchy.cpp
+  spatial/neighbourhood.cpp
+  spatial/oriented_box.cpp
+  spatial/trimming_region.cpp
   system/blocks.cpp
-  system/findings.cpp
   system/problem.cpp
   system/ranges.cpp
-  system/recipe.cpp
+  system/solution_set.cpp
   system/solve.cpp
-  system/splitter.cpp
-  system/statement.cpp
+  system/strategy.cpp
   system/system.cpp
-  tuned/distance_form.cpp
-  tuned/finder.cpp
-  tuned/flat_model.cpp
-  tuned/gap_bound.cpp
-  tuned/meeting.cpp
-  tuned/nets.cpp
-  tuned/plain.cpp
-  tuned/projection.cpp
-  tuned/run.cpp)
+  tape/band.cpp
+  tape/evaluator.cpp
+  tape/linear_bounds.cpp
+  tape/tape.cpp
+  tape/tape_writer.cpp)
 target_link_libraries(rootbox_solver_layer PRIVATE hwy::hwy Threads::Threads TBB::tbb Eigen3::Eigen)
 if(ROOTBOX_WITH_GLPK)
   target_sources(rootbox_solver_layer PRIVATE lp/glpk.cpp)

@@ -1,6 +1,6 @@
 #include "geometry/curve.hpp"
 
-#include "geometry/form.hpp"
+#include "geometry/parametric_geometry.hpp"
 
 namespace rootbox::adapters {
 

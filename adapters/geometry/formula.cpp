@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "expression/formula_patches.hpp"
+#include "expression/taylor_patches.hpp"
 
 namespace rootbox::adapters {
 namespace {

@@ -4,8 +4,8 @@
 #include <iterator>
 #include <utility>
 
-#include "geometry/form.hpp"
-#include "polynomial/offset.hpp"
+#include "bezier/offset.hpp"
+#include "geometry/parametric_geometry.hpp"
 
 namespace rootbox::adapters {
 

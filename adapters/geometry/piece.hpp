@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "polynomial/patch.hpp"
+#include "bezier/patch.hpp"
 
 namespace rootbox::adapters {
 

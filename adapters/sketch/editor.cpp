@@ -4,10 +4,10 @@
 #include <limits>
 #include <utility>
 
-#include "geometry/read_values.hpp"
-#include "search/interruption.hpp"
-#include "sketch/external.hpp"
-#include "sketch/figure.hpp"
+#include "geometry/read/read_values.hpp"
+#include "limits/interruption.hpp"
+#include "sketch/model/external.hpp"
+#include "sketch/model/symbolic_entity.hpp"
 
 namespace rootbox::adapters {
 namespace {

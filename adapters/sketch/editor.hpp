@@ -2,7 +2,7 @@
 // solved.
 #pragma once
 
-#include "sketch/part.hpp"
+#include "sketch/component_solution.hpp"
 
 namespace rootbox::adapters {
 

@@ -10,7 +10,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "geometry/read.hpp"
+#include "geometry/read/read.hpp"
 #include "rootbox/error.hpp"
 #include "topology/edge_order.hpp"
 #include "topology/shape_index.hpp"

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "geometry/form.hpp"
+#include "geometry/parametric_geometry.hpp"
 #include "topology/trim.hpp"
 
 namespace rootbox::adapters {

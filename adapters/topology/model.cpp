@@ -4,8 +4,8 @@
 #include <map>
 #include <utility>
 
+#include "algebra/disjoint_sets.hpp"
 #include "rootbox/error.hpp"
-#include "search/clusters.hpp"
 
 namespace rootbox::adapters {
 Model::Model(std::vector<Element> elements, Space space, double endless_size)

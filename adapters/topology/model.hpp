@@ -8,12 +8,12 @@
 #include <span>
 #include <vector>
 
+#include "distance/closest/squared_distance_form.hpp"
 #include "rootbox/location.hpp"
-#include "search/hierarchy.hpp"
+#include "spatial/bounding_hierarchy.hpp"
 #include "topology/element.hpp"
 #include "topology/lazy.hpp"
 #include "topology/solid_index.hpp"
-#include "tuned/distance_form.hpp"
 
 namespace rootbox::adapters {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "search/clusters.hpp"
+#include "algebra/disjoint_sets.hpp"
 
 namespace rootbox::adapters {
 namespace {

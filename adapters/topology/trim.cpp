@@ -13,7 +13,7 @@
 #include <span>
 #include <utility>
 
-#include "geometry/read.hpp"
+#include "geometry/read/read.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::adapters {

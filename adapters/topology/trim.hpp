@@ -4,8 +4,8 @@
 #include <TopoDS_Face.hxx>
 #include <vector>
 
-#include "geometry/form.hpp"
-#include "search/region.hpp"
+#include "geometry/parametric_geometry.hpp"
+#include "spatial/trimming_region.hpp"
 #include "topology/lazy.hpp"
 
 namespace rootbox::adapters {

@@ -3,10 +3,10 @@
 #include <string>
 #include <utility>
 
-#include "expression/series.hpp"
+#include "expression/taylor_series.hpp"
 #include "format/formats.hpp"
-#include "geometry/failure.hpp"
-#include "geometry/read.hpp"
+#include "geometry/read/failure.hpp"
+#include "geometry/read/read.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "rootbox/error.hpp"
 #include "topology/model.hpp"

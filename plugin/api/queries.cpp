@@ -2,10 +2,10 @@
 #include <mutex>
 
 #include "api/access.hpp"
-#include "problems/closest.hpp"
-#include "problems/extrema.hpp"
-#include "problems/intersect.hpp"
-#include "problems/self.hpp"
+#include "query/closest.hpp"
+#include "query/extrema.hpp"
+#include "query/intersect.hpp"
+#include "query/self_intersection.hpp"
 #include "rootbox/rootbox.hpp"
 
 namespace rootbox {

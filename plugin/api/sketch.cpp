@@ -1,12 +1,12 @@
 #include "rootbox/sketch.hpp"
 
 #include "api/access.hpp"
-#include "geometry/failure.hpp"
-#include "geometry/read_values.hpp"
+#include "geometry/read/failure.hpp"
+#include "geometry/read/read_values.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "sketch/editor.hpp"
-#include "sketch/external.hpp"
-#include "sketch/shapes.hpp"
+#include "sketch/model/external.hpp"
+#include "sketch/model/shapes.hpp"
 
 namespace rootbox {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "api/access.hpp"
 #include "format/text.hpp"
-#include "geometry/read_values.hpp"
+#include "geometry/read/read_values.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "sketch/editor.hpp"
 

@@ -5,7 +5,7 @@
 #include "cli/operand.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/row_stream.hpp"
-#include "io/read/row_file.hpp"
+#include "io/read/points/row_file.hpp"
 #include "io/write/csv.hpp"
 #include "report/literal.hpp"
 

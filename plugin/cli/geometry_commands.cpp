@@ -8,7 +8,7 @@
 #include "cli/table.hpp"
 #include "io/write/csv.hpp"
 #include "io/write/drawing.hpp"
-#include "problems/inside.hpp"
+#include "solid/inside.hpp"
 
 namespace rootbox::plugin {
 namespace {

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "cli/commands.hpp"
-#include "geometry/failure.hpp"
+#include "geometry/read/failure.hpp"
 #include "report/numbers.hpp"
 
 namespace rootbox::plugin {

@@ -7,7 +7,7 @@
 #include <set>
 #include <vector>
 
-#include "io/read/shape_file.hpp"
+#include "io/read/model/shape_file.hpp"
 #include "report/literal.hpp"
 #include "report/numbers.hpp"
 #include "topology/shape_index.hpp"

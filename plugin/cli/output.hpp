@@ -5,7 +5,7 @@
 
 #include "cli/commands.hpp"
 #include "io/write/output_file.hpp"
-#include "report/figures.hpp"
+#include "report/polylines.hpp"
 #include "report/report.hpp"
 
 namespace rootbox::plugin {

@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "draw/values.hpp"
-#include "geometry/failure.hpp"
+#include "geometry/read/failure.hpp"
 #include "report/numbers.hpp"
 #include "report/sketch_job.hpp"
 

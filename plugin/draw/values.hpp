@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-#include "report/figures.hpp"
+#include "report/polylines.hpp"
 #include "report/report.hpp"
 
 namespace rootbox::plugin {

@@ -3,11 +3,11 @@ find_library(ROOTBOX_MINIZIP minizip REQUIRED)
 
 # The readers of files. The tests read their models and tables with them too.
 add_library(rootbox_files STATIC EXCLUDE_FROM_ALL
-  read/archive.cpp read/files.cpp read/unit.cpp
-  read/exchange.cpp read/iges.cpp read/iges_directory.cpp read/shape_file.cpp read/step.cpp
-  read/step_assembly.cpp  read/step_entities.cpp read/step_losses.cpp read/step_mesh.cpp read/step_records.cpp
-  read/line_reader.cpp read/number_table.cpp read/row_file.cpp read/table_fields.cpp read/table_layout.cpp
-  read/laser_scan.cpp read/obj.cpp read/off.cpp read/pcd.cpp read/ply.cpp read/scan_reader.cpp read/stl.cpp)
+  read/model/archive.cpp read/files.cpp read/unit.cpp
+  read/model/exchange.cpp read/model/iges.cpp read/model/iges_directory.cpp read/model/shape_file.cpp read/model/step.cpp
+  read/model/step_assembly.cpp  read/model/step_entities.cpp read/model/step_losses.cpp read/model/step_mesh.cpp read/model/step_records.cpp
+  read/points/line_reader.cpp read/points/number_table.cpp read/points/row_file.cpp read/points/table_fields.cpp read/points/table_layout.cpp
+  read/points/laser_scan.cpp read/points/obj.cpp read/points/off.cpp read/points/pcd.cpp read/points/ply.cpp read/points/scan_reader.cpp read/points/stl.cpp)
 rootbox_configure(rootbox_files)
 target_include_directories(rootbox_files PUBLIC ..)
 target_compile_definitions(rootbox_files PRIVATE OCC_CONVERT_SIGNALS)

@@ -4,10 +4,10 @@
 #include <TopExp.hxx>
 #include <TopoDS_Compound.hxx>
 
+#include "limits/budget.hpp"
 #include "report/literal.hpp"
 #include "report/numbers.hpp"
-#include "search/budget.hpp"
-#include "sketch/plan.hpp"
+#include "sketch/model/definition.hpp"
 #include "topology/shape_index.hpp"
 
 namespace rootbox::plugin {

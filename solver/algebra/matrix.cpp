@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "algebra/sparse_lu.hpp"
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

@@ -7,7 +7,7 @@
 #include <ranges>
 #include <utility>
 
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
 
 namespace rootbox::solver {
 

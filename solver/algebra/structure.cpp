@@ -4,8 +4,8 @@
 #include <limits>
 #include <utility>
 
-#include "search/clusters.hpp"
-#include "search/interruption.hpp"
+#include "algebra/disjoint_sets.hpp"
+#include "limits/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

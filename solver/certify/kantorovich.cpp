@@ -7,7 +7,7 @@
 
 #include "certify/certificate.hpp"
 #include "expression/gradient.hpp"
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

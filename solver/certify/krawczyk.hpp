@@ -11,7 +11,7 @@
 #include <cstddef>
 
 #include "interval/rounding.hpp"
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
 
 namespace rootbox::solver {
 

@@ -3,7 +3,7 @@
 #include "certify/certificate.hpp"
 #include "certify/krawczyk.hpp"
 #include "certify/normal_cone.hpp"
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

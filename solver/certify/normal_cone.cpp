@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "algebra/matrix.hpp"
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

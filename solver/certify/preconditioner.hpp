@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "algebra/matrix.hpp"
-#include "expression/evaluator.hpp"
+#include "tape/evaluator.hpp"
 
 namespace rootbox::solver {
 

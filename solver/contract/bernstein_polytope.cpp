@@ -4,8 +4,8 @@
 #include <array>
 #include <map>
 
-#include "expression/band.hpp"
 #include "lp/linear_program.hpp"
+#include "tape/band.hpp"
 
 namespace rootbox::solver {
 

@@ -9,9 +9,9 @@
 #include <span>
 #include <vector>
 
-#include "expression/linear_bounds.hpp"
+#include "limits/budget.hpp"
 #include "lp/polytope.hpp"
-#include "search/budget.hpp"
+#include "tape/linear_bounds.hpp"
 
 namespace rootbox::solver {
 

@@ -6,7 +6,7 @@
 
 #include "contract/catalogue.hpp"
 #include "interval/preimage.hpp"
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "contract/exclusion.hpp"
 #include "contract/propagation.hpp"
-#include "search/budget.hpp"
-#include "system/splitter.hpp"
+#include "limits/budget.hpp"
+#include "search/bisection.hpp"
 
 namespace rootbox::solver {
 

@@ -7,7 +7,7 @@
 
 #include "expression/graph.hpp"
 #include "interval/box.hpp"
-#include "search/budget.hpp"
+#include "limits/budget.hpp"
 
 namespace rootbox::solver {
 

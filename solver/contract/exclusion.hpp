@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "contract/contractor.hpp"
-#include "expression/evaluator.hpp"
+#include "tape/evaluator.hpp"
 
 namespace rootbox::solver {
 

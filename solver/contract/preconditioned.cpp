@@ -2,9 +2,9 @@
 #include <utility>
 
 #include "contract/catalogue.hpp"
-#include "expression/linear_bounds.hpp"
 #include "interval/preimage.hpp"
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
+#include "tape/linear_bounds.hpp"
 
 namespace rootbox::solver {
 namespace {

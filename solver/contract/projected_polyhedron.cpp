@@ -2,8 +2,8 @@
 // points, and so its projection on the plane of one unknown and the value lies in the hull of
 // theirs.
 #include "contract/catalogue.hpp"
+#include "limits/interruption.hpp"
 #include "polynomial/hyperplanes.hpp"
-#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

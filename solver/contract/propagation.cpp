@@ -4,9 +4,9 @@
 #include <ranges>
 #include <utility>
 
-#include "expression/evaluator.hpp"
 #include "interval/preimage.hpp"
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
+#include "tape/evaluator.hpp"
 
 namespace rootbox::solver {
 namespace {

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "contract/branchless_arithmetic.hpp"
 #include "contract/contractor.hpp"
-#include "contract/quick_arithmetic.hpp"
 
 namespace rootbox::solver {
 

@@ -2,9 +2,9 @@
 // than interval arithmetic on their monomials.
 #include <utility>
 
+#include "bezier/patch.hpp"
 #include "expression/graph.hpp"
 #include "interval/floating_point_scope.hpp"
-#include "polynomial/patch.hpp"
 #include "polynomial/tensor.hpp"
 #include "rootbox/error.hpp"
 

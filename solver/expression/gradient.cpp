@@ -1,6 +1,6 @@
 #include "expression/gradient.hpp"
 
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

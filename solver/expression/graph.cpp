@@ -6,8 +6,8 @@
 
 #include "interval/exact.hpp"
 #include "interval/floating_point_scope.hpp"
+#include "limits/interruption.hpp"
 #include "rootbox/error.hpp"
-#include "search/interruption.hpp"
 
 namespace rootbox {
 

@@ -1,5 +1,5 @@
 // Powers, roots, exp and log.
-#include "expression/family.hpp"
+#include "expression/function_rule.hpp"
 #include "interval/elementary.hpp"
 #include "interval/exact.hpp"
 #include "interval/preimage.hpp"

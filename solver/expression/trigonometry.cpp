@@ -1,5 +1,5 @@
 // Circular and hyperbolic functions, and their inverses.
-#include "expression/family.hpp"
+#include "expression/function_rule.hpp"
 #include "interval/elementary.hpp"
 #include "interval/preimage.hpp"
 

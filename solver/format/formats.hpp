@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "system/statement.hpp"
+#include "expression/statement.hpp"
 
 namespace rootbox::solver {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "algebra/elimination.hpp"
+#include "limits/interruption.hpp"
 #include "lp/simplex.hpp"
-#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

@@ -5,8 +5,8 @@
 #include <future>
 
 #include "interval/floating_point_scope.hpp"
+#include "limits/interruption.hpp"
 #include "lp/simplex.hpp"
-#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

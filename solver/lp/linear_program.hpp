@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <span>
 
+#include "limits/budget.hpp"
 #include "lp/polytope.hpp"
-#include "search/budget.hpp"
 
 namespace rootbox::solver {
 

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "limits/budget.hpp"
 #include "lp/polytope.hpp"
-#include "search/budget.hpp"
 
 namespace rootbox::solver {
 

@@ -4,9 +4,9 @@
 #include <map>
 
 #include "interval/elementary.hpp"
+#include "limits/interruption.hpp"
 #include "polynomial/bernstein.hpp"
 #include "rootbox/error.hpp"
-#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "interval/exact.hpp"
+#include "limits/interruption.hpp"
 #include "polynomial/bernstein.hpp"
-#include "search/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

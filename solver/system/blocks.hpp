@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "expression/tape.hpp"
+#include "tape/tape.hpp"
 
 namespace rootbox::solver {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "contract/propagation.hpp"
-#include "search/interruption.hpp"
+#include "limits/interruption.hpp"
 
 namespace rootbox::solver {
 namespace {

@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "system/findings.hpp"
-#include "system/recipe.hpp"
+#include "system/solution_set.hpp"
+#include "system/strategy.hpp"
 
 namespace rootbox::solver {
 

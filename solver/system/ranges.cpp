@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "contract/bernstein_polytope.hpp"
-#include "expression/evaluator.hpp"
 #include "interval/floating_point_scope.hpp"
+#include "limits/interruption.hpp"
 #include "polynomial/hyperplanes.hpp"
 #include "rootbox/error.hpp"
-#include "search/interruption.hpp"
+#include "tape/evaluator.hpp"
 
 namespace rootbox::solver {
 namespace {

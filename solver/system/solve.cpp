@@ -10,9 +10,9 @@
 #include <ranges>
 
 #include "interval/floating_point_scope.hpp"
+#include "limits/interruption.hpp"
 #include "rootbox/solver.hpp"
-#include "search/interruption.hpp"
-#include "search/search.hpp"
+#include "search/branch_and_prune.hpp"
 #include "system/problem.hpp"
 
 namespace rootbox {

@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 rootbox_add_tests(adapter_tests SOURCES ${sources}
                   LIBRARIES rootbox::rootbox rootbox_files TKGeomBase TKGeomAlgo TKTopAlgo TKPrim TKBO
                             ${ROOTBOX_OCCT_EXCHANGE})

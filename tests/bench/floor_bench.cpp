@@ -1,10 +1,10 @@
 // The least arithmetic that a box could cost: one evaluation with first derivatives.
 #include "bench/batch.hpp"
-#include "expression/evaluator.hpp"
-#include "polynomial/patch.hpp"
+#include "bezier/patch.hpp"
+#include "expression/statement.hpp"
 #include "rootbox/solver.hpp"
 #include "support/random.hpp"
-#include "system/statement.hpp"
+#include "tape/evaluator.hpp"
 
 namespace rootbox::testing {
 namespace {

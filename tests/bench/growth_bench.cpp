@@ -4,7 +4,7 @@
 
 #include "bench/batch.hpp"
 #include "bench/splines.hpp"
-#include "io/read/shape_file.hpp"
+#include "io/read/model/shape_file.hpp"
 #include "rootbox/rootbox.hpp"
 
 namespace rootbox::testing {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "bench/batch.hpp"
-#include "io/read/shape_file.hpp"
+#include "io/read/model/shape_file.hpp"
 #include "rootbox/rootbox.hpp"
 #include "support/random.hpp"
 

@@ -16,7 +16,7 @@
 #include <string>
 #include <vector>
 
-#include "io/read/shape_file.hpp"
+#include "io/read/model/shape_file.hpp"
 #include "rootbox/rootbox.hpp"
 #include "support/random.hpp"
 #include "topology/shape_index.hpp"

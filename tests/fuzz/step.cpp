@@ -3,8 +3,8 @@
 #include <cstdlib>
 
 #include "fuzz/target.hpp"
-#include "io/read/step_assembly.hpp"
-#include "io/read/step_mesh.hpp"
+#include "io/read/model/step_assembly.hpp"
+#include "io/read/model/step_mesh.hpp"
 
 void read_input(const std::string& bytes) {
   using namespace rootbox::plugin;

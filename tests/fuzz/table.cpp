@@ -6,7 +6,7 @@
 #include <fstream>
 
 #include "fuzz/target.hpp"
-#include "io/read/row_file.hpp"
+#include "io/read/points/row_file.hpp"
 
 void read_input(const std::string& bytes) {
   // The length chooses the width and the extension, which some formats need.

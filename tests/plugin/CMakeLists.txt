@@ -1,5 +1,5 @@
 find_package(ZLIB REQUIRED)
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 rootbox_add_tests(cli_tests SOURCES ${sources} LIBRARIES nlohmann_json::nlohmann_json
                   ${ROOTBOX_OCCT_MODELING} ${ROOTBOX_OCCT_EXCHANGE} TKPrim ZLIB::ZLIB)
 target_include_directories(cli_tests SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
@@ -13,7 +13,7 @@ if(NOT TARGET rootbox_draw)
 endif()
 
 # Draw exits with 0 after a Tcl error, so each script must print the verdict of `finish`.
-file(GLOB scripts CONFIGURE_DEPENDS *_test.tcl)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS *_test.tcl)
 foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME Draw.${name} COMMAND ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/rootbox-draw -b -f ${script})

@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 if(ROOTBOX_WITH_GLPK)
   set(glpk rootbox::glpk)
 else()

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "polynomial/patch.hpp"
+#include "bezier/patch.hpp"
 #include "solver/exact.hpp"
 #include "support/random.hpp"
 

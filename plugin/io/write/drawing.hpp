@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "report/figures.hpp"
+#include "report/polylines.hpp"
 #include "report/report.hpp"
 
 namespace rootbox::plugin {

@@ -5,8 +5,8 @@
 #include <StepData_StepModel.hxx>
 #include <sstream>
 
-#include "io/read/exchange.hpp"
 #include "io/read/files.hpp"
+#include "io/read/model/exchange.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::plugin {

@@ -7,7 +7,7 @@
 #include "api/access.hpp"
 #include "io/write/drawing.hpp"
 #include "sketch/editor.hpp"
-#include "sketch/outline.hpp"
+#include "sketch/model/sampling.hpp"
 
 namespace rootbox::plugin {
 namespace {

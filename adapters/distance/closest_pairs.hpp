@@ -1,0 +1,47 @@
+// The closest approaches of two models: the solver's hollows, joined into one pair for each place.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "limits/budget.hpp"
+#include "topology/model.hpp"
+
+namespace rootbox::adapters {
+
+struct Approach {
+  std::array<Place, 2> places;
+  double distance = 0;
+  /// Of a face or a surface of b that holds the place, turned as the face is, and of any length.
+  Vec3 normal;
+  /// Whether nothing else of b comes into it.
+  bool is_alone = true;
+};
+
+struct Approaches {
+  std::vector<Approach> all;  ///< Nearest first.
+  double lower_bound = 0;
+  bool has_continuum = false;
+  bool is_complete = true;
+
+  [[nodiscard]] double distance() const {
+    return all.empty() ? solver::kInfinity : all[0].distance;
+  }
+};
+
+struct Question {
+  double tolerance = kDefaultTolerance;
+  /// With it, the search stops at the first pair that is closer.
+  std::optional<double> limit{};
+};
+
+/// From a patch of degree 0. The first place of each approach is on element 0.
+Approaches approaches(const Patch& point, const Model& b, const Question& question,
+                      solver::Budget& budget);
+
+/// Neither model may be empty.
+Approaches approaches(const Model& a, const Model& b, const Question& question,
+                      solver::Budget& budget);
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,100 @@
+#include "distance/stationary_operands.hpp"
+
+#include <algorithm>
+
+#include "geometry/endless/window.hpp"
+#include "geometry/read/read_values.hpp"
+#include "rootbox/error.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+// Calls `visit(form)` for each endless element that counts.
+template <class Visit>
+void for_each_endless(const Model& model, Visit visit) {
+  for (std::size_t i = 0; i < model.elements().size(); ++i) {
+    if (model.is_endless(i) && !model.elements()[i].is_border) visit(model.elements()[i].form);
+  }
+}
+
+// Holds every answer, and is unbounded if no bound is known. At a bounce, the mirror's normal
+// passes between the two neighbouring bounces, so bounded neighbours bound it.
+Box3 window_for(std::span<const Model* const> models, const Box3& core) {
+  Box3 window = core;
+  for (std::size_t i = 0; i < models.size(); ++i) {
+    const Model& next = *models[(i + 1) % models.size()];
+    for_each_endless(*models[i], [&](const Form& form) {
+      window = hull(window, window_of_feet(form, core));
+      for_each_endless(next, [&](const Form& other) {
+        window = hull(window, models.size() == 2 ? window_of_stationary_pairs(form, other).box
+                                                 : solver::kEverywhere);
+      });
+    });
+  }
+  return window;
+}
+
+// A mirror that is named twice may have been prepared twice.
+bool are_alike(const Model& a, const Model& b) {
+  if (&a == &b) return true;
+  if (a.elements().size() != b.elements().size() || a.bounds() != b.bounds()) return false;
+  const auto is_same = [](const Piece& p, const Piece& q) {
+    return p.patch.origin() == q.patch.origin() && p.spans[0].range == q.spans[0].range &&
+           std::ranges::equal(p.patch.poles(), q.patch.poles(), {}, &solver::Pole::lanes,
+                              &solver::Pole::lanes);
+  };
+  for (std::size_t i = 0; i < a.elements().size(); ++i) {
+    if (!a.elements()[i].support.IsSame(b.elements()[i].support) ||
+        !std::ranges::equal(a.pieces(i), b.pieces(i), is_same))
+      return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Operands::Operands(std::span<const Model* const> models) {
+  for (const Model* model : models) {
+    require_one_space(*model, *models[0]);
+    if (model->elements().empty()) throw Error("an operand is empty");
+  }
+  Box3 core = solver::kNowhere;
+  for (const Model* model : models) core = hull(core, model->core());
+  Box3 window = window_for(models, core);
+  is_whole_ = farthest(window) <= kLargestCoordinate;
+  // In sizes of the scene: how far to look where there is no bound.
+  constexpr double kHorizon = 1024;
+  window = widened(is_whole_ ? Model::roomy(window) : core,
+                   (is_whole_ ? 1 : kHorizon) * (1 + length(widths(core))));
+  for (const Model* model : models)
+    add(is_bounded(model->bounds()) ? *model : *cut_models_.emplace_back(model->cut_to(window)));
+}
+
+void Operands::add(const Model& model) {
+  const auto twin = std::ranges::find_if(
+      sheets_, [&](std::size_t sheet) { return are_alike(*distinct_[sheet], model); });
+  if (twin != sheets_.end()) {
+    facets_.push_back(facets_[static_cast<std::size_t>(twin - sheets_.begin())]);
+    sheets_.push_back(*twin);
+    return;
+  }
+  sheets_.push_back(distinct_.size());
+  distinct_.push_back(&model);
+  std::deque<PieceSite>& sites = sites_.emplace_back();
+  std::vector<solver::Facet>& facets = facets_.emplace_back();
+  for (std::size_t i = 0; i < model.elements().size(); ++i) {
+    const Element& element = model.elements()[i];
+    if (element.is_border) continue;
+    for (const Piece& piece : model.pieces(i)) {
+      facets.push_back(
+          {sites.emplace_back(model, i, piece).site(), sheets_.back(), element.is_flipped(), {}});
+    }
+  }
+}
+
+Location Operands::location(std::size_t operand, const solver::Stop& stop) const {
+  const std::size_t sheet = sheets_[operand];
+  return distinct_[sheet]->location(sites_[sheet][stop.facet].place(stop.at, stop.point));
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+
+#include "distance/bounds/chain.hpp"
+#include "topology/model.hpp"
+
+namespace rootbox::adapters {
+
+/// A piece of a model's element as the solver sees it, and the way back.
+class PieceSite {
+ public:
+  /// The model and the piece must outlive it.
+  PieceSite(const Model& model, std::size_t element, const Piece& piece)
+      : model_(model),
+        element_(element),
+        piece_(piece),
+        trimming_([this](const solver::Square& part) {
+          return model_.locate(element_, piece_.spans[0].over(part[0]),
+                               piece_.spans[1].over(part[1]));
+        }) {}
+  PieceSite(const PieceSite&) = delete;
+  PieceSite& operator=(const PieceSite&) = delete;
+  ~PieceSite() = default;
+
+  [[nodiscard]] solver::Site site() const {
+    return {&piece_.patch, model_.elements()[element_].trim ? &trimming_ : nullptr};
+  }
+  [[nodiscard]] Place place(const solver::Parameters& at, const Vec3& point) const {
+    return {element_, {piece_.spans[0].at(at[0]), piece_.spans[1].at(at[1])}, point};
+  }
+
+ private:
+  const Model& model_;
+  std::size_t element_;
+  const Piece& piece_;
+  std::function<solver::Side(const solver::Square&)> trimming_;
+};
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,116 @@
+// OCCT itself flattens an offset of an offset. What is left of nesting is a sweep between the two.
+#include <Geom_OffsetCurve.hxx>
+#include <Geom_RectangularTrimmedSurface.hxx>
+#include <Geom_SurfaceOfLinearExtrusion.hxx>
+#include <Geom_SweptSurface.hxx>
+#include <Geom_TrimmedCurve.hxx>
+
+#include "distance/bounds/jet_bounds.hpp"
+#include "geometry/read/read.hpp"
+#include "interval/elementary.hpp"
+#include "rootbox/error.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+Handle(Geom_Surface) untrimmed(const Handle(Geom_Surface) & surface) {
+  const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface);
+  return trimmed.IsNull() ? surface : trimmed->BasisSurface();
+}
+
+Handle(Geom_OffsetCurve) offset_within(const Handle(Geom_Curve) & curve) {
+  const auto trimmed = Handle(Geom_TrimmedCurve)::DownCast(curve);
+  return Handle(Geom_OffsetCurve)::DownCast(trimmed.IsNull() ? curve : trimmed->BasisCurve());
+}
+
+// Adds to `factors` the range on this cell of 1 + distance * curvature, seen along the axis. The
+// cell is halved while that may be zero.
+void add_speed_factors(solver::JetBounds& basis, Interval cell, double distance, const Box3& axis,
+                       Interval& factors) {
+  constexpr double kShortestCell = 0x1p-30;
+  if (factors.contains(0)) return;
+  basis.cut({cell, 0});
+  const solver::SecondJet<Box3>& jet = basis.boxes();
+  const Box3 across = cross(jet.first[0], axis);
+  const Interval speed = sqrt(square(across.x) + square(across.y) + square(across.z));
+  const Interval factor =
+      speed.low > 0 ? 1 + distance * dot(cross(jet.first[0], jet.second[0]), axis) / pow(speed, 3)
+                    : Interval::whole();
+  if (!factor.contains(0) || cell.width() < kShortestCell) {
+    factors = hull(factors, factor);
+    return;
+  }
+  add_speed_factors(basis, {cell.low, cell.middle()}, distance, axis, factors);
+  add_speed_factors(basis, {cell.middle(), cell.high}, distance, axis, factors);
+}
+
+// Seen along its direction, an offset curve runs parallel to its basis: 1 if with it, -1 if against
+// it. It changes over at a cusp, where a surface through it has no normal.
+double heading_of(const Form& basis, double distance, const Box3& axis) {
+  Interval range = basis.ranges()[0];
+  Interval factors = Interval::empty();
+  if (!range.is_bounded()) {
+    // An endless conic's curvature falls to zero, and is too small for a cusp where it cannot loop.
+    factors = 1;
+    range = intersection(range, offset_curve(basis, distance, axis).curve()->looping_range());
+    if (!range.is_bounded()) return 1;
+  }
+  for (const Piece& piece : basis.pieces({range})) {
+    solver::JetBounds bounds;
+    bounds.reset(piece.patch);
+    add_speed_factors(bounds, {0, 1}, distance, axis, factors);
+  }
+  if (factors.contains(0)) throw Error("an offset's basis has a point with no normal");
+  return factors.low > 0 ? 1 : -1;
+}
+
+// The extrusion of an offset profile.
+Form offset_extrusion(const Geom_SurfaceOfLinearExtrusion& basis, double distance,
+                      const Ranges& ranges) {
+  const Box3 direction = read_box(basis.Direction());
+  const Handle(Geom_OffsetCurve) inner = offset_within(basis.BasisCurve());
+  const Form base =
+      read_curve(inner.IsNull() ? *basis.BasisCurve() : *inner->BasisCurve(), ranges[0]);
+  if (!inner.IsNull()) {
+    distance =
+        heading_of(base, read_number(inner->Offset()), read_box(inner->Direction())) * distance +
+        std::copysign(1, inner->Direction() * basis.Direction()) * inner->Offset();
+  }
+  const Form profile = offset_curve(base, read_number(distance), direction);
+  return {Extrusion{*profile.curve(), direction}, {profile.ranges()[0], ranges[1]}};
+}
+
+}  // namespace
+
+Form offset_curve(const Form& base, double distance, const Box3& axis) {
+  const Conic* conic = base.curve()->open_conic();
+  if (conic == nullptr || conic->kind != Conic::Kind::line) {
+    return {Curve(Offset{std::make_shared<const Form>(base), distance, axis, {}}), base.ranges()};
+  }
+  Conic line = *conic;
+  line.origin = line.origin + Interval(distance) * unit(cross(line.x, axis));
+  if (!is_bounded(line.origin)) throw Error("an offset's basis has a point with no normal");
+  return {Curve(line), base.ranges()};
+}
+
+Form read_offset(const Geom_OffsetSurface& surface, const Ranges& ranges) {
+  // OCCT evaluates the offset of a plane, a quadric or a torus as another of its kind.
+  if (const Handle(Geom_Surface) equivalent = surface.Surface())
+    return read_surface(*equivalent, ranges);
+  const Handle(Geom_Surface) basis = untrimmed(surface.BasisSurface());
+  const auto sweep = Handle(Geom_SweptSurface)::DownCast(basis);
+  const auto extrusion = Handle(Geom_SurfaceOfLinearExtrusion)::DownCast(basis);
+  if (const auto inner = sweep.IsNull() ? nullptr : offset_within(sweep->BasisCurve())) {
+    if (extrusion.IsNull() ||
+        inner->Direction().XYZ().CrossMagnitude(sweep->Direction().XYZ()) > 1e-15) {
+      throw Error(
+          "a Geom_OffsetSurface of a swept Geom_OffsetCurve is not supported, unless it is "
+          "extruded along that curve's own direction");
+    }
+  }
+  if (!extrusion.IsNull()) return offset_extrusion(*extrusion, surface.Offset(), ranges);
+  const auto base = std::make_shared<const Form>(read_surface(*basis, ranges));
+  return {Offset{base, read_number(surface.Offset()), {}, {}}, base->ranges()};
+}
+
+}  // namespace rootbox::adapters

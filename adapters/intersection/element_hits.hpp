@@ -1,0 +1,78 @@
+// The first step of an intersection: the solver's meetings of one curve with a whole model, in
+// OCCT's parameters and classified against the trimming.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "intersect/subdivision.hpp"
+#include "topology/model.hpp"
+
+namespace rootbox::adapters {
+
+/// One edge, vertex, curve or point of operand a, against all of b.
+struct Query {
+  const Model& a;
+  std::size_t source;
+  const Model& b;
+  double option_tolerance;
+  bool wants_first = false;
+
+  [[nodiscard]] const Element& curve() const { return a.elements()[source]; }
+  [[nodiscard]] bool is_closed() const;
+  /// Before b's own is counted.
+  [[nodiscard]] double tolerance() const { return std::max(option_tolerance, curve().tolerance); }
+  [[nodiscard]] double tolerance(std::size_t element) const {
+    return std::max(tolerance(), b.elements()[element].tolerance);
+  }
+};
+
+struct Finding {
+  std::size_t element = 0;  ///< Of b.
+  solver::Meeting meeting;
+  Vec3 on_a;
+  Vec3 on_b;
+  /// Where a root, or a contact's closest approach, lies on its face.
+  solver::Side side = solver::Side::inside;
+  /// For a root: whether it may lie on the rim of a piece, so that the next piece has a say.
+  bool is_on_rim = false;
+  /// For a contact that lies outside: whether its reach may still hold a point of the face.
+  bool may_reach_face = false;
+};
+
+/// A range of a's parameter that the search of one element left undecided.
+struct Gap {
+  std::size_t element = 0;
+  Interval range;
+};
+
+struct Trace {
+  std::vector<Finding> findings;
+  std::vector<Gap> gaps;
+  std::vector<Interval> unsearched;  ///< Against any element.
+  Interval searched = Interval::empty();
+  /// An overlap that reaches an end of this range goes on beyond what doubles can tell.
+  Interval horizon = Interval::whole();
+};
+
+Trace trace(const Query& query, solver::Budget& budget);
+
+using ElementFilter = std::function<bool(std::size_t)>;
+Trace trace_against(const Query& query, solver::Budget& budget, const ElementFilter& is_wanted);
+
+/// Each of these parts of the curve against the later ones, with b the same model as a.
+Trace trace_among(const Query& query, std::span<const Piece> parts, solver::Budget& budget);
+
+/// Whether the curve's point at t, which is near the face's surface, lies within its trimming.
+/// Empty if that is undecided.
+std::optional<bool> lies_on(const Query& query, std::size_t face, double t, solver::Budget& budget);
+
+/// `part` of the curve against a face's edges and vertices. Each of these may stray from the
+/// trimming by its own tolerance, so this is added to the face's: where the curve comes within the
+/// tolerance of the trimming, there is a finding.
+Trace trace_border(const Query& query, std::size_t face, Interval part, solver::Budget& budget);
+
+}  // namespace rootbox::adapters

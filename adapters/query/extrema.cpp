@@ -1,0 +1,140 @@
+#include "query/extrema.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "distance/stationary_operands.hpp"
+#include "intersection/curve_result.hpp"
+#include "interval/floating_point_scope.hpp"
+#include "rootbox/error.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+using solver::Facet;
+using solver::Quest;
+using solver::Station;
+
+ExtremumKind kind_of(solver::Curvature curvature) {
+  if (curvature == solver::Curvature::minimum) return ExtremumKind::minimum;
+  if (curvature == solver::Curvature::maximum) return ExtremumKind::maximum;
+  return curvature == solver::Curvature::saddle ? ExtremumKind::saddle : ExtremumKind::degenerate;
+}
+
+// The normal of the plane that these points lie in.
+Vec3 plane_through(std::span<const Vec3> points, double tolerance) {
+  const auto farthest_by = [&](auto measure) {
+    return std::ranges::max(points, {}, measure) - points[0];
+  };
+  const Vec3 along = farthest_by([&](const Vec3& p) { return length(p - points[0]); });
+  Vec3 normal =
+      cross(along, farthest_by([&](const Vec3& p) { return length(cross(along, p - points[0])); }));
+  if (length(normal) <= tolerance * length(along))
+    normal = along.z == 0 ? Vec3{0, 0, 1} : perpendicular(along);
+  normal = normal / length(normal);
+  const auto height = [&](const Vec3& p) { return std::abs(dot(normal, p - points[0])); };
+  if (height(points[0] + farthest_by(height)) > tolerance + 1e-13 * length(along)) {
+    throw Error("mirrors that are curves must lie in one plane");
+  }
+  return normal;
+}
+
+void prepare_mirrors(std::span<std::vector<Facet>> mirrors, double tolerance) {
+  std::vector<Vec3> points;
+  bool has_surfaces = false;
+  for (const std::vector<Facet>& mirror : mirrors) {
+    for (const Facet& facet : mirror) {
+      const Patch& patch = *facet.site.patch;
+      if (patch.degrees()[0] == 0) throw Error("a point is no mirror");
+      has_surfaces = has_surfaces || patch.degrees()[1] > 0;
+      if (patch.degrees()[1] > 0) continue;
+      for (const solver::Pole& pole : patch.poles())
+        points.push_back(patch.origin() + pole.point());
+    }
+  }
+  if (points.empty()) return;
+  if (has_surfaces) throw Error("the mirrors must be all curves or all surfaces");
+  const Vec3 plane = plane_through(points, tolerance);
+  for (std::vector<Facet>& mirror : mirrors) {
+    for (Facet& facet : mirror) facet.plane = plane;
+  }
+}
+
+// A single line or plane, or a part of one.
+bool is_flat(const Model* mirror) {
+  const Form& form = mirror->elements()[0].form;
+  const auto* sweep = std::get_if<Extrusion>(&form.shape());
+  const Curve* curve = sweep != nullptr ? &sweep->profile : form.curve();
+  return mirror->elements().size() == 1 && curve != nullptr && curve->conic() != nullptr &&
+         curve->conic()->kind == Conic::Kind::line;
+}
+
+// Whether the segment meets the mirror anywhere but at its ends. Empty if that is undecided.
+std::optional<bool> is_blocked(const Vec3& from, const Vec3& to, const Model& mirror,
+                               double tolerance, solver::Budget& budget) {
+  const Model leg(
+      Form(Curve(Conic{Conic::Kind::line, box_of(from), box_of(to - from), {}}), {Interval(0, 1)}),
+      mirror.space());
+  const Query query{leg, 0, mirror, tolerance};
+  const Outcome outcome = outcome_of(query, trace(query, budget), budget);
+  const auto is_between = [](const PlacedHit& hit) {
+    return hit.vicinity.low > 0 && hit.vicinity.high < 1;
+  };
+  if (!outcome.overlaps.empty() || std::ranges::any_of(outcome.hits, is_between)) return true;
+  return outcome.undecided.empty() ? std::optional(false) : std::nullopt;
+}
+
+}  // namespace
+
+Extrema extrema(const Model& a, const Model& b, const Options& options) {
+  const solver::FloatingPointScope scope;
+  solver::validate(options);
+  solver::Budget budget(options);
+  Operands operands(std::array{&a, &b});
+  const solver::Stations found = find_stations(
+      Quest::extrema, operands.facets(), options.tolerance.value_or(kDefaultTolerance), budget);
+  Extrema result{found.is_complete && operands.is_whole(), {}, budget.stats()};
+  for (const Station& station : found.all) {
+    result.extrema.push_back({kind_of(station.curvature), station.length,
+                              operands.location(0, station.stops[0]),
+                              operands.location(1, station.stops[1]), station.is_family});
+  }
+  return result;
+}
+
+RayTraps ray_traps(std::span<const Model* const> mirrors, const Options& options) {
+  const solver::FloatingPointScope scope;
+  solver::validate(options);
+  if (mirrors.size() < 2 || mirrors.size() > solver::kMostSites) {
+    throw Error("a ray trap needs from 2 to " + std::to_string(solver::kMostSites) + " mirrors");
+  }
+  const double tolerance = options.tolerance.value_or(kDefaultTolerance);
+  solver::Budget budget(options);
+  Operands operands(mirrors);
+  prepare_mirrors(operands.facets(), tolerance);
+  const solver::Stations found = find_stations(Quest::traps, operands.facets(), tolerance, budget);
+  // Between flat mirrors the length is convex, so one trap or family is the only one.
+  const bool is_only_one = !found.all.empty() && std::ranges::all_of(mirrors, is_flat);
+  RayTraps result{found.is_complete && (operands.is_whole() || is_only_one), {}, {}};
+  // The traps found before a stop are still looked into.
+  const Options unlimited;
+  solver::Budget rest(unlimited);
+  for (const Station& station : found.all) {
+    Trap& trap = result.traps.emplace_back(Trap{{}, station.length, false, station.is_family});
+    for (std::size_t i = 0; i < mirrors.size(); ++i) {
+      trap.bounces.push_back(operands.location(i, station.stops[i]));
+      for (const Model* mirror : operands.distinct()) {
+        if (trap.blocked) break;
+        const auto blocked =
+            is_blocked(station.stops[i].point, station.stops[(i + 1) % mirrors.size()].point,
+                       *mirror, tolerance, rest);
+        trap.blocked = blocked.value_or(false);
+        result.complete = result.complete && blocked.has_value();
+      }
+    }
+  }
+  result.stats = budget.stats();
+  return result;
+}
+
+}  // namespace rootbox::adapters

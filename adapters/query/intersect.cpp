@@ -1,0 +1,88 @@
+#include "query/intersect.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "geometry/read/read.hpp"
+#include "interval/floating_point_scope.hpp"
+#include "query/parallel.hpp"
+#include "rootbox/error.hpp"
+#include "solid/inside.hpp"
+#include "solid/passages.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+Outcome solve(const Query& query, solver::Budget budget) {
+  Outcome outcome = outcome_of(query, trace(query, budget), budget);
+  mark_passages(query, outcome, budget);
+  if (budget.is_stopped() && outcome.undecided.empty())
+    outcome.undecided.push_back(outcome.searched);
+  outcome.boxes = budget.boxes();
+  return outcome;
+}
+
+Intersection intersect_curves(const Model& a, const Model& b, const Options& options,
+                              const solver::Budget& budget) {
+  const auto query = [&](std::size_t source) {
+    return Query{a, source, b, options.tolerance.value_or(kDefaultTolerance), options.first};
+  };
+  std::vector<Outcome> outcomes(b.elements().empty() ? 0 : a.elements().size());
+  for_each_index(outcomes.size(), options.threads,
+                 [&](std::size_t source) { outcomes[source] = solve(query(source), budget); });
+  Intersection result = assemble(query(0), outcomes, options.first);
+  result.stats.seconds = budget.stats().seconds;
+  return result;
+}
+
+}  // namespace
+
+Intersection intersect(const Model& a, const Model& b, const Options& options) {
+  const solver::FloatingPointScope scope;
+  solver::validate(options);
+  require_one_space(a, b);
+  if (!a.has_surfaces()) return intersect_curves(a, b, options, solver::Budget(options));
+  if (b.has_surfaces())
+    throw Error("both operands have faces or surfaces; one must be made of curves");
+  Intersection result = intersect_curves(b, a, options, solver::Budget(options));
+  for (Hit& hit : result.hits) std::swap(hit.a, hit.b);
+  for (Overlap& overlap : result.overlaps) {
+    for (Hit* end : {&overlap.from, &overlap.to}) std::swap(end->a, end->b);
+  }
+  return result;
+}
+
+std::vector<Intersection> shoot(std::span<const gp_Ax1> rays, const Model& b,
+                                const Options& options) {
+  solver::validate(options);
+  std::vector<Intersection> result(rays.size(), {false, {}, {}, {}, {}});
+  for_each_until_stopped(rays.size(), options, [&](std::size_t i, solver::Budget& budget) {
+    const Model ray(read_line(rays[i], {0, solver::kInfinity}), b.space());
+    result[i] = intersect_curves(ray, b, options, budget);
+  });
+  for (std::size_t i = 0; i < rays.size(); ++i) {
+    if (result[i].complete || !result[i].pending.empty()) continue;
+    result[i].pending.push_back(
+        {{rays[i].Location(), {}}, {rays[i].Location(), {}, solver::kInfinity}});
+  }
+  return result;
+}
+
+Classification classify(const Model& point, const Model& solids, const Options& options) {
+  const solver::FloatingPointScope scope;
+  solver::validate(options);
+  require_one_space(point, solids);
+  if (!point.is_point()) throw Error("the first operand must be a point");
+  if (!solids.has_solids()) throw Error("the second operand has no solid");
+  solver::Budget budget(options);
+  const Element& element = point.elements()[0];
+  const State state =
+      state_of(solids, middle(element.form.bounds()),
+               std::max(options.tolerance.value_or(kDefaultTolerance), element.tolerance), budget);
+  if (state == State::unknown && !budget.is_stopped()) {
+    if (const auto cause = open_solid_near(solids, element.form.bounds())) throw Error(*cause);
+  }
+  return {state != State::unknown, state, budget.stats()};
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+#include "limits/budget.hpp"
+
+namespace rootbox::adapters {
+
+/// Calls `work(i)` for each i below `count`, on up to `threads` threads, each with the arithmetic
+/// that the proofs assume.
+void for_each_index(std::size_t count, int threads, const std::function<void(std::size_t)>& work);
+
+/// The same for a batch of queries under one time limit, each with its own budget. Once that is
+/// reached, or the batch is cancelled, the rest are skipped.
+void for_each_until_stopped(std::size_t count, const Options& options,
+                            const std::function<void(std::size_t, solver::Budget&)>& work);
+
+}  // namespace rootbox::adapters

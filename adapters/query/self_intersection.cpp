@@ -1,0 +1,145 @@
+// Each curve is cut into parts that cannot meet themselves, and each part is met with all later
+// ones. A contact that reaches the place where its two sides join is only the curve going on.
+#include "query/self_intersection.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "bezier/monotone.hpp"
+#include "intersection/curve_result.hpp"
+#include "interval/floating_point_scope.hpp"
+#include "rootbox/error.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+class SelfSearch {
+ public:
+  SelfSearch(const Model& model, const Options& options)
+      : model_(model),
+        tolerance_(options.tolerance.value_or(kDefaultTolerance)),
+        budget_(options) {}
+
+  Intersection run() && {
+    std::vector<Outcome> outcomes(model_.elements().size());
+    for (std::size_t source = 0; source < outcomes.size(); ++source) {
+      if (model_.elements()[source].form.dimension() == Dimension::curve)
+        outcomes[source] = solve(query(source));
+    }
+    Intersection result = assemble(query(0), outcomes, false);
+    result.stats = budget_.stats();
+    return result;
+  }
+
+ private:
+  [[nodiscard]] Query query(std::size_t source) const {
+    return {model_, source, model_, tolerance_};
+  }
+
+  Outcome solve(const Query& query) {
+    Trace found = trace_against(query, budget_, [&](std::size_t element) {
+      return element > query.source &&
+             model_.elements()[element].form.dimension() == Dimension::curve;
+    });
+    Trace own = trace_among(query, parts_of(query), budget_);
+    found.findings.insert(found.findings.end(), own.findings.begin(), own.findings.end());
+    found.gaps.insert(found.gaps.end(), own.gaps.begin(), own.gaps.end());
+    found.unsearched.insert(found.unsearched.end(), own.unsearched.begin(), own.unsearched.end());
+
+    Gathered gathered = gather_contacts(query, std::move(found), budget_, Seams::apart);
+    std::erase_if(gathered.contacts,
+                  [&](const Contact& contact) { return is_joint(query, contact); });
+    // The two sides of a cusp drift apart. A curve that goes back on its track stays on it.
+    std::erase_if(gathered.stretches, [&](const Shared& stretch) {
+      const Interval on_b = hull(stretch.from.meeting.reach[1], stretch.to.meeting.reach[1]);
+      const auto joins_at = [&](const Finding& end) {
+        return is_joint(query, {end, stretch.reach(), on_b, {}});
+      };
+      const bool drifts =
+          std::max(stretch.from.meeting.gap, stretch.to.meeting.gap) > query.tolerance() / 100;
+      return drifts && (joins_at(stretch.from) || joins_at(stretch.to));
+    });
+    Outcome outcome;
+    outcome.undecided = std::move(gathered.undecided);
+    for (const Contact& contact : gathered.contacts) add_once(query, contact, outcome);
+    outcome.overlaps = place_overlaps(query, gathered, budget_, outcome.hits, outcome.undecided);
+    return outcome;
+  }
+
+  // A line, a parabola and a hyperbola have none to meet.
+  [[nodiscard]] std::vector<Piece> parts_of(const Query& query) const {
+    const Form& form = query.curve().form;
+    if (form.curve()->open_conic() != nullptr) return {};
+    std::vector<Piece> parts;
+    const std::vector<Piece> near_vertex =
+        model_.is_endless(query.source)
+            ? form.pieces({intersection(form.ranges()[0], form.curve()->looping_range())})
+            : std::vector<Piece>();
+    for (const Piece& piece :
+         model_.is_endless(query.source) ? near_vertex : model_.pieces(query.source)) {
+      for (const Interval range : monotone_parts(piece.patch, query.tolerance()))
+        parts.push_back(piece.part({range, Interval(0, 1)}));
+    }
+    return parts;
+  }
+
+  // A cusp, a corner or a closing point: the two parameters meet, or both are at ends.
+  [[nodiscard]] bool is_joint(const Query& query, const Contact& contact) const {
+    const Element& one = query.curve();
+    const Element& other = model_.elements()[contact.best.element];
+    if (&one == &other && contact.reach.meets(contact.reach_on_b)) return true;
+    const auto is_at_end = [](const Element& edge, Interval reach) {
+      return reach.contains(edge.form.ranges()[0].low) ||
+             reach.contains(edge.form.ranges()[0].high);
+    };
+    const auto is_shared = [&](std::size_t vertex) {
+      const Element& at = model_.elements()[vertex];
+      return &one != &other && other.is_bounded_by(vertex) &&
+             length(at.form.point(0) - contact.best.on_a) <= 2 * at.tolerance;
+    };
+    if (std::ranges::any_of(one.border, is_shared)) return true;
+    if (!is_at_end(one, contact.reach) || !is_at_end(other, contact.reach_on_b)) return false;
+    // Ends that are not one vertex close the curve, unless it goes on from either.
+    const PlacedHit ends = place_end(query, contact.best);
+    const Place on_one = on_border(query, {query.source, {}, contact.best.on_a});
+    const bool share_a_vertex =
+        std::ranges::any_of(one.border, [&](std::size_t v) { return other.is_bounded_by(v); });
+    return share_a_vertex || !(model_.elements()[ends.b.element].is_joint ||
+                               model_.elements()[on_one.element].is_joint);
+  }
+
+  // The two edges at a vertex, and the two ends of a closed curve, both find what passes there.
+  void add_once(const Query& query, const Contact& contact, Outcome& outcome) {
+    PlacedHit hit = place_end(query, contact.best);
+    hit.reach = contact.reach;
+    hit.evidence = contact.evidence;
+    // Hits often line up along an axis, so they are sorted along a slanted unit vector.
+    const double key = dot(hit.a.point, Vec3{0.48, 0.6, 0.64});
+    const double reach = 2 * query.tolerance(hit.b.element);
+    const auto is_same = [&](const auto& place) {
+      return length(place.second - hit.a.point) <= reach;
+    };
+    if (std::any_of(places_.lower_bound(key - 2 * reach), places_.upper_bound(key + 2 * reach),
+                    is_same))
+      return;
+    places_.emplace(key, hit.a.point);
+    outcome.hits.push_back(hit);
+  }
+
+  const Model& model_;
+  double tolerance_;
+  solver::Budget budget_;
+  std::multimap<double, Vec3> places_;
+};
+
+}  // namespace
+
+Intersection intersect_itself(const Model& model, const Options& options) {
+  const solver::FloatingPointScope scope;
+  solver::validate(options);
+  if (model.has_surfaces())
+    throw Error("self-intersection needs curves or edges, and this has faces or surfaces");
+  return SelfSearch(model, options).run();
+}
+
+}  // namespace rootbox::adapters

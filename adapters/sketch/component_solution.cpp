@@ -1,0 +1,144 @@
+#include "sketch/component_solution.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "limits/interruption.hpp"
+#include "rootbox/error.hpp"
+#include "sketch/continuation/local_solution.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+using solver::place_in;
+
+std::size_t variable_count(const Entity& entity) {
+  if (entity.kind == EntityKind::point) return entity.dimension;
+  return entity.has_radius() ? 1 : 0;
+}
+
+// The sets with the rules that they rely on, each once, and none that holds another.
+std::vector<Indices> minimal_sets(std::vector<Indices> sets,
+                                  const std::multimap<Index, Index>& premises) {
+  for (Indices& set : sets) {
+    std::erase(set, solver::kNoGroup);
+    for (std::size_t k = set.size(); k-- > 0;) {
+      for (auto [entry, end] = premises.equal_range(set[k]); entry != end; ++entry)
+        set.push_back(entry->second);
+    }
+    solver::sort_and_merge(set);
+  }
+  solver::sort_and_merge(sets);
+  std::vector<Indices> minimal;
+  std::ranges::copy_if(sets, std::back_inserter(minimal), [&](const Indices& set) {
+    return std::ranges::none_of(sets, [&](const Indices& other) {
+      return other.size() < set.size() && std::ranges::includes(set, other);
+    });
+  });
+  return minimal;
+}
+
+// Whether the local methods solve the conflict without each of its rules in turn. The rest is
+// translated anew, since a rule means less without one that it relied on.
+bool is_minimal(const Plan& plan, const Component& component, const Indices& conflict,
+                solver::Budget& budget) {
+  try {
+    return std::ranges::all_of(conflict, [&](Index rule) {
+      Component rest{component.entities, conflict};
+      std::erase(rest.rules, rule);
+      const solver::Mechanism mechanism = translate(plan, rest).mechanism;
+      return assemble(mechanism, mechanism.all_rows(), mechanism.drawing(), nullptr, budget)
+          .solution.has_value();
+    });
+  } catch (const solver::Interrupted&) {
+    return false;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+Indices moving_entities(const Plan& plan, const Component& component, const Indices& firsts,
+                        const std::vector<bool>& moves) {
+  Indices moving;
+  for (std::size_t k = 0; k < component.entities.size(); ++k) {
+    const Entity& entity = plan.entities[component.entities[k]];
+    const auto first = moves.begin() + firsts[k];
+    const bool is_moving =
+        std::count(first, first + static_cast<std::ptrdiff_t>(variable_count(entity)), true) > 0;
+    if (is_moving || std::ranges::any_of(entity.points, [&](Index point) {
+          return place_in(moving, point).has_value();
+        }))
+      moving.push_back(component.entities[k]);
+  }
+  return moving;
+}
+
+}  // namespace
+
+PartOutcome solve_part(const Plan& plan, const Component& component, const Translation& translation,
+                       const solver::Point& start, const std::optional<Drag>& drag,
+                       const solver::Scope& scope, std::size_t count, solver::Budget& budget) {
+  const solver::Mechanism& mechanism = translation.mechanism;
+  solver::Goal goal{start};
+  if (const auto place = drag ? place_in(component.entities, drag->point) : std::nullopt) {
+    for (Index axis = 0; axis < plan.entities[drag->point].dimension; ++axis) {
+      goal.dragged.push_back(translation.firsts[*place] + axis);
+      goal.target[goal.dragged.back()] = drag->target[axis];
+    }
+  }
+  solver::Resolution resolution = resolve(mechanism, start, goal, scope, count, budget);
+  PartOutcome outcome{{},
+                      translation.firsts,
+                      translation.sides,
+                      resolution.is_complete,
+                      resolution.mobility.is_certified,
+                      resolution.has_jumped,
+                      resolution.mobility.freedom,
+                      {},
+                      {},
+                      minimal_sets(resolution.conflicts, translation.premises)};
+  for (const Indices& conflict : outcome.conflicts) {
+    const bool has_grown = std::ranges::count(resolution.conflicts, conflict) == 0;
+    if (has_grown && outcome.is_complete)
+      outcome.is_complete = is_minimal(plan, component, conflict, budget);
+  }
+  if (resolution.solutions.empty()) return outcome;
+  const Indices unknowns =
+      resolution.solutions.size() > 1 ? mechanism.unknowns_of(mechanism.all_rows()) : Indices{};
+  for (solver::Point& x : resolution.solutions) {
+    const double cost = squared_distance(mechanism, unknowns, x, start);
+    outcome.solutions.push_back({std::move(x), cost});
+  }
+  outcome.moving = moving_entities(plan, component, translation.firsts, resolution.mobility.moves);
+  for (Indices& circuit : resolution.mobility.circuits) {
+    for (Index& row : circuit) row = mechanism.rows()[row].group;
+  }
+  outcome.redundant = minimal_sets(std::move(resolution.mobility.circuits), {});
+  return outcome;
+}
+
+void add_poses(const Plan& plan, const Component& component, const PartOutcome& outcome,
+               std::size_t solution, SketchSolution& poses) {
+  for (std::size_t k = 0; k < component.entities.size(); ++k) {
+    const Entity& entity = plan.entities[component.entities[k]];
+    const auto first = outcome.solutions[solution].x.begin() + outcome.firsts[k];
+    if (entity.kind == EntityKind::point)
+      poses[entity.id].at.assign(first, first + entity.dimension);
+    if (entity.has_radius()) poses[entity.id].radius = *first;
+  }
+}
+
+void commit(Plan& plan, const Component& component, const PartOutcome& outcome) {
+  const solver::Point& x = outcome.solutions[0].x;
+  for (std::size_t k = 0; k < component.entities.size(); ++k) {
+    Entity& entity = plan.entities[component.entities[k]];
+    const Index first = outcome.firsts[k];
+    if (entity.kind == EntityKind::point)
+      entity.at = {x[first], x[first + 1], entity.dimension == 3 ? x[first + 2] : 0};
+    if (entity.has_radius()) entity.radius = x[first];
+  }
+  for (const auto [rule, slot, variable] : outcome.sides)
+    plan.rules[rule].sides[slot] = x[variable];
+}
+
+}  // namespace rootbox::adapters

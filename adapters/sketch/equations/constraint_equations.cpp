@@ -1,0 +1,275 @@
+#include "sketch/equations/constraint_equations.hpp"
+
+#include <algorithm>
+
+namespace rootbox::adapters {
+
+using solver::Symmetry;
+
+void RuleWriter::write(Index index) {
+  rule_ = &writer_.plan().rules[index];
+  on_ = writer_.figures().of(rule());
+  writer_.begin_rule(index);
+  const Figures& figures = writer_.figures();
+  switch (rule().type()) {
+    case RuleType::fixed:
+      return fixed();
+    case RuleType::coincident:
+    case RuleType::on:
+      return rule().signature == "pp"
+                 ? writer_.same(on_[0].points[0], on_[1].points[0])
+                 : incidences_.put_on(rule().on[0], rule().on[1], rule().is_spatial);
+    case RuleType::midpoint:
+      return midpoint();
+    case RuleType::horizontal:
+      return level(1);
+    case RuleType::vertical:
+      return level(0);
+    case RuleType::parallel:
+      return writer_.zero_quotient(cross(on_[0].direction(), on_[1].direction()),
+                                   length(on_[0].direction()) * length(on_[1].direction()));
+    case RuleType::perpendicular:
+      return perpendicular();
+    case RuleType::concentric:
+      return writer_.same(on_[0].points[0], on_[1].points[0]);
+    case RuleType::symmetric:
+      return symmetric();
+    case RuleType::tangent:
+      return tangent();
+    case RuleType::equal:
+      return equal();
+    case RuleType::coplanar:
+      return coplanar();
+    case RuleType::focus:
+      return focus();
+    case RuleType::ratio:
+      return writer_.zero(figures.sizes(rule())[0] - value() * figures.sizes(rule())[1]);
+    case RuleType::difference:
+      return writer_.zero(figures.sizes(rule())[0] - figures.sizes(rule())[1] - value());
+    case RuleType::refraction:
+      return refraction();
+    case RuleType::min_distance:
+      return writer_.not_negative(figures.measure(rule()) - value());
+    case RuleType::max_distance:
+      return writer_.not_negative(value() - figures.measure(rule()));
+    case RuleType::distance:
+      return distance();
+    case RuleType::distance_x:
+    case RuleType::distance_y: {
+      const std::size_t axis = rule().type() == RuleType::distance_x ? 0 : 1;
+      writer_.limit(rule().signature == "p" ? Symmetry::none : Symmetry::translations);
+      return rule().signature == "p" ? writer_.zero(on_[0].points[0][axis] - value())
+                                     : extent(ends_of(on_)[1][axis] - ends_of(on_)[0][axis]);
+    }
+    case RuleType::distance_along:
+      return extent(dot(on_[1].point() - on_[0].point(), on_[2].direction()) /
+                    length(on_[2].direction()));
+    case RuleType::angle:
+      return angle();
+    case RuleType::radius:
+    case RuleType::diameter:
+    case RuleType::arc_length:
+      return writer_.zero(figures.measure(rule()) - value());
+  }
+}
+
+void RuleWriter::fixed() {
+  writer_.limit(Symmetry::none);
+  const auto hold = [&](const Expression& variable, double drawn) {
+    if (!solver::ExpressionAccess::constant(variable)) writer_.zero(variable - drawn);
+  };
+  const Plan& plan = writer_.plan();
+  Indices held;
+  for (const Figure& figure : on_) {
+    const Entity& entity = *figure.entity;
+    // An arc's ends keep only their angles, since they already lie on it.
+    const std::size_t count =
+        entity.is_external ? 0 : figure.points.size() - (entity.is_arc() ? 2 : 0);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Index point = entity.points.empty() ? plan.entity_called(entity.id) : entity.points[i];
+      if (std::ranges::count(held, point) > 0) continue;
+      held.push_back(point);
+      for (std::size_t k = 0; k < figure.points[i].size(); ++k)
+        hold(figure.points[i][k], plan.entities[point].at[k]);
+    }
+    if (entity.has_radius()) hold(figure.radius, entity.radius);
+    for (std::size_t i = count; entity.is_arc() && i < figure.points.size(); ++i) {
+      const Vec3 spoke = plan.point_of(entity, i) - plan.point_of(entity, 0);
+      writer_.angle_is({spoke.x, spoke.y}, figure.point(i) - figure.point(), {1, 0});
+    }
+  }
+}
+
+void RuleWriter::midpoint(const Coordinates& middle, const Coordinates& a, const Coordinates& b) {
+  for (std::size_t k = 0; k < middle.size(); ++k) writer_.zero(a[k] + b[k] - 2 * middle[k]);
+}
+
+void RuleWriter::midpoint() {
+  if (rule().signature != "pa")
+    return midpoint(on_[0].points[0], on_[1].points[0], on_.back().points.back());
+  // An arc runs anticlockwise, so it lies to the right of its chord.
+  const Planar chord = on_[1].point(2) - on_[1].point(1);
+  const Planar middle = on_[1].point() - on_[1].radius / length(chord) * turned_left(chord);
+  writer_.same(on_[0].points[0], {middle.x, middle.y});
+}
+
+void RuleWriter::level(std::size_t axis) {
+  writer_.limit(Symmetry::translations);
+  const auto [from, to] = ends_of(on_);
+  writer_.zero(to[axis] - from[axis]);
+}
+
+std::array<Planar, 2> RuleWriter::crossing_directions(Index a, Index b) {
+  const Figure first = writer_.figures().of(a);
+  const Figure second = writer_.figures().of(b);
+  if (first.entity->kind == EntityKind::line && second.entity->kind == EntityKind::line)
+    return {first.direction(), second.direction()};
+  return incidences_.directions(a, b, incidences_.shared_point(a, b), false);
+}
+
+void RuleWriter::perpendicular() {
+  const bool is_round = rule().signature[1] == 'c' || rule().signature[1] == 'a';
+  if (is_round && rule().signature[0] == 'l') return writer_.height_is(on_[0], on_[1].point(), 0);
+  if (is_round)
+    return writer_.root_is(squared_length(on_[0].point() - on_[1].point()),
+                           sqrt(square(on_[0].radius) + square(on_[1].radius)));
+  const auto [a, b] = crossing_directions(rule().on[0], rule().on[1]);
+  writer_.zero_quotient(dot(a, b), length(a) * length(b));
+}
+
+void RuleWriter::symmetric() {
+  if (rule().signature == "ppp")
+    return midpoint(on_[2].points[0], on_[0].points[0], on_[1].points[0]);
+  writer_.height_is(on_[2], 0.5 * (on_[0].point() + on_[1].point()), 0);
+  writer_.zero_quotient(dot(on_[1].point() - on_[0].point(), on_[2].direction()),
+                        length(on_[2].direction()));
+}
+
+void RuleWriter::tangent() {
+  const std::size_t first = on_.size() - 2;
+  const Index a = rule().on[first];
+  const Index b = rule().on[first + 1];
+  const std::optional<Index> point = first == 1 ? rule().on[0] : incidences_.shared_point(a, b);
+  const std::string kinds = rule().signature.substr(first);
+  if (!point && kinds == "ll") {
+    for (std::size_t k = 0; k < 2; ++k) writer_.height_is(on_[0], on_[1].point(k), 0);
+    return;
+  }
+  if (!point && kinds.find_first_of("es") == std::string::npos) return gap(0);
+  const auto [along_a, along_b] = incidences_.directions(a, b, point, true);
+  writer_.zero_quotient(cross(along_a, along_b), length(along_a) * length(along_b));
+  if (rule().stated.side == RuleSide::as_drawn) {
+    // A joint that is drawn smooth must not turn into a cusp, nor the reverse.
+    constexpr double kClearCosine = 0.5;
+    const Expression cosine = dot(along_a, along_b) / (length(along_a) * length(along_b));
+    if (point && std::abs(writer_.drawn(cosine)) > kClearCosine)
+      writer_.not_negative(writer_.side(writer_.drawn(cosine)) * dot(along_a, along_b));
+    return;
+  }
+  // A circle runs anticlockwise: with a line that has it on the left, and against a circle outside
+  // it.
+  writer_.not_negative((kinds[0] == 'l' ? 1 : -1) * writer_.side(0) * dot(along_a, along_b));
+}
+
+void RuleWriter::equal() {
+  if (rule().signature == "llll") {
+    const auto [a, b, c, d] =
+        std::array{on_[0].direction(), on_[1].direction(), on_[2].direction(), on_[3].direction()};
+    return writer_.angle_is(
+        a, b,
+        {dot(c, d),
+         writer_.side(writer_.drawn(cross(a, b)) * writer_.drawn(cross(c, d))) * cross(c, d)});
+  }
+  if (rule().signature == "ee")
+    writer_.zero(length(on_[0].direction()) - length(on_[1].direction()));
+  if (rule().signature != "ll")
+    return writer_.zero(writer_.figures().sizes(rule())[0] - writer_.figures().sizes(rule())[1]);
+  writer_.roots_agree(squared_distance(on_[0].points[0], on_[0].points[1]),
+                      squared_distance(on_[1].points[0], on_[1].points[1]));
+}
+
+// The plane goes through three points that are far from lying on a line.
+void RuleWriter::coplanar() {
+  const auto spread = [&](const Figure& p) { return length(p.entity->at - on_[0].entity->at); };
+  std::iter_swap(on_.begin() + 1, std::ranges::max_element(on_.begin() + 1, on_.end(), {}, spread));
+  const auto area = [&](const Figure& p) {
+    return length(cross(p.entity->at - on_[0].entity->at, on_[1].entity->at - on_[0].entity->at));
+  };
+  std::iter_swap(on_.begin() + 2, std::ranges::max_element(on_.begin() + 2, on_.end(), {}, area));
+  const auto offset = [&](std::size_t i) {
+    const Coordinates& p = on_[i].points[0];
+    const Coordinates& origin = on_[0].points[0];
+    return solver::Vector3<Expression>{p[0] - origin[0], p[1] - origin[1], p[2] - origin[2]};
+  };
+  const solver::Vector3<Expression> normal = cross(offset(1), offset(2));
+  const Expression size = sqrt(square(normal.x) + square(normal.y) + square(normal.z));
+  for (std::size_t i = 3; i < on_.size(); ++i) writer_.zero_quotient(dot(normal, offset(i)), size);
+}
+
+void RuleWriter::focus() {
+  writer_.height_is(on_[1], on_[0].point(), 0);
+  writer_.roots_agree(squared_length(on_[0].point() - on_[1].point()) + square(on_[1].radius),
+                      squared_length(on_[1].direction()));
+}
+
+void RuleWriter::refraction() {
+  const auto [in, border] = crossing_directions(rule().on[0], rule().on[2]);
+  const Planar out = on_[1].direction();
+  writer_.zero_quotient(dot(in, border) / length(in) - value() * dot(out, border) / length(out),
+                        length(border));
+}
+
+void RuleWriter::distance() {
+  if (rule().signature != "l" && rule().signature != "pp") return gap(value());
+  const auto [a, b] = ends_of(on_);
+  rule().value == 0 ? writer_.same(a, b) : writer_.root_is(squared_distance(a, b), value());
+}
+
+// Between a line or a circle and anything. A point is a circle with no radius.
+void RuleWriter::gap(const Expression& value) {
+  const bool has_sides =
+      rule().value > 0 || (rule().signature[0] != 'p' && rule().signature != "ll");
+  if (const std::size_t k = rule().signature.find('l'); k != std::string::npos) {
+    const Figure& line = on_[k];
+    const Figure& other = on_[1 - k];
+    const bool are_lines = rule().signature == "ll";
+    const Planar p = are_lines ? 0.5 * (other.point(0) + other.point(1)) : other.point();
+    const Expression height =
+        has_sides ? writer_.side(writer_.drawn(line.height_of(p))) * (other.radius + value) : 0;
+    if (!are_lines || bearings_.are_tied(rule().on[0], rule().on[1]))
+      return writer_.height_is(line, p, height);
+    for (std::size_t end = 0; end < 2; ++end) writer_.height_is(line, other.point(end), height);
+    return;
+  }
+  const Expression squared = squared_length(on_[0].point() - on_[1].point());
+  const double apart = std::sqrt(std::max(0.0, writer_.drawn(squared)));
+  const double first = on_[0].entity->radius;
+  const double second = on_[1].entity->radius;
+  const Expression outside = has_sides ? writer_.side(apart - std::max(first, second)) : 1;
+  if (rule().signature[0] == 'p') return writer_.root_is(squared, on_[1].radius + outside * value);
+  // Outside, the radii add. Inside, the larger counts for and the smaller against.
+  const Expression larger = writer_.side(first >= second ? 1 : -1, 1, false);
+  writer_.root_is(squared, (1 + outside) / 2 * (on_[0].radius + on_[1].radius) +
+                               (1 - outside) / 2 * larger * (on_[0].radius - on_[1].radius) +
+                               outside * value);
+}
+
+void RuleWriter::extent(const Expression& signed_extent) {
+  writer_.zero(rule().value == 0
+                   ? signed_extent
+                   : signed_extent - writer_.side(writer_.drawn(signed_extent)) * value());
+}
+
+void RuleWriter::angle() {
+  const Expression angle = radians(rule().value);
+  if (rule().signature == "a") return writer_.zero(on_[0].sweep() - angle);
+  if (on_.size() == 1) writer_.limit(Symmetry::translations);
+  const auto [a, b] =
+      on_.size() == 2 ? crossing_directions(rule().on[0], rule().on[1]) : legs_of(on_);
+  const bool has_sides = on_.size() > 1 && std::fmod(rule().value, 180) != 0;
+  const Expression side =
+      has_sides ? writer_.side(writer_.drawn(cross(a, b)) * writer_.drawn(sin(angle))) : 1;
+  writer_.angle_is(a, b, {cos(angle), side * sin(angle)});
+}
+
+}  // namespace rootbox::adapters

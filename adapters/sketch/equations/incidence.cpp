@@ -1,0 +1,212 @@
+#include "sketch/equations/incidence.hpp"
+
+#include <algorithm>
+
+#include "limits/interruption.hpp"
+#include "sketch/model/sampling.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+using solver::Variable;
+
+bool joins_points(const Rule& rule) {
+  return rule.type() == RuleType::coincident && rule.signature == "pp";
+}
+
+bool puts_on_curve(const Rule& rule) {
+  const RuleType type = rule.type();
+  return (type == RuleType::on || type == RuleType::coincident || type == RuleType::midpoint) &&
+         rule.signature[1] != 'p';
+}
+
+Vec3 flat(const Vec3& p) { return {p.x, p.y, 0}; }
+
+// A point of b near to where it touches a, or crosses it. A line goes on past its ends.
+Vec3 guess_contact(const std::vector<Sampled>& a, const std::vector<Sampled>& b, bool is_tangent) {
+  if (b.size() < a.size()) return guess_contact(b, a, is_tangent);
+  double size = 0;
+  for (const Sampled& sample : b) size = std::max(size, length(sample.point - b[0].point));
+  std::pair best(solver::kInfinity, b[0].point);
+  for (std::size_t i = 1; i < a.size(); ++i) {
+    solver::interruption_point(30 * b.size());
+    const Vec3 along = flat(a[i].point - a[i - 1].point);
+    for (std::size_t j = 1; j < b.size(); ++j) {
+      const Vec3 step = flat(b[j].point - b[j - 1].point);
+      const Vec3 middle = flat(b[j - 1].point) + 0.5 * step;
+      const Vec3 offset = middle - flat(a[i].point);
+      const double gap = a.size() == 2 ? length(cross(along, offset)) / length(along)
+                                       : length(offset + 0.5 * along);
+      const double sine = length(cross(along, step)) / (length(along) * length(step));
+      const double cost = gap + (is_tangent ? 0.5 * size * sine : 0);
+      if (cost < best.first) best = {cost, middle};
+    }
+  }
+  return best.second;
+}
+
+}  // namespace
+
+Incidences::Incidences(Writer& writer, const Component& component)
+    : writer_(writer), component_(component), classes_(component.entities.size()) {
+  const Plan& plan = writer.plan();
+  for (const Index index : component.entities) {
+    const Entity& entity = plan.entities[index];
+    if (entity.kind == EntityKind::line || entity.is_arc())
+      known_[index] = {{entity.points.end()[-2]}, {entity.points.back()}};
+    if (!entity.spline || entity.spline->periodic) continue;
+    const std::vector<double> knots = completed(*entity.spline).knots;
+    const Interval domain = entity.track->domain()[0];
+    if (knots[1] == domain.low) known_[index].push_back({entity.points.front(), {}, domain.low});
+    if (knots.end()[-2] == domain.high)
+      known_[index].push_back({entity.points.back(), {}, domain.high});
+  }
+  for (const Index index : component.rules) {
+    const Rule& rule = plan.rules[index];
+    if (puts_on_curve(rule)) known_[rule.on[1]].push_back({rule.on[0], index});
+    if (!joins_points(rule)) continue;
+    const auto p = solver::place_in(component.entities, rule.on[0]);
+    const auto q = solver::place_in(component.entities, rule.on[1]);
+    if (p && q) classes_.join(*p, *q);
+  }
+}
+
+bool Incidences::coincide(Index p, Index q) {
+  const auto first = solver::place_in(component_.entities, p);
+  const auto second = solver::place_in(component_.entities, q);
+  return p == q || (first && second && classes_.leader(*first) == classes_.leader(*second));
+}
+
+Incidences::Known* Incidences::find(Index point, Index curve) {
+  std::vector<Known>& list = known_[curve];
+  const auto found =
+      std::ranges::find_if(list, [&](const Known& known) { return coincide(known.point, point); });
+  return found == list.end() ? nullptr : &*found;
+}
+
+void Incidences::rely_on(const Known& known, Index point) {
+  if (known.rule) writer_.rely_on(*known.rule);
+  if (known.point == point) return;
+  for (const Index index : component_.rules) {
+    const Rule& rule = writer_.plan().rules[index];
+    if (joins_points(rule) && coincide(rule.on[0], point)) writer_.rely_on(index);
+  }
+}
+
+std::optional<Index> Incidences::shared_point(Index a, Index b) {
+  for (const Known& known : known_[a]) {
+    if (find(known.point, b) != nullptr) return known.point;
+  }
+  return std::nullopt;
+}
+
+Expression Incidences::parameter_near(const Vec3& p, Index curve, std::size_t axis,
+                                      bool is_spatial) {
+  const Track& track = *writer_.plan().entities[curve].track;
+  const std::vector<Sampled> samples = outline_of(writer_.plan(), curve);
+  const auto nearest = std::ranges::min_element(samples, {}, [&](const Sampled& sample) {
+    return length(is_spatial ? sample.point - p : flat(sample.point - p));
+  });
+  Box3 box = solver::kNowhere;
+  for (const Sampled& sample : samples) box = hull(box, box_of(sample.point));
+  const Interval domain = track.domain()[axis];
+  const double size = length(widths(box));
+  const Expression t = writer_.helper({.kind = Variable::Kind::parameter,
+                                       .drawn = nearest->parameters[axis],
+                                       .speed = (size > 0 ? size : 1) / domain.width(),
+                                       .domain = domain,
+                                       .is_periodic = track.is_periodic(axis)});
+  if (!track.is_periodic(axis)) {
+    writer_.not_negative(t - domain.low);
+    writer_.not_negative(domain.high - t);
+  }
+  return t;
+}
+
+void Incidences::state_on(const Coordinates& p, Index curve, std::optional<Expression>& parameter) {
+  const bool is_spatial = p.size() == 3;
+  const Figure figure = writer_.figures().of(curve, is_spatial);
+  const Entity& entity = *figure.entity;
+  if (entity.track) {
+    const Vec3 drawn{writer_.drawn(p[0]), writer_.drawn(p[1]),
+                     is_spatial ? writer_.drawn(p[2]) : 0};
+    if (!parameter) parameter = parameter_near(drawn, curve, 0, is_spatial);
+    const Expression v =
+        entity.kind == EntityKind::surface ? parameter_near(drawn, curve, 1, true) : 0;
+    writer_.same(p, entity.track->point(figure.points, *parameter, v));
+  } else if (is_spatial) {
+    const Vec3 start = writer_.plan().point_of(entity, 0);
+    const Vec3 along = writer_.plan().point_of(entity, 1) - start;
+    const double speed = length(along) > 0 ? length(along) : 1;
+    const Vec3 drawn{writer_.drawn(p[0]), writer_.drawn(p[1]), writer_.drawn(p[2])};
+    const Expression t = writer_.helper({.kind = Variable::Kind::parameter,
+                                         .drawn = dot(drawn - start, along) / (speed * speed),
+                                         .speed = speed,
+                                         .domain = Interval::whole()});
+    for (std::size_t k = 0; k < 3; ++k)
+      writer_.zero(figure.points[0][k] + t * (figure.points[1][k] - figure.points[0][k]) - p[k]);
+  } else if (entity.kind == EntityKind::line) {
+    writer_.height_is(figure, planar(p), 0);
+  } else if (entity.kind < EntityKind::ellipse) {
+    writer_.root_is(squared_length(planar(p) - figure.point()), figure.radius);
+  } else {
+    const Planar axis = figure.direction();
+    const Planar offset = planar(p) - figure.point();
+    const Expression squared = squared_length(axis);
+    writer_.root_is(
+        square(figure.radius * dot(axis, offset)) + squared * square(cross(axis, offset)),
+        squared * figure.radius);
+  }
+}
+
+void Incidences::put_on(Index point, Index curve, bool is_spatial) {
+  Known* known = find(point, curve);
+  std::optional<Expression> own;
+  const bool is_surface = writer_.plan().entities[curve].kind == EntityKind::surface;
+  state_on(writer_.figures().of(point, is_spatial || is_surface).points[0], curve,
+           known != nullptr && !is_surface ? known->parameter : own);
+}
+
+Planar Incidences::tangent_of(const Planar& p, Index curve,
+                              const std::optional<Expression>& parameter) const {
+  const Figure figure = writer_.figures().of(curve);
+  if (figure.entity->track) return planar(figure.entity->track->tangent(figure.points, *parameter));
+  if (figure.entity->kind == EntityKind::line) return figure.direction();
+  const Planar offset = p - figure.point();
+  if (figure.entity->kind < EntityKind::ellipse) return turned_left(offset);
+  const Planar axis = figure.direction();
+  return square(figure.radius) * dot(axis, offset) * turned_left(axis) -
+         squared_length(axis) * cross(axis, offset) * axis;
+}
+
+// Rules that put points on curves are written first, so a known point has its parameter by now.
+Planar Incidences::direction_at(Index point, Index curve) {
+  const Coordinates p = writer_.figures().of(point).points[0];
+  std::optional<Expression> parameter;
+  if (const Known* known = find(point, curve)) {
+    rely_on(*known, point);
+    parameter = known->parameter;
+  } else {
+    state_on(p, curve, parameter);
+  }
+  return tangent_of(planar(p), curve, parameter);
+}
+
+std::array<Planar, 2> Incidences::directions(Index a, Index b, std::optional<Index> point,
+                                             bool is_tangent) {
+  if (point) return {direction_at(*point, a), direction_at(*point, b)};
+  const Vec3 guess =
+      guess_contact(outline_of(writer_.plan(), a), outline_of(writer_.plan(), b), is_tangent);
+  Coordinates p;
+  for (Index axis = 0; axis < 2; ++axis)
+    p.push_back(writer_.helper(
+        {.kind = Variable::Kind::coordinate, .drawn = guess[axis], .axis = axis, .dimension = 2}));
+  const auto direction = [&](Index curve) {
+    std::optional<Expression> parameter;
+    state_on(p, curve, parameter);
+    return tangent_of(planar(p), curve, parameter);
+  };
+  return {direction(a), direction(b)};
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,231 @@
+#include "sketch/model/definition.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "format/formats.hpp"
+#include "format/tokens.hpp"
+#include "geometry/read/read_values.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+double number_of(const SketchValue& value, const std::map<std::string, double>& parameters) {
+  if (const double* number = std::get_if<double>(&value)) return read_number(*number);
+  solver::Names names;
+  for (const auto& [name, number] : parameters) names.emplace_back(name, number);
+  const std::vector<Expression> formulas =
+      solver::read_formulas(std::get<std::string>(value), names);
+  if (formulas.size() != 1) throw Error("a value must be one formula, with a point for decimals");
+  return read_number(solver::ExpressionAccess::constant(formulas[0])->middle());
+}
+
+bool uses(const SketchValue& value, const std::function<bool(const std::string&)>& is_sought) {
+  const std::string* text = std::get_if<std::string>(&value);
+  if (text == nullptr) return false;
+  for (solver::Tokens tokens(*text); tokens.peek().kind != solver::Token::Kind::end;) {
+    if (is_sought(std::string(tokens.take().text))) return true;
+  }
+  return false;
+}
+
+std::map<std::string, double> values_of(std::map<std::string, SketchValue> waiting) {
+  std::map<std::string, double> values;
+  const auto is_waiting = [&](const std::string& name) { return waiting.contains(name); };
+  while (!waiting.empty()) {
+    const std::size_t done = std::erase_if(waiting, [&](const auto& entry) {
+      return naming("parameter", entry.first, [&] {
+        if (uses(entry.second, is_waiting)) return false;
+        const solver::Tokens name(entry.first);
+        if (name.peek().kind != solver::Token::Kind::name || name.peek().text != entry.first)
+          throw Error("a name is made of letters, digits and _");
+        values[entry.first] = number_of(entry.second, values);
+        return true;
+      });
+    });
+    if (done == 0)
+      throw Error("parameter '" + waiting.begin()->first + "': its formula goes round in a circle");
+  }
+  return values;
+}
+
+double value_for(const Rule& rule, const std::optional<SketchValue>& value,
+                 const std::map<std::string, double>& parameters) {
+  const std::string name(name_of(rule.type()));
+  if (rule.stated.reference) return 0;
+  if (takes_value(rule.type()) != value.has_value())
+    throw Error(name + (value ? " takes no value" : " needs a value"));
+  const double number = value ? number_of(*value, parameters) : 0;
+  if (is_length(rule.type()) && rule.signature != "p" && number < 0)
+    throw Error("a length cannot be negative");
+  if ((rule.type() == RuleType::ratio || rule.type() == RuleType::refraction) && number <= 0)
+    throw Error("a ratio must be positive");
+  return number;
+}
+
+void check_side(const Rule& rule) {
+  const RuleSide side = rule.stated.side;
+  const std::string curves =
+      rule.signature.substr(rule.type() == RuleType::tangent && rule.on.size() == 3 ? 1 : 0);
+  const bool has_pair = (rule.type() == RuleType::tangent || rule.type() == RuleType::distance) &&
+                        curves.size() == 2 && curves.find_first_of("es") == std::string::npos;
+  const bool has_line = curves.find('l') != std::string::npos;
+  const bool is_handed =
+      rule.type() == RuleType::angle
+          ? rule.on.size() > 1
+          : has_pair && has_line && !(rule.type() == RuleType::tangent && curves == "ll");
+  const bool is_round = has_pair && !has_line && curves != "pp";
+  if (side != RuleSide::as_drawn &&
+      !(side == RuleSide::left || side == RuleSide::right ? is_handed : is_round)) {
+    throw Error("it has no side called " +
+                std::string(kSideNames.at(static_cast<std::size_t>(side))));
+  }
+}
+
+}  // namespace
+
+void Plan::check_new(const std::string& id) const {
+  if (id.empty()) throw Error("an id cannot be empty");
+  if (entity_ids_.contains(id) || rule_ids_.contains(id)) throw Error("the id is a duplicate");
+}
+
+Index Plan::entity_called(const std::string& id) const {
+  const auto found = entity_ids_.find(id);
+  if (found == entity_ids_.end()) throw Error("there is no entity called '" + id + "'");
+  return found->second;
+}
+
+Index Plan::rule_called(const std::string& id) const {
+  const auto found = rule_ids_.find(id);
+  if (found == rule_ids_.end()) throw Error("there is no constraint called '" + id + "'");
+  return found->second;
+}
+
+void Plan::add(Entity entity, const std::vector<std::string>& points) {
+  naming("entity", entity.id, [&] {
+    check_new(entity.id);
+    for (const double number : {entity.at.x, entity.at.y, entity.at.z, entity.radius})
+      read_number(number);
+    if (entity.has_radius() && entity.kind != EntityKind::arc && !(entity.radius > 0))
+      throw Error("the radius must be positive");
+    for (const std::string& id : points) {
+      const Index index = entity_called(id);
+      if (entities[index].kind != EntityKind::point) throw Error("'" + id + "' is not a point");
+      if (!entity.spline && std::ranges::count(entity.points, index) > 0)
+        throw Error("it names '" + id + "' twice");
+      entity.points.push_back(index);
+      entity.dimension = std::max(entity.dimension, entities[index].dimension);
+    }
+    if (entity.dimension == 3 && entity.kind > EntityKind::line)
+      throw Error("its points must lie in the plane");
+    if (entity.spline) entity.track = std::make_shared<Track>(completed(*entity.spline));
+  });
+  if (entity.kind == EntityKind::arc) {
+    const Vec3 centre = point_of(entity, 0);
+    entity.radius =
+        (length(point_of(entity, 1) - centre) + length(point_of(entity, 2) - centre)) / 2;
+  }
+  entity_ids_[entity.id] = static_cast<Index>(entities.size());
+  entities.push_back(std::move(entity));
+}
+
+void Plan::resolve(Rule& rule) const {
+  std::vector<std::pair<char, Index>> operands;
+  for (const std::string& id : rule.stated.on) {
+    if (rule_ids_.contains(id)) {
+      if (!is_dimension(rules[rule_called(id)].type()))
+        throw Error("'" + id + "' is not an entity or a dimension");
+      operands.emplace_back('d', rule_called(id));
+    } else {
+      const Entity& entity = entities[entity_called(id)];
+      operands.emplace_back(letter_of(entity.kind), entity_called(id));
+      rule.is_spatial = rule.is_spatial || entity.dimension == 3;
+    }
+  }
+  // Two angles may share a line.
+  const bool may_repeat = rule.type() == RuleType::equal && operands.size() == 4;
+  auto sorted = operands;
+  std::ranges::sort(sorted);
+  if (!may_repeat && std::ranges::adjacent_find(sorted) != sorted.end())
+    throw Error("it names an operand twice");
+  if (!is_ordered(rule.type()))
+    std::ranges::stable_sort(operands, {}, [](auto operand) {
+      return std::string_view("plcaesud").find(operand.first == 'a' ? 'c' : operand.first);
+    });
+  for (const auto& [letter, index] : operands) {
+    rule.signature += letter;
+    rule.on.push_back(index);
+  }
+  check_signature(rule.type(), rule.signature, rule.is_spatial);
+}
+
+std::string Plan::add(SketchConstraint constraint) {
+  for (std::size_t number = rules.size() + 1; constraint.id.empty(); ++number) {
+    const std::string id = "#" + std::to_string(number);
+    if (!rule_ids_.contains(id) && !entity_ids_.contains(id)) constraint.id = id;
+  }
+  Rule rule{std::move(constraint)};
+  naming("constraint", rule.stated.id, [&] {
+    check_new(rule.stated.id);
+    resolve(rule);
+    check_side(rule);
+    const bool has_curves =
+        rule.type() == RuleType::angle && rule.on.size() == 2 && rule.signature != "ll";
+    if (rule.stated.reference && (!is_dimension(rule.type()) || has_curves))
+      throw Error("it cannot be a reference");
+    rule.value = value_for(rule, rule.stated.value, values_);
+  });
+  rule_ids_[rule.stated.id] = static_cast<Index>(rules.size());
+  return rules.emplace_back(std::move(rule)).stated.id;
+}
+
+void Plan::remove(const std::string& id) {
+  const Index index = rule_called(id);
+  for (const Rule& rule : rules) {
+    if (!rule.is_removed && std::ranges::count(rule.stated.on, id) > 0)
+      throw Error("constraint '" + rule.stated.id + "' needs '" + id + "'");
+  }
+  rules[index].is_removed = true;
+  rule_ids_.erase(id);
+}
+
+Indices Plan::set_parameters(std::map<std::string, SketchValue> parameters) {
+  std::map<std::string, double> values = values_of(parameters);
+  std::vector<std::pair<Index, double>> changes;
+  for (Index i = 0; i < rules.size(); ++i) {
+    const Rule& rule = rules[i];
+    if (!rule.is_driving()) continue;
+    const double value = naming("constraint", rule.stated.id,
+                                [&] { return value_for(rule, rule.stated.value, values); });
+    if (value != rule.value) changes.emplace_back(i, value);
+  }
+  parameters_ = std::move(parameters);
+  values_ = std::move(values);
+  Indices changed;
+  for (const auto& [index, value] : changes) {
+    rules[index].value = value;
+    changed.push_back(index);
+  }
+  return changed;
+}
+
+Index Plan::set_value(const std::string& id, const SketchValue& value) {
+  Rule& rule = rules[rule_called(id)];
+  naming("constraint", id, [&] {
+    if (rule.stated.reference) throw Error("a reference only measures");
+    rule.value = value_for(rule, value, values_);
+  });
+  rule.stated.value = value;
+  return rule_called(id);
+}
+
+Indices Plan::entities_of(const Rule& rule) const {
+  Indices all;
+  for (std::size_t k = 0; k < rule.on.size(); ++k) {
+    const Indices part = rule.signature[k] == 'd' ? rules[rule.on[k]].on : Indices{rule.on[k]};
+    all.insert(all.end(), part.begin(), part.end());
+  }
+  return all;
+}
+
+}  // namespace rootbox::adapters

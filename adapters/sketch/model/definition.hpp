@@ -1,0 +1,116 @@
+// A sketch as its author stated it, with every name checked and resolved.
+#pragma once
+
+#include <gp_Ax3.hxx>
+#include <map>
+#include <memory>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "algebra/structure.hpp"
+#include "sketch/model/spline_expression.hpp"
+#include "sketch/model/vocabulary.hpp"
+
+namespace rootbox::adapters {
+
+using solver::Index;
+using solver::Indices;
+
+class Form;
+
+struct Entity {
+  std::string id;
+  EntityKind kind = EntityKind::point;
+  /// A line has its ends; a circle its centre; an ellipse its centre and the end of an axis;
+  /// either's arc then its ends; a spline its poles.
+  Indices points{};
+  Vec3 at{};
+  Index dimension = 2;
+  double radius = 0;  ///< Of an ellipse, the other semi-axis.
+  bool is_construction = false;
+  std::shared_ptr<const SketchSpline> spline{};  ///< As it was stated.
+  std::shared_ptr<const Track> track{};
+
+  /// An external entity never moves, and has constants for points.
+  bool is_external = false;
+  std::vector<Vec3> constants{};
+  std::string source{};
+  /// Of an endless curve or surface, the whole. The track has all of it that lies in `covered`.
+  std::shared_ptr<const Form> endless{};
+  Box3 covered{};
+
+  [[nodiscard]] bool has_radius() const {
+    return kind >= EntityKind::circle && kind <= EntityKind::elliptic_arc;
+  }
+  [[nodiscard]] bool is_arc() const {
+    return kind == EntityKind::arc || kind == EntityKind::elliptic_arc;
+  }
+};
+
+struct Rule {
+  SketchConstraint stated;
+  /// Entities, or rules where the signature has a d.
+  Indices on{};
+  std::string signature{};
+  bool is_spatial = false;
+  double value = 0;
+  /// The sides that the last solution took, or 0. The drawing cannot tell them while a distance is
+  /// zero.
+  std::array<double, 2> sides{};
+  bool is_removed = false;
+
+  [[nodiscard]] RuleType type() const { return stated.type; }
+  [[nodiscard]] bool is_driving() const { return !is_removed && !stated.reference; }
+};
+
+/// Each change throws Error, naming the entry, and then changes nothing.
+class Plan {
+ public:
+  explicit Plan(const gp_Ax3& plane) : plane_(plane) {}
+
+  void add(Entity entity, const std::vector<std::string>& points);
+  /// Returns its id.
+  std::string add(SketchConstraint constraint);
+  void remove(const std::string& id);
+  /// Each returns the rules whose values changed. Parameters may use each other in any order.
+  Indices set_parameters(std::map<std::string, SketchValue> parameters);
+  Index set_value(const std::string& id, const SketchValue& value);
+
+  [[nodiscard]] Index entity_called(const std::string& id) const;
+  [[nodiscard]] bool has_rule(const std::string& id) const { return rule_ids_.contains(id); }
+  [[nodiscard]] Index rule_called(const std::string& id) const;
+  /// The rule's entities, with those of the dimensions that it names.
+  [[nodiscard]] Indices entities_of(const Rule& rule) const;
+  /// The entity's k-th point as drawn.
+  [[nodiscard]] Vec3 point_of(const Entity& entity, std::size_t k) const {
+    return entity.is_external ? entity.constants[k] : entities[entity.points[k]].at;
+  }
+  [[nodiscard]] const gp_Ax3& plane() const { return plane_; }
+  [[nodiscard]] const std::map<std::string, SketchValue>& parameters() const { return parameters_; }
+
+  std::vector<Entity> entities;
+  std::vector<Rule> rules;
+
+ private:
+  void check_new(const std::string& id) const;
+  void resolve(Rule& rule) const;
+
+  gp_Ax3 plane_;
+  std::map<std::string, SketchValue> parameters_;
+  std::map<std::string, double> values_;  // Of the parameters.
+  std::unordered_map<std::string, Index> entity_ids_;
+  std::unordered_map<std::string, Index> rule_ids_;
+};
+
+/// Runs `act`, and puts the entry's name before the message of any Error.
+template <class Act>
+auto naming(std::string_view noun, const std::string& id, Act act) {
+  try {
+    return act();
+  } catch (const Error& error) {
+    throw Error(std::string(noun) + " '" + id + "': " + error.what());
+  }
+}
+
+}  // namespace rootbox::adapters

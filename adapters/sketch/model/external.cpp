@@ -1,0 +1,73 @@
+#include "sketch/model/external.hpp"
+
+#include <algorithm>
+
+#include "geometry/read/read_values.hpp"
+#include "topology/model.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+// An endless curve or surface is cut at least this far beyond what is needed, so that few edits
+// need a new cut.
+constexpr double kEndlessReach = 1e4;
+
+Form form_of(const Model& model, const gp_Ax3& plane) {
+  const auto is_main = [](const Element& element) { return !element.is_border; };
+  if (std::ranges::count_if(model.elements(), is_main) != 1)
+    throw Error("it must be one point, curve or surface, such as an edge");
+  const Form& form = std::ranges::find_if(model.elements(), is_main)->form;
+  return model.space() == Space::plane ? form : form.placed(read_placement(plane).inverse());
+}
+
+bool is_level_circle(const Conic& conic) {
+  const Vec3 x = middle(conic.x);
+  const Vec3 y = middle(conic.y);
+  return conic.kind == Conic::Kind::ellipse &&
+         std::max({std::abs(length(x) - length(y)), std::abs(x.z), std::abs(y.z)}) <
+             1e-12 * length(x);
+}
+
+}  // namespace
+
+Entity external_entity(const Model& model, const gp_Ax3& plane) {
+  const Form form = form_of(model, plane);
+  Entity entity{.id = {}, .is_construction = true, .is_external = true};
+  const Conic* conic = form.curve() != nullptr ? form.curve()->conic() : nullptr;
+  if (form.dimension() == Dimension::point) {
+    entity.at = form.point(0);
+  } else if (conic != nullptr && conic->kind == Conic::Kind::line) {
+    const Interval range = form.ranges()[0].is_bounded() ? form.ranges()[0] : Interval(0, 1);
+    entity.kind = EntityKind::line;
+    for (const double t : {range.low, range.high})
+      entity.constants.push_back(middle(conic->origin) + t * middle(conic->x));
+  } else if (conic != nullptr && is_level_circle(*conic)) {
+    entity.kind = EntityKind::circle;
+    entity.constants = {middle(conic->origin)};
+    entity.radius = length(middle(conic->x));
+  } else {
+    entity.kind = form.dimension() == Dimension::curve ? EntityKind::bspline : EntityKind::surface;
+    entity.constants = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    if (is_bounded(form.bounds())) {
+      entity.track = std::make_shared<Track>(form.pieces());
+    } else {
+      entity.endless = std::make_shared<const Form>(form);
+      entity.covered = solver::kNowhere;
+      extend_track(entity, form.anchor().patch.bounds());
+    }
+  }
+  return entity;
+}
+
+bool extend_track(Entity& entity, const Box3& box) {
+  const Box3& covered = entity.covered;
+  if (!entity.endless ||
+      (covered.x.contains(box.x) && covered.y.contains(box.y) && covered.z.contains(box.z)))
+    return false;
+  const Box3 wider = hull(covered, widened(box, std::max(kEndlessReach, length(widths(box)))));
+  entity.track = std::make_shared<Track>(entity.endless->cut_to(wider).pieces());
+  entity.covered = wider;
+  return true;
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,28 @@
+// Entities as sampled points, for first guesses and for pictures.
+#pragma once
+
+#include "sketch/model/definition.hpp"
+
+namespace rootbox::adapters {
+
+struct Sampled {
+  Vec3 point;
+  std::array<double, 2> parameters{};  ///< On a track.
+};
+
+/// In order along a curve, or row by row on a surface.
+std::vector<Sampled> outline_of(const Plan& plan, Index entity);
+
+/// A circle, an ellipse or an arc: centre + x cos t + y sin t.
+struct Oval {
+  Oval(const Plan& plan, const Entity& entity);
+
+  [[nodiscard]] Vec3 point(double t) const { return centre + std::cos(t) * x + std::sin(t) * y; }
+
+  Vec3 centre;
+  Vec3 x;
+  Vec3 y;
+  Interval angles;
+};
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,216 @@
+#include "sketch/model/shapes.hpp"
+
+#include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepClass_FaceClassifier.hxx>
+#include <BRepGProp.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
+#include <GProp_GProps.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <Geom_Circle.hxx>
+#include <Geom_Ellipse.hxx>
+#include <Geom_Line.hxx>
+#include <Geom_Plane.hxx>
+#include <TopoDS.hxx>
+#include <algorithm>
+#include <numbers>
+
+#include "sketch/model/sampling.hpp"
+#include "topology/model.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+struct Stroke {
+  Handle(Geom_Curve) curve;
+  Interval range;
+  bool is_planar = true;
+  TopoDS_Edge edge{};
+  std::array<std::size_t, 2> ends{};
+  bool is_used = false;
+};
+
+struct Loop {
+  TopoDS_Wire wire;  // Anticlockwise.
+  TopoDS_Face face;
+  gp_Pnt point;
+  double area = 0;
+  Bnd_Box box{};
+  bool is_hole = false;
+};
+
+class Shaper {
+ public:
+  explicit Shaper(const Plan& plan) : plan_(plan), surface_(new Geom_Plane(plan.plane())) {}
+
+  SketchShapes run() && {
+    for (const Entity& entity : plan_.entities) {
+      if (entity.kind != EntityKind::point && !entity.is_construction)
+        naming("entity", entity.id, [&] { add_edge(entity); });
+    }
+    // Open chains start at their ends, and what is then left is closed.
+    for (const bool is_closed : {false, true}) {
+      for (std::size_t vertex = 0; vertex < vertices_.size(); ++vertex) {
+        if ((users_[vertex].size() == 2) != is_closed) continue;
+        for (const std::size_t stroke : users_[vertex]) add_wire(vertex, stroke);
+      }
+    }
+    add_faces();
+    return std::move(shapes_);
+  }
+
+ private:
+  [[nodiscard]] gp_XYZ vector(const Vec3& v) const {
+    const gp_Ax3& plane = plan_.plane();
+    return v.x * plane.XDirection().XYZ() + v.y * plane.YDirection().XYZ() +
+           v.z * plane.Direction().XYZ();
+  }
+  [[nodiscard]] gp_Pnt point(const Vec3& p) const {
+    return plan_.plane().Location().XYZ() + vector(p);
+  }
+
+  [[nodiscard]] Stroke oval_of(const Entity& entity) const {
+    const Oval oval(plan_, entity);
+    const double a = length(oval.x);
+    const double b = length(oval.y);
+    if (!(std::min(a, b) > kDefaultTolerance)) throw Error("it has no size");
+    const gp_Ax2 frame(point(oval.centre), vector(oval.x).Crossed(vector(oval.y)),
+                       vector(a >= b || entity.kind < EntityKind::ellipse ? oval.x : oval.y));
+    if (entity.kind < EntityKind::ellipse) return {new Geom_Circle(frame, a), oval.angles};
+    // OCCT counts from the longer axis.
+    const double shift = a >= b ? 0 : std::numbers::pi / 2;
+    return {new Geom_Ellipse(frame, std::max(a, b), std::min(a, b)),
+            {oval.angles.low - shift, oval.angles.high - shift}};
+  }
+
+  [[nodiscard]] Stroke spline_of(const Entity& entity) const {
+    const SketchSpline spline = completed(*entity.spline);
+    const int count = static_cast<int>(spline.knots.size()) - spline.degree - 1;
+    NCollection_Array1<gp_Pnt> poles(1, count);
+    NCollection_Array1<double> weights(1, count);
+    for (int i = 0; i < count; ++i) {
+      const std::size_t pole = static_cast<std::size_t>(i) % spline.poles.size();
+      poles(i + 1) = point(plan_.point_of(entity, pole));
+      weights(i + 1) = spline.weights.empty() ? 1 : spline.weights[pole];
+    }
+    std::vector<double> knots = spline.knots;
+    knots.erase(std::ranges::unique(knots).begin(), knots.end());
+    std::vector<int> times;
+    for (const double knot : knots)
+      times.push_back(static_cast<int>(std::ranges::count(spline.knots, knot)));
+    const int last = static_cast<int>(knots.size());
+    return {new Geom_BSplineCurve(poles, weights, NCollection_Array1<double>(knots[0], 1, last),
+                                  NCollection_Array1<int>(times[0], 1, last), spline.degree),
+            entity.track->domain()[0]};
+  }
+
+  [[nodiscard]] Stroke stroke_of(const Entity& entity) const {
+    if (entity.kind != EntityKind::line) return entity.spline ? spline_of(entity) : oval_of(entity);
+    const Vec3 from = plan_.point_of(entity, 0);
+    const Vec3 to = plan_.point_of(entity, 1);
+    if (!(length(to - from) > kDefaultTolerance)) throw Error("it has no size");
+    return {new Geom_Line(point(from), vector(to - from)),
+            {0, length(to - from)},
+            from.z == 0 && to.z == 0};
+  }
+
+  // Ends that meet share a vertex.
+  std::size_t vertex_at(const gp_Pnt& p) {
+    const double tolerance = std::max(kDefaultTolerance, 1e-10 * p.XYZ().Modulus());
+    const double key =
+        p.X() + 0.618 * p.Y() + 0.414 * p.Z();  // Few drawings have many points level along this.
+    for (auto near = by_key_.lower_bound(key - 2 * tolerance);
+         near != by_key_.end() && near->first <= key + 2 * tolerance; ++near) {
+      if (BRep_Tool::Pnt(vertices_[near->second]).Distance(p) <= tolerance) return near->second;
+    }
+    builder_.MakeVertex(vertices_.emplace_back(), p, tolerance);
+    users_.emplace_back();
+    return by_key_.emplace(key, vertices_.size() - 1)->second;
+  }
+
+  void add_edge(const Entity& entity) {
+    Stroke stroke = stroke_of(entity);
+    stroke.ends = {vertex_at(stroke.curve->Value(stroke.range.low)),
+                   vertex_at(stroke.curve->Value(stroke.range.high))};
+    BRepBuilderAPI_MakeEdge maker(stroke.curve, vertices_[stroke.ends[0]],
+                                  vertices_[stroke.ends[1]], stroke.range.low, stroke.range.high);
+    if (!maker.IsDone()) throw Error("OCCT cannot make an edge of it");
+    shapes_.edges[entity.id] = stroke.edge = maker.Edge();
+    for (const std::size_t end : stroke.ends) users_[end].push_back(strokes_.size());
+    strokes_.push_back(std::move(stroke));
+  }
+
+  void add_wire(std::size_t start, std::size_t first) {
+    if (strokes_[first].is_used) return;
+    TopoDS_Wire wire;
+    builder_.MakeWire(wire);
+    std::size_t vertex = start;
+    bool is_planar = true;
+    for (std::size_t next = first; !strokes_[next].is_used;) {
+      Stroke& stroke = strokes_[next];
+      stroke.is_used = true;
+      is_planar = is_planar && stroke.is_planar;
+      const bool is_forward = stroke.ends[0] == vertex;
+      builder_.Add(wire, is_forward ? stroke.edge : stroke.edge.Reversed());
+      vertex = stroke.ends[is_forward ? 1 : 0];
+      if (users_[vertex].size() == 2) next = users_[vertex][users_[vertex][0] == next ? 1 : 0];
+    }
+    wire.Closed(vertex == start);
+    shapes_.wires.push_back(wire);
+    if (vertex == start && is_planar)
+      add_loop(wire, strokes_[first].curve->Value(strokes_[first].range.middle()));
+  }
+
+  [[nodiscard]] TopoDS_Face face_within(const TopoDS_Wire& wire) const {
+    TopoDS_Face face;
+    builder_.MakeFace(face, surface_, kDefaultTolerance);
+    builder_.Add(face, wire);
+    return face;
+  }
+
+  void add_loop(const TopoDS_Wire& wire, const gp_Pnt& point) {
+    GProp_GProps properties;
+    BRepGProp::SurfaceProperties(face_within(wire), properties);
+    const TopoDS_Wire outer = properties.Mass() < 0 ? TopoDS::Wire(wire.Reversed()) : wire;
+    Loop& loop =
+        loops_.emplace_back(Loop{outer, face_within(outer), point, std::abs(properties.Mass())});
+    BRepBndLib::Add(wire, loop.box);
+  }
+
+  // Each loop's parent is the smallest that holds it.
+  void add_faces() {
+    std::ranges::stable_sort(loops_, std::greater(), &Loop::area);
+    std::vector<TopoDS_Face> faces(loops_.size());
+    for (std::size_t i = 0; i < loops_.size(); ++i) {
+      Loop& loop = loops_[i];
+      for (std::size_t j = i; j-- > 0;) {
+        if (loops_[j].box.IsOut(loop.point) ||
+            BRepClass_FaceClassifier(loops_[j].face, loop.point, kDefaultTolerance).State() !=
+                TopAbs_IN)
+          continue;
+        loop.is_hole = !loops_[j].is_hole;
+        if (loop.is_hole) builder_.Add(faces[j], loop.wire.Reversed());
+        break;
+      }
+      if (!loop.is_hole) shapes_.faces.push_back(faces[i] = face_within(loop.wire));
+    }
+  }
+
+  const Plan& plan_;
+  Handle(Geom_Surface) surface_;
+  BRep_Builder builder_;
+  std::vector<Stroke> strokes_;
+  std::vector<TopoDS_Vertex> vertices_;
+  std::vector<std::vector<std::size_t>> users_;  // The strokes at each vertex.
+  std::multimap<double, std::size_t> by_key_;
+  std::vector<Loop> loops_;
+  SketchShapes shapes_;
+};
+
+}  // namespace
+
+SketchShapes shapes_of(const Plan& plan) { return Shaper(plan).run(); }
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "sketch/model/definition.hpp"
+
+namespace rootbox::adapters {
+
+/// Of the curves as drawn, but for those that are construction or external. Throws Error if one has
+/// no size.
+SketchShapes shapes_of(const Plan& plan);
+
+}  // namespace rootbox::adapters

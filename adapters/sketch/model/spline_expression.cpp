@@ -1,0 +1,206 @@
+#include "sketch/model/spline_expression.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "expression/piecewise_polynomial.hpp"
+#include "geometry/read/read_values.hpp"
+#include "sketch/model/constraint_system.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+using solver::Chart;
+using solver::Tensor;
+
+Tensor zero(std::size_t degree) { return {{degree, 0}, std::vector<Interval>(degree + 1)}; }
+
+// The B-splines that are not zero after this knot, by the recurrence of Cox and de Boor.
+std::vector<Tensor> basis_after(std::span<const double> knots, std::size_t span,
+                                std::size_t degree) {
+  const auto ramp = [&](double from, double to) {
+    const Interval extent = Interval(to) - from;
+    return Tensor({1, 0}, {(Interval(knots[span]) - from) / extent,
+                           (Interval(knots[span + 1]) - from) / extent});
+  };
+  std::vector<Tensor> basis{Tensor({0, 0}, {1})};
+  for (std::size_t p = 1; p <= degree; ++p) {
+    std::vector<Tensor> next(p + 1, zero(p));
+    for (std::size_t j = 0; j < p; ++j) {
+      const double low = knots[span + j + 1 - p];
+      const double high = knots[span + j + 1];
+      next[j] = next[j] + ramp(high, low) * basis[j];
+      next[j + 1] = ramp(low, high) * basis[j];
+    }
+    basis = std::move(next);
+  }
+  return basis;
+}
+
+// One more period on each side lets Newton's method pass the seam.
+std::shared_ptr<const solver::BinaryFunction> function_of(std::vector<Chart> charts,
+                                                          const Ranges& domain,
+                                                          std::array<bool, 2> is_periodic) {
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    const auto [low, high] = domain[axis];
+    const std::size_t count = is_periodic[axis] ? charts.size() : 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      const Interval side = charts[i].rectangle[axis];
+      for (const Interval moved : {Interval(high + (side.low - low), high + (side.high - low)),
+                                   Interval(low - (high - side.low), low - (high - side.high))}) {
+        charts.push_back(charts[i]);
+        charts.back().rectangle[axis] = moved;
+      }
+    }
+  }
+  return atlas_of(std::move(charts));
+}
+
+// Whether the pieces end, along this axis, where they begin.
+bool closes(std::span<const Piece> pieces, const Ranges& domain, std::size_t axis) {
+  const Piece& first = pieces.front();
+  const auto last = std::ranges::find_if(pieces, [&](const Piece& piece) {
+    return piece.spans[axis].covered().high == domain[axis].high &&
+           piece.spans[1 - axis].covered() == first.spans[1 - axis].covered();
+  });
+  if (last == pieces.end() || !(domain[axis].width() > 0)) return false;
+  const Vec3 gap = axis == 0 ? last->patch.point(1, 0.5) - first.patch.point(0, 0.5)
+                             : last->patch.point(0.5, 1) - first.patch.point(0.5, 0);
+  return length(gap) < 1e-9 * first.patch.size();
+}
+
+template <class Term>
+Coordinates combination(std::span<const Coordinates> controls, Term term) {
+  Coordinates sum(controls[0].size());
+  for (std::size_t i = 0; i < controls.size(); ++i) {
+    const Expression share = term(i);
+    for (std::size_t axis = 0; axis < sum.size(); ++axis) {
+      if (solver::ExpressionAccess::constant(controls[i][axis]) != Interval(0))
+        sum[axis] += share * controls[i][axis];
+    }
+  }
+  return sum;
+}
+
+}  // namespace
+
+Track::Track(const SketchSpline& spline) : is_periodic_{spline.periodic, false} {
+  const auto degree = static_cast<std::size_t>(spline.degree);
+  const std::size_t count = spline.poles.size();
+  const std::vector<double>& knots = spline.knots;
+  domain_ = {Interval(knots[degree], knots[knots.size() - 1 - degree]), Interval(0)};
+  std::vector<std::vector<Chart>> charts(count + 1);  // The last is the weight.
+  for (std::size_t span = degree; span + degree + 1 < knots.size(); ++span) {
+    if (knots[span] == knots[span + 1]) continue;
+    for (std::vector<Chart>& list : charts)
+      list.push_back({{Interval(knots[span], knots[span + 1]), 0}, zero(degree)});
+    const std::vector<Tensor> basis = basis_after(knots, span, degree);
+    for (std::size_t j = 0; j <= degree; ++j) {
+      const std::size_t pole = (span - degree + j) % count;
+      const Tensor term =
+          spline.weights.empty() ? basis[j] : basis[j] * Tensor({0, 0}, {spline.weights[pole]});
+      for (const std::size_t k : {pole, count})
+        charts[k].back().polynomial = charts[k].back().polynomial + term;
+    }
+    breaks_[0].push_back(knots[span]);
+  }
+  for (std::size_t k = 0; k < count; ++k)
+    terms_.push_back(function_of(charts[k], domain_, is_periodic_));
+  if (!spline.weights.empty()) weight_ = function_of(charts[count], domain_, is_periodic_);
+}
+
+Track::Track(std::span<const Piece> pieces) {
+  std::array<std::vector<Chart>, 4> charts;
+  for (const Piece& piece : pieces) {
+    const Ranges rectangle{piece.spans[0].covered(), piece.spans[1].covered()};
+    std::array<std::vector<Interval>, 4> coefficients;
+    for (const IntervalPole& pole : piece.patch.exact_poles()) {
+      for (std::size_t k = 0; k < 3; ++k)
+        coefficients[k].push_back(pole.weighted[k] + pole.weight * piece.patch.origin()[k]);
+      coefficients[3].push_back(pole.weight);
+    }
+    const solver::Degrees& degrees = piece.patch.degrees();
+    for (std::size_t k = 0; k < 4; ++k)
+      charts[k].push_back({rectangle, Tensor({degrees[0], degrees[1]}, coefficients[k])});
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      domain_[axis] = hull(domain_[axis], rectangle[axis]);
+      breaks_[axis].push_back(rectangle[axis].low);
+    }
+  }
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    solver::sort_and_merge(breaks_[axis]);
+    is_periodic_[axis] = closes(pieces, domain_, axis);
+  }
+  for (std::size_t k = 0; k < 3; ++k)
+    terms_.push_back(function_of(charts[k], domain_, is_periodic_));
+  if (std::ranges::any_of(pieces, [](const Piece& piece) { return piece.patch.is_rational(); }))
+    weight_ = function_of(charts[3], domain_, is_periodic_);
+}
+
+std::vector<double> Track::stations(std::size_t axis) const {
+  const std::vector<double>& breaks = breaks_[axis];
+  std::vector<double> values;
+  const std::size_t wanted = domain_[1].width() > 0 ? 24 : 96;
+  for (std::size_t i = 0; i < breaks.size() && domain_[axis].width() > 0; ++i) {
+    const double end = i + 1 < breaks.size() ? breaks[i + 1] : domain_[axis].high;
+    const std::size_t count = 2 + wanted / breaks.size();
+    for (std::size_t k = 0; k < count; ++k)
+      values.push_back(
+          std::lerp(breaks[i], end, static_cast<double>(k) / static_cast<double>(count)));
+  }
+  values.push_back(domain_[axis].high);
+  return values;
+}
+
+Coordinates Track::point(std::span<const Coordinates> controls, const Expression& u,
+                         const Expression& v) const {
+  Coordinates sum = combination(controls, [&](std::size_t i) { return applied(terms_[i], u, v); });
+  if (!weight_) return sum;
+  const Expression weight = applied(weight_, u, v);
+  for (Expression& coordinate : sum) coordinate /= weight;
+  return sum;
+}
+
+Coordinates Track::tangent(std::span<const Coordinates> controls, const Expression& u) const {
+  const auto slope = [&](const Function& function) {
+    return function->slopes(u, Expression(0))[0];
+  };
+  if (!weight_) return combination(controls, [&](std::size_t i) { return slope(terms_[i]); });
+  const Expression weight = applied(weight_, u, 0);
+  const Expression weight_slope = slope(weight_);
+  return combination(controls, [&](std::size_t i) {
+    return slope(terms_[i]) * weight - applied(terms_[i], u, 0) * weight_slope;
+  });
+}
+
+SketchSpline completed(SketchSpline spline) {
+  constexpr std::size_t kMostPoles = 200;
+  if (spline.degree < 1 || spline.degree > static_cast<int>(solver::kMaxDegree))
+    throw Error("the degree must be from 1 to 25");
+  const auto degree = static_cast<std::size_t>(spline.degree);
+  const std::size_t count = spline.poles.size();
+  if (count < (spline.periodic ? 3 : degree + 1))
+    throw Error("there are too few poles for degree " + std::to_string(degree));
+  if (count > kMostPoles) throw Error("a B-spline may have at most 200 poles");
+  if (spline.periodic && !spline.knots.empty())
+    throw Error("a periodic B-spline has even knots, and takes none");
+  if (!spline.weights.empty() && spline.weights.size() != count)
+    throw Error("there must be one weight for each pole");
+  if (!std::ranges::all_of(spline.weights, [](double weight) { return read_number(weight) > 0; }))
+    throw Error("a weight must be positive");
+  const std::size_t wanted = count + degree + 1 + (spline.periodic ? degree : 0);
+  std::vector<double>& knots = spline.knots;
+  for (std::size_t i = knots.empty() ? 0 : wanted; i < wanted; ++i)
+    knots.push_back(
+        static_cast<double>(spline.periodic ? i : std::clamp(i, degree, count) - degree));
+  if (knots.size() != wanted) throw Error("there must be " + std::to_string(wanted) + " knots");
+  if (!std::ranges::is_sorted(knots, {}, read_number)) throw Error("the knots must not fall");
+  for (std::size_t i = 1; i + degree + 1 < wanted; ++i) {
+    if (knots[i] == knots[i + degree]) throw Error("a knot repeats too often");
+  }
+  if (knots[degree] == knots[wanted - 1 - degree])
+    throw Error("the knots leave the curve no length");
+  return spline;
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,78 @@
+// Entities as formulas, and the plane geometry on them.
+#pragma once
+
+#include <functional>
+
+#include "sketch/model/definition.hpp"
+
+namespace rootbox::adapters {
+
+struct Planar {
+  Expression x;
+  Expression y;
+
+  friend Planar operator+(const Planar& a, const Planar& b) { return {a.x + b.x, a.y + b.y}; }
+  friend Planar operator-(const Planar& a, const Planar& b) { return {a.x - b.x, a.y - b.y}; }
+  friend Planar operator*(const Expression& s, const Planar& a) { return {s * a.x, s * a.y}; }
+};
+
+inline Planar planar(const Coordinates& p) { return {p[0], p[1]}; }
+inline Planar turned_left(const Planar& a) { return {-a.y, a.x}; }
+inline Expression dot(const Planar& a, const Planar& b) { return a.x * b.x + a.y * b.y; }
+inline Expression cross(const Planar& a, const Planar& b) { return a.x * b.y - a.y * b.x; }
+inline Expression squared_length(const Planar& a) { return square(a.x) + square(a.y); }
+inline Expression length(const Planar& a) { return sqrt(squared_length(a)); }
+Expression squared_distance(const Coordinates& a, const Coordinates& b);
+
+struct Figure {
+  const Entity* entity = nullptr;
+  /// Those of the entity, or a point itself.
+  std::vector<Coordinates> points;
+  Expression radius;
+
+  [[nodiscard]] Planar point(std::size_t k = 0) const { return planar(points[k]); }
+  /// From a line's start to its end, or along an ellipse's first axis.
+  [[nodiscard]] Planar direction() const { return point(1) - point(0); }
+  /// How far p lies to the left of a line.
+  [[nodiscard]] Expression height_of(const Planar& p) const {
+    return cross(direction(), p - point()) / length(direction());
+  }
+  /// Of an arc, in radians.
+  [[nodiscard]] Expression sweep() const;
+};
+
+/// Where figures get their coordinates and radii.
+class Figures {
+ public:
+  /// The k-th number of an entity that is not external: a point's coordinate, or else its radius.
+  using Source = std::function<Expression(Index entity, std::size_t k)>;
+
+  Figures(const Plan& plan, Source source) : plan_(plan), source_(std::move(source)) {}
+  /// Constants, as drawn.
+  explicit Figures(const Plan& plan);
+
+  /// In the plane, an external entity is seen from above. In space, a point of the plane has z = 0.
+  [[nodiscard]] Figure of(Index entity, bool is_spatial = false) const;
+  [[nodiscard]] std::vector<Figure> of(const Rule& rule) const;
+
+  /// The value of a dimension, or the distance of a minimum or a maximum.
+  [[nodiscard]] Expression measure(const Rule& rule) const;
+  /// The two sizes that an equality, a ratio or a difference compares.
+  [[nodiscard]] std::array<Expression, 2> sizes(const Rule& rule) const;
+
+ private:
+  const Plan& plan_;
+  Source source_;
+};
+
+/// The two points of a constraint on a line or on two points.
+inline std::array<Coordinates, 2> ends_of(const std::vector<Figure>& on) {
+  return {on[0].points[0], on.size() == 1 ? on[0].points[1] : on[1].points[0]};
+}
+
+/// The directions between which an angle on lines or points lies.
+std::array<Planar, 2> legs_of(const std::vector<Figure>& on);
+
+inline Expression radians(double degrees) { return degrees * Expression::pi() / 180; }
+
+}  // namespace rootbox::adapters

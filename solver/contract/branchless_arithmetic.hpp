@@ -1,0 +1,108 @@
+// Interval sums and products without branches, for the inner loop of propagation. Each works in
+// plain floating point and adds one bound for all of its rounding, so an exact zero does not stay
+// exact.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "interval/preimage.hpp"
+#include "tape/tape.hpp"
+
+namespace rootbox::solver {
+
+/// Holds all that lies between four numbers, each of which was rounded up to twice.
+inline Interval quick_hull(double a, double b, double c, double d) {
+  const double low = std::min(std::min(a, b), std::min(c, d));
+  const double high = std::max(std::max(a, b), std::max(c, d));
+  return {low - (4 * kRoundoff * std::abs(low) + kUnderflow),
+          high + (4 * kRoundoff * std::abs(high) + kUnderflow)};
+}
+
+/// Nothing overflows in a product of such intervals.
+inline bool are_moderate(Interval x, Interval y) {
+  return std::max(x.magnitude(), y.magnitude()) < 1e100;
+}
+
+inline Interval quick_product(Interval x, Interval y) {
+  return are_moderate(x, y)
+             ? quick_hull(x.low * y.low, x.low * y.high, x.high * y.low, x.high * y.high)
+             : x * y;
+}
+
+/// Holds each point of x that solves x * factor = product.
+inline Interval quick_factor(Interval x, Interval factor, Interval product) {
+  if (!(factor.mignitude() > 1e-100 && are_moderate(factor, product)))
+    return solve_product(x, factor, product);
+  const double a = 1 / factor.low;
+  const double b = 1 / factor.high;
+  return quick_hull(product.low * a, product.low * b, product.high * a, product.high * b);
+}
+
+class QuickSums {
+ public:
+  struct Term {
+    double factor = 0;
+    double reciprocal = 0;
+    Index step = 0;
+
+    [[nodiscard]] Interval of(Interval x) const {
+      return {std::min(factor * x.low, factor * x.high), std::max(factor * x.low, factor * x.high)};
+    }
+  };
+
+  struct Sum {
+    Interval value;
+    /// Bounds on the rounding of each end, and of what is derived from it.
+    double low_error = 0;
+    double high_error = 0;
+    double rounding = 0;  ///< The same, relative to the sizes of the terms.
+    double widest = 0;    ///< Of its terms.
+
+    /// If not, nothing here holds. The limit also keeps one huge term from drowning the others.
+    [[nodiscard]] bool is_usable() const { return low_error + high_error < 1e-4; }
+  };
+
+  explicit QuickSums(const Tape& tape)
+      : terms_(tape.arguments.size()), roundings_(tape.steps.size()) {
+    for (std::size_t i = 0; i < tape.steps.size(); ++i) {
+      const Tape::Step& step = tape.steps[i];
+      double doubt = 0;  // The largest relative width of a factor.
+      for (Index k = step.first; k < step.last; ++k) {
+        const auto& [term, factor] = tape.arguments[k];
+        terms_[k] = {factor.middle(), 1 / factor.middle(), term};
+        const bool is_plain = factor.mignitude() > 1e-100 && factor.magnitude() < 1e100 &&
+                              factor.width() < 1e-10 * factor.mignitude();
+        doubt = std::max(doubt, is_plain ? factor.width() / factor.mignitude() : kInfinity);
+      }
+      roundings_[i] = rounding_of_sum(step.last - step.first + 1) + 2 * doubt;
+    }
+  }
+
+  [[nodiscard]] std::span<const Term> terms_of(const Tape::Step& step) const {
+    return {terms_.data() + step.first, terms_.data() + step.last};
+  }
+
+  [[nodiscard]] Sum evaluate(Index index, const Tape::Step& step,
+                             std::span<const Interval> values) const {
+    Sum sum{step.constant, std::abs(step.constant.low), std::abs(step.constant.high),
+            roundings_[index]};
+    for (const Term& term : terms_of(step)) {
+      const Interval part = term.of(values[term.step]);
+      sum.value = {sum.value.low + part.low, sum.value.high + part.high};
+      sum.low_error += std::abs(part.low);
+      sum.high_error += std::abs(part.high);
+      sum.widest = std::max(sum.widest, part.width());
+    }
+    sum.low_error = roundings_[index] * sum.low_error + kUnderflow;
+    sum.high_error = roundings_[index] * sum.high_error + kUnderflow;
+    sum.value = {sum.value.low - sum.low_error, sum.value.high + sum.high_error};
+    return sum;
+  }
+
+ private:
+  std::vector<Term> terms_;
+  std::vector<double> roundings_;  // Relative to the sum of the terms' sizes.
+};
+
+}  // namespace rootbox::solver

@@ -1,0 +1,130 @@
+// Points on patches that are joined by straight legs, and the derivatives of the legs' measure.
+// Closest pairs, extrema and ray traps are all places at which its gradient vanishes.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "algebra/spectrum.hpp"
+#include "distance/bounds/jet_bounds.hpp"
+#include "spatial/trimming_region.hpp"
+
+namespace rootbox::solver {
+
+inline constexpr std::size_t kMostSites = kMostSmall / 2;
+
+/// A patch on which one point of a chain may lie.
+struct Site {
+  const Patch* patch = nullptr;
+  /// Tells where a part of the patch lies on its trimmed face. Null if there is no trimming.
+  const std::function<Side(const Square&)>* trimming = nullptr;
+
+  [[nodiscard]] Side locate(const Square& part) const {
+    return trimming != nullptr ? (*trimming)(part) : Side::inside;
+  }
+  [[nodiscard]] bool holds(const Parameters& at) const {
+    return locate({at[0], at[1]}) != Side::outside;
+  }
+};
+
+/// A parameter that is free to move.
+struct Axis {
+  std::size_t site;
+  std::size_t side;
+};
+
+/// Both are with respect to the chain's axes.
+template <class T>
+struct Derivatives {
+  SmallVector<T> gradient;
+  SmallMatrix<T> hessian;
+};
+
+/// A chain at one place.
+struct Sample : Derivatives<double> {
+  std::array<Parameters, kMostSites> at;
+  std::array<SecondJet<Vec3>, kMostSites> jets;
+  std::array<Vec3, kMostSites> legs;  ///< From each point to the next.
+  SmallVector<double> errors;         ///< Of the gradient.
+  double length = 0;                  ///< Of a pair's one leg, or of a whole loop.
+};
+
+class Chain {
+ public:
+  enum class Kind : std::uint8_t {
+    pair,  ///< Two points. The measure is half of the squared distance.
+    loop,  ///< A closed polygon. The measure is its length.
+  };
+
+  explicit Chain(Kind kind) : kind_(kind) {}
+
+  void reset(std::span<const Site> sites);
+  /// Looks at these cells, one for each site. Their sides with a width become the axes.
+  void cut(std::span<const Square> cells);
+
+  [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] std::size_t size() const { return sites_.size(); }
+  [[nodiscard]] std::size_t leg_count() const { return kind_ == Kind::pair ? 1 : size(); }
+  [[nodiscard]] std::size_t next(std::size_t site) const {
+    return site + 1 < size() ? site + 1 : 0;
+  }
+  [[nodiscard]] std::size_t previous(std::size_t site) const {
+    return (site > 0 ? site : size()) - 1;
+  }
+  [[nodiscard]] const Site& site(std::size_t i) const { return sites_[i]; }
+  [[nodiscard]] JetBounds& bounds(std::size_t i) { return bounds_[i]; }
+  [[nodiscard]] const JetBounds& bounds(std::size_t i) const { return bounds_[i]; }
+  [[nodiscard]] std::span<const Axis> axes() const { return axes_; }
+  [[nodiscard]] Interval range(Axis axis) const { return bounds_[axis.site].cell()[axis.side]; }
+  /// A bound on the error of any leg of a sample.
+  [[nodiscard]] double noise() const { return noise_; }
+
+  /// Holds the cell of a site, in space.
+  [[nodiscard]] Box3 extent(std::size_t i) const {
+    return bounds_[i].box() + box_of(sites_[i].patch->origin());
+  }
+  [[nodiscard]] Vec3 point(const Sample& sample, std::size_t i) const {
+    return sites_[i].patch->origin() + sample.jets[i].point;
+  }
+  /// Holds the leg that starts at a site, all over the cells.
+  [[nodiscard]] Box3 leg(std::size_t i) const {
+    return shifts_[i] + (bounds_[next(i)].box() - bounds_[i].box());
+  }
+  /// The same for its dot product with a direction, but tighter.
+  [[nodiscard]] Interval leg_along(std::size_t i, const Vec3& direction) const {
+    return dot(shifts_[i], box_of(direction)) +
+           (bounds_[next(i)].height(direction) - bounds_[i].height(direction));
+  }
+
+  /// Fills the rest of the sample from its parameters.
+  void evaluate(Sample& sample) const;
+  void evaluate_middle(Sample& sample) const;
+
+  /// Bounds the derivatives all over the cells. False if there are none: a loop's leg may be zero.
+  /// At a pole, where the derivative along the collapsed side is zero whatever the geometry, the
+  /// gradient's entry is that of the tangent which takes its place.
+  bool enclose(Derivatives<Interval>& result);
+
+ private:
+  Kind kind_;
+  std::vector<Site> sites_;
+  std::array<JetBounds, kMostSites> bounds_;
+  std::array<Box3, kMostSites> shifts_;  // From each patch's origin to the next one's.
+  std::array<double, kMostSites> slope_errors_{};
+  std::vector<Axis> axes_;
+  double noise_ = 0;
+};
+
+/// Holds `v` scaled to length 1, wherever it is not zero.
+Box3 directions_of(const Box3& v);
+
+inline bool holds_zero(const Box3& v) {
+  return v.x.contains(0) && v.y.contains(0) && v.z.contains(0);
+}
+
+inline Interval squared_length(const Box3& v) { return square(v.x) + square(v.y) + square(v.z); }
+
+}  // namespace rootbox::solver

@@ -1,0 +1,202 @@
+#include "distance/bounds/descent.hpp"
+
+#include <algorithm>
+#include <optional>
+
+namespace rootbox::solver {
+namespace {
+
+using Vector = SmallVector<double>;
+
+// In units of the noise. Along a collapsed side, the speed is all rounding.
+constexpr double kLeastSpeed = 100;
+
+Vector scales_at(const Chain& chain, const Sample& sample) {
+  Vector scales{};
+  for (std::size_t i = 0; i < chain.axes().size(); ++i) {
+    const Axis axis = chain.axes()[i];
+    const double speed = length(sample.jets[axis.site].first[axis.side]);
+    scales[i] = speed > kLeastSpeed * chain.noise() ? 1 / speed : 0;
+  }
+  return scales;
+}
+
+Spectrum scaled_spectrum(const Chain& chain, const Sample& sample, const Vector& scales) {
+  SmallMatrix<double> matrix;
+  const std::size_t n = chain.axes().size();
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j < n; ++j) matrix[i][j] = scales[i] * scales[j] * sample.hessian[i][j];
+  }
+  return {matrix, n};
+}
+
+double unit_of(const Chain& chain, const Sample& sample) {
+  return chain.kind() == Chain::Kind::pair ? 1 : 1 / std::max(sample.length, chain.noise());
+}
+
+// Newton's step, with `divisor(eigenvalue)` in place of each eigenvalue. An axis with a scale of 0
+// stays. The result is empty if the gradient is down to rounding.
+template <class Divisor>
+std::optional<Vector> newton_step(const Chain& chain, const Sample& sample, const Vector& scales,
+                                  Divisor divisor) {
+  // The bounds on rounding are far above its usual size.
+  constexpr double kUsualError = 1.0 / 256;
+  const std::size_t n = chain.axes().size();
+  Vector gradient{};
+  Vector errors{};
+  double least_error = kInfinity;
+  bool is_zero = true;
+  for (std::size_t i = 0; i < n; ++i) {
+    gradient[i] = scales[i] * sample.gradient[i];
+    errors[i] = kUsualError * scales[i] * sample.errors[i];
+    if (scales[i] > 0) least_error = std::min(least_error, errors[i]);
+    is_zero = is_zero && std::abs(gradient[i]) <= errors[i];
+  }
+  // Near a pole the bound of the slow axis is huge, and would hide the gradient along the others.
+  for (double& error : errors) error = std::min(error, 16 * least_error);
+  if (is_zero) return std::nullopt;
+  const Spectrum spectrum = scaled_spectrum(chain, sample, scales);
+  Vector step{};
+  bool moves = false;
+  for (std::size_t k = 0; k < n; ++k) {
+    double error = 0;
+    for (std::size_t i = 0; i < n; ++i) error += std::abs(spectrum.vectors[k][i]) * errors[i];
+    const double share = spectrum.share(k, gradient);
+    if (!(std::abs(share) > error)) continue;
+    const double size = share / divisor(spectrum.values[k], share);
+    moves = moves || size != 0;
+    for (std::size_t i = 0; i < n; ++i) step[i] -= size * spectrum.vectors[k][i] * scales[i];
+  }
+  return moves ? std::optional(step) : std::nullopt;
+}
+
+// The step downhill in the axes that are not pressed against a side of their cell.
+std::optional<Vector> feasible_step(const Chain& chain, const Sample& sample) {
+  constexpr double kLeastCurvature = 1e-13;
+  Vector scales = scales_at(chain, sample);
+  const auto hold_blocked = [&](const Vector& motion, double sign) {
+    bool any = false;
+    for (std::size_t i = 0; i < chain.axes().size(); ++i) {
+      const Axis axis = chain.axes()[i];
+      const double end = sign * motion[i] > 0 ? chain.range(axis).high : chain.range(axis).low;
+      if (scales[i] == 0 || motion[i] == 0 || sample.at[axis.site][axis.side] != end) continue;
+      scales[i] = 0;
+      any = true;
+    }
+    return any;
+  };
+  hold_blocked(sample.gradient, -1);
+  for (;;) {
+    const std::optional<Vector> step = newton_step(
+        chain, sample, scales,
+        [&](double value, double) { return std::max(std::abs(value), kLeastCurvature); });
+    if (!step || !hold_blocked(*step, 1)) return step;
+  }
+}
+
+// Beside a family of zeros, the eigenvalue along it is as small as the distance from it, and
+// dividing by it would send the step far along the family. So such a direction waits until the rest
+// is done.
+std::optional<Vector> step_to_zero(const Chain& chain, const Sample& sample) {
+  const double level = 1e-12 * unit_of(chain, sample);
+  const Vector scales = scales_at(chain, sample);
+  double steepest = 0;
+  double fastest = 0;
+  for (std::size_t i = 0; i < chain.axes().size(); ++i) {
+    steepest = std::max(steepest, std::abs(scales[i] * sample.gradient[i]));
+    if (scales[i] > 0) fastest = std::max(fastest, 1 / scales[i]);
+  }
+  return newton_step(chain, sample, scales, [&](double value, double share) {
+    const bool waits = std::abs(share) < steepest / 16 && std::abs(value) * fastest < 4 * steepest;
+    return std::abs(value) < level || waits ? kInfinity : value;
+  });
+}
+
+}  // namespace
+
+Stiffness::Stiffness(const Chain& chain, const Sample& sample)
+    : scales(scales_at(chain, sample)),
+      floor(1e-8 * unit_of(chain, sample)),
+      spectrum(scaled_spectrum(chain, sample, scales)) {}
+
+std::size_t Stiffness::level_count() const {
+  std::size_t count = 0;
+  for (std::size_t k = 0; k < spectrum.size; ++k) count += is_level(k) ? 1 : 0;
+  return count;
+}
+
+void descend(const Chain& chain, Sample& sample) {
+  constexpr int kMostEvaluations = 40;
+  const std::span<const Axis> axes = chain.axes();
+  for (int count = 0; count < kMostEvaluations;) {
+    const std::optional<Vector> step = feasible_step(chain, sample);
+    if (!step) return;
+    // It goes as far as the first side that it meets.
+    Vector shares{};
+    double share = 1;
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+      const double end = (*step)[i] > 0 ? chain.range(axes[i]).high : chain.range(axes[i]).low;
+      shares[i] =
+          (*step)[i] == 0 ? kInfinity : (end - sample.at[axes[i].site][axes[i].side]) / (*step)[i];
+      share = std::min(share, shares[i]);
+    }
+    const auto start = sample.at;
+    const double before = sample.length;
+    for (;; share /= 4) {
+      for (std::size_t i = 0; i < axes.size(); ++i) {
+        const auto [site, side] = axes[i];
+        const Interval range = chain.range(axes[i]);
+        const double reached = share >= shares[i] ? std::copysign(kInfinity, (*step)[i])
+                                                  : start[site][side] + share * (*step)[i];
+        sample.at[site][side] = std::clamp(reached, range.low, range.high);
+      }
+      chain.evaluate(sample);
+      if (++count >= kMostEvaluations || sample.length <= before + chain.noise() / 16) break;
+    }
+    if (!(sample.length <= before + chain.noise())) {
+      sample.at = start;
+      chain.evaluate(sample);
+    }
+  }
+}
+
+void straighten(const Chain& chain, Sample& sample) {
+  for (std::size_t i = 0; i + 1 < chain.axes().size(); ++i) {
+    const std::size_t site = chain.axes()[i].site;
+    if (chain.axes()[i + 1].site != site) continue;
+    const SecondJet<Vec3>& jet = sample.jets[site];
+    const auto& [u, v] = jet.first;
+    if (std::min(length(u), length(v)) <= kLeastSpeed * chain.noise()) continue;
+    const Vec3 normal = cross(u, v);
+    if (!(dot(normal, normal) > 0)) continue;
+    const Vec3 slope =
+        cross(sample.gradient[i] * v - sample.gradient[i + 1] * u, normal) / dot(normal, normal);
+    for (std::size_t k = 0; k < 4; ++k)
+      sample.hessian[i + k / 2][i + k % 2] -= dot(slope, jet.second[k / 2 + k % 2]);
+  }
+}
+
+bool find_zero(const Chain& chain, Sample& sample, double room) {
+  constexpr int kMostSteps = 24;  // A multiple root halves its distance with each.
+  const std::span<const Axis> axes = chain.axes();
+  for (int count = 0, outside = 0; count < kMostSteps && outside < 2; ++count) {
+    straighten(chain, sample);
+    const std::optional<Vector> step = step_to_zero(chain, sample);
+    if (!step) break;
+    bool is_outside = false;
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+      const Interval range = widened(chain.range(axes[i]), room * chain.range(axes[i]).width());
+      double& at = sample.at[axes[i].site][axes[i].side];
+      is_outside = is_outside || !range.contains(at + (*step)[i]);
+      at = std::clamp(at + (*step)[i], range.low, range.high);
+    }
+    outside += is_outside ? 1 : 0;
+    chain.evaluate(sample);
+  }
+  for (std::size_t i = 0; i < axes.size(); ++i) {
+    if (!(std::abs(sample.gradient[i]) <= 2 * sample.errors[i])) return false;
+  }
+  return true;
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "bezier/jet.hpp"
+
+namespace rootbox::solver {
+
+/// Bounds on a patch and its derivatives over a cell. The derivatives' nets are formed first and
+/// cut afterwards, so their error does not grow as the cell shrinks.
+class JetBounds {
+ public:
+  /// `patch` must outlive its use here. Buffers are kept from one patch to the next.
+  void reset(const Patch& patch);
+  void cut(const Square& cell);
+
+  [[nodiscard]] const Patch& patch() const { return *patch_; }
+  [[nodiscard]] const Square& cell() const { return cell_; }
+  /// The cell's own poles, relative to the patch's origin.
+  [[nodiscard]] std::span<const Pole> net() const { return nets_[0].part; }
+  /// The same after division by their weights.
+  [[nodiscard]] std::span<const Vec3> points() const { return points_; }
+  /// Holds the cell, relative to the patch's origin.
+  [[nodiscard]] const Box3& box() const { return boxes_.point; }
+  /// Holds the dot product of `direction` and each point of `box`'s cell.
+  [[nodiscard]] Interval height(const Vec3& direction) const;
+
+  const SecondJet<Box3>& boxes();
+  /// The dot products with one direction, which are far tighter than those of `boxes` where the
+  /// direction is a normal.
+  SecondJet<Interval> along(const Vec3& direction);
+
+  /// Whether the cell touches a side of the patch that runs along `axis` and is a single point, as
+  /// at the pole of a sphere.
+  [[nodiscard]] bool touches_pole(std::size_t axis);
+
+ private:
+  struct Net {
+    std::vector<Pole> whole;
+    std::vector<Pole> part;
+    Degrees degrees{};
+    double gain = 1;  // Of an error in the patch's poles.
+  };
+
+  void differentiate();
+  void cut_derivatives();
+  template <class T, class Range>
+  SecondJet<T> quotients(Range range_of) const;
+
+  const Patch* patch_ = nullptr;
+  Square cell_;
+  std::array<Net, 6> nets_;  // In the order of a SecondJet.
+  std::vector<Vec3> points_;
+  SecondJet<Box3> boxes_;
+  std::array<Interval, 6> weights_;
+  std::array<std::array<bool, 2>, 2> is_pole_{};
+  bool has_derivatives_ = false;
+  bool has_boxes_ = false;
+};
+
+}  // namespace rootbox::solver

@@ -1,0 +1,188 @@
+#include "distance/bounds/separation.hpp"
+
+#include <algorithm>
+
+#include "bezier/square_product.hpp"
+#include "interval/elementary.hpp"
+#include "simd/kernels.hpp"
+#include "spatial/oriented_box.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+// For a direction or an axis that is slightly longer than 1.
+constexpr double kShortfall = 1 - 16 * kRoundoff;
+
+template <class Value>
+Parameters changes_of(Degrees degrees, Value value) {
+  Parameters result{};
+  const std::size_t columns = degrees[0] + 1;
+  for (std::size_t j = 0, k = 0; j <= degrees[1]; ++j) {
+    for (std::size_t i = 0; i < columns; ++i, ++k) {
+      if (i > 0) result[0] = std::max(result[0], std::abs(value(k) - value(k - 1)));
+      if (j > 0) result[1] = std::max(result[1], std::abs(value(k) - value(k - columns)));
+    }
+  }
+  return {result[0] * static_cast<double>(degrees[0]), result[1] * static_cast<double>(degrees[1])};
+}
+
+// The product is formed after the cut and the shift, which keeps small distances as precise as the
+// poles are.
+Interval range_of(const JetBounds& cell, const RoundGauge& gauge, Parameters& changes) {
+  const Patch& patch = cell.patch();
+  const Vec3 centre = gauge.centre - patch.origin();
+  std::vector<Pole> net(cell.net().begin(), cell.net().end());
+  double longest = 0;
+  double heaviest = 0;
+  for (Pole& pole : net) {
+    const Vec3 from_centre = pole.weighted() - pole.weight() * centre;
+    pole = Pole::of(gauge.axis ? cross(*gauge.axis, from_centre) : from_centre, pole.weight());
+    longest = std::max(longest, length(pole.weighted()));
+    heaviest = std::max(heaviest, pole.weight());
+  }
+  const double error = patch.error().weighted + length(centre) * patch.error().weight +
+                       16 * kRoundoff * heaviest * (length(centre) + patch.size());
+  const double numerator_error = error_of_square(net.size(), longest, error);
+  const double weight_error = error_of_square(net.size(), heaviest, patch.error().weight);
+  std::vector<Pole> squares;
+  square_of(
+      net, patch.degrees(),
+      [](const Pole& a, const Pole& b) {
+        return Pole::of({dot(a.weighted(), b.weighted()), 0, 0}, a.weight() * b.weight());
+      },
+      squares);
+  Interval range = Interval::empty();
+  for (Pole& c : squares) {
+    range = hull(range, widened(c.lanes[0], numerator_error) / widened(c.weight(), weight_error));
+    c.lanes[1] = std::sqrt(std::max(0.0, c.lanes[0] / c.weight()));
+  }
+  changes = changes_of({2 * patch.degrees()[0], 2 * patch.degrees()[1]},
+                       [&](std::size_t k) { return squares[k].lanes[1]; });
+  return sqrt(range);
+}
+
+// The sphere or the cylinder that has the surface's curvatures in its middle, if it is either.
+std::optional<RoundGauge> osculating_gauge(const Patch& surface) {
+  const SecondJet<Vec3> jet = jet_at(surface, {0.5, 0.5});
+  const auto& [u, v] = jet.first;
+  const double area = length(cross(u, v));
+  const Vec3 normal = cross(u, v) / area;
+  const double l = dot(normal, jet.second[0]);
+  const double m = dot(normal, jet.second[1]);
+  const double n = dot(normal, jet.second[2]);
+  const double sum = (l * dot(v, v) - 2 * m * dot(u, v) + n * dot(u, u)) / (area * area);
+  const double product = (l * n - m * m) / (area * area);
+  constexpr double kSlack = 1e-6;
+  if (!(std::abs(sum) * surface.size() > kSlack)) return std::nullopt;
+  const Vec3 point = surface.origin() + jet.point;
+  if (std::abs(4 * product - sum * sum) < kSlack * sum * sum)
+    return RoundGauge{point + 2 / sum * normal, {}};
+  if (!(std::abs(product) < kSlack * sum * sum)) return std::nullopt;
+  const Vec3 ruling = std::abs(l) > std::abs(n) ? m * u - l * v : n * u - m * v;
+  return RoundGauge{point + normal / sum, ruling / length(ruling)};
+}
+
+}  // namespace
+
+std::optional<RoundGauge> own_gauge(const Patch& patch, double precision) {
+  if (patch.degrees()[0] == 0) return RoundGauge{patch.origin(), {}};
+  if (patch.degrees()[1] == 0) {
+    const Vec3 chord = patch.poles().back().point() - patch.poles()[0].point();
+    if (patch.degrees()[0] > 1 || !(length(chord) > precision)) return std::nullopt;
+    return RoundGauge{patch.point(0.5), chord / length(chord)};
+  }
+  const std::optional<RoundGauge> gauge = osculating_gauge(patch);
+  if (!gauge) return std::nullopt;
+  JetBounds whole;
+  whole.reset(patch);
+  whole.cut(whole_square(patch));
+  Parameters changes{};
+  return range_of(whole, *gauge, changes).width() <= precision ? gauge : std::nullopt;
+}
+
+double separation(const Chain& pair, const Vec3& direction) {
+  constexpr double kLeastLength = 1e-140;  // Its square does not underflow.
+  const double size = length(direction);
+  return size > kLeastLength && size < kInfinity
+             ? kShortfall * pair.leg_along(0, direction / size).mignitude()
+             : 0;
+}
+
+double separation(const Chain& pair) {
+  const auto chords_of = [](const JetBounds& cell) {
+    return Plate{{}, half_chords(cell.points(), cell.patch().degrees())};
+  };
+  const std::array chords{chords_of(pair.bounds(0)), chords_of(pair.bounds(1))};
+  // A few sweeps towards the closest points of the two parallelograms.
+  Vec3 leg = middle(pair.leg(0));
+  std::array<double, 4> at{};
+  for (std::size_t step = 0; step < 3 * at.size(); ++step) {
+    const std::size_t k = step % at.size();
+    const Vec3& motion = chords[k / 2].along[k % 2];
+    if (!(dot(motion, motion) > 0)) continue;
+    const double next = std::clamp(at[k] - dot(leg, motion) / dot(motion, motion), -1.0, 1.0);
+    leg = leg + (next - at[k]) * motion;
+    at[k] = next;
+  }
+  double best = std::max({separation(pair, leg), separation(pair, chords[0].across(leg)),
+                          separation(pair, chords[1].across(leg))});
+  if (pair.axes().size() == 2)
+    best = std::max(best, separation(pair, cross(chords[0].chord(), chords[1].chord())));
+  return best;
+}
+
+Reading read_gauge(const Chain& pair, const Vec3& direction) {
+  Reading reading{separation(pair, direction)};
+  const Vec3 unit = direction / std::max(length(direction), kUnderflow);
+  for (std::size_t i = 0; i < 2; ++i) {
+    const JetBounds& cell = pair.bounds(i);
+    reading.changes[i] = changes_of(cell.patch().degrees(),
+                                    [&](std::size_t k) { return dot(unit, cell.points()[k]); });
+  }
+  return reading;
+}
+
+Reading read_gauge(const Chain& pair, const RoundGauge& gauge) {
+  Reading reading;
+  const Interval first = range_of(pair.bounds(0), gauge, reading.changes[0]);
+  const Interval second = range_of(pair.bounds(1), gauge, reading.changes[1]);
+  reading.lower = kShortfall * (second - first).mignitude();
+  return reading;
+}
+
+std::optional<RoundGauge> gauge_at(const Chain& pair, const Sample& sample,
+                                   const Stiffness& stiffness) {
+  // How the two points move in each direction along which the distance is level.
+  using Slide = std::array<Vec3, 2>;
+  std::vector<Slide> slides;
+  for (std::size_t k = 0; k < stiffness.spectrum.size; ++k) {
+    if (!stiffness.is_level(k)) continue;
+    Slide& slide = slides.emplace_back();
+    for (std::size_t i = 0; i < pair.axes().size(); ++i) {
+      const auto [site, side] = pair.axes()[i];
+      slide[site] = slide[site] + stiffness.spectrum.vectors[k][i] * stiffness.scales[i] *
+                                      sample.jets[site].first[side];
+    }
+  }
+  if (slides.empty()) return std::nullopt;
+  // In a turn about a point of the leg's line, the two move in proportion to their distances from
+  // it.
+  const auto lag = [](const Slide& slide) { return slide[0] - slide[1]; };
+  std::ranges::sort(slides, std::greater<>(),
+                    [&](const Slide& slide) { return length(lag(slide)); });
+  const Vec3 turn = lag(slides[0]);
+  constexpr double kLeastTurn = 1e-9;  // Any less is a translation, which a plane bounds.
+  if (!(length(turn) > kLeastTurn)) return std::nullopt;
+  RoundGauge gauge{
+      pair.point(sample, 0) + dot(slides[0][0], turn) / dot(turn, turn) * sample.legs[0], {}};
+  // If a second slide, less a share of the first, is a translation, it runs along a cylinder.
+  if (slides.size() > 1) {
+    const double share = dot(lag(slides[1]), turn) / dot(turn, turn);
+    const Vec3 shift = slides[1][0] - share * slides[0][0];
+    if (length(lag(slides[1]) - share * turn) < kLeastTurn && length(shift) > 0.01)
+      gauge.axis = shift / length(shift);
+  }
+  return gauge;
+}
+
+}  // namespace rootbox::solver

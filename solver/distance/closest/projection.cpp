@@ -1,0 +1,47 @@
+// Compiles the projection once for each instruction set, and picks one at run time.
+#include "distance/closest/projection.hpp"
+
+#include "bezier/square_product.hpp"
+#include "search/branch_and_prune.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "distance/closest/projection.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "distance/closest/projection_problem-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace rootbox::solver::HWY_NAMESPACE {
+namespace {
+
+HWY_FLATTEN void run_projection(const Patch& point, const Site& site, const DistanceForm& form,
+                                Standings& standings, Budget& budget, ProjectionWork& projection) {
+  ProjectionProblem problem(point, site, form, standings, projection);
+  projection.cells.reserve(16);
+  projection.cells.push_back({whole_square(*site.patch)});
+  search(problem, projection.cells, budget);
+}
+
+}  // namespace
+}  // namespace rootbox::solver::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace rootbox::solver {
+
+HWY_EXPORT(run_projection);
+
+void project(const Patch& point, const Site& site, const DistanceForm& form, Standings& standings,
+             Budget& budget, ProjectionWork& projection) {
+  projection.cells.clear();
+  const Vec3 target = point.origin() - site.patch->origin();
+  const double height = dot(form.normal, target);
+  const double error = point.size() + 16 * kRoundoff * (length(target) + site.patch->size());
+  if (std::max(height - form.heights.high, form.heights.low - height) - error > standings.reach())
+    return;
+  HWY_DYNAMIC_DISPATCH(run_projection)(point, site, form, standings, budget, projection);
+}
+
+}  // namespace rootbox::solver
+#endif

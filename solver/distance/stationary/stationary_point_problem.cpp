@@ -1,0 +1,252 @@
+#include "distance/stationary/stationary_point_problem.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "distance/stationary/common_normal.hpp"
+#include "distance/stationary/singular_point.hpp"
+#include "interval/elementary.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+constexpr std::size_t kMostStations = 300'000;
+
+// As shares of a patch's size: the cell in which two places count as one, and the cap round a pole
+// in which a family is taken to have one sheet. The parameters are singular there, so nothing
+// proves it.
+constexpr double kResolution = 1e-6;
+constexpr double kPolarCap = 0.05;
+
+// However small a cell, a slide this long in the parameters tells a family from a multiple root.
+constexpr double kLeastSlide = 0.05;
+
+}  // namespace
+
+StationProblem::StationProblem(Quest quest, Chain& chain, std::span<const Facet* const> facets,
+                               double tolerance, std::size_t patience, Stations& found)
+    : quest_(quest),
+      chain_(chain),
+      facets_(facets),
+      tolerance_(tolerance),
+      found_(found),
+      patience_(patience) {}
+
+bool StationProblem::gives_up() const {
+  return patience_ == 0 || found_.all.size() > kMostStations;
+}
+
+bool StationProblem::contract(StationCell& cell) {
+  --patience_;
+  has_shrunk_ = false;
+  model_.reset();
+  chain_.cut(cell.squares);
+  if (quest_ == Quest::traps && !may_trap(chain_, facets_, tolerance_)) return false;
+  if (chain_.kind() == Chain::Kind::pair && is_oblique_at_repeated_pole(chain_)) return false;
+  const bool is_smooth = chain_.enclose(bounds_);
+  for (std::size_t i = 0; is_smooth && i < chain_.axes().size(); ++i) {
+    if (!bounds_.gradient[i].contains(0)) return false;
+  }
+  for (std::size_t i = 0; i < chain_.size(); ++i) {
+    const Side side = cell.is_inside[i] ? Side::inside : chain_.site(i).locate(cell.squares[i]);
+    if (side == Side::outside) return false;
+    cell.is_inside[i] = side == Side::inside;
+  }
+  chain_.evaluate_middle(sample_);
+  if (!is_smooth) return true;
+  model_.emplace(chain_, sample_, bounds_);
+  if (!model_->may_vanish() || !model_->contract(cell.squares)) return false;
+  if (quest_ == Quest::extrema && sample_.length < 4 * length(widths(chain_.leg(0))) &&
+      !may_have_common_normal(chain_, facets_, sample_))
+    return false;
+  has_shrunk_ = !chain_.axes().empty() && std::ranges::all_of(chain_.axes(), [&](Axis a) {
+    return cell.squares[a.site][a.side].width() < 0.7 * chain_.range(a).width();
+  });
+  return true;
+}
+
+bool StationProblem::is_answer(const Sample& sample) const {
+  constexpr Interval kSquare(-1e-9, 1 + 1e-9);
+  for (std::size_t i = 0; i < chain_.size(); ++i) {
+    if (!kSquare.contains(sample.at[i][0]) || !kSquare.contains(sample.at[i][1]) ||
+        !chain_.site(i).holds(sample.at[i]))
+      return false;
+  }
+  return (quest_ == Quest::extrema || is_trap(chain_, sample, tolerance_)) &&
+         !is_spurious_zero(chain_, sample);
+}
+
+bool StationProblem::certify(const StationCell& /*cell*/) {
+  if (!model_ || !model_->has_one_sheet(0) || !find_zero(chain_, sample_, 0)) return false;
+  const std::optional<SmallVector<double>> radii = model_->distance_to_zero(sample_);
+  if (!radii) return false;
+  if (!is_answer(sample_)) return true;
+  Station station = station_of_cells();
+  for (Stop& stop : station.stops) stop.extent = widened(box_of(stop.point), tolerance_);
+  for (std::size_t i = 0; i < chain_.axes().size(); ++i) {
+    const auto [site, side] = chain_.axes()[i];
+    Box3& extent = station.stops[site].extent;
+    extent = extent + Interval(-(*radii)[i], (*radii)[i]) * chain_.bounds(site).boxes().first[side];
+  }
+  station.curvature = curvature(0);
+  station.is_alone = true;
+  found_.all.push_back(std::move(station));
+  return true;
+}
+
+// Whether there are two other zeros, with the same length, along an eigenvector.
+bool StationProblem::slides_along(const Stiffness& stiffness, std::size_t k) const {
+  const std::span<const Axis> axes = chain_.axes();
+  const auto motion = [&](std::size_t i) {
+    return stiffness.spectrum.vectors[k][i] * stiffness.scales[i];
+  };
+  double size = kInfinity;
+  double room = 2;
+  double fastest = 0;
+  for (std::size_t i = 0; i < axes.size(); ++i) {
+    const double width = chain_.range(axes[i]).width();
+    size = std::min(size, width / std::abs(motion(i)));
+    room = std::max(room, 2 * kLeastSlide / width);
+    fastest = std::max(fastest, std::abs(motion(i)));
+  }
+  if (fastest == 0) return false;
+  size = std::max(size, kLeastSlide / fastest);
+  const auto is_zero_at = [&](double step) {
+    Sample probe = sample_;
+    for (std::size_t i = 0; i < axes.size(); ++i)
+      probe.at[axes[i].site][axes[i].side] += step * size * motion(i);
+    chain_.evaluate(probe);
+    if (!find_zero(chain_, probe, room) ||
+        std::abs(probe.length - sample_.length) > 16 * chain_.noise())
+      return false;
+    double moved = 0;
+    for (std::size_t i = 0; i < chain_.size(); ++i)
+      moved += length(probe.jets[i].point - sample_.jets[i].point);
+    return moved >= std::abs(step) * size / 4;
+  };
+  // Where a family ends, as in a corner, both lie on one side.
+  const bool goes_back = is_zero_at(-0.5);
+  const bool goes_on = is_zero_at(0.4);
+  return goes_back == goes_on ? goes_on : is_zero_at(goes_on ? 0.8 : -1);
+}
+
+// The zeros lie on one sheet. The patches are analytic, so if three far apart on it are zeros with
+// one length, all of it is taken to be.
+bool StationProblem::is_in_family(bool is_at_pole) {
+  constexpr double kRoom = 0.1;
+  if (!model_ || !find_zero(chain_, sample_, kRoom)) return false;
+  const Stiffness stiffness(chain_, sample_);
+  const std::size_t dimension = stiffness.level_count();
+  if (dimension == 0 || !(is_at_pole || model_->has_one_sheet(dimension))) return false;
+  for (std::size_t k = 0; k < stiffness.spectrum.size; ++k) {
+    if (stiffness.is_level(k) && !slides_along(stiffness, k)) return false;
+  }
+  Station station = station_of_cells();
+  station.is_family = true;
+  station.is_witnessed = is_answer(sample_);
+  const auto is_kin = [&](const Station& other) {
+    return other.is_family && other.is_witnessed &&
+           is_same_length(other.length, station.length, tolerance_);
+  };
+  if (!station.is_witnessed && std::none_of(found_.all.rbegin(), found_.all.rend(), is_kin))
+    return false;
+  found_.all.push_back(std::move(station));
+  return true;
+}
+
+bool StationProblem::settle(const StationCell& /*cell*/) {
+  if (has_shrunk_) return false;
+  double shortest = kInfinity;
+  for (std::size_t i = 0; i < chain_.size() && quest_ == Quest::traps; ++i) {
+    shortest = std::min(shortest, sqrt(squared_length(chain_.leg(i))).low);
+  }
+  bool is_flat = true;
+  bool is_speck = true;
+  bool is_cap = true;
+  bool touches_pole = false;
+  for (std::size_t i = 0; i < chain_.axes().size(); ++i) {
+    const Axis axis = chain_.axes()[i];
+    JetBounds& bounds = chain_.bounds(axis.site);
+    shapes_[i] = shape_along(bounds, axis.side);
+    const double least = std::max(std::min(kResolution * bounds.patch().size(), shortest / 1024),
+                                  4 * chain_.noise());
+    is_flat = is_flat && shapes_[i].bend <= kFlat;
+    is_cap = is_cap && shapes_[i].length <= kPolarCap * bounds.patch().size();
+    touches_pole = touches_pole || bounds.touches_pole(axis.side);
+    if (shapes_[i].length <= least || !can_halve(chain_.range(axis))) shapes_[i].length = 0;
+    is_speck = is_speck && shapes_[i].length == 0;
+  }
+  if (is_flat && is_in_family(touches_pole && is_cap)) return true;
+  if (!is_speck) return false;
+  // Round a multiple root, rounding decides which specks are left, so they fray into islands.
+  constexpr double kFraying = 16;
+  chain_.evaluate_middle(sample_);
+  const bool is_zero = find_zero(chain_, sample_, kFraying);
+  if (!is_zero) chain_.evaluate_middle(sample_);
+  Station station = station_of_cells();
+  for (Stop& stop : station.stops)
+    stop.extent = widened(stop.extent, kFraying * length(widths(stop.extent)));
+  station.is_witnessed = is_zero && is_answer(sample_);
+  station.curvature = curvature(1e-3);
+  found_.all.push_back(std::move(station));
+  return true;
+}
+
+Station StationProblem::station_of_cells() const {
+  Station station{{}, sample_.length};
+  for (std::size_t i = 0; i < chain_.size(); ++i) {
+    station.stops.push_back(
+        {0, sample_.at[i], chain_.point(sample_, i), widened(chain_.extent(i), tolerance_)});
+  }
+  return station;
+}
+
+// Eigenvalues below `least` count as zero. At a pole the parameters have no Hessian, so it is taken
+// next to it.
+Curvature StationProblem::curvature(double least) const {
+  constexpr double kBeside = 1e-4;
+  if (quest_ == Quest::traps) return Curvature::degenerate;
+  Sample sample = sample_;
+  for (const auto [site, side] : chain_.axes()) {
+    const std::array<Vec3, 2>& tangents = sample_.jets[site].first;
+    if (!(length(tangents[1 - side]) < kBeside * length(tangents[side]) &&
+          chain_.range({site, 1 - side}).width() > 0))
+      continue;
+    sample.at[site][side] = std::clamp(sample.at[site][side], kBeside, 1 - kBeside);
+    least = 10 * kBeside;
+  }
+  chain_.evaluate(sample);
+  straighten(chain_, sample);
+  const Spectrum spectrum = Stiffness(chain_, sample).spectrum;
+  const std::span<const double> values(spectrum.values.data(), spectrum.size);
+  if (std::ranges::any_of(values, [&](double value) { return std::abs(value) <= least; }))
+    return Curvature::degenerate;
+  if (values.empty() || values.front() > 0) return Curvature::minimum;
+  return values.back() < 0 ? Curvature::maximum : Curvature::saddle;
+}
+
+std::optional<StationCell> StationProblem::split(StationCell& cell) {
+  if (has_shrunk_) return std::nullopt;
+  std::size_t best = 0;
+  const auto score = [&](std::size_t i) {
+    const Axis a = chain_.axes()[i];
+    const double kept = cell.squares[a.site][a.side].width() / chain_.range(a).width();
+    const bool is_bent = shapes_[i].length > 0 && shapes_[i].bend * kept > kFlat;
+    return std::pair(is_bent, shapes_[i].length * kept);
+  };
+  for (std::size_t i = 1; i < chain_.axes().size(); ++i) {
+    if (score(i) > score(best)) best = i;
+  }
+  const auto [site, side] = chain_.axes()[best];
+  const Interval range = cell.squares[site][side];
+  if (!can_halve(range)) return std::nullopt;
+  // The inner half comes first, since a family may be endless work where it meets a corner.
+  StationCell inner = cell;
+  const double half = range.middle();
+  const bool is_low_inner = half > 0.5;
+  (is_low_inner ? inner : cell).squares[site][side].high = half;
+  (is_low_inner ? cell : inner).squares[site][side].low = half;
+  return inner;
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,84 @@
+#include "expression/piecewise_polynomial.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "expression/graph.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+Interval extent(Interval side) { return Interval(side.high) - side.low; }
+
+std::vector<Chart> derivatives(std::vector<Chart> charts, std::size_t axis) {
+  for (auto& [rectangle, polynomial] : charts) {
+    polynomial = polynomial.derivative(axis);
+    if (rectangle[axis].width() > 0)
+      polynomial = polynomial * Tensor({0, 0}, {1 / extent(rectangle[axis])});
+  }
+  return charts;
+}
+
+class Atlas final : public BinaryFunction {
+ public:
+  explicit Atlas(std::vector<Chart> charts)
+      : charts_(std::move(charts)), slopes_{derivatives(charts_, 0), derivatives(charts_, 1)} {
+    for (const Chart& chart : charts_) {
+      for (std::size_t axis = 0; axis < 2; ++axis)
+        whole_[axis] = hull(whole_[axis], chart.rectangle[axis]);
+    }
+  }
+
+  [[nodiscard]] Interval value(Pair x) const override { return range_on(charts_, x); }
+  [[nodiscard]] Pair preimage(Pair x, Interval /*y*/) const override { return x; }
+  [[nodiscard]] bool is_defined(Pair /*x*/) const override { return true; }
+  [[nodiscard]] bool is_smooth(Pair x) const override {
+    return std::ranges::count_if(charts_, [&](const Chart& chart) { return meets(chart, x); }) == 1;
+  }
+  [[nodiscard]] Pair slopes(Pair x) const override {
+    return {range_on(slopes_[0], x), range_on(slopes_[1], x)};
+  }
+  [[nodiscard]] std::array<Expression, 2> slopes(const Expression& u,
+                                                 const Expression& v) const override {
+    return {applied(atlas_of(slopes_[0]), u, v), applied(atlas_of(slopes_[1]), u, v)};
+  }
+
+ private:
+  [[nodiscard]] Interval reach(const Chart& chart, std::size_t axis) const {
+    const Interval side = chart.rectangle[axis];
+    return {side.low == whole_[axis].low ? -kInfinity : side.low,
+            side.high == whole_[axis].high ? kInfinity : side.high};
+  }
+
+  [[nodiscard]] bool meets(const Chart& chart, Pair x) const {
+    return reach(chart, 0).meets(x[0]) && reach(chart, 1).meets(x[1]);
+  }
+
+  [[nodiscard]] Interval range_on(const std::vector<Chart>& charts, Pair x) const {
+    if (!x[0].is_bounded() || !x[1].is_bounded()) return Interval::whole();
+    Interval range = Interval::empty();
+    for (const Chart& chart : charts) {
+      if (!meets(chart, x)) continue;
+      Pair window{};
+      for (std::size_t axis = 0; axis < 2; ++axis) {
+        const Interval side = chart.rectangle[axis];
+        if (side.width() > 0)
+          window[axis] = (intersection(x[axis], reach(chart, axis)) - side.low) / extent(side);
+      }
+      range = hull(range, chart.polynomial.on(window).range());
+    }
+    return range;
+  }
+
+  std::vector<Chart> charts_;
+  std::array<std::vector<Chart>, 2> slopes_;
+  Pair whole_{Interval::empty(), Interval::empty()};
+};
+
+}  // namespace
+
+std::shared_ptr<const BinaryFunction> atlas_of(std::vector<Chart> charts) {
+  return std::make_shared<Atlas>(std::move(charts));
+}
+
+}  // namespace rootbox::solver

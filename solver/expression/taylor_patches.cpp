@@ -1,0 +1,223 @@
+#include "expression/taylor_patches.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <sstream>
+#include <utility>
+
+#include "polynomial/tensor.hpp"
+#include "rootbox/error.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+// A higher order takes fewer patches, and each costs a query more.
+constexpr std::size_t kOrder = 11;
+// As shares of the scale. Only next to a point with no derivative is the aim missed.
+constexpr double kAim = 1e-12;
+constexpr double kWorstError = 1e-7;
+// A formula up to this size has one scale. Its aim is then a hundredth of the usual tolerance.
+constexpr double kUniformSize = 1e3;
+// Rounding alone errs by about the aim times this share of a point's distance from the origin.
+constexpr double kShareOfDistance = 1e-3;
+// A patch's rounding error follows its size, so it may span this many times its scale and no more.
+constexpr double kWidestPatch = 1024;
+
+// Whether the error of a large formula follows its values nearby, or its size as a whole.
+enum class Scale : std::uint8_t { local, global };
+
+class Converter {
+ public:
+  Converter(const Formulas& formulas, const Square& ranges, Scale scale)
+      : formulas_(formulas),
+        ranges_(ranges),
+        is_surface_(formulas.unknowns.size() == 2),
+        scale_(scale) {
+    Box3 box = kNowhere;
+    for (const double s : {0.0, 0.13, 0.29, 0.47, 0.71, 0.89, 1.0}) {
+      for (const double t : {0.0, 0.37, 0.61, 1.0}) {
+        const Square at{std::lerp(ranges[0].low, ranges[0].high, s),
+                        std::lerp(ranges[1].low, ranges[1].high, t)};
+        box = hull(box, range_on(at));
+        if (!is_bounded(box)) refuse("is unbounded", at);
+      }
+    }
+    size_ = length(widths(box)) + kShareOfDistance * farthest(box);
+  }
+
+  // Empty if a local scale takes too many patches.
+  std::vector<FormulaPatch> run() && {
+    const std::size_t most_visits = is_surface_ ? 8'000 : 100'000;
+    std::vector<Square> windows{ranges_};
+    for (std::size_t visits = 0; !windows.empty(); ++visits) {
+      Square window = windows.back();
+      windows.pop_back();
+      if (visits > most_visits && scale_ == Scale::local && size_ > kUniformSize) return {};
+      if (visits > most_visits) refuse("has no derivative, or too many waves,", window);
+      const std::optional<std::size_t> axis = convert(window);
+      if (!axis) continue;
+      Square upper = window;
+      upper[*axis].low = window[*axis].high = window[*axis].middle();
+      windows.insert(windows.end(), {upper, window});
+    }
+    return std::move(patches_);
+  }
+
+ private:
+  [[noreturn]] void refuse(const char* cause, const Square& window) const {
+    std::ostringstream text;
+    text.imbue(std::locale::classic());
+    text << "the formula " << cause << " near " << (is_surface_ ? "u = " : "t = ")
+         << window[0].middle();
+    if (is_surface_) text << ", v = " << window[1].middle();
+    throw Error(text.str());
+  }
+
+  // In variables that run from -1 to 1 across the window, round each point of `centre`.
+  std::optional<std::vector<Series>> series_at(const Square& centre, const Square& window,
+                                               std::size_t order) {
+    std::vector<Series> unknowns;
+    for (std::size_t k = 0; k < formulas_.unknowns.size(); ++k) {
+      Series& x = unknowns.emplace_back(order, is_surface_, centre[k]);
+      if (order > 0) x(1 - k, k) = 0.5 * (Interval(window[k].high) - window[k].low);
+    }
+    return expander_.expand(formulas_, unknowns);
+  }
+
+  // The length to which the error within this box is to be small.
+  [[nodiscard]] double scale_in(const Box3& box) const {
+    if (scale_ == Scale::global) return size_;
+    const double nearest = std::max({box.x.mignitude(), box.y.mignitude(), box.z.mignitude()});
+    return std::min(size_, std::max(kUniformSize, kShareOfDistance * nearest));
+  }
+
+  Box3 range_on(const Square& window) {
+    const auto values = series_at(window, window, 0);
+    if (!values) refuse("is undefined", window);
+    return {(*values)[0](0, 0), (*values)[1](0, 0), (*values)[2](0, 0)};
+  }
+
+  // Adds the window's patch, or returns the axis along which to halve it.
+  std::optional<std::size_t> convert(const Square& window) {
+    Square centre;
+    Square around;
+    for (std::size_t k = 0; k < formulas_.unknowns.size(); ++k) {
+      centre[k] = 0.5 * (Interval(window[k].low) + window[k].high);
+      around[k] = intersection(ranges_[k], widened(window[k], kInflation * window[k].width()));
+    }
+    const auto whole = series_at(around, window, kOrder);
+    auto series = whole ? series_at(centre, window, kOrder) : std::nullopt;
+    if (!series) return convert_rough(window);
+    // Without this, the way to a pole would take a thousand powers of two.
+    constexpr double kLargestCoordinate = 1e15;
+    if (std::ranges::any_of(
+            *series, [](const Series& x) { return x(0, 0).mignitude() > kLargestCoordinate; }))
+      refuse("is unbounded, or above 1e15,", window);
+    double remainder = 0;
+    double rounding = 0;
+    Parameters blame{};
+    for (std::size_t c = 0; c < 3; ++c) {
+      Series& terms = (*series)[c];
+      terms.for_each_term(kOrder, [&](std::size_t i, std::size_t j) {
+        rounding += terms(i, j).width();
+        if (i + j < kOrder) return;
+        terms(i, j) = (*whole)[c](i, j);
+        const double width = terms(i, j).width();
+        remainder += width;
+        blame = {blame[0] + static_cast<double>(i) * width,
+                 blame[1] + static_cast<double>(j) * width};
+      });
+    }
+    if (!(remainder + rounding < kInfinity)) return convert_rough(window);
+    const double scale = scale_in({(*whole)[0](0, 0), (*whole)[1](0, 0), (*whole)[2](0, 0)});
+    if (remainder > std::max(kAim * scale, std::min(rounding, kWorstError * scale))) {
+      const std::size_t axis = blame[1] > blame[0] ? 1 : 0;
+      return is_divisible(window[axis]) ? axis : convert_rough(window);
+    }
+    Patch patch = patch_of(*series);
+    if (scale_ == Scale::local && patch.size() > kWidestPatch * scale_in(patch.bounds())) {
+      const std::size_t axis = longer_side(patch);
+      if (is_divisible(window[axis])) return axis;
+    }
+    patches_.push_back({window, std::move(patch)});
+    return std::nullopt;
+  }
+
+  static std::size_t longer_side(const Patch& patch) {
+    const std::span<const Pole> poles = patch.poles();
+    const std::size_t columns = patch.degrees()[0] + 1;
+    Parameters lengths{};
+    for (std::size_t k = 0; k < poles.size(); ++k) {
+      if (k % columns > 0) lengths[0] += length((poles[k] - poles[k - 1]).weighted());
+      if (k >= columns) lengths[1] += length((poles[k] - poles[k - columns]).weighted());
+    }
+    return lengths[1] > lengths[0] ? 1 : 0;
+  }
+
+  static bool is_divisible(Interval side) {
+    return side.low < side.middle() && side.middle() < side.high;
+  }
+
+  // Round a point with no derivative, a curve's window shrinks until all of it is a speck.
+  std::optional<std::size_t> convert_rough(const Square& window) {
+    const Box3 box = range_on(window);
+    const auto share = [&](std::size_t k) { return window[k].width() / ranges_[k].width(); };
+    if (is_surface_) {
+      if (std::max(share(0), share(1)) < 1e-9) refuse("has no derivative", window);
+      return share(1) > share(0) ? 1 : 0;
+    }
+    const double spread = length(widths(box));
+    if (!(spread <= kAim * scale_in(box)) && is_divisible(window[0])) return 0;
+    if (!(spread <= kWorstError * size_)) refuse("jumps or is unbounded", window);
+    patches_.push_back({window, Patch::segment(box, box)});
+    return std::nullopt;
+  }
+
+  // The change of basis would magnify the coefficients' widths, so those are added after it.
+  [[nodiscard]] Patch patch_of(std::span<const Series> series) const {
+    Degrees degrees{1, is_surface_ ? 1U : 0U};
+    for (const Series& terms : series) {
+      terms.for_each_term(kOrder, [&](std::size_t i, std::size_t j) {
+        if (terms(i, j) != Interval(0))
+          degrees = {std::max(degrees[0], i), std::max(degrees[1], j)};
+      });
+    }
+    const std::size_t count = (degrees[0] + 1) * (degrees[1] + 1);
+    std::array<std::vector<Interval>, 3> nets;
+    for (std::size_t c = 0; c < 3; ++c) {
+      std::vector<Interval> powers(count);
+      double error = 0;
+      series[c].for_each_term(kOrder, [&](std::size_t i, std::size_t j) {
+        if (i > degrees[0] || j > degrees[1]) return;
+        if (i + j > 0) powers[j * (degrees[0] + 1) + i] = series[c](i, j).middle();
+        error += series[c](i, j).radius();
+      });
+      const Tensor tensor = Tensor::from_powers({degrees[0], degrees[1]}, std::move(powers),
+                                                Square{Interval(-1, 1), Interval(-1, 1)});
+      for (const Interval coefficient : tensor.coefficients())
+        nets[c].push_back(widened(coefficient, padded(error)));
+    }
+    std::vector<IntervalPole> poles;
+    for (std::size_t k = 0; k < count; ++k) poles.push_back({{nets[0][k], nets[1][k], nets[2][k]}});
+    return Patch::enclosing(
+        {series[0](0, 0).middle(), series[1](0, 0).middle(), series[2](0, 0).middle()}, poles,
+        degrees);
+  }
+
+  const Formulas& formulas_;
+  Square ranges_;
+  bool is_surface_;
+  Scale scale_;
+  double size_ = 0;
+  Expander expander_;
+  std::vector<FormulaPatch> patches_;
+};
+
+}  // namespace
+
+std::vector<FormulaPatch> patches_of(const Formulas& formulas, const Square& ranges) {
+  std::vector<FormulaPatch> patches = Converter(formulas, ranges, Scale::local).run();
+  return patches.empty() ? Converter(formulas, ranges, Scale::global).run() : std::move(patches);
+}
+
+}  // namespace rootbox::solver

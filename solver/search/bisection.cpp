@@ -1,0 +1,52 @@
+#include "search/bisection.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace rootbox::solver {
+
+double split_point(Interval side) {
+  // Roots like round numbers, and one on a cut is searched for twice.
+  constexpr double kOffCentre = 0.4903;
+  constexpr double kEndlessGrowth = 1000.3;
+  if (side.is_bounded())
+    return std::clamp(std::lerp(side.low, side.high, kOffCentre),
+                      std::nextafter(side.low, kInfinity), side.high);
+  if (side == Interval::whole()) return 0;
+  if (side.low == -kInfinity) return -split_point(-side);
+  return side.low < -1 ? 0 : kEndlessGrowth * std::max(side.low, 1.0);
+}
+
+Smear::Smear(Tape tape) : tape_(std::move(tape)), evaluator_(tape_), scores_(tape_.own_count) {}
+
+std::span<const double> Smear::scores(const Box& box) {
+  constexpr double kHuge = 1e100;  // Stands for any larger width or slope.
+  const auto width = [&](std::size_t j) { return std::min(box[tape_.unknowns[j]].width(), kHuge); };
+  // A little of the score goes by width alone, so that no side is left whole for ever.
+  double widest = kUnderflow;
+  for (std::size_t j = 0; j < scores_.size(); ++j) widest = std::max(widest, width(j));
+  for (std::size_t j = 0; j < scores_.size(); ++j) {
+    scores_[j] = box[tape_.unknowns[j]].is_bounded()
+                     ? 1e-3 * width(j) / widest
+                     : kHuge / (1 + box[tape_.unknowns[j]].mignitude());
+  }
+  if (!evaluator_.evaluate(box)) return scores_;
+  const Lines<Interval>& gradients = evaluator_.differentiate();
+  for (std::size_t i = 0; i < gradients.size(); ++i) {
+    if (tape_.rows[i].range.contains(evaluator_.value(i))) continue;
+    const auto smear = [&](const Entry<Interval>& slope) {
+      if (slope.index >= scores_.size()) return 0.0;
+      return std::min(slope.value.magnitude(), kHuge) * width(slope.index);
+    };
+    double total = 0;
+    for (const Entry<Interval>& slope : gradients[i]) total += smear(slope);
+    if (total == 0) continue;
+    const double weight = i < tape_.equation_count || tape_.equation_count == 0 ? 1 : 0.1;
+    for (const Entry<Interval>& slope : gradients[i]) {
+      if (slope.index < scores_.size()) scores_[slope.index] += weight * smear(slope) / total;
+    }
+  }
+  return scores_;
+}
+
+}  // namespace rootbox::solver

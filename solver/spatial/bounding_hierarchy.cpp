@@ -1,0 +1,100 @@
+#include "spatial/bounding_hierarchy.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace rootbox::solver {
+namespace {
+
+// A test rounds fewer than eight times, each time by u times a coordinate or an extent.
+constexpr double kTestRounding = 16 * kRoundoff;
+
+}  // namespace
+
+CentredBox CentredBox::around(const Box3& box) {
+  const Vec3 low{box.x.low, box.y.low, box.z.low};
+  const Vec3 high{box.x.high, box.y.high, box.z.high};
+  return {0.5 * (low + high), 0.5 * (high - low) + kTestRounding * magnitude(box)};
+}
+
+Sleeve::Sleeve(const Patch& curve, double margin)
+    : box_(CentredBox::around(widened(curve.bounds(), margin))) {
+  const std::span<const Pole> poles = curve.poles();
+  const Vec3 start = poles.front().point();
+  const Vec3 chord = poles.back().point() - start;
+  half_chord_ = 0.5 * chord;
+  middle_ = curve.origin() + (start + half_chord_);
+  // The curve lies in the hull of its poles, and each pole is near some point of the chord's line.
+  const double squared = dot(chord, chord);
+  for (std::size_t i = 1; i + 1 < poles.size(); ++i) {
+    const Vec3 from_start = poles[i].point() - start;
+    const double along = squared > 0 ? std::clamp(dot(from_start, chord) / squared, -1.0, 2.0) : 0;
+    thickness_ = max(thickness_, abs(from_start - along * chord));
+  }
+  const double extra = padded(margin + curve.point_error() +
+                              4 * kTestRounding * (curve.size() + length(curve.origin())));
+  thickness_ = thickness_ + Vec3{extra, extra, extra};
+}
+
+struct Hierarchy::Entry {
+  std::array<double, 4> place;  // Twice the centre, and the size.
+  std::uint32_t item;
+};
+
+Hierarchy::Hierarchy(std::span<const Box3> boxes) {
+  if (boxes.empty()) return;
+  std::vector<Entry> entries;
+  entries.reserve(boxes.size());
+  for (const Box3& box : boxes) {
+    entries.push_back({{box.x.low + box.x.high, box.y.low + box.y.high, box.z.low + box.z.high,
+                        0.7 * (box.x.width() + box.y.width() + box.z.width())},
+                       static_cast<std::uint32_t>(entries.size())});
+  }
+  nodes_.reserve(2 * boxes.size() - 1);
+  build(entries, boxes);
+}
+
+// Halves of the space, which are better than halves of the count, and large boxes apart from small
+// ones. Returns how many entries come first. At least a quarter of them go each way, so the depth
+// is logarithmic.
+std::size_t Hierarchy::divide(std::span<Entry> entries) {
+  Box3 centres = kNowhere;
+  double largest = 0;
+  for (const Entry& entry : entries) {
+    centres = hull(centres, {entry.place[0], entry.place[1], entry.place[2]});
+    largest = std::max(largest, entry.place[3]);
+  }
+  const std::array<Interval, 4> ranges{centres.x, centres.y, centres.z, {0, largest}};
+  const auto axis = static_cast<std::size_t>(
+      std::ranges::max_element(ranges, {}, &Interval::width) - ranges.begin());
+  const auto key = [axis](const Entry& entry) { return entry.place[axis]; };
+  const std::size_t lower =
+      entries.size() - std::ranges::partition(
+                           entries, [&](double x) { return x < ranges[axis].middle(); }, key)
+                           .size();
+  const std::size_t least = (entries.size() + 3) / 4;
+  const std::size_t count = std::clamp(lower, least, entries.size() - least);
+  if (count != lower)
+    std::ranges::nth_element(entries, entries.begin() + static_cast<std::ptrdiff_t>(count), {},
+                             key);
+  return count;
+}
+
+Box3 Hierarchy::build(std::span<Entry> entries, std::span<const Box3> boxes) {
+  const std::size_t index = nodes_.size();
+  nodes_.emplace_back();
+  Box3 bounds = boxes[entries[0].item];
+  if (entries.size() > 1) {
+    // A few boxes are mostly the pieces of one curve, and in order.
+    constexpr std::size_t kFew = 12;
+    const std::size_t count =
+        entries.size() == 2 || boxes.size() <= kFew ? entries.size() / 2 : divide(entries);
+    bounds = build(entries.first(count), boxes);
+    bounds = hull(bounds, build(entries.subspan(count), boxes));
+  }
+  nodes_[index] = {CentredBox::around(bounds), static_cast<std::uint32_t>(nodes_.size() - index),
+                   entries[0].item};
+  return bounds;
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,147 @@
+// A bounding hierarchy over boxes, and the shapes with which to probe it.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "bezier/patch.hpp"
+
+namespace rootbox::solver {
+
+/// A box as centre ± extent, the form in which separating axes are cheapest to test.
+struct CentredBox {
+  Vec3 centre;
+  Vec3 extent;
+
+  /// Holds `box`, which is bounded, with room for the rounding of a probe's test.
+  static CentredBox around(const Box3& box);
+
+  /// No point of the box is nearer.
+  [[nodiscard]] double distance_to(const Vec3& point) const {
+    constexpr double kShortfall = 1 - 16 * kRoundoff;
+    return kShortfall * length(max(kShortfall * abs(point - centre) - extent, Vec3{}));
+  }
+  [[nodiscard]] double distance_to(const CentredBox& other) const {
+    return CentredBox{centre, extent + other.extent}.distance_to(other.centre);
+  }
+};
+
+/// Holds everything within a margin of a Bézier curve or point: its box, cut down to a sleeve round
+/// its chord, which is what keeps a long slanted line away from most boxes.
+class Sleeve {
+ public:
+  Sleeve(const Patch& curve, double margin);
+
+  [[nodiscard]] Box3 bounds() const {
+    return box_of(box_.centre) + Interval(-1, 1) * box_of(box_.extent);
+  }
+
+  /// False only if the two are disjoint.
+  [[nodiscard]] bool may_meet(const CentredBox& box) const {
+    const Vec3 apart = abs(box.centre - box_.centre) - box.extent - box_.extent;
+    const Vec3 e = box.extent + thickness_;
+    const Vec3 h = abs(half_chord_);
+    const Vec3 moment = abs(cross(box.centre - middle_, half_chord_));
+    const Vec3 room{e.y * h.z + e.z * h.y, e.z * h.x + e.x * h.z, e.x * h.y + e.y * h.x};
+    // One branch, since each of six would be hard to predict.
+    const Vec3 excess = max(apart, moment - room);
+    return !(std::max(std::max(excess.x, excess.y), excess.z) > 0);
+  }
+
+ private:
+  CentredBox box_;
+  Vec3 middle_;
+  Vec3 half_chord_;
+  Vec3 thickness_;
+};
+
+class Hierarchy {
+ public:
+  Hierarchy() = default;
+  /// The boxes must be bounded.
+  explicit Hierarchy(std::span<const Box3> boxes);
+
+  /// Calls `visit(index)` for each box that `may_meet(CentredBox)` does not rule out.
+  template <class Test, class Visit>
+  void find(Test may_meet, Visit visit) const {
+    for (std::size_t i = 0; i < nodes_.size();) {
+      const Node& node = nodes_[i];
+      if (!may_meet(node.box)) {
+        i += node.size;
+        continue;
+      }
+      if (node.size == 1) visit(std::size_t{node.item});
+      ++i;
+    }
+  }
+
+  /// Calls `visit(index)` for each box within `reach()` of the point, which may shrink on the way.
+  /// Nearer subtrees come first.
+  template <class Reach, class Visit>
+  void find_near(const Vec3& point, Reach reach, Visit visit) const {
+    if (nodes_.empty()) return;
+    struct Waiting {
+      std::size_t node;
+      double distance;
+    };
+    std::array<Waiting, 96> stack;  // Deeper than a tree of 2^32 boxes.
+    stack[0] = {0, nodes_[0].box.distance_to(point)};
+    for (std::size_t count = 1; count > 0;) {
+      const auto [node, distance] = stack[--count];
+      if (distance > reach()) continue;
+      if (nodes_[node].size == 1) {
+        visit(std::size_t{nodes_[node].item});
+        continue;
+      }
+      const std::size_t second = node + 1 + nodes_[node + 1].size;
+      const Waiting left{node + 1, nodes_[node + 1].box.distance_to(point)};
+      const Waiting right{second, nodes_[second].box.distance_to(point)};
+      const bool is_left_first = left.distance <= right.distance;
+      stack[count++] = is_left_first ? right : left;
+      stack[count++] = is_left_first ? left : right;
+    }
+  }
+
+  /// The same for the pairs of a box of this and one of `other`, with `visit(index, other_index)`.
+  template <class Reach, class Visit>
+  void find_pairs(const Hierarchy& other, Reach reach, Visit visit,
+                  std::array<std::size_t, 2> roots = {}) const {
+    if (nodes_.empty() || other.nodes_.empty()) return;
+    const Node& a = nodes_[roots[0]];
+    const Node& b = other.nodes_[roots[1]];
+    if (a.box.distance_to(b.box) > reach()) return;
+    if (a.size == 1 && b.size == 1) return visit(std::size_t{a.item}, std::size_t{b.item});
+    const bool opens_a = b.size == 1 || (a.size > 1 && dot(a.box.extent, a.box.extent) >
+                                                           dot(b.box.extent, b.box.extent));
+    const std::size_t k = opens_a ? 0 : 1;
+    std::array<std::array<std::size_t, 2>, 2> parts{roots, roots};
+    parts[1][k] = ++parts[0][k];
+    parts[1][k] += (opens_a ? nodes_ : other.nodes_)[parts[0][k]].size;
+    const auto rank = [&](const std::array<std::size_t, 2>& part) {
+      const CentredBox& first = nodes_[part[0]].box;
+      const CentredBox& second = other.nodes_[part[1]].box;
+      return 4 * first.distance_to(second) + length(first.centre - second.centre);
+    };
+    if (rank(parts[1]) < rank(parts[0])) std::swap(parts[0], parts[1]);
+    for (const auto& part : parts) find_pairs(other, reach, visit, part);
+  }
+
+ private:
+  // Nodes are in depth-first order, so skipping a subtree needs no stack.
+  struct Node {
+    CentredBox box;
+    std::uint32_t size = 1;  // Of the subtree.
+    std::uint32_t item = 0;
+  };
+  struct Entry;
+
+  static std::size_t divide(std::span<Entry> entries);
+  Box3 build(std::span<Entry> entries, std::span<const Box3> boxes);
+
+  std::vector<Node> nodes_;
+};
+
+}  // namespace rootbox::solver

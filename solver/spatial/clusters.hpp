@@ -1,0 +1,70 @@
+// Merging: findings that touch stand for one answer.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "algebra/disjoint_sets.hpp"
+#include "spatial/bounding_hierarchy.hpp"
+
+namespace rootbox::solver {
+/// Reorders `items` and calls `visit(span)` on each connected component, by rising extent. Two
+/// items are connected when their extents (intervals) meet and `joined(a, b)` agrees.
+template <class T, class Extent, class Joined, class Visit>
+void for_each_cluster(std::span<T> items, Extent extent, Joined joined, Visit visit) {
+  const auto start_of = [&](const T& item) { return extent(item).low; };
+  if (!std::ranges::is_sorted(items, {}, start_of)) std::ranges::sort(items, {}, start_of);
+  for (std::size_t first = 0, last = 0; first < items.size(); first = last) {
+    double end = extent(items[first]).high;
+    for (last = first + 1; last < items.size() && extent(items[last]).low <= end; ++last) {
+      end = std::max(end, extent(items[last]).high);
+    }
+    const std::span<T> run = items.subspan(first, last - first);
+    if (run.size() == 1) {
+      visit(run);
+      continue;
+    }
+    Partition partition(run.size());
+    for (std::size_t i = 0; i < run.size(); ++i) {
+      const double high = extent(run[i]).high;
+      for (std::size_t j = i + 1; j < run.size() && extent(run[j]).low <= high; ++j) {
+        partition.join(i, j, [&] { return joined(run[i], run[j]); });
+      }
+    }
+    partition.for_each_set(run, visit);
+  }
+}
+
+/// This many items in space are clustered at once, however they lie.
+inline constexpr std::size_t kFewToCluster = 2000;
+
+/// `for_each_cluster` where the extents are bounded boxes of space, and in the order of the items.
+/// A great many that overlap take long, so it returns false without a visit if `must_stop()` says
+/// so.
+template <class T, class Extent, class Joined, class Visit, class Stop>
+bool for_each_cluster_in_space(std::span<T> items, Extent extent, Joined joined, Visit visit,
+                               Stop must_stop) {
+  if (items.size() == 1) {
+    visit(items);
+    return true;
+  }
+  std::vector<Box3> boxes;
+  boxes.reserve(items.size());
+  for (const T& item : items) boxes.push_back(extent(item));
+  const Hierarchy hierarchy(boxes);
+  Partition partition(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (items.size() > kFewToCluster && must_stop()) return false;
+    const CentredBox own = CentredBox::around(boxes[i]);
+    hierarchy.find([&](const CentredBox& box) { return own.distance_to(box) == 0; },
+                   [&](std::size_t j) {
+                     partition.join(i, j, [&] { return j > i && joined(items[i], items[j]); });
+                   });
+  }
+  partition.for_each_set(items, visit);
+  return true;
+}
+
+}  // namespace rootbox::solver

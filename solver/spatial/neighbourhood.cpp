@@ -1,0 +1,86 @@
+#include "spatial/neighbourhood.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace rootbox::solver {
+namespace {
+
+std::vector<Vec3> points_of(const Patch& patch) {
+  std::vector<Vec3> points;
+  points.reserve(patch.poles().size());
+  for (const Pole& pole : patch.poles()) points.push_back(patch.origin() + pole.point());
+  return points;
+}
+
+// Neighbouring cells mostly do, which spares their subdivision.
+bool share_a_corner(const Patch& a, const Patch& b, double reach) {
+  const auto corners_of = [](const Patch& patch) {
+    const std::span<const Pole> poles = patch.poles();
+    const std::size_t row = patch.degrees()[0];
+    const auto at = [&](std::size_t k) { return patch.origin() + poles[k].point(); };
+    return std::array{at(0), at(row), at(poles.size() - 1 - row), at(poles.size() - 1)};
+  };
+  const std::array others = corners_of(b);
+  return std::ranges::any_of(corners_of(a), [&](const Vec3& corner) {
+    return std::ranges::any_of(others, [&](const Vec3& p) { return length(p - corner) <= reach; });
+  });
+}
+
+// The side along which the control points stray most from even steps, or else the longer one.
+std::size_t side_to_halve(const Footprint& part) {
+  const std::vector<Vec3> points = points_of(*part.curved);
+  const Degrees& degrees = part.curved->degrees();
+  const std::array<std::size_t, 2> strides{1, degrees[0] + 1};
+  Parameters bends{};
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    for (std::size_t j = 0; j < 2; ++j) {
+      const std::size_t index = k / strides[j] % (degrees[j] + 1);
+      if (index > 0 && index < degrees[j])
+        bends[j] += length(points[k - strides[j]] - 2.0 * points[k] + points[k + strides[j]]);
+    }
+  }
+  if (std::max(bends[0], bends[1]) < part.plate.margin / 8)
+    bends = {length(part.plate.along[0]), length(part.plate.along[1])};
+  return bends[1] > bends[0] ? 1 : 0;
+}
+
+bool may_touch(const Footprint& a, const Footprint& b, double slack, std::size_t& halvings_left) {
+  Plate wider = a.plate;
+  wider.margin += slack;
+  if (!wider.may_meet(b.plate)) return false;
+  if (!(a.curved || b.curved) || halvings_left == 0) return true;
+  if (a.curved && b.curved && share_a_corner(*a.curved, *b.curved, a.reach + b.reach + slack))
+    return true;
+  --halvings_left;
+  const bool halves_a = !b.curved || (a.curved && a.plate.margin > b.plate.margin);
+  const Footprint& whole = halves_a ? a : b;
+  const std::size_t side = side_to_halve(whole);
+  for (const Interval half : {Interval(0, 0.5), Interval(0.5, 1)}) {
+    Square cell = whole_square(*whole.curved);
+    cell[side] = half;
+    if (may_touch(Footprint::of_cell(*whole.curved, cell, whole.reach), halves_a ? b : a, slack,
+                  halvings_left))
+      return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Footprint Footprint::of_cell(const Patch& patch, const Square& cell, double reach) {
+  Patch part = patch.part(cell);
+  Footprint result{Plate::around(points_of(part), part.degrees()), nullptr, reach};
+  if (result.plate.margin > reach + 8 * part.point_error())
+    result.curved = std::make_shared<const Patch>(std::move(part));
+  result.plate.margin += reach;
+  return result;
+}
+
+bool may_touch(const Footprint& a, const Footprint& b, double slack) {
+  // Enough to tell rings apart whose gap is 1e-5 of their radius.
+  std::size_t halvings_left = 4096;
+  return may_touch(a, b, slack, halvings_left);
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "bezier/patch.hpp"
+#include "spatial/bounding_hierarchy.hpp"
+
+namespace rootbox::solver {
+
+enum class Side : std::uint8_t { inside, outside, boundary };
+
+/// The part of the plane z = 0 that closed loops of Bézier curves enclose an odd number of times.
+class Region {
+ public:
+  /// Each loop lists its curves head to tail. A straight line closes each gap between them.
+  explicit Region(std::vector<std::vector<Patch>> loops);
+
+  /// `inside` and `outside` are proved for the whole box. `boundary` means that a loop passes
+  /// through it, or within about its size or a rounding error of it.
+  [[nodiscard]] Side locate(Interval x, Interval y) const;
+
+ private:
+  // Neighbouring arcs share these computed ends to the last bit, so no ray slips between them.
+  struct Arc {
+    Patch curve;
+    Vec3 from;
+    Vec3 to;
+  };
+  class Ray;
+
+  void find_clearing(std::span<const Box3> boxes);
+
+  std::vector<Arc> arcs_;
+  // A large box that no arc comes near. For many faces it is nearly all.
+  std::array<Interval, 2> clearing_{Interval::empty(), Interval::empty()};
+  Side side_of_clearing_ = Side::boundary;
+  Hierarchy hierarchy_;
+};
+
+}  // namespace rootbox::solver

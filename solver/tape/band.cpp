@@ -1,0 +1,88 @@
+#include "tape/band.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+// Bounds g(x) = f(x) - slope (x - origin).
+class Residual {
+ public:
+  Residual(const UnaryFunction& f, double slope, double origin, double touch)
+      : f_(f), slope_(slope), origin_(origin), touch_(touch) {}
+
+  [[nodiscard]] Interval at(Interval x, Interval value) const {
+    return value - slope_ * (x - origin_);
+  }
+
+  // `ends` holds g at both ends of x. Halving isolates an inflection.
+  [[nodiscard]] Interval over(Interval x, Pair ends, int halvings) const {
+    const Interval curvature = f_.curvature(x);
+    const bool is_convex = curvature.low >= 0;
+    const double middle = x.middle();
+    if (is_convex || curvature.high <= 0) {
+      const Interval both = hull(ends[0], ends[1]);
+      const Interval inner = tangent_bound(x, is_convex, both);
+      return is_convex ? Interval(inner.low, both.high) : Interval(both.low, inner.high);
+    }
+    const Interval centre = at(middle, f_.value(middle));
+    if (halvings > 0) {
+      return hull(over({x.low, middle}, {ends[0], centre}, halvings - 1),
+                  over({middle, x.high}, {centre, ends[1]}, halvings - 1));
+    }
+    // A function lies within curvature (x - low) (x - high) / 2 of its chord.
+    const Interval sag = square(Interval(x.high) - x.low) * Interval(-0.125, 0);
+    return intersection(hull(ends[0], ends[1]) + curvature * sag, at(x, f_.value(x)));
+  }
+
+ private:
+  // A convex g lies above each of its tangents. The best is the level one, which bisection nears.
+  [[nodiscard]] Interval tangent_bound(Interval x, bool is_convex, Interval ends) const {
+    constexpr int kMostSteps = 8;
+    Interval bound;
+    for (int step = 0; step < kMostSteps; ++step) {
+      const double t = step == 0 && x.contains(touch_) ? touch_ : x.middle();
+      const Interval value = at(t, f_.value(t));
+      const Interval tilt = f_.slope(Interval(t)) - slope_;
+      const Interval loss = tilt * (x - t);
+      bound = value + loss;
+      if (tilt.contains(0) || loss.magnitude() <= 0.1 * hull(ends, value).width()) break;
+      ((tilt.low > 0) == is_convex ? x.high : x.low) = t;  // The extremum lies on the other side.
+    }
+    return bound;
+  }
+
+  const UnaryFunction& f_;
+  double slope_;
+  double origin_;
+  double touch_;  // A guess at where g is level.
+};
+
+Band band_between(const UnaryFunction& f, Interval x, Pair ends, double slope, double origin,
+                  double touch) {
+  constexpr int kHalvings = 2;
+  const Residual g(f, slope, origin, touch);
+  return {slope, g.over(x, {g.at(x.low, ends[0]), g.at(x.high, ends[1])}, kHalvings)};
+}
+
+}  // namespace
+
+Band tangent_band_of(const UnaryFunction& f, Interval x, double touch) {
+  const Interval slope = f.slope(Interval(touch));
+  if (!slope.is_bounded()) return {0, f.value(x)};
+  return band_between(f, x, {f.value(x.low), f.value(x.high)}, slope.middle(), 0, touch);
+}
+
+Band thin_band_of(const UnaryFunction& f, Interval x, Interval values, double origin) {
+  const Band level{0, values};
+  if (!x.is_bounded() || !f.is_smooth(x)) return level;
+  const Pair ends{f.value(x.low), f.value(x.high)};
+  // On a very short interval the chord's slope is all rounding.
+  const bool is_short =
+      !(x.width() > 0x1p-20 * x.magnitude()) || !(values.width() > 0x1p-20 * values.magnitude());
+  const double slope = is_short ? f.slope(Interval(x.middle())).middle()
+                                : (ends[1].middle() - ends[0].middle()) / x.width();
+  if (!std::isfinite(slope)) return level;
+  const Band band = band_between(f, x, ends, slope, origin, x.middle());
+  return band.offset.width() < values.width() ? band : level;
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,91 @@
+// Intervals that hold a tape's values and derivatives on a box.
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "algebra/matrix.hpp"
+#include "tape/tape.hpp"
+
+namespace rootbox::solver {
+
+/// `factor * x`, without rounding for the commonest factors.
+inline Interval scaled(Interval factor, Interval x) {
+  if (factor.low != factor.high) return factor * x;
+  if (factor.low == 1) return x;
+  return factor.low == -1 ? -x : factor.low * x;
+}
+
+/// Holds the value of a step other than an unknown, given those of its arguments. It is empty if
+/// the step is defined for none of them.
+inline Interval value_of(const Tape& tape, const Tape::Step& step,
+                         std::span<const Interval> values) {
+  const std::span<const Tape::Argument> arguments = tape.arguments_of(step);
+  if (step.kind == Tape::Kind::sum) {
+    Interval sum = step.constant;
+    for (const Tape::Argument& term : arguments) sum += scaled(term.factor, values[term.step]);
+    return sum;
+  }
+  const Interval x = values[arguments[0].step];
+  if (step.kind == Tape::Kind::unary) return step.unary->value(x);
+  const Interval y = values[arguments[1].step];
+  return step.kind == Tape::Kind::product ? x * y : step.binary->value({x, y});
+}
+
+/// The chain rule from the top down: calls `visit(step, derivative)` with the derivative of the
+/// weighted sum of steps with respect to each step of `below`. It leaves the weights zero.
+template <class Slope, class Visit>
+void sweep_back(const Tape& tape, std::span<const Index> below, const std::vector<Slope>& slopes,
+                std::vector<Interval>& weights, Visit visit) {
+  for (const Index index : below) {
+    const Interval weight = std::exchange(weights[index], 0);
+    if (weight == Interval(0)) continue;
+    visit(index, weight);
+    const Tape::Step& step = tape.steps[index];
+    for (Index k = step.first; k < step.last; ++k) {
+      Interval& total = weights[tape.arguments[k].step];
+      const Interval part = scaled(weight, slopes[k]);
+      total = total == Interval(0) ? part : total + part;
+    }
+  }
+}
+
+class Evaluator {
+ public:
+  /// `tape` must outlive it.
+  explicit Evaluator(const Tape& tape);
+
+  /// False if the formulas are defined nowhere in the box. Nothing below holds then.
+  bool evaluate(const Box& box);
+
+  [[nodiscard]] std::span<const Interval> values() const { return values_; }
+  /// Holds the row's values wherever in the box it is defined.
+  [[nodiscard]] Interval value(std::size_t row) const { return values_[tape_.rows[row].step]; }
+  /// False if some row's value is proved to miss its range.
+  [[nodiscard]] bool may_hold() const;
+  /// Whether every formula is defined all over the box.
+  [[nodiscard]] bool is_defined() const;
+  /// Whether every formula has two continuous derivatives all over the box. Without that, nothing
+  /// may be concluded from `differentiate`.
+  [[nodiscard]] bool is_smooth() const;
+
+  /// The gradient of each row with respect to the tape's unknowns. Where a step is not smooth, its
+  /// slope is unbounded.
+  const Lines<Interval>& differentiate();
+  /// The derivative of each step with respect to each of its arguments, in the tape's order.
+  std::span<const Interval> slopes();
+
+ private:
+  template <class Test>
+  [[nodiscard]] bool all_functions(Test test) const;
+  void set_slopes(const Tape::Step& step);
+
+  const Tape& tape_;
+  std::vector<Interval> values_;
+  std::vector<Interval> slopes_;
+  std::vector<Interval> weights_;
+  Lines<Interval> gradients_;
+};
+
+}  // namespace rootbox::solver
