@@ -14,6 +14,7 @@ function(rootbox_add_tests name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 120)
 endfunction()
 
+add_test(NAME Layout.FoldersIncludeOnlyEarlierOnes COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layout/check)
 add_subdirectory(solver)
 if(NOT TARGET rootbox_cli)
   return()
