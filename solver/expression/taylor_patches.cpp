@@ -74,11 +74,11 @@ class Converter {
   }
 
   // In variables that run from -1 to 1 across the window, round each point of `centre`.
-  std::optional<std::vector<Series>> series_at(const Square& centre, const Square& window,
-                                               std::size_t order) {
-    std::vector<Series> unknowns;
+  std::optional<std::vector<TaylorSeries>> series_at(const Square& centre, const Square& window,
+                                                     std::size_t order) {
+    std::vector<TaylorSeries> unknowns;
     for (std::size_t k = 0; k < formulas_.unknowns.size(); ++k) {
-      Series& x = unknowns.emplace_back(order, is_surface_, centre[k]);
+      TaylorSeries& x = unknowns.emplace_back(order, is_surface_, centre[k]);
       if (order > 0) x(1 - k, k) = 0.5 * (Interval(window[k].high) - window[k].low);
     }
     return expander_.expand(formulas_, unknowns);
@@ -86,9 +86,12 @@ class Converter {
 
   // The length to which the error within this box is to be small.
   [[nodiscard]] double scale_in(const Box3& box) const {
-    if (scale_ == Scale::global) return size_;
+    return scale_ == Scale::global ? size_ : std::min(size_, local_scale(box));
+  }
+
+  static double local_scale(const Box3& box) {
     const double nearest = std::max({box.x.mignitude(), box.y.mignitude(), box.z.mignitude()});
-    return std::min(size_, std::max(kUniformSize, kShareOfDistance * nearest));
+    return std::max(kUniformSize, kShareOfDistance * nearest);
   }
 
   Box3 range_on(const Square& window) {
@@ -110,14 +113,15 @@ class Converter {
     if (!series) return convert_rough(window);
     // Without this, the way to a pole would take a thousand powers of two.
     constexpr double kLargestCoordinate = 1e15;
-    if (std::ranges::any_of(
-            *series, [](const Series& x) { return x(0, 0).mignitude() > kLargestCoordinate; }))
+    if (std::ranges::any_of(*series, [](const TaylorSeries& x) {
+          return x(0, 0).mignitude() > kLargestCoordinate;
+        }))
       refuse("is unbounded, or above 1e15,", window);
     double remainder = 0;
     double rounding = 0;
     Parameters blame{};
     for (std::size_t c = 0; c < 3; ++c) {
-      Series& terms = (*series)[c];
+      TaylorSeries& terms = (*series)[c];
       terms.for_each_term(kOrder, [&](std::size_t i, std::size_t j) {
         rounding += terms(i, j).width();
         if (i + j < kOrder) return;
@@ -135,7 +139,7 @@ class Converter {
       return is_divisible(window[axis]) ? axis : convert_rough(window);
     }
     Patch patch = patch_of(*series);
-    if (scale_ == Scale::local && patch.size() > kWidestPatch * scale_in(patch.bounds())) {
+    if (scale_ == Scale::local && patch.size() > kWidestPatch * local_scale(patch.bounds())) {
       const std::size_t axis = longer_side(patch);
       if (is_divisible(window[axis])) return axis;
     }
@@ -174,9 +178,9 @@ class Converter {
   }
 
   // The change of basis would magnify the coefficients' widths, so those are added after it.
-  [[nodiscard]] Patch patch_of(std::span<const Series> series) const {
+  [[nodiscard]] Patch patch_of(std::span<const TaylorSeries> series) const {
     Degrees degrees{1, is_surface_ ? 1U : 0U};
-    for (const Series& terms : series) {
+    for (const TaylorSeries& terms : series) {
       terms.for_each_term(kOrder, [&](std::size_t i, std::size_t j) {
         if (terms(i, j) != Interval(0))
           degrees = {std::max(degrees[0], i), std::max(degrees[1], j)};
@@ -209,7 +213,7 @@ class Converter {
   bool is_surface_;
   Scale scale_;
   double size_ = 0;
-  Expander expander_;
+  TaylorExpander expander_;
   std::vector<FormulaPatch> patches_;
 };
 

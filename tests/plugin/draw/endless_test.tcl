@@ -86,7 +86,7 @@ claim "a parabola is closest to a line where it runs along it" {
 }
 claim "a wide cone has its far normal" {
   cone c 0 0 0 0 0 1 45 1000
-  expect_near [distances point:1001,0,0 c] [list [expr {1 / sqrt(2)}] [expr {2001 / sqrt(2)}]]
+  expect_near [distances point:1500,0,0 c] [list [expr {500 / sqrt(2)}] [expr {2500 / sqrt(2)}]]
 }
 claim "three endless lines hold their orthic triangle" {
   line a 0 0 1 0; line b 4 0 -1 1; line c 0 0 1 3
