@@ -10,7 +10,7 @@
 
 namespace rootbox::adapters {
 
-struct Approach {
+struct ClosestPair {
   std::array<Place, 2> places;
   double distance = 0;
   /// Of a face or a surface of b that holds the place, turned as the face is, and of any length.
@@ -19,8 +19,8 @@ struct Approach {
   bool is_alone = true;
 };
 
-struct Approaches {
-  std::vector<Approach> all;  ///< Nearest first.
+struct ClosestPairs {
+  std::vector<ClosestPair> all;  ///< Nearest first.
   double lower_bound = 0;
   bool has_continuum = false;
   bool is_complete = true;
@@ -30,18 +30,18 @@ struct Approaches {
   }
 };
 
-struct Question {
+struct DistanceQuery {
   double tolerance = kDefaultTolerance;
   /// With it, the search stops at the first pair that is closer.
   std::optional<double> limit{};
 };
 
 /// From a patch of degree 0. The first place of each approach is on element 0.
-Approaches approaches(const Patch& point, const Model& b, const Question& question,
-                      solver::Budget& budget);
+ClosestPairs closest_pairs(const Patch& point, const Model& b, const DistanceQuery& query,
+                           solver::Budget& budget);
 
 /// Neither model may be empty.
-Approaches approaches(const Model& a, const Model& b, const Question& question,
-                      solver::Budget& budget);
+ClosestPairs closest_pairs(const Model& a, const Model& b, const DistanceQuery& query,
+                           solver::Budget& budget);
 
 }  // namespace rootbox::adapters

@@ -13,7 +13,7 @@ namespace {
 template <class Visit>
 void for_each_endless(const Model& model, Visit visit) {
   for (std::size_t i = 0; i < model.elements().size(); ++i) {
-    if (model.is_endless(i) && !model.elements()[i].is_border) visit(model.elements()[i].form);
+    if (model.is_endless(i) && !model.elements()[i].is_border) visit(model.elements()[i].geometry);
   }
 }
 
@@ -23,10 +23,10 @@ Box3 window_for(std::span<const Model* const> models, const Box3& core) {
   Box3 window = core;
   for (std::size_t i = 0; i < models.size(); ++i) {
     const Model& next = *models[(i + 1) % models.size()];
-    for_each_endless(*models[i], [&](const Form& form) {
-      window = hull(window, window_of_feet(form, core));
-      for_each_endless(next, [&](const Form& other) {
-        window = hull(window, models.size() == 2 ? window_of_stationary_pairs(form, other).box
+    for_each_endless(*models[i], [&](const ParametricGeometry& geometry) {
+      window = hull(window, window_of_feet(geometry, core));
+      for_each_endless(next, [&](const ParametricGeometry& other) {
+        window = hull(window, models.size() == 2 ? window_of_stationary_pairs(geometry, other).box
                                                  : solver::kEverywhere);
       });
     });
@@ -53,7 +53,7 @@ bool are_alike(const Model& a, const Model& b) {
 
 }  // namespace
 
-Operands::Operands(std::span<const Model* const> models) {
+StationaryOperands::StationaryOperands(std::span<const Model* const> models) {
   for (const Model* model : models) {
     require_one_space(*model, *models[0]);
     if (model->elements().empty()) throw Error("an operand is empty");
@@ -64,13 +64,13 @@ Operands::Operands(std::span<const Model* const> models) {
   is_whole_ = farthest(window) <= kLargestCoordinate;
   // In sizes of the scene: how far to look where there is no bound.
   constexpr double kHorizon = 1024;
-  window = widened(is_whole_ ? Model::roomy(window) : core,
+  window = widened(is_whole_ ? Model::padded_box(window) : core,
                    (is_whole_ ? 1 : kHorizon) * (1 + length(widths(core))));
   for (const Model* model : models)
     add(is_bounded(model->bounds()) ? *model : *cut_models_.emplace_back(model->cut_to(window)));
 }
 
-void Operands::add(const Model& model) {
+void StationaryOperands::add(const Model& model) {
   const auto twin = std::ranges::find_if(
       sheets_, [&](std::size_t sheet) { return are_alike(*distinct_[sheet], model); });
   if (twin != sheets_.end()) {
@@ -80,8 +80,8 @@ void Operands::add(const Model& model) {
   }
   sheets_.push_back(distinct_.size());
   distinct_.push_back(&model);
-  std::deque<PieceSite>& sites = sites_.emplace_back();
-  std::vector<solver::Facet>& facets = facets_.emplace_back();
+  std::deque<TrimmedPiece>& sites = sites_.emplace_back();
+  std::vector<solver::OrientedPatch>& facets = facets_.emplace_back();
   for (std::size_t i = 0; i < model.elements().size(); ++i) {
     const Element& element = model.elements()[i];
     if (element.is_border) continue;
@@ -92,7 +92,7 @@ void Operands::add(const Model& model) {
   }
 }
 
-Location Operands::location(std::size_t operand, const solver::Stop& stop) const {
+Location StationaryOperands::location(std::size_t operand, const solver::ChainPoint& stop) const {
   const std::size_t sheet = sheets_[operand];
   return distinct_[sheet]->location(sites_[sheet][stop.facet].place(stop.at, stop.point));
 }

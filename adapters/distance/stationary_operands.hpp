@@ -11,13 +11,13 @@
 namespace rootbox::adapters {
 
 /// An operand counts with its elements that border no other: faces, free edges and free vertices.
-class Operands {
+class StationaryOperands {
  public:
   /// The models must outlive it. Throws Error if one is empty, or only some are planar.
-  explicit Operands(std::span<const Model* const> models);
+  explicit StationaryOperands(std::span<const Model* const> models);
 
-  [[nodiscard]] std::vector<std::vector<solver::Facet>>& facets() { return facets_; }
-  [[nodiscard]] Location location(std::size_t operand, const solver::Stop& stop) const;
+  [[nodiscard]] std::vector<std::vector<solver::OrientedPatch>>& facets() { return facets_; }
+  [[nodiscard]] Location location(std::size_t operand, const solver::ChainPoint& stop) const;
   /// False if endless operands may have answers beyond their facets.
   [[nodiscard]] bool is_whole() const { return is_whole_; }
   /// Each different model once, and bounded.
@@ -28,8 +28,8 @@ class Operands {
 
   std::vector<std::unique_ptr<const Model>> cut_models_;
   std::vector<const Model*> distinct_;
-  std::deque<std::deque<PieceSite>> sites_;         // By distinct model.
-  std::vector<std::vector<solver::Facet>> facets_;  // By operand, as is the next.
+  std::deque<std::deque<TrimmedPiece>> sites_;              // By distinct model.
+  std::vector<std::vector<solver::OrientedPatch>> facets_;  // By operand, as is the next.
   std::vector<std::size_t> sheets_;
   bool is_whole_ = true;
 };

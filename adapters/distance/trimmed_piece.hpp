@@ -8,10 +8,10 @@
 namespace rootbox::adapters {
 
 /// A piece of a model's element as the solver sees it, and the way back.
-class PieceSite {
+class TrimmedPiece {
  public:
   /// The model and the piece must outlive it.
-  PieceSite(const Model& model, std::size_t element, const Piece& piece)
+  TrimmedPiece(const Model& model, std::size_t element, const Piece& piece)
       : model_(model),
         element_(element),
         piece_(piece),
@@ -19,11 +19,11 @@ class PieceSite {
           return model_.locate(element_, piece_.spans[0].over(part[0]),
                                piece_.spans[1].over(part[1]));
         }) {}
-  PieceSite(const PieceSite&) = delete;
-  PieceSite& operator=(const PieceSite&) = delete;
-  ~PieceSite() = default;
+  TrimmedPiece(const TrimmedPiece&) = delete;
+  TrimmedPiece& operator=(const TrimmedPiece&) = delete;
+  ~TrimmedPiece() = default;
 
-  [[nodiscard]] solver::Site site() const {
+  [[nodiscard]] solver::TrimmedPatch site() const {
     return {&piece_.patch, model_.elements()[element_].trim ? &trimming_ : nullptr};
   }
   [[nodiscard]] Place place(const solver::Parameters& at, const Vec3& point) const {

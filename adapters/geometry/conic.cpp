@@ -11,7 +11,8 @@ using Function = Interval (*)(Interval);
 
 // On the circle and the hyperbola alike, the middle pole of the arc m ± h is the point at m, with
 // the weight f(h).
-std::vector<Arc> arcs(Interval range, double longest, Span::Pace pace, Function f, Function g) {
+std::vector<Arc> arcs(Interval range, double longest, Span::Parametrisation parametrisation,
+                      Function f, Function g) {
   const auto count = static_cast<std::size_t>(std::max(1.0, std::ceil(range.width() / longest)));
   const double step = range.width() / static_cast<double>(count);
   std::vector<Arc> result;
@@ -22,7 +23,8 @@ std::vector<Arc> arcs(Interval range, double longest, Span::Pace pace, Function 
     const double to = i == count ? range.high : range.low + static_cast<double>(i) * step;
     const Interval half = 0.5 * (Interval(to) - from);
     const ArcPole end{f(to), g(to)};
-    result.push_back({{start, {f(from + half), g(from + half), f(half)}, end}, {{from, to}, pace}});
+    result.push_back(
+        {{start, {f(from + half), g(from + half), f(half)}, end}, {{from, to}, parametrisation}});
     from = to;
     start = end;
   }
@@ -33,7 +35,7 @@ std::vector<Arc> arcs_of(const Conic& conic, Interval range) {
   const Conic::Kind kind = conic.kind;
   if (kind == Conic::Kind::ellipse) return circle_arcs(range);
   if (kind == Conic::Kind::hyperbola) {
-    return arcs(range, 1, Span::Pace::hyperbolic, solver::cosh, solver::sinh);
+    return arcs(range, 1, Span::Parametrisation::hyperbolic, solver::cosh, solver::sinh);
   }
   std::vector<Arc> result;
   const double unit =
@@ -52,7 +54,7 @@ std::vector<Arc> arcs_of(const Conic& conic, Interval range) {
 std::vector<Arc> circle_arcs(Interval angles) {
   // Just over a quarter turn, so that a padded whole turn still takes four.
   constexpr double kLongest = 1.6;
-  return arcs(angles, kLongest, Span::Pace::circular, solver::cos, solver::sin);
+  return arcs(angles, kLongest, Span::Parametrisation::circular, solver::cos, solver::sin);
 }
 
 Box3 Conic::bounds(Interval range) const {

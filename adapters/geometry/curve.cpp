@@ -5,16 +5,16 @@
 namespace rootbox::adapters {
 
 Curve Curve::placed(const Placement& place) const {
-  return std::visit([&](const auto& form) { return Curve(form.placed(place)); }, form_);
+  return std::visit([&](const auto& geometry) { return Curve(geometry.placed(place)); }, geometry_);
 }
 
 const Conic* Curve::open_conic() const {
-  const Conic* conic = std::get_if<Conic>(&form_);
+  const Conic* conic = std::get_if<Conic>(&geometry_);
   return conic != nullptr && conic->kind != Conic::Kind::ellipse ? conic : nullptr;
 }
 
 bool Curve::is_open() const {
-  const Offset* offset = std::get_if<Offset>(&form_);
+  const Offset* offset = std::get_if<Offset>(&geometry_);
   return offset != nullptr ? offset->base->curve()->is_open() : open_conic() != nullptr;
 }
 
@@ -23,7 +23,7 @@ bool Curve::is_open() const {
 // between them, which takes a radius of curvature below the distance, and so happens within the
 // same bound. Twice that bound is used, which covers all rounding.
 Interval Curve::looping_range() const {
-  const Offset* offset = std::get_if<Offset>(&form_);
+  const Offset* offset = std::get_if<Offset>(&geometry_);
   const Conic* conic = offset != nullptr ? offset->base->curve()->open_conic() : nullptr;
   if (conic == nullptr) return Interval::whole();
   const double width = length(middle(conic->y));
@@ -33,11 +33,11 @@ Interval Curve::looping_range() const {
 }
 
 Box3 Curve::bounds(Interval range) const {
-  return std::visit([&](const auto& form) { return form.bounds({range}); }, form_);
+  return std::visit([&](const auto& geometry) { return geometry.bounds({range}); }, geometry_);
 }
 
 Interval Curve::range_within(const Box3& box, const std::optional<Box3>& sweep) const {
-  if (const Offset* offset = std::get_if<Offset>(&form_)) {
+  if (const Offset* offset = std::get_if<Offset>(&geometry_)) {
     const auto own_sweep =
         sweep ? std::optional(offset->place.inverse().vector(*sweep)) : std::nullopt;
     return offset->base->curve()->range_within(offset->source_of(box), own_sweep);
@@ -47,7 +47,7 @@ Interval Curve::range_within(const Box3& box, const std::optional<Box3>& sweep) 
 }
 
 std::vector<Piece> Curve::pieces(Interval range) const {
-  return std::visit([&](const auto& form) { return form.pieces({range}); }, form_);
+  return std::visit([&](const auto& geometry) { return geometry.pieces({range}); }, geometry_);
 }
 
 }  // namespace rootbox::adapters

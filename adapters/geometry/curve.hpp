@@ -14,14 +14,14 @@ namespace rootbox::adapters {
 /// A curve in space, or in the plane z = 0, without its ends. It holds no reference to OCCT's.
 class Curve {
  public:
-  explicit Curve(const Conic& conic) : form_(conic) {}
-  explicit Curve(const Spline& spline) : form_(spline) {}
-  explicit Curve(const Offset& offset) : form_(offset) {}
-  explicit Curve(const Formula& formula) : form_(formula) {}
+  explicit Curve(const Conic& conic) : geometry_(conic) {}
+  explicit Curve(const Spline& spline) : geometry_(spline) {}
+  explicit Curve(const Offset& offset) : geometry_(offset) {}
+  explicit Curve(const Formula& formula) : geometry_(formula) {}
 
   [[nodiscard]] Curve placed(const Placement& place) const;
-  [[nodiscard]] const Conic* conic() const { return std::get_if<Conic>(&form_); }
-  [[nodiscard]] const Offset* offset() const { return std::get_if<Offset>(&form_); }
+  [[nodiscard]] const Conic* conic() const { return std::get_if<Conic>(&geometry_); }
+  [[nodiscard]] const Offset* offset() const { return std::get_if<Offset>(&geometry_); }
   /// The line, parabola or hyperbola that this is, if any.
   [[nodiscard]] const Conic* open_conic() const;
 
@@ -40,7 +40,7 @@ class Curve {
   [[nodiscard]] std::vector<Piece> pieces(Interval range) const;
 
  private:
-  std::variant<Conic, Spline, Offset, Formula> form_;
+  std::variant<Conic, Spline, Offset, Formula> geometry_;
 };
 
 }  // namespace rootbox::adapters

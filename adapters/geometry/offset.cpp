@@ -21,7 +21,7 @@ std::vector<Interval> lengths_of(Interval range, Interval whole) {
   return lengths;
 }
 
-std::vector<Piece> pieces_of(const Form& base, const Ranges& ranges) {
+std::vector<Piece> pieces_of(const ParametricGeometry& base, const Ranges& ranges) {
   std::vector<Piece> result;
   for (const Interval u : lengths_of(ranges[0], base.ranges()[0])) {
     for (const Interval v : lengths_of(ranges[1], base.ranges()[1])) {

@@ -10,13 +10,13 @@
 
 namespace rootbox::adapters {
 
-class Form;
+class ParametricGeometry;
 
 /// Tells whether geometry within a box is of interest.
 using Filter = std::function<bool(const Box3&)>;
 
 struct Offset {
-  std::shared_ptr<const Form> base;
+  std::shared_ptr<const ParametricGeometry> base;
   double distance = 0;
   /// For a curve: the normal is along the cross product of the derivative and this.
   std::optional<Box3> axis;

@@ -25,12 +25,12 @@ Ranges nearest_to_zero(const Ranges& ranges) {
 
 }  // namespace
 
-Dimension Form::dimension() const {
+Dimension ParametricGeometry::dimension() const {
   if (std::holds_alternative<Box3>(shape_)) return Dimension::point;
   return curve() != nullptr ? Dimension::curve : Dimension::surface;
 }
 
-bool Form::is_open() const {
+bool ParametricGeometry::is_open() const {
   return std::visit(Overloaded{[](const Curve& curve) { return curve.is_open(); },
                                [](const Extrusion&) { return true; },
                                [](const Revolution& turned) { return turned.profile.is_open(); },
@@ -39,21 +39,21 @@ bool Form::is_open() const {
                     shape_);
 }
 
-Form Form::placed(const Placement& place) const {
+ParametricGeometry ParametricGeometry::placed(const Placement& place) const {
   return {std::visit(Overloaded{[&](const Box3& point) -> Shape { return place.point(point); },
                                 [&](const auto& shape) -> Shape { return shape.placed(place); }},
                      shape_),
           ranges_};
 }
 
-Box3 Form::bounds(const Ranges& part) const {
+Box3 ParametricGeometry::bounds(const Ranges& part) const {
   return std::visit(Overloaded{[](const Box3& point) { return point; },
                                [&](const Curve& curve) { return curve.bounds(part[0]); },
                                [&](const auto& surface) { return surface.bounds(part); }},
                     shape_);
 }
 
-std::vector<Piece> Form::pieces(const Ranges& part, const Filter& filter) const {
+std::vector<Piece> ParametricGeometry::pieces(const Ranges& part, const Filter& filter) const {
   if (part[0].is_empty() || part[1].is_empty()) return {};
   require_bounded(part);
   return std::visit(
@@ -64,7 +64,7 @@ std::vector<Piece> Form::pieces(const Ranges& part, const Filter& filter) const 
       shape_);
 }
 
-Ranges Form::ranges_within(const Box3& box) const {
+Ranges ParametricGeometry::ranges_within(const Box3& box) const {
   return std::visit(
       Overloaded{[&](const Box3&) { return ranges_; }, [&](const Spline&) { return ranges_; },
                  [&](const Formula&) { return ranges_; },
@@ -75,14 +75,14 @@ Ranges Form::ranges_within(const Box3& box) const {
       shape_);
 }
 
-Form Form::cut_to(const Box3& box) const {
+ParametricGeometry ParametricGeometry::cut_to(const Box3& box) const {
   const Ranges within = ranges_within(box);
   if (within[0].is_empty() || within[1].is_empty()) return {shape_, nearest_to_zero(ranges_)};
   require_bounded(within);
   return {shape_, within};
 }
 
-Box3 Form::core() const {
+Box3 ParametricGeometry::core() const {
   Ranges part = nearest_to_zero(ranges_);
   for (std::size_t j = 0; j < part.size(); ++j) {
     if (ranges_[j].is_bounded()) part[j] = ranges_[j];
@@ -90,11 +90,13 @@ Box3 Form::core() const {
   return bounds(part);
 }
 
-Piece Form::anchor() const {
+Piece ParametricGeometry::anchor() const {
   const Piece piece = pieces(nearest_to_zero(ranges_)).front();
   return {Patch::constant(piece.patch.bounds()), piece.spans};
 }
 
-Vec3 Form::point(double t) const { return pieces({Interval(t)}).front().patch.point(0); }
+Vec3 ParametricGeometry::point(double t) const {
+  return pieces({Interval(t)}).front().patch.point(0);
+}
 
 }  // namespace rootbox::adapters

@@ -11,12 +11,13 @@ namespace rootbox::adapters {
 enum class Dimension : std::uint8_t { point, curve, surface };
 
 /// A point, a curve or a surface, over ranges of its parameters that may be unbounded.
-class Form {
+class ParametricGeometry {
  public:
   /// A Spline, an Offset or a Formula stands here for a surface.
   using Shape = std::variant<Box3, Curve, Spline, Extrusion, Revolution, Offset, Formula>;
 
-  Form(Shape shape, const Ranges& ranges) : shape_(std::move(shape)), ranges_(ranges) {}
+  ParametricGeometry(Shape shape, const Ranges& ranges)
+      : shape_(std::move(shape)), ranges_(ranges) {}
 
   [[nodiscard]] Dimension dimension() const;
   [[nodiscard]] const Ranges& ranges() const { return ranges_; }
@@ -26,7 +27,7 @@ class Form {
   [[nodiscard]] const Shape& shape() const { return shape_; }
   /// Whether it is an open conic or made from one, or an extrusion, so that `cut_to` can cut it.
   [[nodiscard]] bool is_open() const;
-  [[nodiscard]] Form placed(const Placement& place) const;
+  [[nodiscard]] ParametricGeometry placed(const Placement& place) const;
   /// Holds it all. It converts nothing.
   [[nodiscard]] Box3 bounds() const { return bounds(ranges_); }
   [[nodiscard]] Box3 bounds(const Ranges& part) const;
@@ -44,7 +45,7 @@ class Form {
     return pieces(ranges_within(box), filter);
   }
   /// The same over bounded ranges that hold all of it that lies in `box`, or else its anchor.
-  [[nodiscard]] Form cut_to(const Box3& box) const;
+  [[nodiscard]] ParametricGeometry cut_to(const Box3& box) const;
 
   /// Holds what is left when each unbounded parameter is held at its value nearest to zero.
   [[nodiscard]] Box3 core() const;

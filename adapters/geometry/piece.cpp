@@ -14,7 +14,7 @@ constexpr double kError = 32 * solver::kRoundoff;
 
 Span Span::part(Interval of_patch) const {
   return {range,
-          pace,
+          parametrisation,
           {std::lerp(window.low, window.high, of_patch.low),
            std::lerp(window.low, window.high, of_patch.high)}};
 }
@@ -39,9 +39,9 @@ double Span::at(double s) const {
   if (s <= 0) return range.low;
   if (s >= 1) return range.high;
   double value = range.low + s * range.width();
-  if (pace == Pace::circular) {
+  if (parametrisation == Parametrisation::circular) {
     value = range.middle() + 2 * std::atan((2 * s - 1) * std::tan(range.width() / 4));
-  } else if (pace == Pace::hyperbolic) {
+  } else if (parametrisation == Parametrisation::hyperbolic) {
     value = range.middle() + 2 * std::atanh((2 * s - 1) * std::tanh(range.width() / 4));
   }
   return std::clamp(value, range.low, range.high);
@@ -52,10 +52,11 @@ Interval Span::over(Interval part) const {
 }
 
 Interval Span::over(Interval part, Known known) const {
-  constexpr double kSpeck = 1e-4;
+  constexpr double kTinyRadius = 1e-4;
   const double radius = std::max(known.s - part.low, part.high - known.s);
   const double angle = range.width();
-  if (pace != Pace::circular || !(radius < kSpeck && part.low > 0 && part.high < 1 && angle < 3))
+  if (parametrisation != Parametrisation::circular ||
+      !(radius < kTinyRadius && part.low > 0 && part.high < 1 && angle < 3))
     return over(part);
   // The slope is at most 4 tan(angle / 4), and below 0.75, tan(x) <= x (1 + x^2 / 2).
   const double slope = angle * (1 + angle * angle / 32) * window.width();

@@ -22,10 +22,10 @@ using Ranges = std::array<Interval, 2>;
 /// The rising map from a patch's parameter in [0, 1] to a range of the geometry's own.
 struct Span {
   /// A rational quadratic arc runs through its angle, or hyperbolic angle, unevenly.
-  enum class Pace : std::uint8_t { even, circular, hyperbolic };
+  enum class Parametrisation : std::uint8_t { even, circular, hyperbolic };
 
   Interval range;
-  Pace pace = Pace::even;
+  Parametrisation parametrisation = Parametrisation::even;
   /// The part of that map's [0, 1] that the patch covers.
   Interval window{0, 1};
 

@@ -13,7 +13,7 @@ namespace rootbox::adapters {
 /// A root at an end of a parameter's range, or on the trimming, speaks for one side only and counts
 /// as half. A seam or a neighbour supplies the other half; a free end does not. Every finding must
 /// pass b in the same sense, or a may have turned back within the tolerance.
-class Evidence {
+class CrossingEvidence {
  public:
   /// The share of b that a root speaks for, just before it and just after it along a.
   struct Shares {
@@ -21,24 +21,24 @@ class Evidence {
     double after = 0;
   };
 
-  Evidence() = default;
-  Evidence(Shares shares, const Vec3& sense)
+  CrossingEvidence() = default;
+  CrossingEvidence(Shares shares, const Vec3& sense)
       : shares_(shares), sense_(sense), clash_(sense == Vec3{}) {}
 
-  void add(const Evidence& other) {
+  void add(const CrossingEvidence& other) {
     shares_ = {shares_.before + other.shares_.before, shares_.after + other.shares_.after};
     if (sense_ == Vec3{}) sense_ = other.sense_;
     clash_ = clash_ || other.clash_ || dot(sense_, other.sense_) < 0;
   }
   /// The same, where b does not go on: less than a whole adds nothing to a neighbour's share.
-  [[nodiscard]] Evidence alone() const {
-    Evidence result = *this;
+  [[nodiscard]] CrossingEvidence alone() const {
+    CrossingEvidence result = *this;
     if (!proves_crossing()) result.shares_ = {};
     return result;
   }
   /// The same for a curve that runs the other way.
-  [[nodiscard]] Evidence backwards() const {
-    Evidence result = *this;
+  [[nodiscard]] CrossingEvidence backwards() const {
+    CrossingEvidence result = *this;
     result.shares_ = {shares_.after, shares_.before};
     result.sense_ = -sense_;
     return result;
@@ -56,34 +56,36 @@ class Evidence {
 
 /// A connected stretch of the curve within the tolerance of one element.
 struct Contact {
-  Finding best;  ///< On the face if any is; then a root, or else the closest approach.
+  ElementHit best;  ///< On the face if any is; then a root, or else the closest approach.
   Interval reach;
   Interval reach_on_b;  ///< Of its first parameter.
-  Evidence evidence;
+  CrossingEvidence evidence;
 
-  bool is_spoken_for = false;  ///< By a hit, or by a contact with its border.
+  bool is_merged = false;  ///< By a hit, or by a contact with its border.
 };
 
 /// A stretch along which the curve runs on one element, before trimming. The reach of each end goes
 /// out as far as the two stay within the tolerance.
-struct Shared {
-  Finding from;
-  Finding to;
+struct OverlapRange {
+  ElementHit from;
+  ElementHit to;
   double tolerance = 0;  ///< Of that element, whatever its ends come to lie on.
 
-  [[nodiscard]] Interval reach() const { return hull(from.meeting.reach[0], to.meeting.reach[0]); }
+  [[nodiscard]] Interval reach() const {
+    return hull(from.patch_hit.reach[0], to.patch_hit.reach[0]);
+  }
 };
 
-struct Gathered {
+struct Contacts {
   std::vector<Contact> contacts;  ///< Those that may lie on their element.
-  std::vector<Shared> stretches;
+  std::vector<OverlapRange> stretches;
   std::vector<Interval> undecided;
 };
 
 /// Whether contacts at the two ends of a closed curve are one.
 enum class Seams : std::uint8_t { joined, apart };
 
-Gathered gather_contacts(const Query& query, Trace trace, solver::Budget& budget,
+Contacts gather_contacts(const CurveQuery& query, ElementHits trace, solver::Budget& budget,
                          Seams seams = Seams::joined);
 
 }  // namespace rootbox::adapters

@@ -13,29 +13,30 @@ namespace rootbox::adapters {
 namespace {
 
 // The vertex of a that a hit lies on, or that a touch reaches. It moves the hit onto the first.
-std::optional<std::size_t> settle_on_vertex(const Query& query, PlacedHit& hit) {
+std::optional<std::size_t> settle_on_vertex(const CurveQuery& query, PlacedHit& hit) {
   const Element& edge = query.curve();
-  if (edge.form.dimension() == Dimension::point) return query.source;
+  if (edge.geometry.dimension() == Dimension::point) return query.source;
   if (edge.border.empty()) return std::nullopt;
-  const Interval range = edge.form.ranges()[0];
+  const Interval range = edge.geometry.ranges()[0];
   const auto holds = [&](std::size_t vertex, const Vec3& point) {
     const Element& element = query.a.elements()[vertex];
-    return length(element.form.point(0) - point) <= std::max(query.tolerance(), element.tolerance);
+    return length(element.geometry.point(0) - point) <=
+           std::max(query.tolerance(), element.tolerance);
   };
   // Both ends of a short edge may hold it.
   std::vector<std::size_t> nearest_first = edge.border;
   std::ranges::sort(nearest_first, {}, [&](std::size_t vertex) {
-    return length(query.a.elements()[vertex].form.point(0) - hit.a.point);
+    return length(query.a.elements()[vertex].geometry.point(0) - hit.a.point);
   });
   for (const std::size_t vertex : nearest_first) {
     if (!holds(vertex, hit.a.point)) continue;
-    hit.a = {vertex, {}, query.a.elements()[vertex].form.point(0)};
+    hit.a = {vertex, {}, query.a.elements()[vertex].geometry.point(0)};
     return vertex;
   }
   if (hit.evidence.proves_crossing()) return std::nullopt;
   for (const std::size_t vertex : edge.border) {
     for (const double end : {range.low, range.high}) {
-      if (hit.reach.contains(end) && holds(vertex, edge.form.point(end))) return vertex;
+      if (hit.reach.contains(end) && holds(vertex, edge.geometry.point(end))) return vertex;
     }
   }
   return std::nullopt;
@@ -59,9 +60,9 @@ struct Event {
 
 class Assembler {
  public:
-  explicit Assembler(const Query& query) : query_(query) {}
+  explicit Assembler(const CurveQuery& query) : query_(query) {}
 
-  void add(std::size_t source, Outcome& outcome) {
+  void add(std::size_t source, CurveResult& outcome) {
     query_.source = source;
     const bool backwards = query_.curve().is_reversed();
     hits_.reserve(outcome.hits.size());
@@ -188,12 +189,12 @@ class Assembler {
   }
 
   void add_pending(std::vector<Interval>& undecided, bool backwards) {
-    const Form& form = query_.curve().form;
+    const ParametricGeometry& geometry = query_.curve().geometry;
     // An endless stretch has its point at its other end.
     const auto location = [&](double t, double other) {
-      t = std::clamp(t, form.ranges()[0].low, form.ranges()[0].high);
+      t = std::clamp(t, geometry.ranges()[0].low, geometry.ranges()[0].high);
       const double at = std::isinf(t) ? other : t;
-      const Vec3 point = std::isinf(at) ? form.anchor().patch.origin() : form.point(at);
+      const Vec3 point = std::isinf(at) ? geometry.anchor().patch.origin() : geometry.point(at);
       return query_.a.location({query_.source, {t, 0}, point});
     };
     const std::size_t first = result_.pending.size();
@@ -210,7 +211,7 @@ class Assembler {
     if (backwards) std::ranges::reverse(std::span(result_.pending).subspan(first));
   }
 
-  Query query_;
+  CurveQuery query_;
   Intersection result_;
   std::vector<Event> hits_;
   std::vector<Ends> overlaps_;
@@ -220,11 +221,11 @@ class Assembler {
 
 }  // namespace
 
-Outcome outcome_of(const Query& query, Trace trace, solver::Budget& budget) {
-  Outcome outcome;
+CurveResult curve_result(const CurveQuery& query, ElementHits trace, solver::Budget& budget) {
+  CurveResult outcome;
   outcome.searched = trace.searched;
   const Interval horizon = trace.horizon;
-  Gathered gathered = gather_contacts(query, std::move(trace), budget);
+  Contacts gathered = gather_contacts(query, std::move(trace), budget);
   outcome.undecided = std::move(gathered.undecided);
   if (gathered.stretches.empty()) {
     outcome.hits = place_hits(query, std::move(gathered.contacts));
@@ -245,7 +246,7 @@ Outcome outcome_of(const Query& query, Trace trace, solver::Budget& budget) {
   return outcome;
 }
 
-Intersection assemble(Query query, std::span<Outcome> outcomes, bool only_first) {
+Intersection assemble(CurveQuery query, std::span<CurveResult> outcomes, bool only_first) {
   Assembler assembler(query);
   for (std::size_t source = 0; source < outcomes.size(); ++source)
     assembler.add(source, outcomes[source]);

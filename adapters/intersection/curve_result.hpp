@@ -10,7 +10,7 @@
 
 namespace rootbox::adapters {
 
-struct Outcome {
+struct CurveResult {
   std::vector<PlacedHit> hits;
   std::vector<PlacedOverlap> overlaps;
   std::vector<Interval> undecided;
@@ -20,10 +20,10 @@ struct Outcome {
 };
 
 /// The trace's findings as hits and overlaps, in the order of the curve's parameter.
-Outcome outcome_of(const Query& query, Trace trace, solver::Budget& budget);
+CurveResult curve_result(const CurveQuery& query, ElementHits trace, solver::Budget& budget);
 
 /// Writes the outcomes out in a's order. Edges that share a vertex, and the vertex itself, all find
 /// a hit there, and it is written once. `query` is that of any source.
-Intersection assemble(Query query, std::span<Outcome> outcomes, bool only_first);
+Intersection assemble(CurveQuery query, std::span<CurveResult> outcomes, bool only_first);
 
 }  // namespace rootbox::adapters

@@ -14,34 +14,35 @@ namespace {
 // that are parallel from ones that coincide.
 constexpr double kHorizon = 0x1p41;
 
-std::vector<Piece> pieces_over(const Form& form, Interval part) {
-  if (form.dimension() == Dimension::point)
-    return {{Patch::segment(form.bounds(), form.bounds()), {}}};
-  return form.pieces({intersection(part, form.ranges()[0])});
+std::vector<Piece> pieces_over(const ParametricGeometry& geometry, Interval part) {
+  if (geometry.dimension() == Dimension::point)
+    return {{Patch::segment(geometry.bounds(), geometry.bounds()), {}}};
+  return geometry.pieces({intersection(part, geometry.ranges()[0])});
 }
 
 // `part` of the curve against one element.
-void trace_element(const Query& query, std::size_t element, std::span<const Piece> part,
-                   double tolerance, Recorder& recorder) {
+void find_element_hits(const CurveQuery& query, std::size_t element, std::span<const Piece> part,
+                       double tolerance, HitRecorder& recorder) {
   for (const Piece& a : part) {
-    query.b.find_pieces(element, solver::Sleeve(a.patch, tolerance),
+    query.b.find_pieces(element, solver::FatLine(a.patch, tolerance),
                         [&](const Piece& b) { recorder.meet(a, element, b, tolerance); });
     recorder.finish(a);
   }
 }
 
-class Tracer {
+class ElementSearch {
  public:
-  Tracer(const Query& query, solver::Budget& budget, const ElementFilter& is_wanted)
+  ElementSearch(const CurveQuery& query, solver::Budget& budget, const ElementFilter& is_wanted)
       : query_(query), budget_(budget), is_wanted_(is_wanted), recorder_(query, budget) {}
 
-  Trace run() && {
-    const Form& form = query_.curve().form;
-    const bool is_open = form.curve() != nullptr && form.curve()->is_open();
-    if (form.dimension() == Dimension::point) {
-      follow(pieces_over(form, {}));
+  ElementHits run() && {
+    const ParametricGeometry& geometry = query_.curve().geometry;
+    const bool is_open = geometry.curve() != nullptr && geometry.curve()->is_open();
+    if (geometry.dimension() == Dimension::point) {
+      follow(pieces_over(geometry, {}));
     } else if (is_open && is_bounded(query_.b.bounds())) {
-      follow(form.pieces_within(Model::roomy(widened(query_.b.bounds(), query_.tolerance()))));
+      follow(geometry.pieces_within(
+          Model::padded_box(widened(query_.b.bounds(), query_.tolerance()))));
     } else if (is_open && query_.a.is_endless(query_.source)) {
       follow_endless();
     } else {
@@ -53,7 +54,7 @@ class Tracer {
  private:
   // Both operands are endless. The bounded elements of b come first, then each endless one.
   void follow_endless() {
-    const Form& form = query_.curve().form;
+    const ParametricGeometry& geometry = query_.curve().geometry;
     Box3 bounded = solver::kNowhere;
     std::vector<std::size_t> endless;
     for (std::size_t i = 0; i < query_.b.elements().size(); ++i) {
@@ -66,39 +67,39 @@ class Tracer {
     }
     if (!bounded.x.is_empty()) {
       for (const Piece& piece :
-           form.pieces_within(Model::roomy(widened(bounded, query_.tolerance()))))
+           geometry.pieces_within(Model::padded_box(widened(bounded, query_.tolerance()))))
         follow(piece, [&](std::size_t i) {
           return !query_.b.is_endless(i) && (!is_wanted_ || is_wanted_(i));
         });
     }
     const Box3 near = widened(hull(query_.a.core(), query_.b.core()),
                               kHorizon * std::max(query_.tolerance(), kDefaultTolerance));
-    const Interval horizon = form.ranges_within(near)[0];
+    const Interval horizon = geometry.ranges_within(near)[0];
     for (const std::size_t element : endless) follow_along(element, horizon);
-    if (horizon.low > form.ranges()[0].low && std::isinf(form.ranges()[0].low))
+    if (horizon.low > geometry.ranges()[0].low && std::isinf(geometry.ranges()[0].low))
       recorder_.trace().horizon.low = horizon.low;
-    if (horizon.high < form.ranges()[0].high && std::isinf(form.ranges()[0].high))
+    if (horizon.high < geometry.ranges()[0].high && std::isinf(geometry.ranges()[0].high))
       recorder_.trace().horizon.high = horizon.high;
   }
 
   // Searches the range in which the curve can meet an endless element. What algebra cannot bound is
   // searched up to the horizon, and the rest is left undecided.
   void follow_along(std::size_t element, Interval horizon) {
-    const Form& form = query_.curve().form;
+    const ParametricGeometry& geometry = query_.curve().geometry;
     const double tolerance = query_.tolerance(element);
     const Window window =
-        window_of_near_pairs(form, query_.b.elements()[element].form, 2 * tolerance);
+        window_of_near_pairs(geometry, query_.b.elements()[element].geometry, 2 * tolerance);
     if (window.box.x.is_empty()) return;
-    Interval wanted = form.ranges()[0];
+    Interval wanted = geometry.ranges()[0];
     if (is_bounded(window.box) && !window.is_parallel) {
       // A crossing is proved only on a piece that is long beside its rounding error.
-      wanted = form.ranges_within(
+      wanted = geometry.ranges_within(
           widened(window.box, 1 + farthest(window.box - query_.a.core()) / 2))[0];
     }
-    const std::size_t known = recorder_.trace().findings.size();
+    const std::size_t known = recorder_.trace().element_hits.size();
     const auto search = [&](Interval range) {
       if (!range.is_empty())
-        trace_element(query_, element, pieces_over(form, range), tolerance, recorder_);
+        find_element_hits(query_, element, pieces_over(geometry, range), tolerance, recorder_);
     };
     search(intersection(wanted, horizon));
     for (const Interval tail : {Interval(wanted.low, std::min(wanted.high, horizon.low)),
@@ -106,13 +107,14 @@ class Tracer {
       if (!(tail.low < tail.high)) continue;
       // A contact at the horizon may be an endless overlap, which then takes the tail.
       const bool is_in_contact = std::ranges::any_of(
-          std::span(recorder_.trace().findings).subspan(known),
-          [&](const Finding& f) { return !f.meeting.is_halo && f.meeting.reach[0].meets(tail); });
+          std::span(recorder_.trace().element_hits).subspan(known), [&](const ElementHit& f) {
+            return !f.patch_hit.is_near_miss && f.patch_hit.reach[0].meets(tail);
+          });
       const bool is_settled =
-          window.is_parallel && horizon.contains(form.ranges_within(window.box)[0]);
+          window.is_parallel && horizon.contains(geometry.ranges_within(window.box)[0]);
       if (is_settled && !is_in_contact) continue;
       if (!is_in_contact && tail.is_bounded() &&
-          farthest(form.bounds({tail})) <= kLargestCoordinate) {
+          farthest(geometry.bounds({tail})) <= kLargestCoordinate) {
         search(tail);
       } else {
         recorder_.trace().unsearched.push_back(tail);
@@ -138,69 +140,76 @@ class Tracer {
 
   // Whether some contact lies on b, and none may go on beyond what was searched.
   bool has_a_whole_hit() {
-    const Trace& trace = recorder_.trace();
-    const auto is_on_b = [](const Finding& f) {
-      return !f.meeting.is_halo && f.side != solver::Side::outside;
+    const ElementHits& trace = recorder_.trace();
+    const auto is_on_b = [](const ElementHit& f) {
+      return !f.patch_hit.is_near_miss && f.side != solver::Side::outside;
     };
-    const auto goes_on = [&](const Finding& f) {
-      return f.meeting.reach[0].high >= trace.searched.high;
+    const auto goes_on = [&](const ElementHit& f) {
+      return f.patch_hit.reach[0].high >= trace.searched.high;
     };
-    return std::ranges::any_of(trace.findings, is_on_b) &&
-           std::ranges::none_of(trace.findings, goes_on);
+    return std::ranges::any_of(trace.element_hits, is_on_b) &&
+           std::ranges::none_of(trace.element_hits, goes_on);
   }
 
   void follow(const Piece& a, const ElementFilter& is_wanted) {
-    const solver::Sleeve sleeve(a.patch, query_.tolerance());
-    query_.b.find_elements(sleeve, [&](std::size_t element) {
+    const solver::FatLine fat_line(a.patch, query_.tolerance());
+    query_.b.find_elements(fat_line, [&](std::size_t element) {
       if (budget_.is_stopped() || (is_wanted && !is_wanted(element))) return;
-      query_.b.find_pieces(element, sleeve, [&](const Piece& b) {
+      query_.b.find_pieces(element, fat_line, [&](const Piece& b) {
         recorder_.meet(a, element, b, query_.tolerance(element));
       });
     });
     recorder_.finish(a);
   }
 
-  const Query& query_;
+  const CurveQuery& query_;
   solver::Budget& budget_;
   const ElementFilter& is_wanted_;
-  Recorder recorder_;
+  HitRecorder recorder_;
 };
 
 }  // namespace
 
-bool Query::is_closed() const {
-  const Form& form = curve().form;
-  const Interval range = form.ranges()[0];
+bool CurveQuery::is_closed() const {
+  const ParametricGeometry& geometry = curve().geometry;
+  const Interval range = geometry.ranges()[0];
   return range.is_bounded() &&
-         length(form.point(range.low) - form.point(range.high)) <= tolerance();
+         length(geometry.point(range.low) - geometry.point(range.high)) <= tolerance();
 }
 
-Trace trace(const Query& query, solver::Budget& budget) { return trace_against(query, budget, {}); }
-
-Trace trace_against(const Query& query, solver::Budget& budget, const ElementFilter& is_wanted) {
-  return Tracer(query, budget, is_wanted).run();
+ElementHits trace(const CurveQuery& query, solver::Budget& budget) {
+  return find_hits_on(query, budget, {});
 }
 
-Trace trace_border(const Query& query, std::size_t face, Interval part, solver::Budget& budget) {
-  Recorder recorder(query, budget);
-  const std::vector<Piece> pieces = pieces_over(query.curve().form, part);
+ElementHits find_hits_on(const CurveQuery& query, solver::Budget& budget,
+                         const ElementFilter& is_wanted) {
+  return ElementSearch(query, budget, is_wanted).run();
+}
+
+ElementHits find_border_hits(const CurveQuery& query, std::size_t face, Interval part,
+                             solver::Budget& budget) {
+  HitRecorder recorder(query, budget);
+  const std::vector<Piece> pieces = pieces_over(query.curve().geometry, part);
   for (const std::size_t element : query.b.elements()[face].border) {
-    trace_element(query, element, pieces,
-                  query.tolerance(face) + query.b.elements()[element].tolerance, recorder);
+    find_element_hits(query, element, pieces,
+                      query.tolerance(face) + query.b.elements()[element].tolerance, recorder);
   }
   return std::move(recorder.trace());
 }
 
-Trace trace_among(const Query& query, std::span<const Piece> parts, solver::Budget& budget) {
+ElementHits find_hits_among(const CurveQuery& query, std::span<const Piece> parts,
+                            solver::Budget& budget) {
   std::vector<Box3> boxes;
   for (const Piece& part : parts) boxes.push_back(part.patch.bounds());
-  const solver::Hierarchy hierarchy(boxes);
-  Recorder recorder(query, budget);
+  const solver::BoundingHierarchy hierarchy(boxes);
+  HitRecorder recorder(query, budget);
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    const solver::Sleeve sleeve(parts[i].patch,
-                                2 * query.tolerance());  // Parts at a cusp may be all halo.
+    const solver::FatLine fat_line(parts[i].patch,
+                                   2 * query.tolerance());  // Parts at a cusp may be all halo.
     hierarchy.find(
-        [&](const solver::CentredBox& box) { return !budget.is_stopped() && sleeve.may_meet(box); },
+        [&](const solver::CentredBox& box) {
+          return !budget.is_stopped() && fat_line.may_meet(box);
+        },
         [&](std::size_t j) {
           if (j > i) recorder.meet(parts[i], query.source, parts[j], query.tolerance());
         });
@@ -209,19 +218,19 @@ Trace trace_among(const Query& query, std::span<const Piece> parts, solver::Budg
   return std::move(recorder.trace());
 }
 
-std::optional<bool> lies_on(const Query& query, std::size_t face, double t,
+std::optional<bool> lies_on(const CurveQuery& query, std::size_t face, double t,
                             solver::Budget& budget) {
-  const Box3 point = box_of(query.curve().form.point(t));
-  Recorder recorder(query, budget);
-  trace_element(query, face, std::array{Piece{Patch::segment(point, point), {}}},
-                solver::kHalo * query.tolerance(face), recorder);
-  const auto rank = [](const Finding& f) { return f.meeting.gap; };
-  const std::vector<Finding>& findings = recorder.trace().findings;
+  const Box3 point = box_of(query.curve().geometry.point(t));
+  HitRecorder recorder(query, budget);
+  find_element_hits(query, face, std::array{Piece{Patch::segment(point, point), {}}},
+                    solver::kToleranceBand * query.tolerance(face), recorder);
+  const auto rank = [](const ElementHit& f) { return f.patch_hit.gap; };
+  const std::vector<ElementHit>& element_hits = recorder.trace().element_hits;
   const bool is_decided = recorder.trace().gaps.empty() && recorder.trace().unsearched.empty();
-  if (findings.empty()) return is_decided ? std::optional(false) : std::nullopt;
+  if (element_hits.empty()) return is_decided ? std::optional(false) : std::nullopt;
   // A seam or a pole gives the nearest point several parameters, of which any may be the face's.
-  const Finding& nearest = *std::ranges::min_element(findings, {}, rank);
-  const bool is_on = std::ranges::any_of(findings, [&](const Finding& f) {
+  const ElementHit& nearest = *std::ranges::min_element(element_hits, {}, rank);
+  const bool is_on = std::ranges::any_of(element_hits, [&](const ElementHit& f) {
     return f.side != solver::Side::outside &&
            length(f.on_b - nearest.on_b) <= query.tolerance(face) / 4;
   });

@@ -14,7 +14,7 @@
 namespace rootbox::adapters {
 
 /// One edge, vertex, curve or point of operand a, against all of b.
-struct Query {
+struct CurveQuery {
   const Model& a;
   std::size_t source;
   const Model& b;
@@ -30,49 +30,53 @@ struct Query {
   }
 };
 
-struct Finding {
+struct ElementHit {
   std::size_t element = 0;  ///< Of b.
-  solver::Meeting meeting;
+  solver::PatchHit patch_hit;
   Vec3 on_a;
   Vec3 on_b;
   /// Where a root, or a contact's closest approach, lies on its face.
   solver::Side side = solver::Side::inside;
   /// For a root: whether it may lie on the rim of a piece, so that the next piece has a say.
-  bool is_on_rim = false;
+  bool is_on_patch_boundary = false;
   /// For a contact that lies outside: whether its reach may still hold a point of the face.
   bool may_reach_face = false;
 };
 
 /// A range of a's parameter that the search of one element left undecided.
-struct Gap {
+struct UndecidedRange {
   std::size_t element = 0;
   Interval range;
 };
 
-struct Trace {
-  std::vector<Finding> findings;
-  std::vector<Gap> gaps;
+struct ElementHits {
+  std::vector<ElementHit> element_hits;
+  std::vector<UndecidedRange> gaps;
   std::vector<Interval> unsearched;  ///< Against any element.
   Interval searched = Interval::empty();
   /// An overlap that reaches an end of this range goes on beyond what doubles can tell.
   Interval horizon = Interval::whole();
 };
 
-Trace trace(const Query& query, solver::Budget& budget);
+ElementHits trace(const CurveQuery& query, solver::Budget& budget);
 
 using ElementFilter = std::function<bool(std::size_t)>;
-Trace trace_against(const Query& query, solver::Budget& budget, const ElementFilter& is_wanted);
+ElementHits find_hits_on(const CurveQuery& query, solver::Budget& budget,
+                         const ElementFilter& is_wanted);
 
 /// Each of these parts of the curve against the later ones, with b the same model as a.
-Trace trace_among(const Query& query, std::span<const Piece> parts, solver::Budget& budget);
+ElementHits find_hits_among(const CurveQuery& query, std::span<const Piece> parts,
+                            solver::Budget& budget);
 
 /// Whether the curve's point at t, which is near the face's surface, lies within its trimming.
 /// Empty if that is undecided.
-std::optional<bool> lies_on(const Query& query, std::size_t face, double t, solver::Budget& budget);
+std::optional<bool> lies_on(const CurveQuery& query, std::size_t face, double t,
+                            solver::Budget& budget);
 
 /// `part` of the curve against a face's edges and vertices. Each of these may stray from the
 /// trimming by its own tolerance, so this is added to the face's: where the curve comes within the
 /// tolerance of the trimming, there is a finding.
-Trace trace_border(const Query& query, std::size_t face, Interval part, solver::Budget& budget);
+ElementHits find_border_hits(const CurveQuery& query, std::size_t face, Interval part,
+                             solver::Budget& budget);
 
 }  // namespace rootbox::adapters

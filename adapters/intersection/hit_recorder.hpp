@@ -5,24 +5,24 @@
 
 namespace rootbox::adapters {
 
-class Recorder {
+class HitRecorder {
  public:
-  Recorder(const Query& query, solver::Budget& budget) : query_(query), budget_(budget) {}
+  HitRecorder(const CurveQuery& query, solver::Budget& budget) : query_(query), budget_(budget) {}
 
   /// `b` is a piece of this element of the second operand.
   void meet(const Piece& a, std::size_t element, const Piece& b, double tolerance);
   /// Notes that `a` has met all that it should, unless the budget ran out.
   void finish(const Piece& a);
-  Trace& trace() { return trace_; }
+  ElementHits& trace() { return trace_; }
 
  private:
-  [[nodiscard]] bool is_blurred(const Finding& contact, double error, double tolerance) const;
-  void record(const Piece& a, std::size_t element, const Piece& b, const solver::Meeting& local);
+  [[nodiscard]] bool is_blurred(const ElementHit& contact, double error, double tolerance) const;
+  void record(const Piece& a, std::size_t element, const Piece& b, const solver::PatchHit& local);
 
-  const Query& query_;
+  const CurveQuery& query_;
   solver::Budget& budget_;
-  solver::MeetingFinder finder_;
-  Trace trace_;
+  solver::PatchIntersector finder_;
+  ElementHits trace_;
 };
 
 }  // namespace rootbox::adapters

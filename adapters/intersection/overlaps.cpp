@@ -8,34 +8,34 @@
 namespace rootbox::adapters {
 namespace {
 
-double parameter(const Finding& finding) { return finding.meeting.at[0]; }
+double parameter(const ElementHit& element_hit) { return element_hit.patch_hit.at[0]; }
 
 // The outermost findings that pass `test`.
 template <class Test>
-std::optional<Shared> outermost(std::span<const Finding> cluster, Test test) {
-  std::optional<Shared> ends;
-  for (const Finding& finding : cluster) {
-    if (finding.meeting.is_halo || !test(finding)) continue;
-    if (!ends) ends = Shared{finding, finding};
-    if (parameter(finding) < parameter(ends->from)) ends->from = finding;
-    if (parameter(finding) > parameter(ends->to)) ends->to = finding;
+std::optional<OverlapRange> outermost(std::span<const ElementHit> cluster, Test test) {
+  std::optional<OverlapRange> ends;
+  for (const ElementHit& element_hit : cluster) {
+    if (element_hit.patch_hit.is_near_miss || !test(element_hit)) continue;
+    if (!ends) ends = OverlapRange{element_hit, element_hit};
+    if (parameter(element_hit) < parameter(ends->from)) ends->from = element_hit;
+    if (parameter(element_hit) > parameter(ends->to)) ends->to = element_hit;
   }
   return ends;
 }
 
 // The parts of a stretch that lie on its face. They end where the curve meets the face's border.
-void cut_to_face(const Query& query, const Shared& stretch, solver::Budget& budget,
-                 std::vector<Shared>& parts, std::vector<Interval>& undecided) {
+void cut_to_face(const CurveQuery& query, const OverlapRange& stretch, solver::Budget& budget,
+                 std::vector<OverlapRange>& parts, std::vector<Interval>& undecided) {
   const std::size_t face = stretch.from.element;
-  const Gathered border =
-      gather_contacts(query, trace_border(query, face, stretch.reach(), budget), budget);
+  const Contacts border =
+      gather_contacts(query, find_border_hits(query, face, stretch.reach(), budget), budget);
   undecided.insert(undecided.end(), border.undecided.begin(), border.undecided.end());
-  std::vector<Finding> marks{stretch.from, stretch.to};
+  std::vector<ElementHit> marks{stretch.from, stretch.to};
   for (const Contact& contact : border.contacts) {
     marks.push_back(contact.best);
-    marks.back().meeting.reach[0] = contact.reach;
+    marks.back().patch_hit.reach[0] = contact.reach;
   }
-  for (const Shared& along : border.stretches) {
+  for (const OverlapRange& along : border.stretches) {
     marks.insert(marks.end(), {along.from, along.to});
     parts.push_back(along);
   }
@@ -44,7 +44,7 @@ void cut_to_face(const Query& query, const Shared& stretch, solver::Budget& budg
     const Interval part(parameter(marks[i - 1]), parameter(marks[i]));
     if (part.width() == 0) continue;
     // Clear of the border, the curve cannot change sides, so one point speaks for all.
-    const Interval clear(marks[i - 1].meeting.reach[0].high, marks[i].meeting.reach[0].low);
+    const Interval clear(marks[i - 1].patch_hit.reach[0].high, marks[i].patch_hit.reach[0].low);
     const std::optional<bool> is_on =
         lies_on(query, face, (clear.is_empty() ? part : clear).middle(), budget);
     if (!is_on) undecided.push_back(part);
@@ -54,11 +54,11 @@ void cut_to_face(const Query& query, const Shared& stretch, solver::Budget& budg
 }
 
 // Whether the curve stays within a box of this diagonal, give or take rounding.
-bool is_within(const Query& query, Interval range, double diagonal) {
-  const Form& form = query.curve().form;
+bool is_within(const CurveQuery& query, Interval range, double diagonal) {
+  const ParametricGeometry& geometry = query.curve().geometry;
   Box3 box = solver::kNowhere;
   double error = 0;
-  for (const Piece& piece : form.pieces({intersection(range, form.ranges()[0])})) {
+  for (const Piece& piece : geometry.pieces({intersection(range, geometry.ranges()[0])})) {
     box = hull(box, piece.patch.bounds());
     error = std::max(error, piece.patch.point_error());
   }
@@ -67,7 +67,7 @@ bool is_within(const Query& query, Interval range, double diagonal) {
 
 // Each reach has its own rounding margin, so an undecided range may stick out of an overlap by a
 // sliver. That goes too, if the curve moves by less than the tolerance along it.
-void remove_overlap(const Query& query, std::vector<Interval>& undecided, Interval overlap) {
+void remove_overlap(const CurveQuery& query, std::vector<Interval>& undecided, Interval overlap) {
   if (undecided.empty()) return;
   constexpr double kSliver = 1e-12;
   const Interval wide = widened(overlap, kSliver * overlap.magnitude());
@@ -78,13 +78,13 @@ void remove_overlap(const Query& query, std::vector<Interval>& undecided, Interv
 
 // A contact with an edge bridges the crack between two faces. A long contact with a trimmed face
 // does not: it may run across a hole.
-void bridge_cracks(const Query& query, std::span<const Contact> contacts,
-                   std::vector<Shared>& parts) {
+void bridge_cracks(const CurveQuery& query, std::span<const Contact> contacts,
+                   std::vector<OverlapRange>& parts) {
   std::vector<Interval> bridges;
   for (const Contact& contact : contacts) {
     const std::size_t element = contact.best.element;
     if (!query.b.elements()[element].trim ||
-        is_within(query, contact.reach, 2 * solver::kShortestRun * query.tolerance(element)))
+        is_within(query, contact.reach, 2 * solver::kShortestOverlap * query.tolerance(element)))
       bridges.push_back(contact.reach);
   }
   solver::for_each_cluster(
@@ -93,10 +93,10 @@ void bridge_cracks(const Query& query, std::span<const Contact> contacts,
       [&](std::span<const Interval> cluster) {
         Interval bridge = cluster[0];
         for (const Interval reach : cluster) bridge = hull(bridge, reach);
-        for (Shared& part : parts) {
+        for (OverlapRange& part : parts) {
           if (!bridge.meets(part.reach())) continue;
-          Interval& start = part.from.meeting.reach[0];
-          Interval& end = part.to.meeting.reach[0];
+          Interval& start = part.from.patch_hit.reach[0];
+          Interval& end = part.to.patch_hit.reach[0];
           start.low = std::min(start.low, bridge.low);
           end.high = std::max(end.high, bridge.high);
         }
@@ -105,10 +105,10 @@ void bridge_cracks(const Query& query, std::span<const Contact> contacts,
 
 // Past an overlap's end the curve may stay within the tolerance for a long way. A proved crossing
 // there is a place of its own.
-bool is_beyond(const Query& query, const PlacedHit& hit, const Shared& overlap) {
+bool is_beyond(const CurveQuery& query, const PlacedHit& hit, const OverlapRange& overlap) {
   const double t = hit.a.parameters[0];
   const double near =
-      solver::kShortestRun * std::max(overlap.tolerance, query.tolerance(hit.b.element));
+      solver::kShortestOverlap * std::max(overlap.tolerance, query.tolerance(hit.b.element));
   return hit.evidence.proves_crossing() &&
          !Interval(parameter(overlap.from), parameter(overlap.to)).contains(t) &&
          length(hit.a.point - (t < parameter(overlap.from) ? overlap.from : overlap.to).on_a) >
@@ -116,28 +116,28 @@ bool is_beyond(const Query& query, const PlacedHit& hit, const Shared& overlap) 
 }
 
 // Ends that are as far out, up to their reach, go to the element of lowest dimension.
-std::vector<Shared> joined(const Query& query, std::vector<Shared> parts) {
-  const auto extend = [&](Finding& end, const Finding& other, double direction) {
-    const Interval reach = hull(end.meeting.reach[0], other.meeting.reach[0]);
+std::vector<OverlapRange> joined(const CurveQuery& query, std::vector<OverlapRange> parts) {
+  const auto extend = [&](ElementHit& end, const ElementHit& other, double direction) {
+    const Interval reach = hull(end.patch_hit.reach[0], other.patch_hit.reach[0]);
     // A closed curve's two ends are one point, but not one place along it.
     const auto is_near = [&](const Vec3& point) {
       return length(point - end.on_a) <= query.tolerance();
     };
     const bool is_same =
         is_near(other.on_a) &&
-        is_near(query.curve().form.point(0.5 * (parameter(end) + parameter(other))));
-    const auto dimension = [&](const Finding& f) {
-      return query.b.elements()[f.element].form.dimension();
+        is_near(query.curve().geometry.point(0.5 * (parameter(end) + parameter(other))));
+    const auto dimension = [&](const ElementHit& f) {
+      return query.b.elements()[f.element].geometry.dimension();
     };
     if (is_same ? dimension(other) < dimension(end)
                 : direction * (parameter(other) - parameter(end)) > 0)
       end = other;
-    (direction > 0 ? end.meeting.reach[0].high : end.meeting.reach[0].low) =
+    (direction > 0 ? end.patch_hit.reach[0].high : end.patch_hit.reach[0].low) =
         direction > 0 ? reach.high : reach.low;
   };
-  std::ranges::stable_sort(parts, {}, [](const Shared& part) { return part.reach().low; });
-  std::vector<Shared> result;
-  for (const Shared& part : parts) {
+  std::ranges::stable_sort(parts, {}, [](const OverlapRange& part) { return part.reach().low; });
+  std::vector<OverlapRange> result;
+  for (const OverlapRange& part : parts) {
     if (result.empty() || !result.back().reach().meets(part.reach())) {
       result.push_back(part);
     } else {
@@ -154,41 +154,41 @@ std::vector<Shared> joined(const Query& query, std::vector<Shared> parts) {
 // A true overlap ends sharply, at an end or a knot. Round a tangency of order k the gap stays below
 // a quarter of its range over only 4^(-1/k) of the contact, and below a thousandth over
 // 1000^(-1/k).
-std::optional<Shared> shared_stretch(std::span<const Finding> cluster, double tolerance) {
+std::optional<OverlapRange> overlap_range(std::span<const ElementHit> cluster, double tolerance) {
   Interval reach = Interval::empty();
   Box3 extent = solver::kNowhere;
   double least = tolerance;
-  for (const Finding& finding : cluster) {
-    if (finding.meeting.is_halo) continue;
-    reach = hull(reach, finding.meeting.reach[0]);
-    extent = hull(extent, box_of(finding.on_a));
-    least = std::min(least, finding.meeting.gap);
+  for (const ElementHit& element_hit : cluster) {
+    if (element_hit.patch_hit.is_near_miss) continue;
+    reach = hull(reach, element_hit.patch_hit.reach[0]);
+    extent = hull(extent, box_of(element_hit.on_a));
+    least = std::min(least, element_hit.patch_hit.gap);
   }
   const double fringe = tolerance / length(widths(extent));  // As a share of the contact.
-  if (reach.is_empty() || !(solver::kShortestRun * fringe < 1)) return std::nullopt;
+  if (reach.is_empty() || !(solver::kShortestOverlap * fringe < 1)) return std::nullopt;
 
-  const auto is_low = [&](const Finding& f) {
-    return f.meeting.gap <= least + (tolerance - least) / 4;
+  const auto is_low = [&](const ElementHit& f) {
+    return f.patch_hit.gap <= least + (tolerance - least) / 4;
   };
-  const auto is_hard = [&](const Finding& f) {
+  const auto is_hard = [&](const ElementHit& f) {
     const double room = std::min(parameter(f) - reach.low, reach.high - parameter(f));
-    return f.meeting.is_sharp_end && room <= std::max(0.01, 4 * fringe) * reach.width();
+    return f.patch_hit.is_sharp_end && room <= std::max(0.01, 4 * fringe) * reach.width();
   };
-  const auto covers = [&](const std::optional<Shared>& ends, double share) {
+  const auto covers = [&](const std::optional<OverlapRange>& ends, double share) {
     return ends && parameter(ends->to) - parameter(ends->from) >=
                        std::max(0.5, share - 6 * fringe) * reach.width();
   };
-  const auto is_exact = [&](const Finding& f) {
-    return f.meeting.is_sharp_end && f.meeting.gap <= tolerance / 1000;
+  const auto is_exact = [&](const ElementHit& f) {
+    return f.patch_hit.is_sharp_end && f.patch_hit.gap <= tolerance / 1000;
   };
-  auto ends = outermost(cluster, [&](const Finding& f) { return is_hard(f) || is_exact(f); });
+  auto ends = outermost(cluster, [&](const ElementHit& f) { return is_hard(f) || is_exact(f); });
   if (!covers(ends, ends && is_exact(ends->from) && is_exact(ends->to) ? 0.5 : 0.9)) {
-    ends = outermost(cluster, [&](const Finding& f) { return is_hard(f) || is_low(f); });
+    ends = outermost(cluster, [&](const ElementHit& f) { return is_hard(f) || is_low(f); });
     if (!covers(ends, 0.9)) return std::nullopt;
   }
-  for (const Finding& finding : cluster) reach = hull(reach, finding.meeting.reach[0]);
-  ends->from.meeting.reach[0] = {reach.low, parameter(ends->from)};
-  ends->to.meeting.reach[0] = {parameter(ends->to), reach.high};
+  for (const ElementHit& element_hit : cluster) reach = hull(reach, element_hit.patch_hit.reach[0]);
+  ends->from.patch_hit.reach[0] = {reach.low, parameter(ends->from)};
+  ends->to.patch_hit.reach[0] = {parameter(ends->to), reach.high};
   ends->tolerance = tolerance;
   return ends;
 }
@@ -202,11 +202,11 @@ void remove_range(std::vector<Interval>& ranges, Interval covered) {
   ranges = std::move(rest);
 }
 
-std::vector<PlacedOverlap> place_overlaps(const Query& query, const Gathered& gathered,
+std::vector<PlacedOverlap> place_overlaps(const CurveQuery& query, const Contacts& gathered,
                                           solver::Budget& budget, std::vector<PlacedHit>& hits,
                                           std::vector<Interval>& undecided) {
-  std::vector<Shared> parts;
-  for (const Shared& stretch : gathered.stretches) {
+  std::vector<OverlapRange> parts;
+  for (const OverlapRange& stretch : gathered.stretches) {
     if (!query.b.elements()[stretch.from.element].trim) {
       parts.push_back(stretch);
     } else {
@@ -214,11 +214,11 @@ std::vector<PlacedOverlap> place_overlaps(const Query& query, const Gathered& ga
     }
   }
   bridge_cracks(query, gathered.contacts, parts);
-  const Form& form = query.curve().form;
-  const Interval range = form.ranges()[0];
+  const ParametricGeometry& geometry = query.curve().geometry;
+  const Interval range = geometry.ranges()[0];
   const bool is_closed = !parts.empty() && query.is_closed();
   std::vector<PlacedOverlap> overlaps;
-  for (const Shared& part : joined(query, std::move(parts))) {
+  for (const OverlapRange& part : joined(query, std::move(parts))) {
     const auto is_on_it = [&](const PlacedHit& hit) {
       const bool across_seam =
           (part.reach().contains(range.low) && hit.reach.contains(range.high)) ||
@@ -227,9 +227,9 @@ std::vector<PlacedOverlap> place_overlaps(const Query& query, const Gathered& ga
              (is_closed && across_seam);
     };
     // What is left where a curve cuts a face's corner is a touch.
-    const Vec3 halfway = form.point(0.5 * (parameter(part.from) + parameter(part.to)));
+    const Vec3 halfway = geometry.point(0.5 * (parameter(part.from) + parameter(part.to)));
     if (length(part.from.on_a - halfway) + length(part.to.on_a - halfway) <=
-        solver::kShortestRun * part.tolerance) {
+        solver::kShortestOverlap * part.tolerance) {
       if (std::ranges::none_of(hits, is_on_it)) hits.push_back(place_end(query, part.from));
       continue;
     }

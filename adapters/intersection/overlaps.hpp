@@ -10,7 +10,7 @@
 namespace rootbox::adapters {
 
 /// The stretch that a cluster of findings on one element stands for, if it is no tangency.
-std::optional<Shared> shared_stretch(std::span<const Finding> cluster, double tolerance);
+std::optional<OverlapRange> overlap_range(std::span<const ElementHit> cluster, double tolerance);
 
 /// Takes `covered` out of each range.
 void remove_range(std::vector<Interval>& ranges, Interval covered);
@@ -22,7 +22,7 @@ struct PlacedOverlap {
 
 /// Cuts each stretch to its face, and joins those that touch. The hits that lie on them are
 /// removed. Where a closed curve's overlap passes its seam, `from` has the greater parameter.
-std::vector<PlacedOverlap> place_overlaps(const Query& query, const Gathered& gathered,
+std::vector<PlacedOverlap> place_overlaps(const CurveQuery& query, const Contacts& gathered,
                                           solver::Budget& budget, std::vector<PlacedHit>& hits,
                                           std::vector<Interval>& undecided);
 

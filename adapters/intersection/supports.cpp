@@ -12,13 +12,15 @@ namespace {
 
 using solver::Side;
 
-Place place_on_b(const Finding& finding) {
-  return {finding.element, {finding.meeting.at[1], finding.meeting.at[2]}, finding.on_b};
+Place place_on_b(const ElementHit& element_hit) {
+  return {element_hit.element,
+          {element_hit.patch_hit.at[1], element_hit.patch_hit.at[2]},
+          element_hit.on_b};
 }
 
 // The point of a vertex or an edge that is nearest to `point`, if it is within the tolerance.
-std::optional<Place> project(const Query& query, const Vec3& point, std::size_t element) {
-  const Form& form = query.b.elements()[element].form;
+std::optional<Place> project(const CurveQuery& query, const Vec3& point, std::size_t element) {
+  const ParametricGeometry& geometry = query.b.elements()[element].geometry;
   const double tolerance = query.tolerance(element);
   std::optional<Place> nearest;
   const auto consider = [&](double t, const Vec3& foot) {
@@ -26,43 +28,43 @@ std::optional<Place> project(const Query& query, const Vec3& point, std::size_t 
       nearest = {element, {t, 0}, foot};
     }
   };
-  if (form.dimension() == Dimension::point) {
-    consider(0, form.point(0));
+  if (geometry.dimension() == Dimension::point) {
+    consider(0, geometry.point(0));
     return nearest;
   }
   const Patch target = Patch::constant(box_of(point));
   const Options unlimited;
   solver::Budget budget(unlimited);
-  solver::MeetingFinder finder;
-  query.b.find_pieces(element, solver::Sleeve(target, tolerance), [&](const Piece& piece) {
+  solver::PatchIntersector finder;
+  query.b.find_pieces(element, solver::FatLine(target, tolerance), [&](const Piece& piece) {
     finder.find(piece.patch, target, tolerance, budget);
-    for (const solver::Meeting& meeting : finder.meetings()) {
-      consider(piece.spans[0].at(meeting.at[0]), piece.patch.point(meeting.at[0]));
+    for (const solver::PatchHit& patch_hit : finder.hits()) {
+      consider(piece.spans[0].at(patch_hit.at[0]), piece.patch.point(patch_hit.at[0]));
     }
   });
   return nearest;
 }
 
 // Places the contacts of one connected stretch of the curve.
-class Placer {
+class SupportFinder {
  public:
-  Placer(const Query& query, std::span<Contact> contacts, std::vector<PlacedHit>& hits)
+  SupportFinder(const CurveQuery& query, std::span<Contact> contacts, std::vector<PlacedHit>& hits)
       : query_(query), contacts_(contacts), hits_(hits), first_hit_(hits.size()) {
     std::ranges::sort(contacts_, {}, [&](const Contact& contact) {
-      return std::tuple(-static_cast<int>(element_of(contact).form.dimension()), contact.best.side,
-                        contact.best.element, contact.reach.low);
+      return std::tuple(-static_cast<int>(element_of(contact).geometry.dimension()),
+                        contact.best.side, contact.best.element, contact.reach.low);
     });
   }
 
   void run() {
     for (Contact& contact : contacts_) {
-      if (!contact.best.meeting.proved) yield_to_border(contact);
+      if (!contact.best.patch_hit.proved) merge_into_border(contact);
     }
     for (Contact& contact : contacts_) {
-      if (contact.best.meeting.proved && !contact.is_spoken_for) place_root(contact);
+      if (contact.best.patch_hit.proved && !contact.is_merged) place_root(contact);
     }
     for (Contact& contact : contacts_) {
-      if (!contact.is_spoken_for) add(contact, place_on_b(contact.best), contact.evidence);
+      if (!contact.is_merged) add(contact, place_on_b(contact.best), contact.evidence);
     }
     Interval vicinity = Interval::empty();
     for (const Contact& contact : contacts_) vicinity = hull(vicinity, contact.reach);
@@ -90,42 +92,42 @@ class Placer {
   }
 
   // A touch has no exact place of its own, so one that reaches the border is reported there.
-  void yield_to_border(Contact& contact) {
+  void merge_into_border(Contact& contact) {
     for_each_on_border(contact, [&](Contact& border) {
       border.evidence.add(contact.evidence);
-      contact.is_spoken_for = true;
+      contact.is_merged = true;
     });
-    contact.is_spoken_for = contact.is_spoken_for || contact.best.side == Side::outside;
+    contact.is_merged = contact.is_merged || contact.best.side == Side::outside;
   }
 
   // A root outside the trimming counts only on an edge or a vertex, whose tolerance covers the
   // crack between two faces.
   void place_root(Contact& root) {
     std::optional<Place> place;
-    Evidence evidence = root.evidence;
+    CrossingEvidence evidence = root.evidence;
     for_each_on_border(root, [&](const Contact& border) {
       if (place) return;
       place = project(query_, root.best.on_b, border.best.element);
       if (place) evidence.add(border.evidence);
     });
-    root.is_spoken_for = true;
+    root.is_merged = true;
     if (!place && root.best.side == Side::outside) return;
     if (place && !query_.b.elements()[place->element].is_joint) evidence = evidence.alone();
     add(root, place.value_or(place_on_b(root.best)), evidence);
-    speak_for_border(root);
+    merge_border(root);
   }
 
-  void speak_for_border(const Contact& contact) {
+  void merge_border(const Contact& contact) {
     for_each_on_border(contact, [&](Contact& border) {
-      border.is_spoken_for = true;
-      speak_for_border(border);
+      border.is_merged = true;
+      merge_border(border);
     });
   }
 
   // Two faces' roots are one hit on their edge, unless the curve grazes the edge and they are
   // farther apart than the two sides of its tolerance.
-  void add(const Contact& contact, const Place& place, const Evidence& evidence) {
-    const Finding& best = contact.best;
+  void add(const Contact& contact, const Place& place, const CrossingEvidence& evidence) {
+    const ElementHit& best = contact.best;
     for (PlacedHit& hit : std::span(hits_).subspan(first_hit_)) {
       if (query_.b.elements()[place.element].is_border && hit.b.element == place.element &&
           length(hit.b.point - best.on_b) <= 2 * query_.tolerance(place.element)) {
@@ -135,10 +137,10 @@ class Placer {
       }
     }
     hits_.push_back(
-        {{query_.source, {best.meeting.at[0], 0}, best.on_a}, place, contact.reach, evidence});
+        {{query_.source, {best.patch_hit.at[0], 0}, best.on_a}, place, contact.reach, evidence});
   }
 
-  const Query& query_;
+  const CurveQuery& query_;
   std::span<Contact> contacts_;
   std::vector<PlacedHit>& hits_;
   std::size_t first_hit_;
@@ -146,30 +148,30 @@ class Placer {
 
 }  // namespace
 
-Place on_border(const Query& query, const Place& place) {
+Place on_border(const CurveQuery& query, const Place& place) {
   for (const Dimension dimension : {Dimension::point, Dimension::curve}) {
     for (const std::size_t part : query.b.elements()[place.element].border) {
-      if (query.b.elements()[part].form.dimension() != dimension) continue;
+      if (query.b.elements()[part].geometry.dimension() != dimension) continue;
       if (const std::optional<Place> moved = project(query, place.point, part)) return *moved;
     }
   }
   return place;
 }
 
-PlacedHit place_end(const Query& query, const Finding& finding) {
-  return {{query.source, {finding.meeting.at[0], 0}, finding.on_a},
-          on_border(query, place_on_b(finding)),
-          finding.meeting.reach[0],
+PlacedHit place_end(const CurveQuery& query, const ElementHit& element_hit) {
+  return {{query.source, {element_hit.patch_hit.at[0], 0}, element_hit.on_a},
+          on_border(query, place_on_b(element_hit)),
+          element_hit.patch_hit.reach[0],
           {}};
 }
 
-std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> contacts) {
+std::vector<PlacedHit> place_hits(const CurveQuery& query, std::vector<Contact> contacts) {
   std::vector<PlacedHit> hits;
   hits.reserve(contacts.size());
   solver::for_each_cluster(
       std::span(contacts), [](const Contact& contact) { return contact.reach; },
       [](const Contact&, const Contact&) { return true; },
-      [&](std::span<Contact> touching) { Placer(query, touching, hits).run(); });
+      [&](std::span<Contact> touching) { SupportFinder(query, touching, hits).run(); });
   const auto rank = [](const PlacedHit& hit) {
     return std::tie(hit.a.parameters[0], hit.b.element, hit.b.parameters);
   };

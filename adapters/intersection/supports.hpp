@@ -13,7 +13,7 @@ struct PlacedHit {
   Place a;
   Place b;
   Interval reach;  ///< On a.
-  Evidence evidence;
+  CrossingEvidence evidence;
   Passage passage = Passage::none;
   /// The whole region of contact, with all elements, that it is part of.
   Interval vicinity = reach;
@@ -34,12 +34,12 @@ inline Passage together(Passage one, Passage other) {
 }
 
 /// The hits, by rising parameter of the curve.
-std::vector<PlacedHit> place_hits(const Query& query, std::vector<Contact> contacts);
+std::vector<PlacedHit> place_hits(const CurveQuery& query, std::vector<Contact> contacts);
 
 /// A place of b, moved to a vertex or an edge of its element if one holds it.
-Place on_border(const Query& query, const Place& place);
+Place on_border(const CurveQuery& query, const Place& place);
 
 /// A finding as a touch, on the element of lowest dimension that holds it.
-PlacedHit place_end(const Query& query, const Finding& finding);
+PlacedHit place_end(const CurveQuery& query, const ElementHit& element_hit);
 
 }  // namespace rootbox::adapters

@@ -13,19 +13,19 @@
 namespace rootbox::adapters {
 namespace {
 
-Question question_for(const Model& a, const Model& b, const Options& options) {
+DistanceQuery query_for(const Model& a, const Model& b, const Options& options) {
   solver::validate(options);
   require_one_space(a, b);
   if (a.elements().empty() || b.elements().empty()) throw Error("an operand is empty");
   return {options.tolerance.value_or(kDefaultTolerance)};
 }
 
-LocationPair pair_of(const Model& a, const Model& b, const Approach& approach) {
-  return {a.location(approach.places[0]), b.location(approach.places[1])};
+LocationPair pair_of(const Model& a, const Model& b, const ClosestPair& pair) {
+  return {a.location(pair.places[0]), b.location(pair.places[1])};
 }
 
 // The normal at a foot, turned out of the solid that it lies on, if that is known.
-std::optional<Vec3> outward_normal(const Model& b, const Approach& foot) {
+std::optional<Vec3> outward_normal(const Model& b, const ClosestPair& foot) {
   const std::vector<SolidUse>& uses = b.elements()[foot.places[1].element].solids;
   const std::optional<bool> is_outward = uses.empty() ? true : points_out(b, uses[0]);
   if (!is_outward) return std::nullopt;
@@ -34,17 +34,17 @@ std::optional<Vec3> outward_normal(const Model& b, const Approach& foot) {
 
 // Nothing of a lone solid lies between a point and its foot. So if that is amid a face, the face's
 // normal tells the side, and no ray is needed. That serves for a half-space too.
-State state_at(const Vec3& point, const Approaches& found, const Model& b, double tolerance,
+State state_at(const Vec3& point, const ClosestPairs& found, const Model& b, double tolerance,
                solver::Budget& budget) {
   if (!b.has_solids()) return State::outside;
   if (b.is_one_solid() && found.is_complete && found.all.size() == 1 &&
       (!is_bounded(b.bounds()) || !is_open(b, 0))) {
-    const Approach& foot = found.all[0];
+    const ClosestPair& foot = found.all[0];
     const Vec3 normal = outward_normal(b, foot).value_or(Vec3{});
     const double height = dot(normal, point - foot.places[1].point);
     const bool is_plain =
         foot.is_alone &&
-        b.elements()[foot.places[1].element].form.dimension() == Dimension::surface &&
+        b.elements()[foot.places[1].element].geometry.dimension() == Dimension::surface &&
         std::abs(height) > 0.999 * foot.distance * length(normal);
     if (is_plain && foot.distance > std::max(tolerance, b.largest_tolerance()))
       return height < 0 ? State::inside : State::outside;
@@ -90,20 +90,20 @@ std::array<PartCounts, 2> count_both(const Model& a, const Model& b, double tole
   return {count_parts(a, b, tolerance, budget), count_parts(b, a, tolerance, budget)};
 }
 
-Projection projection_of(const gp_Pnt& point, const Model& b, const Question& question,
+Projection projection_of(const gp_Pnt& point, const Model& b, const DistanceQuery& query,
                          solver::Budget& budget) {
   const Patch spot = Patch::constant(read_box(point));
-  const Approaches found = approaches(spot, b, question, budget);
+  const ClosestPairs found = closest_pairs(spot, b, query, budget);
   if (found.all.empty()) return {false, solver::kInfinity, {}, {}};
-  const Approach& foot = found.all[0];
-  const State state = state_at(spot.origin(), found, b, question.tolerance, budget);
+  const ClosestPair& foot = found.all[0];
+  const State state = state_at(spot.origin(), found, b, query.tolerance, budget);
   const Vec3 outward = outward_normal(b, foot).value_or(foot.normal);
   // At an edge, a crease or a pole there is no one normal, and the way to the point stands in.
   const Vec3 away = spot.origin() - foot.places[1].point;
   const double height = dot(outward, away);
   const bool is_on_face =
-      b.elements()[foot.places[1].element].form.dimension() == Dimension::surface;
-  const bool is_near = foot.distance <= question.tolerance;
+      b.elements()[foot.places[1].element].geometry.dimension() == Dimension::surface;
+  const bool is_near = foot.distance <= query.tolerance;
   const bool is_plain =
       is_on_face && std::abs(height) > (1 - 1e-9) * foot.distance * length(foot.normal);
   const bool is_inside = state == State::inside || (state == State::on && is_on_face && height < 0);
@@ -122,15 +122,15 @@ Projection projection_of(const gp_Pnt& point, const Model& b, const Question& qu
 
 Distance closest(const Model& a, const Model& b, const Options& options) {
   const solver::FloatingPointScope scope;
-  const Question question = question_for(a, b, options);
+  const DistanceQuery query = query_for(a, b, options);
   solver::Budget budget(options);
-  const Approaches found = approaches(a, b, question, budget);
+  const ClosestPairs found = closest_pairs(a, b, query, budget);
   State state = State::outside;
-  if (found.lower_bound > 0 && found.distance() > question.tolerance &&
+  if (found.lower_bound > 0 && found.distance() > query.tolerance &&
       (a.has_solids() || b.has_solids())) {
     state = a.is_point()
-                ? state_at(a.elements()[0].form.point(0), found, b, question.tolerance, budget)
-                : containment(count_both(a, b, question.tolerance, budget));
+                ? state_at(a.elements()[0].geometry.point(0), found, b, query.tolerance, budget)
+                : containment(count_both(a, b, query.tolerance, budget));
   }
   Distance result{found.is_complete && state != State::unknown,
                   found.distance(),
@@ -140,23 +140,23 @@ Distance closest(const Model& a, const Model& b, const Options& options) {
                   state == State::inside,
                   {}};
   result.pairs.reserve(found.all.size());
-  for (const Approach& approach : found.all) result.pairs.push_back(pair_of(a, b, approach));
+  for (const ClosestPair& pair : found.all) result.pairs.push_back(pair_of(a, b, pair));
   result.stats = budget.stats();
   return result;
 }
 
 Clearance clearance(const Model& a, const Model& b, double limit, const Options& options) {
   const solver::FloatingPointScope scope;
-  Question question = question_for(a, b, options);
+  DistanceQuery query = query_for(a, b, options);
   if (!(limit > 0 && std::isfinite(limit)))
     throw Error("the clearance must be a positive finite number");
-  question.limit = limit;
+  query.limit = limit;
   solver::Budget budget(options);
-  const Approaches found = approaches(a, b, question, budget);
+  const ClosestPairs found = closest_pairs(a, b, query, budget);
   if (found.distance() < limit)
     return {true, true, pair_of(a, b, found.all[0]), false, budget.stats()};
   if (!found.is_complete) return {false, false, std::nullopt, false, budget.stats()};
-  const auto [of_a, of_b] = count_both(a, b, question.tolerance, budget);
+  const auto [of_a, of_b] = count_both(a, b, query.tolerance, budget);
   return {of_a.unknown + of_b.unknown == 0,
           false,
           std::nullopt,
@@ -167,10 +167,10 @@ Clearance clearance(const Model& a, const Model& b, double limit, const Options&
 
 std::vector<Projection> project(std::span<const gp_Pnt> points, const Model& b,
                                 const Options& options) {
-  const Question question = question_for(b, b, options);
+  const DistanceQuery query = query_for(b, b, options);
   std::vector<Projection> result(points.size(), {false, solver::kInfinity, {}, {}});
   for_each_until_stopped(points.size(), options, [&](std::size_t i, solver::Budget& budget) {
-    result[i] = projection_of(points[i], b, question, budget);
+    result[i] = projection_of(points[i], b, query, budget);
   });
   return result;
 }

@@ -11,9 +11,9 @@
 namespace rootbox::adapters {
 namespace {
 
-using solver::Facet;
-using solver::Quest;
-using solver::Station;
+using solver::Objective;
+using solver::OrientedPatch;
+using solver::StationaryPoint;
 
 ExtremumKind kind_of(solver::Curvature curvature) {
   if (curvature == solver::Curvature::minimum) return ExtremumKind::minimum;
@@ -39,11 +39,11 @@ Vec3 plane_through(std::span<const Vec3> points, double tolerance) {
   return normal;
 }
 
-void prepare_mirrors(std::span<std::vector<Facet>> mirrors, double tolerance) {
+void prepare_mirrors(std::span<std::vector<OrientedPatch>> mirrors, double tolerance) {
   std::vector<Vec3> points;
   bool has_surfaces = false;
-  for (const std::vector<Facet>& mirror : mirrors) {
-    for (const Facet& facet : mirror) {
+  for (const std::vector<OrientedPatch>& mirror : mirrors) {
+    for (const OrientedPatch& facet : mirror) {
       const Patch& patch = *facet.site.patch;
       if (patch.degrees()[0] == 0) throw Error("a point is no mirror");
       has_surfaces = has_surfaces || patch.degrees()[1] > 0;
@@ -55,16 +55,16 @@ void prepare_mirrors(std::span<std::vector<Facet>> mirrors, double tolerance) {
   if (points.empty()) return;
   if (has_surfaces) throw Error("the mirrors must be all curves or all surfaces");
   const Vec3 plane = plane_through(points, tolerance);
-  for (std::vector<Facet>& mirror : mirrors) {
-    for (Facet& facet : mirror) facet.plane = plane;
+  for (std::vector<OrientedPatch>& mirror : mirrors) {
+    for (OrientedPatch& facet : mirror) facet.plane = plane;
   }
 }
 
 // A single line or plane, or a part of one.
 bool is_flat(const Model* mirror) {
-  const Form& form = mirror->elements()[0].form;
-  const auto* sweep = std::get_if<Extrusion>(&form.shape());
-  const Curve* curve = sweep != nullptr ? &sweep->profile : form.curve();
+  const ParametricGeometry& geometry = mirror->elements()[0].geometry;
+  const auto* sweep = std::get_if<Extrusion>(&geometry.shape());
+  const Curve* curve = sweep != nullptr ? &sweep->profile : geometry.curve();
   return mirror->elements().size() == 1 && curve != nullptr && curve->conic() != nullptr &&
          curve->conic()->kind == Conic::Kind::line;
 }
@@ -73,10 +73,11 @@ bool is_flat(const Model* mirror) {
 std::optional<bool> is_blocked(const Vec3& from, const Vec3& to, const Model& mirror,
                                double tolerance, solver::Budget& budget) {
   const Model leg(
-      Form(Curve(Conic{Conic::Kind::line, box_of(from), box_of(to - from), {}}), {Interval(0, 1)}),
+      ParametricGeometry(Curve(Conic{Conic::Kind::line, box_of(from), box_of(to - from), {}}),
+                         {Interval(0, 1)}),
       mirror.space());
-  const Query query{leg, 0, mirror, tolerance};
-  const Outcome outcome = outcome_of(query, trace(query, budget), budget);
+  const CurveQuery query{leg, 0, mirror, tolerance};
+  const CurveResult outcome = curve_result(query, trace(query, budget), budget);
   const auto is_between = [](const PlacedHit& hit) {
     return hit.vicinity.low > 0 && hit.vicinity.high < 1;
   };
@@ -90,14 +91,14 @@ Extrema extrema(const Model& a, const Model& b, const Options& options) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
   solver::Budget budget(options);
-  Operands operands(std::array{&a, &b});
-  const solver::Stations found = find_stations(
-      Quest::extrema, operands.facets(), options.tolerance.value_or(kDefaultTolerance), budget);
+  StationaryOperands operands(std::array{&a, &b});
+  const solver::StationaryPoints found = find_stationary_points(
+      Objective::extrema, operands.facets(), options.tolerance.value_or(kDefaultTolerance), budget);
   Extrema result{found.is_complete && operands.is_whole(), {}, budget.stats()};
-  for (const Station& station : found.all) {
-    result.extrema.push_back({kind_of(station.curvature), station.length,
-                              operands.location(0, station.stops[0]),
-                              operands.location(1, station.stops[1]), station.is_family});
+  for (const StationaryPoint& stationary : found.all) {
+    result.extrema.push_back({kind_of(stationary.curvature), stationary.length,
+                              operands.location(0, stationary.stops[0]),
+                              operands.location(1, stationary.stops[1]), stationary.is_family});
   }
   return result;
 }
@@ -110,23 +111,25 @@ RayTraps ray_traps(std::span<const Model* const> mirrors, const Options& options
   }
   const double tolerance = options.tolerance.value_or(kDefaultTolerance);
   solver::Budget budget(options);
-  Operands operands(mirrors);
+  StationaryOperands operands(mirrors);
   prepare_mirrors(operands.facets(), tolerance);
-  const solver::Stations found = find_stations(Quest::traps, operands.facets(), tolerance, budget);
+  const solver::StationaryPoints found =
+      find_stationary_points(Objective::traps, operands.facets(), tolerance, budget);
   // Between flat mirrors the length is convex, so one trap or family is the only one.
   const bool is_only_one = !found.all.empty() && std::ranges::all_of(mirrors, is_flat);
   RayTraps result{found.is_complete && (operands.is_whole() || is_only_one), {}, {}};
   // The traps found before a stop are still looked into.
   const Options unlimited;
   solver::Budget rest(unlimited);
-  for (const Station& station : found.all) {
-    Trap& trap = result.traps.emplace_back(Trap{{}, station.length, false, station.is_family});
+  for (const StationaryPoint& stationary : found.all) {
+    Trap& trap =
+        result.traps.emplace_back(Trap{{}, stationary.length, false, stationary.is_family});
     for (std::size_t i = 0; i < mirrors.size(); ++i) {
-      trap.bounces.push_back(operands.location(i, station.stops[i]));
+      trap.bounces.push_back(operands.location(i, stationary.stops[i]));
       for (const Model* mirror : operands.distinct()) {
         if (trap.blocked) break;
         const auto blocked =
-            is_blocked(station.stops[i].point, station.stops[(i + 1) % mirrors.size()].point,
+            is_blocked(stationary.stops[i].point, stationary.stops[(i + 1) % mirrors.size()].point,
                        *mirror, tolerance, rest);
         trap.blocked = blocked.value_or(false);
         result.complete = result.complete && blocked.has_value();

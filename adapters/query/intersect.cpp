@@ -13,8 +13,8 @@
 namespace rootbox::adapters {
 namespace {
 
-Outcome solve(const Query& query, solver::Budget budget) {
-  Outcome outcome = outcome_of(query, trace(query, budget), budget);
+CurveResult solve(const CurveQuery& query, solver::Budget budget) {
+  CurveResult outcome = curve_result(query, trace(query, budget), budget);
   mark_passages(query, outcome, budget);
   if (budget.is_stopped() && outcome.undecided.empty())
     outcome.undecided.push_back(outcome.searched);
@@ -25,9 +25,9 @@ Outcome solve(const Query& query, solver::Budget budget) {
 Intersection intersect_curves(const Model& a, const Model& b, const Options& options,
                               const solver::Budget& budget) {
   const auto query = [&](std::size_t source) {
-    return Query{a, source, b, options.tolerance.value_or(kDefaultTolerance), options.first};
+    return CurveQuery{a, source, b, options.tolerance.value_or(kDefaultTolerance), options.first};
   };
-  std::vector<Outcome> outcomes(b.elements().empty() ? 0 : a.elements().size());
+  std::vector<CurveResult> outcomes(b.elements().empty() ? 0 : a.elements().size());
   for_each_index(outcomes.size(), options.threads,
                  [&](std::size_t source) { outcomes[source] = solve(query(source), budget); });
   Intersection result = assemble(query(0), outcomes, options.first);
@@ -77,10 +77,10 @@ Classification classify(const Model& point, const Model& solids, const Options& 
   solver::Budget budget(options);
   const Element& element = point.elements()[0];
   const State state =
-      state_of(solids, middle(element.form.bounds()),
+      state_of(solids, middle(element.geometry.bounds()),
                std::max(options.tolerance.value_or(kDefaultTolerance), element.tolerance), budget);
   if (state == State::unknown && !budget.is_stopped()) {
-    if (const auto cause = open_solid_near(solids, element.form.bounds())) throw Error(*cause);
+    if (const auto cause = open_solid_near(solids, element.geometry.bounds())) throw Error(*cause);
   }
   return {state != State::unknown, state, budget.stats()};
 }

@@ -21,9 +21,9 @@ class SelfSearch {
         budget_(options) {}
 
   Intersection run() && {
-    std::vector<Outcome> outcomes(model_.elements().size());
+    std::vector<CurveResult> outcomes(model_.elements().size());
     for (std::size_t source = 0; source < outcomes.size(); ++source) {
-      if (model_.elements()[source].form.dimension() == Dimension::curve)
+      if (model_.elements()[source].geometry.dimension() == Dimension::curve)
         outcomes[source] = solve(query(source));
     }
     Intersection result = assemble(query(0), outcomes, false);
@@ -32,34 +32,35 @@ class SelfSearch {
   }
 
  private:
-  [[nodiscard]] Query query(std::size_t source) const {
+  [[nodiscard]] CurveQuery query(std::size_t source) const {
     return {model_, source, model_, tolerance_};
   }
 
-  Outcome solve(const Query& query) {
-    Trace found = trace_against(query, budget_, [&](std::size_t element) {
+  CurveResult solve(const CurveQuery& query) {
+    ElementHits found = find_hits_on(query, budget_, [&](std::size_t element) {
       return element > query.source &&
-             model_.elements()[element].form.dimension() == Dimension::curve;
+             model_.elements()[element].geometry.dimension() == Dimension::curve;
     });
-    Trace own = trace_among(query, parts_of(query), budget_);
-    found.findings.insert(found.findings.end(), own.findings.begin(), own.findings.end());
+    ElementHits own = find_hits_among(query, parts_of(query), budget_);
+    found.element_hits.insert(found.element_hits.end(), own.element_hits.begin(),
+                              own.element_hits.end());
     found.gaps.insert(found.gaps.end(), own.gaps.begin(), own.gaps.end());
     found.unsearched.insert(found.unsearched.end(), own.unsearched.begin(), own.unsearched.end());
 
-    Gathered gathered = gather_contacts(query, std::move(found), budget_, Seams::apart);
+    Contacts gathered = gather_contacts(query, std::move(found), budget_, Seams::apart);
     std::erase_if(gathered.contacts,
                   [&](const Contact& contact) { return is_joint(query, contact); });
     // The two sides of a cusp drift apart. A curve that goes back on its track stays on it.
-    std::erase_if(gathered.stretches, [&](const Shared& stretch) {
-      const Interval on_b = hull(stretch.from.meeting.reach[1], stretch.to.meeting.reach[1]);
-      const auto joins_at = [&](const Finding& end) {
+    std::erase_if(gathered.stretches, [&](const OverlapRange& stretch) {
+      const Interval on_b = hull(stretch.from.patch_hit.reach[1], stretch.to.patch_hit.reach[1]);
+      const auto joins_at = [&](const ElementHit& end) {
         return is_joint(query, {end, stretch.reach(), on_b, {}});
       };
       const bool drifts =
-          std::max(stretch.from.meeting.gap, stretch.to.meeting.gap) > query.tolerance() / 100;
+          std::max(stretch.from.patch_hit.gap, stretch.to.patch_hit.gap) > query.tolerance() / 100;
       return drifts && (joins_at(stretch.from) || joins_at(stretch.to));
     });
-    Outcome outcome;
+    CurveResult outcome;
     outcome.undecided = std::move(gathered.undecided);
     for (const Contact& contact : gathered.contacts) add_once(query, contact, outcome);
     outcome.overlaps = place_overlaps(query, gathered, budget_, outcome.hits, outcome.undecided);
@@ -67,13 +68,14 @@ class SelfSearch {
   }
 
   // A line, a parabola and a hyperbola have none to meet.
-  [[nodiscard]] std::vector<Piece> parts_of(const Query& query) const {
-    const Form& form = query.curve().form;
-    if (form.curve()->open_conic() != nullptr) return {};
+  [[nodiscard]] std::vector<Piece> parts_of(const CurveQuery& query) const {
+    const ParametricGeometry& geometry = query.curve().geometry;
+    if (geometry.curve()->open_conic() != nullptr) return {};
     std::vector<Piece> parts;
     const std::vector<Piece> near_vertex =
         model_.is_endless(query.source)
-            ? form.pieces({intersection(form.ranges()[0], form.curve()->looping_range())})
+            ? geometry.pieces(
+                  {intersection(geometry.ranges()[0], geometry.curve()->looping_range())})
             : std::vector<Piece>();
     for (const Piece& piece :
          model_.is_endless(query.source) ? near_vertex : model_.pieces(query.source)) {
@@ -84,18 +86,18 @@ class SelfSearch {
   }
 
   // A cusp, a corner or a closing point: the two parameters meet, or both are at ends.
-  [[nodiscard]] bool is_joint(const Query& query, const Contact& contact) const {
+  [[nodiscard]] bool is_joint(const CurveQuery& query, const Contact& contact) const {
     const Element& one = query.curve();
     const Element& other = model_.elements()[contact.best.element];
     if (&one == &other && contact.reach.meets(contact.reach_on_b)) return true;
     const auto is_at_end = [](const Element& edge, Interval reach) {
-      return reach.contains(edge.form.ranges()[0].low) ||
-             reach.contains(edge.form.ranges()[0].high);
+      return reach.contains(edge.geometry.ranges()[0].low) ||
+             reach.contains(edge.geometry.ranges()[0].high);
     };
     const auto is_shared = [&](std::size_t vertex) {
       const Element& at = model_.elements()[vertex];
       return &one != &other && other.is_bounded_by(vertex) &&
-             length(at.form.point(0) - contact.best.on_a) <= 2 * at.tolerance;
+             length(at.geometry.point(0) - contact.best.on_a) <= 2 * at.tolerance;
     };
     if (std::ranges::any_of(one.border, is_shared)) return true;
     if (!is_at_end(one, contact.reach) || !is_at_end(other, contact.reach_on_b)) return false;
@@ -109,7 +111,7 @@ class SelfSearch {
   }
 
   // The two edges at a vertex, and the two ends of a closed curve, both find what passes there.
-  void add_once(const Query& query, const Contact& contact, Outcome& outcome) {
+  void add_once(const CurveQuery& query, const Contact& contact, CurveResult& outcome) {
     PlacedHit hit = place_end(query, contact.best);
     hit.reach = contact.reach;
     hit.evidence = contact.evidence;

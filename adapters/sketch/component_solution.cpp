@@ -40,14 +40,15 @@ std::vector<Indices> minimal_sets(std::vector<Indices> sets,
 
 // Whether the local methods solve the conflict without each of its rules in turn. The rest is
 // translated anew, since a rule means less without one that it relied on.
-bool is_minimal(const Plan& plan, const Component& component, const Indices& conflict,
-                solver::Budget& budget) {
+bool is_minimal(const SketchDefinition& definition, const Component& component,
+                const Indices& conflict, solver::Budget& budget) {
   try {
     return std::ranges::all_of(conflict, [&](Index rule) {
       Component rest{component.entities, conflict};
       std::erase(rest.rules, rule);
-      const solver::Mechanism mechanism = translate(plan, rest).mechanism;
-      return assemble(mechanism, mechanism.all_rows(), mechanism.drawing(), nullptr, budget)
+      const solver::ConstraintSystem constraints = formulate(definition, rest).constraints;
+      return solve_locally(constraints, constraints.all_rows(), constraints.drawing(), nullptr,
+                           budget)
           .solution.has_value();
     });
   } catch (const solver::Interrupted&) {
@@ -57,11 +58,11 @@ bool is_minimal(const Plan& plan, const Component& component, const Indices& con
   }
 }
 
-Indices moving_entities(const Plan& plan, const Component& component, const Indices& firsts,
-                        const std::vector<bool>& moves) {
+Indices moving_entities(const SketchDefinition& definition, const Component& component,
+                        const Indices& firsts, const std::vector<bool>& moves) {
   Indices moving;
   for (std::size_t k = 0; k < component.entities.size(); ++k) {
-    const Entity& entity = plan.entities[component.entities[k]];
+    const Entity& entity = definition.entities[component.entities[k]];
     const auto first = moves.begin() + firsts[k];
     const bool is_moving =
         std::count(first, first + static_cast<std::ptrdiff_t>(variable_count(entity)), true) > 0;
@@ -75,52 +76,54 @@ Indices moving_entities(const Plan& plan, const Component& component, const Indi
 
 }  // namespace
 
-PartOutcome solve_part(const Plan& plan, const Component& component, const Translation& translation,
-                       const solver::Point& start, const std::optional<Drag>& drag,
-                       const solver::Scope& scope, std::size_t count, solver::Budget& budget) {
-  const solver::Mechanism& mechanism = translation.mechanism;
+ComponentSolution solve_component(const SketchDefinition& definition, const Component& component,
+                                  const Formulation& formulation, const solver::Point& start,
+                                  const std::optional<Drag>& drag, const solver::Scope& scope,
+                                  std::size_t count, solver::Budget& budget) {
+  const solver::ConstraintSystem& constraints = formulation.constraints;
   solver::Goal goal{start};
   if (const auto place = drag ? place_in(component.entities, drag->point) : std::nullopt) {
-    for (Index axis = 0; axis < plan.entities[drag->point].dimension; ++axis) {
-      goal.dragged.push_back(translation.firsts[*place] + axis);
+    for (Index axis = 0; axis < definition.entities[drag->point].dimension; ++axis) {
+      goal.dragged.push_back(formulation.firsts[*place] + axis);
       goal.target[goal.dragged.back()] = drag->target[axis];
     }
   }
-  solver::Resolution resolution = resolve(mechanism, start, goal, scope, count, budget);
-  PartOutcome outcome{{},
-                      translation.firsts,
-                      translation.sides,
-                      resolution.is_complete,
-                      resolution.mobility.is_certified,
-                      resolution.has_jumped,
-                      resolution.mobility.freedom,
-                      {},
-                      {},
-                      minimal_sets(resolution.conflicts, translation.premises)};
+  solver::SketchOutcome resolution = resolve(constraints, start, goal, scope, count, budget);
+  ComponentSolution outcome{{},
+                            formulation.firsts,
+                            formulation.sides,
+                            resolution.is_complete,
+                            resolution.mobility.is_certified,
+                            resolution.has_jumped,
+                            resolution.mobility.freedom,
+                            {},
+                            {},
+                            minimal_sets(resolution.conflicts, formulation.premises)};
   for (const Indices& conflict : outcome.conflicts) {
     const bool has_grown = std::ranges::count(resolution.conflicts, conflict) == 0;
     if (has_grown && outcome.is_complete)
-      outcome.is_complete = is_minimal(plan, component, conflict, budget);
+      outcome.is_complete = is_minimal(definition, component, conflict, budget);
   }
   if (resolution.solutions.empty()) return outcome;
   const Indices unknowns =
-      resolution.solutions.size() > 1 ? mechanism.unknowns_of(mechanism.all_rows()) : Indices{};
+      resolution.solutions.size() > 1 ? constraints.unknowns_of(constraints.all_rows()) : Indices{};
   for (solver::Point& x : resolution.solutions) {
-    const double cost = squared_distance(mechanism, unknowns, x, start);
+    const double cost = squared_distance(constraints, unknowns, x, start);
     outcome.solutions.push_back({std::move(x), cost});
   }
-  outcome.moving = moving_entities(plan, component, translation.firsts, resolution.mobility.moves);
+  outcome.moving =
+      moving_entities(definition, component, formulation.firsts, resolution.mobility.moves);
   for (Indices& circuit : resolution.mobility.circuits) {
-    for (Index& row : circuit) row = mechanism.rows()[row].group;
+    for (Index& row : circuit) row = constraints.rows()[row].group;
   }
   outcome.redundant = minimal_sets(std::move(resolution.mobility.circuits), {});
   return outcome;
 }
 
-void add_poses(const Plan& plan, const Component& component, const PartOutcome& outcome,
-               std::size_t solution, SketchSolution& poses) {
+void add_poses(const SketchDefinition& definition, const Component& component,
+               const ComponentSolution& outcome, std::size_t solution, SketchSolution& poses) {
   for (std::size_t k = 0; k < component.entities.size(); ++k) {
-    const Entity& entity = plan.entities[component.entities[k]];
+    const Entity& entity = definition.entities[component.entities[k]];
     const auto first = outcome.solutions[solution].x.begin() + outcome.firsts[k];
     if (entity.kind == EntityKind::point)
       poses[entity.id].at.assign(first, first + entity.dimension);
@@ -128,17 +131,18 @@ void add_poses(const Plan& plan, const Component& component, const PartOutcome& 
   }
 }
 
-void commit(Plan& plan, const Component& component, const PartOutcome& outcome) {
+void commit(SketchDefinition& definition, const Component& component,
+            const ComponentSolution& outcome) {
   const solver::Point& x = outcome.solutions[0].x;
   for (std::size_t k = 0; k < component.entities.size(); ++k) {
-    Entity& entity = plan.entities[component.entities[k]];
+    Entity& entity = definition.entities[component.entities[k]];
     const Index first = outcome.firsts[k];
     if (entity.kind == EntityKind::point)
       entity.at = {x[first], x[first + 1], entity.dimension == 3 ? x[first + 2] : 0};
     if (entity.has_radius()) entity.radius = x[first];
   }
   for (const auto [rule, slot, variable] : outcome.sides)
-    plan.rules[rule].sides[slot] = x[variable];
+    definition.rules[rule].sides[slot] = x[variable];
 }
 
 }  // namespace rootbox::adapters

@@ -13,7 +13,7 @@ struct Drag {
 };
 
 /// A component's solutions and diagnosis, in the plan's terms.
-struct PartOutcome {
+struct ComponentSolution {
   struct Solution {
     solver::Point x;
     double cost = 0;  ///< The squared distance from the drawing.
@@ -21,7 +21,7 @@ struct PartOutcome {
 
   std::vector<Solution> solutions;
   Indices firsts;
-  std::vector<Translation::Side> sides;
+  std::vector<Formulation::Side> sides;
   bool is_complete = true;
   bool is_certified = false;
   bool has_jumped = false;
@@ -32,13 +32,15 @@ struct PartOutcome {
 };
 
 /// `start` holds the translation's variables.
-PartOutcome solve_part(const Plan& plan, const Component& component, const Translation& translation,
-                       const solver::Point& start, const std::optional<Drag>& drag,
-                       const solver::Scope& scope, std::size_t count, solver::Budget& budget);
+ComponentSolution solve_component(const SketchDefinition& definition, const Component& component,
+                                  const Formulation& formulation, const solver::Point& start,
+                                  const std::optional<Drag>& drag, const solver::Scope& scope,
+                                  std::size_t count, solver::Budget& budget);
 
-void add_poses(const Plan& plan, const Component& component, const PartOutcome& outcome,
-               std::size_t solution, SketchSolution& poses);
+void add_poses(const SketchDefinition& definition, const Component& component,
+               const ComponentSolution& outcome, std::size_t solution, SketchSolution& poses);
 /// Makes the first solution the drawing.
-void commit(Plan& plan, const Component& component, const PartOutcome& outcome);
+void commit(SketchDefinition& definition, const Component& component,
+            const ComponentSolution& outcome);
 
 }  // namespace rootbox::adapters

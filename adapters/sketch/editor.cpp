@@ -17,21 +17,22 @@ constexpr std::size_t kWorkPerPart = 20'000;  // Nanoseconds that even the small
 
 // Unless it is given, it reaches ten times as far as the drawing and all its lengths laid end to
 // end.
-Box region_of(const Plan& plan, const SketchOptions& options) {
+Box region_of(const SketchDefinition& definition, const SketchOptions& options) {
   Box3 box = solver::kNowhere;
   double lengths = 0;
   std::size_t dimension = 2;
-  for (const Entity& entity : plan.entities) {
+  for (const Entity& entity : definition.entities) {
     if (entity.kind == EntityKind::point) box = hull(box, box_of(entity.at));
-    for (std::size_t k = 0; k < entity.constants.size() && !entity.track; ++k)
+    for (std::size_t k = 0; k < entity.constants.size() && !entity.expression; ++k)
       box = hull(box, box_of(entity.constants[k]));
     lengths += entity.radius;
     dimension = std::max<std::size_t>(dimension, entity.dimension);
   }
-  for (const Rule& rule : plan.rules)
-    lengths += rule.is_driving() && (is_length(rule.type()) || rule.type() == RuleType::difference)
-                   ? std::abs(rule.value)
-                   : 0;
+  for (const ResolvedConstraint& rule : definition.rules)
+    lengths +=
+        rule.is_driving() && (is_length(rule.type()) || rule.type() == ConstraintType::difference)
+            ? std::abs(rule.value)
+            : 0;
   if (!is_bounded(box)) box = {};
   lengths += length(widths(box));
   box = widened(box, 10 * (lengths > 0 ? lengths : 1));
@@ -57,18 +58,18 @@ solver::Scope scope_of(const Box& region, bool has_all_sides) {
 
 }  // namespace
 
-Plan& Editor::rebuild() {
+SketchDefinition& Editor::rebuild() {
   parts_.reset();
   dragged_.reset();
-  return plan_;
+  return definition_;
 }
 
 void Editor::divide() {
   if (parts_) return;
   parts_.emplace();
-  part_of_entity_.resize(plan_.entities.size());
-  part_of_rule_.resize(plan_.rules.size());
-  for (Component& component : components_of(plan_)) {
+  part_of_entity_.resize(definition_.entities.size());
+  part_of_rule_.resize(definition_.rules.size());
+  for (Component& component : components_of(definition_)) {
     for (const Index entity : component.entities) part_of_entity_[entity] = parts_->size();
     for (const Index rule : component.rules) part_of_rule_[rule] = parts_->size();
     parts_->push_back({std::move(component)});
@@ -82,22 +83,22 @@ SketchResult Editor::solve(const SketchOptions& options) {
 
 SketchResult Editor::set_values(const Values& parameters, const Values& dimensions,
                                 const SketchOptions& options) {
-  const Values old_parameters = plan_.parameters();
-  std::map<Index, Rule> old_rules;
+  const Values old_parameters = definition_.parameters();
+  std::map<Index, ResolvedConstraint> old_rules;
   for (const auto& [id, value] : dimensions)
-    old_rules.emplace(plan_.rule_called(id), plan_.rules[plan_.rule_called(id)]);
+    old_rules.emplace(definition_.rule_called(id), definition_.rules[definition_.rule_called(id)]);
   Values new_parameters = old_parameters;
   for (const auto& [name, value] : parameters) {
     if (!new_parameters.contains(name)) throw Error("there is no parameter called '" + name + "'");
     new_parameters[name] = value;
   }
   const auto undo = [&] {
-    for (const auto& [index, rule] : old_rules) plan_.rules[index] = rule;
-    if (!parameters.empty()) plan_.set_parameters(old_parameters);
+    for (const auto& [index, rule] : old_rules) definition_.rules[index] = rule;
+    if (!parameters.empty()) definition_.set_parameters(old_parameters);
   };
   try {
-    Indices changed = parameters.empty() ? Indices{} : plan_.set_parameters(new_parameters);
-    for (const auto& [id, value] : dimensions) changed.push_back(plan_.set_value(id, value));
+    Indices changed = parameters.empty() ? Indices{} : definition_.set_parameters(new_parameters);
+    for (const auto& [id, value] : dimensions) changed.push_back(definition_.set_value(id, value));
     SketchResult result = update(changed, std::nullopt, options);
     if (result.status != SketchStatus::solved) undo();
     return result;
@@ -109,26 +110,27 @@ SketchResult Editor::set_values(const Values& parameters, const Values& dimensio
 
 SketchResult Editor::drag(const std::string& point, const Vec3& target,
                           const SketchOptions& options) {
-  const Index index = plan_.entity_called(point);
-  if (plan_.entities[index].kind != EntityKind::point || plan_.entities[index].is_external)
+  const Index index = definition_.entity_called(point);
+  if (definition_.entities[index].kind != EntityKind::point ||
+      definition_.entities[index].is_external)
     throw Error("'" + point + "' is not a point of the sketch");
   return update({}, Drag{index, target}, options);
 }
 
-PartOutcome Editor::solve_one(std::size_t index, const std::optional<Drag>& drag,
-                              const solver::Scope& scope, const SketchOptions& options,
-                              solver::Budget& budget) {
+ComponentSolution Editor::solve_one(std::size_t index, const std::optional<Drag>& drag,
+                                    const solver::Scope& scope, const SketchOptions& options,
+                                    solver::Budget& budget) {
   const Part& part = (*parts_)[index];
   const bool is_dragged = drag && part_of_entity_[drag->point] == index;
   const bool is_translated = is_dragged && dragged_ && dragged_->part == index && part.outcome;
-  const auto translation =
-      is_translated ? dragged_->translation
-                    : std::make_shared<const Translation>(translate(plan_, part.component));
-  if (is_dragged) dragged_ = {index, translation};
+  const auto formulation =
+      is_translated ? dragged_->formulation
+                    : std::make_shared<const Formulation>(formulate(definition_, part.component));
+  if (is_dragged) dragged_ = {index, formulation};
   const solver::Point start =
-      is_translated ? part.outcome->solutions[0].x : translation->mechanism.drawing();
-  return solve_part(plan_, part.component, *translation, start, drag, scope, options.max_solutions,
-                    budget);
+      is_translated ? part.outcome->solutions[0].x : formulation->constraints.drawing();
+  return solve_component(definition_, part.component, *formulation, start, drag, scope,
+                         options.max_solutions, budget);
 }
 
 SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& drag,
@@ -139,17 +141,17 @@ SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& d
   limits.time_limit = options.time_limit.value_or(kDefaultTimeLimit);
   solver::Budget budget(limits);
   SketchResult result;
-  result.region = region_of(plan_, options);
+  result.region = region_of(definition_, options);
   divide();
   if (!drag) dragged_.reset();
   // A proof about the region must see all of an endless entity that lies in it.
   Box3 needed = scope_of(result.region, false).region;
   if (drag) needed = hull(needed, box_of(drag->target));
-  for (Entity& entity : plan_.entities) {
-    if (extend_track(entity, needed)) dragged_.reset();
+  for (Entity& entity : definition_.entities) {
+    if (extend_spline_expression(entity, needed)) dragged_.reset();
   }
 
-  std::map<std::size_t, PartOutcome> fresh;
+  std::map<std::size_t, ComponentSolution> fresh;
   for (const Index rule : changed) fresh[part_of_rule_[rule]];
   if (drag) fresh[part_of_entity_[drag->point]];
   for (std::size_t i = 0; i < parts_->size(); ++i) {
@@ -168,12 +170,12 @@ SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& d
   if (result.status == SketchStatus::solved) {
     list(fresh, options.max_solutions, budget, result);
     for (auto& [part, outcome] : fresh) {
-      commit(plan_, (*parts_)[part].component, outcome);
+      commit(definition_, (*parts_)[part].component, outcome);
       outcome.is_complete = true;
       outcome.has_jumped = false;
       (*parts_)[part].outcome = std::move(outcome);
     }
-    for (const Rule& rule : plan_.rules) {
+    for (const ResolvedConstraint& rule : definition_.rules) {
       if (rule.stated.reference && !rule.is_removed)
         result.measures[rule.stated.id] = measure(rule);
     }
@@ -184,25 +186,26 @@ SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& d
   return result;
 }
 
-void Editor::summarize(const std::map<std::size_t, PartOutcome>& fresh,
+void Editor::summarize(const std::map<std::size_t, ComponentSolution>& fresh,
                        SketchResult& result) const {
   const auto add_sets = [&](const std::vector<Indices>& sets,
                             std::vector<std::vector<std::string>>& named) {
     for (const Indices& set : sets) {
       std::vector<std::string>& ids = named.emplace_back();
-      for (const Index rule : set) ids.push_back(plan_.rules[rule].stated.id);
+      for (const Index rule : set) ids.push_back(definition_.rules[rule].stated.id);
     }
   };
   result.certified = true;
   for (std::size_t i = 0; i < parts_->size(); ++i) {
     const auto found = fresh.find(i);
-    const PartOutcome& outcome = found != fresh.end() ? found->second : *(*parts_)[i].outcome;
+    const ComponentSolution& outcome = found != fresh.end() ? found->second : *(*parts_)[i].outcome;
     if (outcome.solutions.empty()) result.status = SketchStatus::stopped;
     result.complete = result.complete && outcome.is_complete;
     result.certified = result.certified && outcome.is_certified;
     result.jumped = result.jumped || outcome.has_jumped;
     result.freedom += outcome.freedom;
-    for (const Index entity : outcome.moving) result.moving.push_back(plan_.entities[entity].id);
+    for (const Index entity : outcome.moving)
+      result.moving.push_back(definition_.entities[entity].id);
     add_sets(outcome.redundant, result.redundant);
     add_sets(outcome.conflicts, result.conflicts);
   }
@@ -210,7 +213,7 @@ void Editor::summarize(const std::map<std::size_t, PartOutcome>& fresh,
 }
 
 // The nearest combinations of the parts' solutions.
-void Editor::list(const std::map<std::size_t, PartOutcome>& fresh, std::size_t count,
+void Editor::list(const std::map<std::size_t, ComponentSolution>& fresh, std::size_t count,
                   solver::Budget& budget, SketchResult& result) const {
   struct Choice {
     double cost = 0;
@@ -245,15 +248,15 @@ void Editor::list(const std::map<std::size_t, PartOutcome>& fresh, std::size_t c
     }
     SketchSolution& poses = result.solutions.emplace_back();
     for (const auto& [part, outcome] : fresh)
-      add_poses(plan_, (*parts_)[part].component, outcome,
+      add_poses(definition_, (*parts_)[part].component, outcome,
                 choice.others.contains(part) ? choice.others.at(part) : 0, poses);
   }
 }
 
 void Editor::adopt(const SketchSolution& solution) {
-  Plan plan = plan_;
+  SketchDefinition definition = definition_;
   for (const auto& [id, pose] : solution) {
-    Entity& entity = plan.entities[plan.entity_called(id)];
+    Entity& entity = definition.entities[definition.entity_called(id)];
     const bool fits = entity.kind == EntityKind::point ? pose.at.size() == entity.dimension
                                                        : entity.has_radius() && pose.radius > 0;
     if (!fits || entity.is_external) throw Error("the pose does not fit '" + id + "'");
@@ -263,15 +266,16 @@ void Editor::adopt(const SketchSolution& solution) {
       entity.at = read_vector(gp_XYZ(pose.at[0], pose.at[1], pose.at.size() == 3 ? pose.at[2] : 0));
     }
   }
-  for (Rule& rule : plan.rules) rule.sides = {};
-  rebuild() = std::move(plan);
+  for (ResolvedConstraint& rule : definition.rules) rule.sides = {};
+  rebuild() = std::move(definition);
 }
 
-double Editor::measure(const Rule& rule) const {
-  if (rule.type() == RuleType::angle && rule.on.size() == 2 && rule.signature != "ll")
+double Editor::measure(const ResolvedConstraint& rule) const {
+  if (rule.type() == ConstraintType::angle && rule.on.size() == 2 && rule.signature != "ll")
     return rule.value;
   try {
-    return solver::ExpressionAccess::constant(Figures(plan_).measure(rule))->middle();
+    return solver::ExpressionAccess::constant(SymbolicEntities(definition_).measure(rule))
+        ->middle();
   } catch (const Error&) {
     return std::numeric_limits<double>::quiet_NaN();
   }

@@ -10,11 +10,11 @@ class Editor {
  public:
   using Values = std::map<std::string, SketchValue>;
 
-  explicit Editor(const gp_Ax3& plane) : plan_(plane) {}
+  explicit Editor(const gp_Ax3& plane) : definition_(plane) {}
 
-  [[nodiscard]] const Plan& plan() const { return plan_; }
+  [[nodiscard]] const SketchDefinition& definition() const { return definition_; }
   /// For a change after which everything is to be solved again.
-  Plan& rebuild();
+  SketchDefinition& rebuild();
 
   /// Each changes the drawing only if all of it is solved.
   SketchResult solve(const SketchOptions& options);
@@ -24,30 +24,30 @@ class Editor {
 
   void adopt(const SketchSolution& solution);
   /// NaN if the drawing leaves it undefined.
-  [[nodiscard]] double measure(const Rule& rule) const;
+  [[nodiscard]] double measure(const ResolvedConstraint& rule) const;
 
  private:
   struct Part {
     Component component;
-    std::optional<PartOutcome> outcome{};  // If it is solved as drawn.
+    std::optional<ComponentSolution> outcome{};  // If it is solved as drawn.
   };
   // A drag goes on for many steps, so its part stays translated.
   struct Dragged {
     std::size_t part = 0;
-    std::shared_ptr<const Translation> translation;
+    std::shared_ptr<const Formulation> formulation;
   };
 
   void divide();
   SketchResult update(const Indices& changed, const std::optional<Drag>& drag,
                       const SketchOptions& options);
-  PartOutcome solve_one(std::size_t part, const std::optional<Drag>& drag,
-                        const solver::Scope& scope, const SketchOptions& options,
-                        solver::Budget& budget);
-  void summarize(const std::map<std::size_t, PartOutcome>& fresh, SketchResult& result) const;
-  void list(const std::map<std::size_t, PartOutcome>& fresh, std::size_t count,
+  ComponentSolution solve_one(std::size_t part, const std::optional<Drag>& drag,
+                              const solver::Scope& scope, const SketchOptions& options,
+                              solver::Budget& budget);
+  void summarize(const std::map<std::size_t, ComponentSolution>& fresh, SketchResult& result) const;
+  void list(const std::map<std::size_t, ComponentSolution>& fresh, std::size_t count,
             solver::Budget& budget, SketchResult& result) const;
 
-  Plan plan_;
+  SketchDefinition definition_;
   std::optional<std::vector<Part>> parts_;
   std::vector<std::size_t> part_of_entity_;
   std::vector<std::size_t> part_of_rule_;

@@ -31,14 +31,14 @@ std::optional<std::vector<PlacedHit>> crossings_of(const Model& model, std::size
                                                    const Vec3& point, int k, Interval range,
                                                    double tolerance, solver::Budget& budget) {
   const Model ray(
-      Form(Curve(Conic{Conic::Kind::line, box_of(point), box_of(direction_of_ray(k)), {}}),
-           {range}),
+      ParametricGeometry(
+          Curve(Conic{Conic::Kind::line, box_of(point), box_of(direction_of_ray(k)), {}}), {range}),
       Space::space);
-  const Query query{ray, 0, model, tolerance};
+  const CurveQuery query{ray, 0, model, tolerance};
   const auto is_of_solid = [&](std::size_t i) {
     return model.elements()[i].use_by(solid) != nullptr;
   };
-  Outcome outcome = outcome_of(query, trace_against(query, budget, is_of_solid), budget);
+  CurveResult outcome = curve_result(query, find_hits_on(query, budget, is_of_solid), budget);
   const auto is_clean = [&](const PlacedHit& hit) {
     return hit.evidence.proves_crossing() && (hit.is_alone || k >= kFussyRays);
   };
@@ -50,16 +50,17 @@ std::optional<std::vector<PlacedHit>> crossings_of(const Model& model, std::size
 
 // Faces that were never sewn still close if each free edge lies along others.
 bool is_covered(const Model& model, const Solid& solid, std::size_t edge) {
-  const Query query{model, edge, model, kDefaultTolerance};
-  if (length(widths(query.curve().form.bounds())) <= solver::kShortestRun * query.tolerance())
+  const CurveQuery query{model, edge, model, kDefaultTolerance};
+  if (length(widths(query.curve().geometry.bounds())) <=
+      solver::kShortestOverlap * query.tolerance())
     return true;
   const Options unlimited;
   solver::Budget budget(unlimited);
   const auto is_other = [&](std::size_t i) {
     return i != edge && std::ranges::binary_search(solid.free_edges, i);
   };
-  const Interval range = query.curve().form.ranges()[0];
-  const Outcome outcome = outcome_of(query, trace_against(query, budget, is_other), budget);
+  const Interval range = query.curve().geometry.ranges()[0];
+  const CurveResult outcome = curve_result(query, find_hits_on(query, budget, is_other), budget);
   return std::ranges::any_of(outcome.overlaps, [&](const PlacedOverlap& overlap) {
     return overlap.from.reach.contains(range.low) && overlap.to.reach.contains(range.high);
   });
@@ -113,7 +114,7 @@ std::optional<std::string> open_solid_near(const Model& model, const Box3& box) 
     text.imbue(std::locale::classic());
     text << "solid " << i + 1;
     if (!is_bounded(solid.bounds)) return text.str() + " is endless, so it encloses nothing";
-    const Form& edge = model.elements()[*open_edge_of(model, solid)].form;
+    const ParametricGeometry& edge = model.elements()[*open_edge_of(model, solid)].geometry;
     const Vec3 point = edge.point(edge.ranges()[0].middle());
     text << " is open at an edge through (" << point.x << ", " << point.y << ", " << point.z
          << "), so it encloses nothing; BRepBuilderAPI_Sewing closes small gaps";
@@ -140,9 +141,9 @@ std::optional<bool> is_inside(const Model& model, std::size_t solid, const Vec3&
 }
 
 State state_of(const Model& model, const Vec3& point, double tolerance, solver::Budget& budget) {
-  const Model spot(Form(box_of(point), {}), Space::space);
-  const Query query{spot, 0, model, tolerance};
-  const Outcome outcome = outcome_of(query, trace(query, budget), budget);
+  const Model spot(ParametricGeometry(box_of(point), {}), Space::space);
+  const CurveQuery query{spot, 0, model, tolerance};
+  const CurveResult outcome = curve_result(query, trace(query, budget), budget);
   const auto is_on_solid = [&](const PlacedHit& hit) {
     return !model.elements()[hit.b.element].solids.empty();
   };

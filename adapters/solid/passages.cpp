@@ -59,9 +59,10 @@ struct Group {
   }
 };
 
-class Marker {
+class PassageMarker {
  public:
-  Marker(const Query& query, Interval searched, std::size_t solid, solver::Budget& budget)
+  PassageMarker(const CurveQuery& query, Interval searched, std::size_t solid,
+                solver::Budget& budget)
       : query_(query), searched_(searched), solid_(solid), budget_(budget) {}
 
   void mark(std::vector<Group> parts) {
@@ -100,26 +101,26 @@ class Marker {
     const double to = i < groups_.size() ? groups_[i].reach.low : searched_.high;
     // An end that is outside the model's box needs no ray.
     const auto is_far = [&](double t) {
-      const Vec3 point = query_.curve().form.point(t);
+      const Vec3 point = query_.curve().geometry.point(t);
       const Box3& box = query_.b.bounds();
       return !(box.x.contains(point.x) && box.y.contains(point.y) && box.z.contains(point.z));
     };
     if ((i == 0 && is_far(searched_.low)) || (i == groups_.size() && is_far(searched_.high)))
       return false;
     if (from < to) {
-      return is_inside(query_.b, solid_, query_.curve().form.point(0.5 * (from + to)),
+      return is_inside(query_.b, solid_, query_.curve().geometry.point(0.5 * (from + to)),
                        query_.tolerance(), budget_);
     }
     // Beyond a closed curve's end is its other end.
-    const bool is_closed = searched_ == query_.curve().form.ranges()[0] && query_.is_closed();
+    const bool is_closed = searched_ == query_.curve().geometry.ranges()[0] && query_.is_closed();
     const Interval other = i == 0 ? Interval(groups_.back().reach.high, searched_.high)
                                   : Interval(searched_.low, groups_[0].reach.low);
     if (!is_closed || other.width() <= 0) return false;
-    return is_inside(query_.b, solid_, query_.curve().form.point(other.middle()),
+    return is_inside(query_.b, solid_, query_.curve().geometry.point(other.middle()),
                      query_.tolerance(), budget_);
   }
 
-  const Query& query_;
+  const CurveQuery& query_;
   Interval searched_;
   std::size_t solid_;
   solver::Budget& budget_;
@@ -128,8 +129,8 @@ class Marker {
 
 }  // namespace
 
-void mark_passages(const Query& query, Outcome& outcome, solver::Budget& budget) {
-  if (!query.b.has_solids() || query.curve().form.dimension() != Dimension::curve) return;
+void mark_passages(const CurveQuery& query, CurveResult& outcome, solver::Budget& budget) {
+  if (!query.b.has_solids() || query.curve().geometry.dimension() != Dimension::curve) return;
   std::map<std::size_t, std::vector<Group>> by_solid;
   const auto add = [&](Interval reach, std::initializer_list<PlacedHit*> hits) {
     const auto uses_at = [&](const PlacedHit* hit) -> const std::vector<SolidUse>& {
@@ -152,7 +153,7 @@ void mark_passages(const Query& query, Outcome& outcome, solver::Budget& budget)
       add(hull(overlap.from.reach, overlap.to.reach), {&overlap.from, &overlap.to});
   }
   for (auto& [solid, groups] : by_solid)
-    Marker(query, outcome.searched, solid, budget).mark(std::move(groups));
+    PassageMarker(query, outcome.searched, solid, budget).mark(std::move(groups));
 }
 
 }  // namespace rootbox::adapters

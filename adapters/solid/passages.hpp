@@ -7,6 +7,6 @@ namespace rootbox::adapters {
 
 /// Sets the passage of each hit and overlap on a solid. Where the curve leaves one solid and enters
 /// another through a face that they share, it is `none`.
-void mark_passages(const Query& query, Outcome& outcome, solver::Budget& budget);
+void mark_passages(const CurveQuery& query, CurveResult& outcome, solver::Budget& budget);
 
 }  // namespace rootbox::adapters

@@ -25,8 +25,8 @@ Element read_vertex(const TopoDS_Vertex& vertex) {
 }
 
 // An edge or a face before it is placed.
-struct Original {
-  Form form;
+struct Prototype {
+  ParametricGeometry geometry;
   std::shared_ptr<const Trim> trim{};
 };
 
@@ -43,7 +43,7 @@ Ranges natural_ranges(const Geom_Surface& surface) {
           surface.IsVPeriodic() ? Interval::whole() : own[1]};
 }
 
-Original read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
+Prototype read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
   Ranges ranges = own_ranges(surface);
   const bool endless = !ranges[0].is_bounded() || !ranges[1].is_bounded();
   const auto has_loose_edge = [&] {
@@ -70,7 +70,7 @@ Original read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
 }
 
 // Reads each edge and face once, however many placed copies of it there are.
-class Originals {
+class Prototypes {
  public:
   Element read(const TopoDS_Edge& edge) {
     TopLoc_Location location;
@@ -79,7 +79,7 @@ class Originals {
     const Handle(Geom_Curve)& curve = BRep_Tool::Curve(edge, location, first, last);
     if (curve.IsNull()) throw Error("it has no curve in space; BRepLib::BuildCurves3d adds one");
     return placed(edge, location, BRep_Tool::Tolerance(edge),
-                  [&] { return Original{read_curve(*curve, read_range(first, last))}; });
+                  [&] { return Prototype{read_curve(*curve, read_range(first, last))}; });
   }
 
   Element read(const TopoDS_Face& face) {
@@ -99,13 +99,13 @@ class Originals {
                  Read read) {
     auto found = known_.find(part.TShape().get());
     if (found == known_.end()) found = known_.emplace(part.TShape().get(), read()).first;
-    const auto& [form, trim] = found->second;
-    Element element(form.placed(read_placement(location.Transformation())), part, tolerance);
+    const auto& [geometry, trim] = found->second;
+    Element element(geometry.placed(read_placement(location.Transformation())), part, tolerance);
     element.trim = trim;
     return element;
   }
 
-  std::unordered_map<const TopoDS_TShape*, Original> known_;
+  std::unordered_map<const TopoDS_TShape*, Prototype> known_;
 };
 
 // How the faces use an edge, or the edges a vertex.
@@ -150,9 +150,9 @@ class Reader {
       if (part.ShapeType() == TopAbs_VERTEX) {
         elements_.push_back(read_vertex(TopoDS::Vertex(part)));
       } else if (part.ShapeType() == TopAbs_EDGE) {
-        elements_.push_back(originals_.read(TopoDS::Edge(part)));
+        elements_.push_back(prototypes_.read(TopoDS::Edge(part)));
       } else {
-        elements_.push_back(originals_.read(TopoDS::Face(part)));
+        elements_.push_back(prototypes_.read(TopoDS::Face(part)));
       }
       read_number(elements_.back().tolerance);
     } catch (const Error& error) {
@@ -185,7 +185,7 @@ class Reader {
     // A vertex on the edge of a face is a joint if all of its edges are.
     for (const bool joints : {true, false}) {
       for (const Element& edge : elements_) {
-        if (edge.form.dimension() != Dimension::curve || !edge.is_border) continue;
+        if (edge.geometry.dimension() != Dimension::curve || !edge.is_border) continue;
         if (edge.is_joint != joints) continue;
         for (const std::size_t vertex : edge.border) elements_[vertex].is_joint = joints;
       }
@@ -202,7 +202,7 @@ class Reader {
 
   const TopoDS_Shape& shape_;
   ShapeIndex indices_;
-  Originals originals_;
+  Prototypes prototypes_;
   std::vector<Element> elements_;
   std::vector<Uses> uses_;
 };

@@ -24,10 +24,10 @@ struct SolidUse {
 
 /// A vertex, an edge or a face, or a bare point, curve or surface.
 struct Element {
-  explicit Element(Form geometry, TopoDS_Shape shape = {}, double own_tolerance = 0)
-      : form(std::move(geometry)), support(std::move(shape)), tolerance(own_tolerance) {}
+  explicit Element(ParametricGeometry carrier, TopoDS_Shape shape = {}, double own_tolerance = 0)
+      : geometry(std::move(carrier)), support(std::move(shape)), tolerance(own_tolerance) {}
 
-  Form form;
+  ParametricGeometry geometry;
   TopoDS_Shape support;  ///< Null for bare geometry.
   double tolerance;
   std::shared_ptr<const Trim> trim;  ///< Of a face that is not its whole surface.

@@ -12,15 +12,15 @@ Model::Model(std::vector<Element> elements, Space space, double endless_size)
     : elements_(std::move(elements)), space_(space), conversions_(elements_.size()) {
   boxes_.reserve(elements_.size());
   for (const Element& element : elements_) {
-    const Box3 box = widened(element.form.bounds(), element.tolerance);
+    const Box3 box = widened(element.geometry.bounds(), element.tolerance);
     boxes_.push_back(length(widths(box)) < endless_size ||
-                             (is_bounded(box) && !element.form.is_open())
+                             (is_bounded(box) && !element.geometry.is_open())
                          ? box
                          : solver::kEverywhere);
     bounds_ = hull(bounds_, boxes_.back());
     is_one_solid_ = is_one_solid_ && element.solids.size() == 1 && element.solids[0].solid == 0;
     largest_tolerance_ = std::max(largest_tolerance_, element.tolerance);
-    has_surfaces_ = has_surfaces_ || element.form.dimension() == Dimension::surface;
+    has_surfaces_ = has_surfaces_ || element.geometry.dimension() == Dimension::surface;
   }
   if (has_surfaces_) solid_index_ = SolidIndex(elements_, boxes_);
 }
@@ -28,19 +28,20 @@ Model::Model(std::vector<Element> elements, Space space, double endless_size)
 Box3 Model::core() const {
   Box3 box = solver::kNowhere;
   for (std::size_t i = 0; i < elements_.size(); ++i) {
-    box = hull(box, is_endless(i) ? elements_[i].form.anchor().patch.bounds() : boxes_[i]);
+    box = hull(box, is_endless(i) ? elements_[i].geometry.anchor().patch.bounds() : boxes_[i]);
   }
   return box;
 }
 
 std::unique_ptr<const Model> Model::cut_to(const Box3& box) const {
   std::vector<Element> elements = elements_;
-  for (const std::size_t i : index().endless) elements[i].form = elements[i].form.cut_to(box);
+  for (const std::size_t i : index().endless)
+    elements[i].geometry = elements[i].geometry.cut_to(box);
   return std::make_unique<const Model>(std::move(elements), space_, solver::kInfinity);
 }
 
 std::vector<std::size_t> Model::one_element_of_each_part() const {
-  solver::Partition partition(elements_.size());
+  solver::DisjointSets partition(elements_.size());
   for (std::size_t i = 0; i < elements_.size(); ++i) {
     for (const std::size_t part : elements_[i].border) partition.join(i, part);
   }
@@ -48,18 +49,18 @@ std::vector<std::size_t> Model::one_element_of_each_part() const {
   std::map<std::size_t, std::size_t> by_leader;
   for (std::size_t i = 0; i < elements_.size(); ++i) {
     std::size_t& best = by_leader.try_emplace(partition.leader(i), i).first->second;
-    if (elements_[i].form.dimension() < elements_[best].form.dimension()) best = i;
+    if (elements_[i].geometry.dimension() < elements_[best].geometry.dimension()) best = i;
   }
   std::vector<std::size_t> result;
   for (const auto& [leader, best] : by_leader) result.push_back(best);
   return result;
 }
 
-const solver::DistanceForm& Model::distance_form(PieceIndex index) const {
+const solver::SquaredDistanceForm& Model::squared_distance_form(PieceIndex index) const {
   const auto& forms = conversions_[index.element].forms.get(
-      [&] { return std::vector<Lazy<solver::DistanceForm>>(pieces(index.element).size()); });
+      [&] { return std::vector<Lazy<solver::SquaredDistanceForm>>(pieces(index.element).size()); });
   return forms[index.piece].get(
-      [&] { return solver::DistanceForm(pieces(index.element)[index.piece].patch); });
+      [&] { return solver::SquaredDistanceForm(pieces(index.element)[index.piece].patch); });
 }
 
 Location Model::location(const Place& place) const {
@@ -70,7 +71,7 @@ Location Model::location(const Place& place) const {
 }
 
 std::span<const Piece> Model::pieces(std::size_t element) const {
-  return conversions_[element].pieces.get([&] { return elements_[element].form.pieces(); });
+  return conversions_[element].pieces.get([&] { return elements_[element].geometry.pieces(); });
 }
 
 solver::Side Model::locate(std::size_t element, Interval u, Interval v) const {
@@ -78,7 +79,7 @@ solver::Side Model::locate(std::size_t element, Interval u, Interval v) const {
   return trim == nullptr ? solver::Side::inside : trim->locate(u, v);
 }
 
-Box3 Model::roomy(const Box3& box) { return widened(box, length(widths(box)) / 64); }
+Box3 Model::padded_box(const Box3& box) { return widened(box, length(widths(box)) / 64); }
 
 const Model::Index& Model::index() const {
   return index_.get([&] {
@@ -88,18 +89,18 @@ const Model::Index& Model::index() const {
       (is_endless(i) ? result.endless : result.bounded).push_back(i);
       if (!is_endless(i)) boxes.push_back(boxes_[i]);
     }
-    result.hierarchy = solver::Hierarchy(boxes);
+    result.hierarchy = solver::BoundingHierarchy(boxes);
     return result;
   });
 }
 
-const solver::Hierarchy& Model::hierarchy(std::size_t element) const {
+const solver::BoundingHierarchy& Model::hierarchy(std::size_t element) const {
   return conversions_[element].hierarchy.get([&] {
     std::vector<Box3> boxes;
     for (const Piece& piece : pieces(element)) {
       boxes.push_back(widened(piece.patch.bounds(), elements_[element].tolerance));
     }
-    return solver::Hierarchy(boxes);
+    return solver::BoundingHierarchy(boxes);
   });
 }
 

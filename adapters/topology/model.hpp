@@ -39,7 +39,8 @@ class Model {
   /// One piece of the default `endless_size` would have a rounding error far above any tolerance.
   Model(std::vector<Element> elements, Space space, double endless_size = 1e9);
   /// Of bare geometry.
-  Model(Form form, Space space) : Model(std::vector{Element(std::move(form))}, space) {}
+  Model(ParametricGeometry geometry, Space space)
+      : Model(std::vector{Element(std::move(geometry))}, space) {}
 
   [[nodiscard]] std::span<const Element> elements() const { return elements_; }
   [[nodiscard]] Space space() const { return space_; }
@@ -51,7 +52,7 @@ class Model {
   [[nodiscard]] bool is_one_solid() const { return is_one_solid_; }
   [[nodiscard]] double largest_tolerance() const { return largest_tolerance_; }
   [[nodiscard]] bool is_point() const {
-    return elements_.size() == 1 && elements_[0].form.dimension() == Dimension::point;
+    return elements_.size() == 1 && elements_[0].geometry.dimension() == Dimension::point;
   }
   /// Holds every element with its tolerance. It is unbounded if any is endless.
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
@@ -70,35 +71,35 @@ class Model {
 
   /// The pieces of an element that is not endless.
   [[nodiscard]] std::span<const Piece> pieces(std::size_t element) const;
-  [[nodiscard]] const solver::DistanceForm& distance_form(PieceIndex index) const;
+  [[nodiscard]] const solver::SquaredDistanceForm& squared_distance_form(PieceIndex index) const;
 
   /// Where this box of a face's parameters lies. For any other element, inside.
   [[nodiscard]] solver::Side locate(std::size_t element, Interval u, Interval v) const;
 
   /// Calls `visit(index)` for each element that may come within its tolerance of the sleeve.
   template <class Visit>
-  void find_elements(const solver::Sleeve& sleeve, Visit visit) const {
+  void find_elements(const solver::FatLine& fat_line, Visit visit) const {
     const Index& index = this->index();
-    index.hierarchy.find([&](const solver::CentredBox& box) { return sleeve.may_meet(box); },
+    index.hierarchy.find([&](const solver::CentredBox& box) { return fat_line.may_meet(box); },
                          [&](std::size_t i) { visit(index.bounded[i]); });
     for (const std::size_t element : index.endless) visit(element);
   }
 
   /// The same for the pieces of one element.
   template <class Visit>
-  void find_pieces(std::size_t element, const solver::Sleeve& sleeve, Visit visit) const {
+  void find_pieces(std::size_t element, const solver::FatLine& fat_line, Visit visit) const {
     const Element& source = elements_[element];
-    if (is_endless(element) || source.form.is_costly()) {
+    if (is_endless(element) || source.geometry.is_costly()) {
       const Filter is_near = [&](const Box3& box) {
-        return sleeve.may_meet(solver::CentredBox::around(widened(box, source.tolerance)));
+        return fat_line.may_meet(solver::CentredBox::around(widened(box, source.tolerance)));
       };
-      for (const Piece& piece :
-           source.form.pieces_within(roomy(widened(sleeve.bounds(), source.tolerance)), is_near))
+      for (const Piece& piece : source.geometry.pieces_within(
+               padded_box(widened(fat_line.bounds(), source.tolerance)), is_near))
         visit(piece);
       return;
     }
     const std::span<const Piece> all = pieces(element);
-    hierarchy(element).find([&](const solver::CentredBox& box) { return sleeve.may_meet(box); },
+    hierarchy(element).find([&](const solver::CentredBox& box) { return fat_line.may_meet(box); },
                             [&](std::size_t i) { visit(all[i]); });
   }
 
@@ -119,45 +120,46 @@ class Model {
   void find_pieces_near(const Vec3& point, Reach reach, Visit visit) const {
     const Index& index = this->index();
     const auto visit_once = [&](std::size_t element, const Piece& piece) {
-      visit(element, piece, solver::DistanceForm(piece.patch));
+      visit(element, piece, solver::SquaredDistanceForm(piece.patch));
     };
     index.hierarchy.find_near(point, reach, [&](std::size_t i) {
       const std::size_t element = index.bounded[i];
-      if (elements_[element].form.is_costly())
+      if (elements_[element].geometry.is_costly())
         return find_costly_pieces_near(element, point, reach, visit_once);
       hierarchy(element).find_near(point, reach, [&](std::size_t k) {
-        visit(element, pieces(element)[k], distance_form({element, k}));
+        visit(element, pieces(element)[k], squared_distance_form({element, k}));
       });
     });
     for (const std::size_t element : index.endless) {
-      const Form& form = elements_[element].form;
-      if (form.is_costly()) {
+      const ParametricGeometry& geometry = elements_[element].geometry;
+      if (geometry.is_costly()) {
         find_costly_pieces_near(element, point, reach, visit_once);
         continue;
       }
-      visit_once(element, form.anchor());
+      visit_once(element, geometry.anchor());
       // A piece's rounding error grows with its size, so a second pass cuts closer if it can.
       for (double radius = solver::kInfinity; reach() >= 0 && reach() < radius / 2;) {
         radius = reach();
-        for (const Piece& piece : form.pieces_within(roomy(widened(box_of(point), radius))))
+        for (const Piece& piece :
+             geometry.pieces_within(padded_box(widened(box_of(point), radius))))
           visit_once(element, piece);
       }
     }
   }
 
   /// A slightly larger box. Geometry that is cut to it has its new ends well clear of `box`.
-  static Box3 roomy(const Box3& box);
+  static Box3 padded_box(const Box3& box);
 
  private:
   struct Index {
     std::vector<std::size_t> bounded;
     std::vector<std::size_t> endless;
-    solver::Hierarchy hierarchy;  // Over `bounded`.
+    solver::BoundingHierarchy hierarchy;  // Over `bounded`.
   };
   struct Conversion {
     Lazy<std::vector<Piece>> pieces;
-    Lazy<solver::Hierarchy> hierarchy;
-    Lazy<std::vector<Lazy<solver::DistanceForm>>> forms;
+    Lazy<solver::BoundingHierarchy> hierarchy;
+    Lazy<std::vector<Lazy<solver::SquaredDistanceForm>>> forms;
   };
 
   // Converts within a growing ball, until that holds all that is within reach.
@@ -170,15 +172,15 @@ class Model {
       const Filter is_near = [&](const Box3& box) {
         return solver::CentredBox::around(box).distance_to(point) <= radius;
       };
-      for (const Piece& piece :
-           elements_[element].form.pieces_within(roomy(widened(box_of(point), radius)), is_near))
+      for (const Piece& piece : elements_[element].geometry.pieces_within(
+               padded_box(widened(box_of(point), radius)), is_near))
         visit(element, piece);
       if (radius >= std::min(reach(), farthest_point)) return;
     }
   }
 
   [[nodiscard]] const Index& index() const;
-  [[nodiscard]] const solver::Hierarchy& hierarchy(std::size_t element) const;
+  [[nodiscard]] const solver::BoundingHierarchy& hierarchy(std::size_t element) const;
 
   std::vector<Element> elements_;
   Space space_;

@@ -58,7 +58,7 @@ std::size_t mark_solid(std::size_t solid, std::span<const std::size_t> faces,
     });
   }
   std::ranges::sort(uses, {}, &EdgeUse::edge);
-  solver::Partition partition(faces.size());
+  solver::DisjointSets partition(faces.size());
   std::vector<std::size_t> free_edges;
   for (auto first = uses.begin(); first != uses.end();) {
     const auto end = std::ranges::upper_bound(first, uses.end(), first->edge, {}, &EdgeUse::edge);
@@ -109,7 +109,8 @@ SolidIndex::SolidIndex(std::span<const Element> elements, std::span<const Box3> 
       Solid& solid = solids[use.solid];
       solid.bounds = hull(solid.bounds, boxes[i]);
       if (use.is_free) solid.free_edges.push_back(i);
-      if (elements[i].form.dimension() == Dimension::surface) shells[use.shell].faces.push_back(i);
+      if (elements[i].geometry.dimension() == Dimension::surface)
+        shells[use.shell].faces.push_back(i);
     }
   }
 }

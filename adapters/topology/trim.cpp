@@ -37,11 +37,12 @@ std::vector<Link> links_of(const TopoDS_Shape& wire, const TopoDS_Face& face) {
     double last = 0;
     const Handle(Geom2d_Curve) pcurve = BRep_Tool::CurveOnSurface(edge, face, first, last);
     if (pcurve.IsNull()) throw Error("an edge has no curve on the face; ShapeFix_Face adds one");
-    const Form form = read_curve(*pcurve, read_range(first, last));
-    if (!form.ranges()[0].is_bounded()) throw Error("a face with an endless edge is not supported");
+    const ParametricGeometry geometry = read_curve(*pcurve, read_range(first, last));
+    if (!geometry.ranges()[0].is_bounded())
+      throw Error("a face with an endless edge is not supported");
     if (reversed) std::swap(first, last);
     const TopoDS_Vertex end = TopExp::LastVertex(edge, true);
-    links.push_back({{form, reversed},
+    links.push_back({{geometry, reversed},
                      pcurve->Value(first),
                      pcurve->Value(last),
                      end.IsNull() ? BRep_Tool::Tolerance(edge) : BRep_Tool::Tolerance(end)});
@@ -124,14 +125,14 @@ Ranges ranges_around(const Loops& loops, const Ranges& natural) {
 }
 
 solver::Side Trim::locate(Interval u, Interval v) const {
-  const solver::Region& region = region_.get([&] {
+  const solver::TrimmingRegion& region = region_.get([&] {
     std::vector<std::vector<Patch>> arcs;
     for (const Loop& loop : loops_) {
       arcs.emplace_back();
       for (const TrimCurve& curve : loop)
         std::ranges::move(arcs_of(curve), std::back_inserter(arcs.back()));
     }
-    return solver::Region(std::move(arcs));
+    return solver::TrimmingRegion(std::move(arcs));
   });
   const solver::Side side = region.locate(u, v);
   if (side == solver::Side::boundary || !are_all_holes_) return side;

@@ -11,7 +11,7 @@
 namespace rootbox::adapters {
 
 struct TrimCurve {
-  Form pcurve;
+  ParametricGeometry pcurve;
   bool reversed = false;
 };
 
@@ -42,7 +42,7 @@ class Trim {
  private:
   Loops loops_;
   bool are_all_holes_;
-  Lazy<solver::Region> region_;
+  Lazy<solver::TrimmingRegion> region_;
 };
 
 }  // namespace rootbox::adapters

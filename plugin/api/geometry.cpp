@@ -14,9 +14,9 @@
 namespace rootbox {
 namespace {
 
-using adapters::Form;
 using adapters::Interval;
 using adapters::Model;
+using adapters::ParametricGeometry;
 using adapters::Space;
 
 template <class Read>
@@ -60,7 +60,7 @@ Geometry Geometry::curve(const std::function<std::vector<Expression>(const Expre
   if (coordinates.size() != 2 && coordinates.size() != 3)
     throw Error("a curve needs two or three coordinates");
   return Geometry(model_of(coordinates.size() == 2 ? Space::plane : Space::space, [&] {
-    return Form(adapters::Curve(formula_of(formulas, coordinates, ranges)), ranges);
+    return ParametricGeometry(adapters::Curve(formula_of(formulas, coordinates, ranges)), ranges);
   }));
 }
 
@@ -77,8 +77,9 @@ Geometry Geometry::surface(
   const Expression first = formulas.add_unknown();
   const std::vector<Expression> coordinates = point(first, formulas.add_unknown());
   if (coordinates.size() != 3) throw Error("a surface needs three coordinates");
-  return Geometry(model_of(
-      Space::space, [&] { return Form(formula_of(formulas, coordinates, ranges), ranges); }));
+  return Geometry(model_of(Space::space, [&] {
+    return ParametricGeometry(formula_of(formulas, coordinates, ranges), ranges);
+  }));
 }
 
 Geometry Geometry::surface(std::string_view point, Range u, Range v) {
@@ -93,10 +94,12 @@ Geometry Geometry::surface(std::string_view point, Range u, Range v) {
 Geometry::Geometry(Prepared model) : model_(std::move(model)) {}
 
 Geometry::Geometry(const gp_Pnt& point)
-    : model_(model_of(Space::space, [&] { return Form(adapters::read_box(point), {}); })) {}
+    : model_(model_of(Space::space,
+                      [&] { return ParametricGeometry(adapters::read_box(point), {}); })) {}
 
 Geometry::Geometry(const gp_Pnt2d& point)
-    : model_(model_of(Space::plane, [&] { return Form(adapters::read_box(point), {}); })) {}
+    : model_(model_of(Space::plane,
+                      [&] { return ParametricGeometry(adapters::read_box(point), {}); })) {}
 
 Geometry::Geometry(const gp_Lin& line)
     : model_(model_of(Space::space,

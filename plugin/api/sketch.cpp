@@ -22,7 +22,7 @@ void add(Editor& editor, Entity entity, const std::vector<std::string>& points =
 }
 
 const Entity& entity_called(const Editor& editor, const std::string& id) {
-  return editor.plan().entities[editor.plan().entity_called(id)];
+  return editor.definition().entities[editor.definition().entity_called(id)];
 }
 
 }  // namespace
@@ -79,7 +79,7 @@ void Sketch::add_external(const std::string& id, const Geometry& geometry,
                           const std::string& source) {
   const FloatingPointScope scope;
   Entity entity = adapters::naming("entity", id, [&] {
-    return external_entity(GeometryAccess::model(geometry), editor_->plan().plane());
+    return external_entity(GeometryAccess::model(geometry), editor_->definition().plane());
   });
   entity.id = id;
   entity.source = source;
@@ -87,14 +87,14 @@ void Sketch::add_external(const std::string& id, const Geometry& geometry,
 }
 
 void Sketch::set_construction(const std::string& id, bool is_construction) {
-  adapters::Plan& plan = editor_->rebuild();
-  Entity& entity = plan.entities[plan.entity_called(id)];
+  adapters::SketchDefinition& definition = editor_->rebuild();
+  Entity& entity = definition.entities[definition.entity_called(id)];
   entity.is_construction = is_construction || entity.is_external;
 }
 
 void Sketch::add_parameter(const std::string& name, const SketchValue& value) {
   const FloatingPointScope scope;
-  std::map<std::string, SketchValue> parameters = editor_->plan().parameters();
+  std::map<std::string, SketchValue> parameters = editor_->definition().parameters();
   if (!parameters.emplace(name, value).second)
     throw Error("parameter '" + name + "': the name is a duplicate");
   editor_->rebuild().set_parameters(std::move(parameters));
@@ -127,12 +127,12 @@ SketchResult Sketch::set_parameter(const std::string& name, const SketchValue& v
 SketchResult Sketch::set_values(const std::map<std::string, SketchValue>& values,
                                 const SketchOptions& options) {
   const FloatingPointScope scope;
-  const adapters::Plan& plan = editor_->plan();
+  const adapters::SketchDefinition& definition = editor_->definition();
   adapters::Editor::Values parameters;
   adapters::Editor::Values dimensions;
   for (const auto& [name, value] : values) {
-    const bool is_parameter = plan.parameters().contains(name);
-    if (!is_parameter && !plan.has_rule(name))
+    const bool is_parameter = definition.parameters().contains(name);
+    if (!is_parameter && !definition.has_rule(name))
       throw Error("there is no parameter or constraint called '" + name + "'");
     (is_parameter ? parameters : dimensions).emplace(name, value);
   }
@@ -167,7 +167,7 @@ double Sketch::radius(const std::string& id) const {
 SketchShapes Sketch::shapes() const {
   const FloatingPointScope scope;
   try {
-    return shapes_of(editor_->plan());
+    return shapes_of(editor_->definition());
   } catch (const Standard_Failure& failure) {
     throw Error("OCCT cannot make the sketch's shapes: " + adapters::message_of(failure));
   }

@@ -25,7 +25,7 @@ void add_spline(const SketchSpline& spline, Json& entry) {
   if (spline.periodic) entry["periodic"] = true;
 }
 
-Json json_of(const adapters::Plan& plan, const Entity& entity) {
+Json json_of(const adapters::SketchDefinition& definition, const Entity& entity) {
   if (entity.is_external) {
     if (entity.source.empty())
       throw Error("entity '" + entity.id +
@@ -35,7 +35,7 @@ Json json_of(const adapters::Plan& plan, const Entity& entity) {
   Json entry{{"id", entity.id},
              {"type", adapters::kEntityNames.at(static_cast<std::size_t>(entity.kind))}};
   auto point = entity.points.begin();
-  const auto name_point = [&](const char* key) { entry[key] = plan.entities[*point++].id; };
+  const auto name_point = [&](const char* key) { entry[key] = definition.entities[*point++].id; };
   if (entity.kind == EntityKind::point)
     entry["at"] = entity.dimension == 2 ? Json{entity.at.x, entity.at.y}
                                         : Json{entity.at.x, entity.at.y, entity.at.z};
@@ -80,7 +80,7 @@ std::string lines_of(const std::vector<Json>& entries) {
 }  // namespace
 
 std::string Sketch::json() const {
-  const adapters::Plan& plan = editor_->plan();
+  const adapters::SketchDefinition& definition = editor_->definition();
   const auto plane_of = [](const gp_Ax3& plane) {
     const gp_XYZ x = plane.XDirection().XYZ();
     return Json{{"origin", json_of(plane.Location().XYZ())},
@@ -88,15 +88,15 @@ std::string Sketch::json() const {
                 {"x", json_of(x)}};
   };
   std::string text = "{\"version\": 1,\n";
-  if (plane_of(plan.plane()) != plane_of({}))
-    text += " \"plane\": " + text_of(plane_of(plan.plane())) + ",\n";
+  if (plane_of(definition.plane()) != plane_of({}))
+    text += " \"plane\": " + text_of(plane_of(definition.plane())) + ",\n";
   Json parameters;
-  for (const auto& [name, value] : plan.parameters()) parameters[name] = json_of(value);
+  for (const auto& [name, value] : definition.parameters()) parameters[name] = json_of(value);
   if (!parameters.empty()) text += " \"parameters\": " + text_of(parameters) + ",\n";
   std::vector<Json> entities;
-  for (const Entity& entity : plan.entities) entities.push_back(json_of(plan, entity));
+  for (const Entity& entity : definition.entities) entities.push_back(json_of(definition, entity));
   std::vector<Json> constraints;
-  for (const adapters::Rule& rule : plan.rules) {
+  for (const adapters::ResolvedConstraint& rule : definition.rules) {
     if (!rule.is_removed) constraints.push_back(json_of(rule.stated, constraints.size() + 1));
   }
   return text + " \"entities\": " + lines_of(entities) +

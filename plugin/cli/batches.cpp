@@ -131,7 +131,7 @@ int run_points(const Arguments& arguments) {
                   {"foot", locate(answer.foot)},
                   {"normal", {n.X(), n.Y(), n.Z()}}};
         },
-        [&] { return std::isfinite(answer.distance) ? segment(p, foot) : Figure(); });
+        [&] { return std::isfinite(answer.distance) ? segment(p, foot) : Polyline(); });
   };
   const auto solve = [&](const std::vector<gp_Pnt>& points, const Options& options) {
     return project(points, model.geometry, options);
@@ -170,7 +170,7 @@ int run_rays(const Arguments& arguments) {
                     {"distance", hit.a.u},
                     {"b", locate(hit.b)}};
           },
-          [&] { return Figure{p}; });
+          [&] { return Polyline{p}; });
     };
     for (const Hit& hit : answer.hits) add(name_of(hit.kind), hit);
     for (const Overlap& overlap : answer.overlaps) {

@@ -31,16 +31,17 @@ class Job {
 
   // `rows_of(report)` gives the rows of the CSV. `one` is any report that has a row, for its
   // header.
-  void write(const Figures& figures, Document (*rows_of)(const Document&), const Document& document,
-             const Document& one, const std::vector<bool>& faint = {}) const {
+  void write(const Polylines& polylines, Document (*rows_of)(const Document&),
+             const Document& document, const Document& one,
+             const std::vector<bool>& faint = {}) const {
     const auto rows_with_unit = [&](const Document& source) {
       Document rows = rows_of(source);
       for (Document& row : rows) row["unit"] = report(unit_);
       return rows;
     };
     if (output_.is(".csv")) output_.write(as_csv(rows_with_unit(document), rows_with_unit(one)[0]));
-    if (output_.is(".svg")) output_.write(plan_of(operands_, figures, faint));
-    if (output_.holds_shapes()) output_.write(compound_of(figures), unit_);
+    if (output_.is(".svg")) output_.write(plan_of(operands_, polylines, faint));
+    if (output_.holds_shapes()) output_.write(compound_of(polylines), unit_);
   }
 
   // An open solid leaves a result incomplete, since nothing is known to lie inside or outside it.
@@ -116,7 +117,7 @@ int run_clearance(const Arguments& arguments) {
       clearance(job.a().geometry, job.b().geometry, *arguments.closer_than, arguments.options);
   if (!result.complete) job.name_open_solids();
   const Document document = report(result, job.a(), job.b());
-  job.write(figures_of(result), clearance_rows, document,
+  job.write(polylines_of(result), clearance_rows, document,
             report(Clearance{true, true, LocationPair(), false, {}}, job.a(), job.b()));
   return job.finish(document, clearance_table);
 }
@@ -133,7 +134,7 @@ int run_intersect(const Arguments& arguments) {
   const Document document = report(result, job.a(), job.b());
   Intersection one;
   one.hits.resize(1);
-  job.write(figures_of(result), hit_rows, document, report(one, job.a(), job.b()));
+  job.write(polylines_of(result), hit_rows, document, report(one, job.a(), job.b()));
   return job.finish(document, intersection_table);
 }
 
@@ -152,7 +153,7 @@ int run_closest(const Arguments& arguments) {
   const Document document = report(result, job.a(), job.b());
   Distance one;
   one.pairs.resize(1);
-  job.write(figures_of(result), pair_rows, document, report(one, job.a(), job.b()));
+  job.write(polylines_of(result), pair_rows, document, report(one, job.a(), job.b()));
   return job.finish(document, distance_table);
 }
 
@@ -162,7 +163,7 @@ int run_extrema(const Arguments& arguments) {
   const Document document = report(result, job.a(), job.b());
   Extrema one;
   one.extrema.resize(1);
-  job.write(figures_of(result), extremum_rows, document, report(one, job.a(), job.b()));
+  job.write(polylines_of(result), extremum_rows, document, report(one, job.a(), job.b()));
   return job.finish(document, extrema_table);
 }
 
@@ -174,7 +175,7 @@ int run_raytrap(const Arguments& arguments) {
   for (const Trap& trap : result.traps) blocked.push_back(trap.blocked);
   RayTraps one;
   one.traps.emplace_back().bounces.resize(job.operands().size());
-  job.write(figures_of(result), bounce_rows, document, report(one, job.operands()), blocked);
+  job.write(polylines_of(result), bounce_rows, document, report(one, job.operands()), blocked);
   return job.finish(document, trap_table);
 }
 

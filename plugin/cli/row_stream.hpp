@@ -24,9 +24,9 @@ class RowStream {
 
   /// Each row is given in the form that the output has. Those of BREP and STEP are kept to the end.
   template <class Cells, class Object, class Shape>
-  void add(Cells cells, Object object, Shape figure) {
+  void add(Cells cells, Object object, Shape polyline) {
     if (form_ == Form::shapes) {
-      if (Figure made = figure(); !made.empty()) figures_.push_back(std::move(made));
+      if (Polyline made = polyline(); !made.empty()) figures_.push_back(std::move(made));
     } else if (form_ == Form::json) {
       text_ += (std::exchange(is_first_, false) ? "\n" : ",\n") + object().dump();
     } else {
@@ -52,7 +52,7 @@ class RowStream {
   std::optional<Draft> draft_;
   std::string text_;
   bool is_first_ = true;
-  Figures figures_;
+  Polylines figures_;
 };
 
 }  // namespace rootbox::plugin

@@ -89,7 +89,7 @@ Document run_intersect(Words words) {
   const Operand b = is_self ? a : read_variable(call.names[2]);
   const Intersection result = is_self ? intersect(a.geometry, call.options)
                                       : intersect(a.geometry, b.geometry, call.options);
-  set_variables(call.names[0], figures_of(result), a.is_planar);
+  set_variables(call.names[0], polylines_of(result), a.is_planar);
   return report(result, a, b);
 }
 
@@ -100,7 +100,7 @@ Document run_on_pair(const Call& call, Query query) {
   const Operand a = read_variable(call.names[1]);
   const Operand b = read_variable(call.names[2]);
   const auto result = query(a.geometry, b.geometry);
-  set_variables(call.names[0], figures_of(result), a.is_planar);
+  set_variables(call.names[0], polylines_of(result), a.is_planar);
   return report(result, a, b);
 }
 
@@ -126,7 +126,7 @@ Document run_raytrap(Words words) {
   if (call.names.size() < 3) throw Error("expected RESULT and two or more mirrors");
   const std::vector<Operand> mirrors = read_each(std::span(call.names).subspan(1), read_variable);
   const RayTraps result = ray_traps(geometries_of(mirrors), call.options);
-  set_variables(call.names[0], figures_of(result), mirrors[0].is_planar);
+  set_variables(call.names[0], polylines_of(result), mirrors[0].is_planar);
   return report(result, mirrors);
 }
 

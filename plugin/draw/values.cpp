@@ -66,13 +66,13 @@ Operand read(const char* name) {
   throw Error("it is not a point, a curve, a surface or a shape");
 }
 
-Handle(Geom2d_Curve) planar_polyline(const Figure& figure) {
-  const int count = static_cast<int>(figure.size());
+Handle(Geom2d_Curve) planar_polyline(const Polyline& polyline) {
+  const int count = static_cast<int>(polyline.size());
   NCollection_Array1<gp_Pnt2d> poles(1, count);
   NCollection_Array1<double> knots(1, count);
   NCollection_Array1<int> times(1, count);
   for (int i = 1; i <= count; ++i) {
-    const gp_Pnt& point = figure[static_cast<std::size_t>(i - 1)];
+    const gp_Pnt& point = polyline[static_cast<std::size_t>(i - 1)];
     poles(i).SetCoord(point.X(), point.Y());
     knots(i) = i - 1;
     times(i) = i == 1 || i == count ? 2 : 1;
@@ -133,17 +133,17 @@ void clear_variables(const std::string& result) {
 
 }  // namespace
 
-void set_variables(const std::string& result, const Figures& figures, bool is_planar) {
+void set_variables(const std::string& result, const Polylines& polylines, bool is_planar) {
   clear_variables(result);
   std::size_t count = 0;
-  for (const Figure& figure : figures) {
+  for (const Polyline& polyline : polylines) {
     const std::string name = result + "_" + std::to_string(++count);
-    if (figure.size() == 1) {
-      is_planar ? DrawTrSurf::Set(name.c_str(), gp_Pnt2d(figure[0].X(), figure[0].Y()))
-                : DrawTrSurf::Set(name.c_str(), figure[0]);
+    if (polyline.size() == 1) {
+      is_planar ? DrawTrSurf::Set(name.c_str(), gp_Pnt2d(polyline[0].X(), polyline[0].Y()))
+                : DrawTrSurf::Set(name.c_str(), polyline[0]);
     } else {
-      is_planar ? DrawTrSurf::Set(name.c_str(), planar_polyline(figure))
-                : DBRep::Set(name.c_str(), shape_of(figure));
+      is_planar ? DrawTrSurf::Set(name.c_str(), planar_polyline(polyline))
+                : DBRep::Set(name.c_str(), shape_of(polyline));
     }
   }
 }

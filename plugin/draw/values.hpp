@@ -14,7 +14,7 @@ namespace rootbox::plugin {
 Operand read_variable(const std::string& name);
 
 /// Creates RESULT_1, RESULT_2, ...: points, edges and wires, or in the plane points and curves.
-void set_variables(const std::string& result, const Figures& figures, bool is_planar);
+void set_variables(const std::string& result, const Polylines& polylines, bool is_planar);
 
 /// Creates the shapes RESULT_1, RESULT_2, ... of the solutions, and the edges RESULT_1_ID. Returns
 /// the name of each edge's variable by its id.

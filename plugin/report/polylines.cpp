@@ -11,62 +11,62 @@
 
 namespace rootbox::plugin {
 
-Figure segment(const gp_Pnt& from, const gp_Pnt& to) {
-  return from.Distance(to) > 4 * Precision::Confusion() ? Figure{from, to} : Figure{from};
+Polyline segment(const gp_Pnt& from, const gp_Pnt& to) {
+  return from.Distance(to) > 4 * Precision::Confusion() ? Polyline{from, to} : Polyline{from};
 }
 
-Figures figures_of(const Intersection& result) {
-  Figures figures;
-  for (const Hit& hit : result.hits) figures.push_back({hit.a.point});
+Polylines polylines_of(const Intersection& result) {
+  Polylines polylines;
+  for (const Hit& hit : result.hits) polylines.push_back({hit.a.point});
   for (const Overlap& overlap : result.overlaps)
-    figures.insert(figures.end(), {{overlap.from.a.point}, {overlap.to.a.point}});
-  return figures;
+    polylines.insert(polylines.end(), {{overlap.from.a.point}, {overlap.to.a.point}});
+  return polylines;
 }
 
-Figures figures_of(const Distance& result) {
-  Figures figures;
+Polylines polylines_of(const Distance& result) {
+  Polylines polylines;
   for (const LocationPair& pair : result.pairs)
-    figures.push_back(segment(pair.a.point, pair.b.point));
-  return figures;
+    polylines.push_back(segment(pair.a.point, pair.b.point));
+  return polylines;
 }
 
-Figures figures_of(const Clearance& result) {
-  return result.pair ? Figures{segment(result.pair->a.point, result.pair->b.point)} : Figures();
+Polylines polylines_of(const Clearance& result) {
+  return result.pair ? Polylines{segment(result.pair->a.point, result.pair->b.point)} : Polylines();
 }
 
-Figures figures_of(const Extrema& result) {
-  Figures figures;
+Polylines polylines_of(const Extrema& result) {
+  Polylines polylines;
   for (const Extremum& pair : result.extrema)
-    figures.push_back(segment(pair.a.point, pair.b.point));
-  return figures;
+    polylines.push_back(segment(pair.a.point, pair.b.point));
+  return polylines;
 }
 
-Figures figures_of(const RayTraps& result) {
-  Figures figures;
+Polylines polylines_of(const RayTraps& result) {
+  Polylines polylines;
   for (const Trap& trap : result.traps) {
-    Figure& path = figures.emplace_back();
+    Polyline& path = polylines.emplace_back();
     for (const Location& bounce : trap.bounces) path.push_back(bounce.point);
     if (path.size() > 2) path.push_back(trap.bounces[0].point);
   }
-  return figures;
+  return polylines;
 }
 
-TopoDS_Shape shape_of(const Figure& figure) {
+TopoDS_Shape shape_of(const Polyline& polyline) {
   BRepBuilderAPI_MakePolygon polygon;
-  const bool is_closed = figure.size() > 2 && figure.front().IsEqual(figure.back(), 0);
-  for (const gp_Pnt& point : std::span(figure).first(figure.size() - (is_closed ? 1 : 0)))
+  const bool is_closed = polyline.size() > 2 && polyline.front().IsEqual(polyline.back(), 0);
+  for (const gp_Pnt& point : std::span(polyline).first(polyline.size() - (is_closed ? 1 : 0)))
     polygon.Add(point);
-  if (!polygon.IsDone()) return BRepBuilderAPI_MakeVertex(figure[0]).Vertex();
+  if (!polygon.IsDone()) return BRepBuilderAPI_MakeVertex(polyline[0]).Vertex();
   if (is_closed) polygon.Close();
-  if (figure.size() == 2) return polygon.Edge();
+  if (polyline.size() == 2) return polygon.Edge();
   return polygon.Wire();
 }
 
-TopoDS_Shape compound_of(std::span<const Figure> figures) {
+TopoDS_Shape compound_of(std::span<const Polyline> polylines) {
   const BRep_Builder builder;
   TopoDS_Compound compound;
   builder.MakeCompound(compound);
-  for (const Figure& figure : figures) builder.Add(compound, shape_of(figure));
+  for (const Polyline& polyline : polylines) builder.Add(compound, shape_of(polyline));
   return compound;
 }
 

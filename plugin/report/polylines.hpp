@@ -10,21 +10,21 @@
 namespace rootbox::plugin {
 
 /// The corners of a polyline. A closed one ends where it began, and a point has one.
-using Figure = std::vector<gp_Pnt>;
-using Figures = std::vector<Figure>;
+using Polyline = std::vector<gp_Pnt>;
+using Polylines = std::vector<Polyline>;
 
 /// A point if the ends are closer than OCCT lets an edge be.
-Figure segment(const gp_Pnt& from, const gp_Pnt& to);
+Polyline segment(const gp_Pnt& from, const gp_Pnt& to);
 
 /// The hits, and then the two ends of each overlap.
-Figures figures_of(const Intersection& result);
-Figures figures_of(const Distance& result);
-Figures figures_of(const Clearance& result);
-Figures figures_of(const Extrema& result);
-Figures figures_of(const RayTraps& result);
+Polylines polylines_of(const Intersection& result);
+Polylines polylines_of(const Distance& result);
+Polylines polylines_of(const Clearance& result);
+Polylines polylines_of(const Extrema& result);
+Polylines polylines_of(const RayTraps& result);
 
 /// A vertex, an edge or a wire.
-TopoDS_Shape shape_of(const Figure& figure);
-TopoDS_Shape compound_of(std::span<const Figure> figures);
+TopoDS_Shape shape_of(const Polyline& polyline);
+TopoDS_Shape compound_of(std::span<const Polyline> polylines);
 
 }  // namespace rootbox::plugin

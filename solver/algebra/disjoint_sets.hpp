@@ -10,9 +10,9 @@
 namespace rootbox::solver {
 
 /// Disjoint sets of the numbers below a count. The least of each is its leader.
-class Partition {
+class DisjointSets {
  public:
-  explicit Partition(std::size_t count) : leaders_(count) {
+  explicit DisjointSets(std::size_t count) : leaders_(count) {
     std::iota(leaders_.begin(), leaders_.end(), 0);
   }
 

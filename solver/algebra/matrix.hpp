@@ -17,7 +17,7 @@ struct Entry {
 
 /// A sparse matrix as a list of rows, or of columns. Refilling it allocates nothing.
 template <class T>
-using Lines = std::vector<std::vector<Entry<T>>>;
+using SparseLines = std::vector<std::vector<Entry<T>>>;
 
 /// A dense matrix, stored column by column.
 class Matrix {

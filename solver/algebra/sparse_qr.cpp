@@ -9,7 +9,7 @@
 
 namespace rootbox::solver {
 
-SparseQr::SparseQr(const Lines<double>& rows, std::size_t column_count)
+SparseQr::SparseQr(const SparseLines<double>& rows, std::size_t column_count)
     : rows_(rows),
       order_(rows.size()),
       positions_(fill_reducing_positions(rows, column_count)),

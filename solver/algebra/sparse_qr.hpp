@@ -13,7 +13,7 @@ namespace rootbox::solver {
 class SparseQr {
  public:
   /// `rows` must outlive it, and keep its pattern.
-  SparseQr(const Lines<double>& rows, std::size_t column_count);
+  SparseQr(const SparseLines<double>& rows, std::size_t column_count);
 
   /// From the rows' current values, so that R'R = JJ' + damping^2 I.
   void factor(double damping);
@@ -39,12 +39,12 @@ class SparseQr {
   void substitute_back(std::span<double> y, std::size_t end) const;
   [[nodiscard]] double pivot(std::size_t k) const { return factor_[k][0].value; }
 
-  const Lines<double>& rows_;
+  const SparseLines<double>& rows_;
   Indices order_;                             // The rows of J, in the order of elimination.
   Indices positions_;                         // Its inverse.
   std::vector<std::vector<Source>> columns_;  // Those with entries, by their first position.
   std::size_t column_count_;
-  Lines<double> factor_;  // Each row of R begins at the diagonal.
+  SparseLines<double> factor_;  // Each row of R begins at the diagonal.
   std::vector<double> work_;
 };
 

@@ -6,7 +6,7 @@ namespace rootbox::solver {
 namespace {
 
 template <class Dense>
-void decompose(const SmallMatrix<double>& matrix, Spectrum& result) {
+void decompose(const SmallMatrix<double>& matrix, Eigensystem& result) {
   const auto n = static_cast<Eigen::Index>(result.size);
   const auto at = [](Eigen::Index i) { return static_cast<std::size_t>(i); };
   Dense dense(n, n);
@@ -24,7 +24,7 @@ void decompose(const SmallMatrix<double>& matrix, Spectrum& result) {
 
 }  // namespace
 
-Spectrum::Spectrum(const SmallMatrix<double>& matrix, std::size_t count) : size(count) {
+Eigensystem::Eigensystem(const SmallMatrix<double>& matrix, std::size_t count) : size(count) {
   constexpr int kMost = kMostSmall;
   if (size == 2) {
     decompose<Eigen::Matrix2d>(matrix, *this);

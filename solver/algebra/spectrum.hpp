@@ -14,9 +14,9 @@ using SmallVector = std::array<T, kMostSmall>;
 template <class T>
 using SmallMatrix = SmallVector<SmallVector<T>>;
 
-struct Spectrum {
+struct Eigensystem {
   /// Of the first `count` rows and columns. A matrix that is not finite counts as zero.
-  Spectrum(const SmallMatrix<double>& matrix, std::size_t count);
+  Eigensystem(const SmallMatrix<double>& matrix, std::size_t count);
 
   /// The dot product of eigenvector k and x.
   [[nodiscard]] double share(std::size_t k, const SmallVector<double>& x) const {

@@ -29,7 +29,7 @@ class Decomposition {
     }
     mark_loose();
     for (Index unknown = 0; unknown < nodes_.size(); ++unknown) {
-      if (!nodes_[unknown].is_loose && nodes_[unknown].order == 0) connect(unknown);
+      if (!nodes_[unknown].is_underdetermined && nodes_[unknown].order == 0) connect(unknown);
     }
     group_loose();
     blocks_.resize(std::max<std::size_t>(blocks_.size(), rows_.empty() ? 0 : 1));
@@ -39,7 +39,7 @@ class Decomposition {
       Index last = 0;
       for (const Index unknown : rows_[row]) last = std::max(last, nodes_[unknown].block);
       Block& block = blocks_[last];
-      Indices& others = row < equation_count_ ? block.spares : block.inequalities;
+      Indices& others = row < equation_count_ ? block.surplus_equations : block.inequalities;
       (matches_[row] == kNone ? others : block.equations).push_back(row);
     }
     return std::move(blocks_);
@@ -52,7 +52,7 @@ class Decomposition {
     Index order = 0;
     Index earliest = 0;
     Index block = kNone;
-    bool is_loose = false;
+    bool is_underdetermined = false;
   };
 
   // Finds the equation an unknown, along the shortest augmenting path. What a failed search reached
@@ -83,8 +83,8 @@ class Decomposition {
   void mark_loose() {
     queue_.clear();
     for (Index unknown = 0; unknown < nodes_.size(); ++unknown) {
-      nodes_[unknown].is_loose = nodes_[unknown].equation == kNone;
-      if (nodes_[unknown].is_loose) queue_.push_back(unknown);
+      nodes_[unknown].is_underdetermined = nodes_[unknown].equation == kNone;
+      if (nodes_[unknown].is_underdetermined) queue_.push_back(unknown);
     }
     if (queue_.empty()) return;
     std::vector<Indices> dependants(nodes_.size());
@@ -94,22 +94,23 @@ class Decomposition {
     }
     for (std::size_t next = 0; next < queue_.size(); ++next) {
       for (const Index other : dependants[queue_[next]]) {
-        if (!std::exchange(nodes_[other].is_loose, true)) queue_.push_back(other);
+        if (!std::exchange(nodes_[other].is_underdetermined, true)) queue_.push_back(other);
       }
     }
   }
 
   void group_loose() {
-    if (queue_.empty() || std::ranges::none_of(nodes_, &Node::is_loose)) return;
-    Partition groups(nodes_.size());
+    if (queue_.empty() || std::ranges::none_of(nodes_, &Node::is_underdetermined)) return;
+    DisjointSets groups(nodes_.size());
     for (const Indices& row : rows_) {
-      const auto first = std::ranges::find_if(row, [&](Index i) { return nodes_[i].is_loose; });
+      const auto first =
+          std::ranges::find_if(row, [&](Index i) { return nodes_[i].is_underdetermined; });
       for (const Index unknown : row) {
-        if (nodes_[unknown].is_loose) groups.join(*first, unknown);
+        if (nodes_[unknown].is_underdetermined) groups.join(*first, unknown);
       }
     }
     for (Index unknown = 0; unknown < nodes_.size(); ++unknown) {
-      if (!nodes_[unknown].is_loose) continue;
+      if (!nodes_[unknown].is_underdetermined) continue;
       const std::size_t leader = groups.leader(unknown);
       nodes_[unknown].block = leader == unknown ? new_block() : nodes_[leader].block;
     }

@@ -13,11 +13,11 @@ using Indices = std::vector<Index>;
 /// Rows, and the unknowns that they determine once all earlier blocks are solved. All lists rise.
 struct Block {
   Indices unknowns;
-  Indices equations;  ///< As many as unknowns, or fewer in a loose block.
-  Indices spares;     ///< Equations beyond those.
+  Indices equations;          ///< As many as unknowns, or fewer in a loose block.
+  Indices surplus_equations;  ///< Equations beyond those.
   Indices inequalities;
 
-  [[nodiscard]] bool is_loose() const { return equations.size() < unknowns.size(); }
+  [[nodiscard]] bool is_underdetermined() const { return equations.size() < unknowns.size(); }
 };
 
 /// `rows` lists the unknowns of each row, and the first `equation_count` rows are equations. The

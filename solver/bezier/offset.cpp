@@ -70,7 +70,7 @@ Field without_zero_sides(Field field) {
 // Chebyshev's points, and the matrix that takes values there to Bernstein coefficients.
 struct Interpolation {
   explicit Interpolation(std::size_t degree) : nodes(degree + 1) {
-    Lines<double> columns(degree + 1);
+    SparseLines<double> columns(degree + 1);
     std::vector<double> values(degree + 1);
     std::vector<double> unused(degree + 1);
     for (std::uint32_t i = 0; i <= degree; ++i) {

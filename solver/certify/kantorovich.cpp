@@ -90,7 +90,7 @@ class Kantorovich final : public Certificate {
     if (!is_bounded(box) || !system.is_smooth(box) || !hessians_.evaluate(box) ||
         !hessians_.is_smooth())
       return false;
-    const Lines<Interval>& second = hessians_.differentiate();
+    const SparseLines<Interval>& second = hessians_.differentiate();
     Point by_row(system.tape().rows.size());
     for (std::size_t k = 0; k < second.size(); ++k) {
       for (const auto& [unknown, value] : second[k]) {

@@ -134,7 +134,7 @@ NormalCone operator+(const NormalCone& a, const NormalCone& b) {
 bool have_one_root_at_most(std::span<const NormalCone> cones) {
   const std::size_t n = cones.size();
   if (!std::ranges::all_of(cones, &NormalCone::is_cone)) return false;
-  Lines<double> columns(n);
+  SparseLines<double> columns(n);
   for (std::uint32_t i = 0; i < n; ++i) {
     for (std::size_t j = 0; j < n; ++j) columns[j].push_back({i, cones[i].axis()[j]});
   }

@@ -22,7 +22,7 @@ bool Preconditioner::differentiate(const Box& box) {
     middles_[j].clear();
     radii_[j].clear();
   }
-  const Lines<Interval>& gradients = evaluator_.differentiate();
+  const SparseLines<Interval>& gradients = evaluator_.differentiate();
   for (Index row = 0; row < gradients.size(); ++row) {
     for (const auto& [unknown, slope] : gradients[row]) {
       if (!slope.is_bounded()) return false;

@@ -40,8 +40,8 @@ class Preconditioner {
   Tape tape_;
   Evaluator evaluator_;
   Box differentiated_;  // The box of the next two.
-  Lines<double> middles_;
-  Lines<double> radii_;
+  SparseLines<double> middles_;
+  SparseLines<double> radii_;
   Matrix inverse_;
   Box point_;
 };

@@ -12,7 +12,7 @@
 namespace rootbox::solver {
 
 /// Holds all that lies between four numbers, each of which was rounded up to twice.
-inline Interval quick_hull(double a, double b, double c, double d) {
+inline Interval branchless_hull(double a, double b, double c, double d) {
   const double low = std::min(std::min(a, b), std::min(c, d));
   const double high = std::max(std::max(a, b), std::max(c, d));
   return {low - (4 * kRoundoff * std::abs(low) + kUnderflow),
@@ -24,22 +24,22 @@ inline bool are_moderate(Interval x, Interval y) {
   return std::max(x.magnitude(), y.magnitude()) < 1e100;
 }
 
-inline Interval quick_product(Interval x, Interval y) {
+inline Interval branchless_product(Interval x, Interval y) {
   return are_moderate(x, y)
-             ? quick_hull(x.low * y.low, x.low * y.high, x.high * y.low, x.high * y.high)
+             ? branchless_hull(x.low * y.low, x.low * y.high, x.high * y.low, x.high * y.high)
              : x * y;
 }
 
 /// Holds each point of x that solves x * factor = product.
-inline Interval quick_factor(Interval x, Interval factor, Interval product) {
+inline Interval branchless_factor(Interval x, Interval factor, Interval product) {
   if (!(factor.mignitude() > 1e-100 && are_moderate(factor, product)))
     return solve_product(x, factor, product);
   const double a = 1 / factor.low;
   const double b = 1 / factor.high;
-  return quick_hull(product.low * a, product.low * b, product.high * a, product.high * b);
+  return branchless_hull(product.low * a, product.low * b, product.high * a, product.high * b);
 }
 
-class QuickSums {
+class BranchlessSums {
  public:
   struct Term {
     double factor = 0;
@@ -63,7 +63,7 @@ class QuickSums {
     [[nodiscard]] bool is_usable() const { return low_error + high_error < 1e-4; }
   };
 
-  explicit QuickSums(const Tape& tape)
+  explicit BranchlessSums(const Tape& tape)
       : terms_(tape.arguments.size()), roundings_(tape.steps.size()) {
     for (std::size_t i = 0; i < tape.steps.size(); ++i) {
       const Tape::Step& step = tape.steps[i];

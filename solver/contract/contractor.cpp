@@ -69,24 +69,24 @@ class OnlyRejecting final : public Contractor {
   Box copy_;
 };
 
-class OnTrial final : public Contractor {
+class Adaptive final : public Contractor {
  public:
-  OnTrial(AnyContractor step, Budget& budget, double work)
-      : step_(std::move(step)), budget_(budget), number_(budget.trials().size()) {
-    budget.trials().push_back({work});
+  Adaptive(AnyContractor step, Budget& budget, double work)
+      : step_(std::move(step)), budget_(budget), number_(budget.histories().size()) {
+    budget.histories().push_back({work});
   }
 
   bool contract(Box& box) override {
-    auto& [work, odds] = budget_.trials()[number_];
-    if (budget_.stake() < odds * work) return true;
+    auto& [work, required_ratio] = budget_.histories()[number_];
+    if (budget_.expected_work() < required_ratio * work) return true;
     before_ = box;
     const double start = budget_.work();
-    budget_.allow(kOverdraft * std::max(work, budget_.stake()));
+    budget_.allow(kOverdraft * std::max(work, budget_.expected_work()));
     const bool is_feasible = step_->contract(box);
     budget_.allow(kInfinity);
     work += (budget_.work() - start - work) / 4;
     const bool has_paid = !is_feasible || halvings(before_, box) >= 1;
-    odds = std::clamp(has_paid ? odds / 2 : odds * 2, 0.5, 64.0);
+    required_ratio = std::clamp(has_paid ? required_ratio / 2 : required_ratio * 2, 0.5, 64.0);
     return is_feasible;
   }
 
@@ -116,8 +116,8 @@ double halvings(const Box& before, const Box& after) {
   return sum;
 }
 
-AnyContractor on_trial(AnyContractor step, Budget& budget, double first_guess_of_work) {
-  return std::make_shared<OnTrial>(std::move(step), budget, first_guess_of_work);
+AnyContractor adaptive(AnyContractor step, Budget& budget, double first_guess_of_work) {
+  return std::make_shared<Adaptive>(std::move(step), budget, first_guess_of_work);
 }
 
 AnyContractor sequence(std::vector<AnyContractor> steps) {

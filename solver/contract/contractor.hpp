@@ -31,7 +31,7 @@ AnyContractor fallback(AnyContractor cheap, AnyContractor costly);
 
 /// A costly `step`, which charges its work to the budget. It runs on a box only if the work at
 /// stake there is of the order of its own, or many times that if it has lately gained little.
-AnyContractor on_trial(AnyContractor step, Budget& budget, double first_guess_of_work);
+AnyContractor adaptive(AnyContractor step, Budget& budget, double first_guess_of_work);
 
 /// Rejects the boxes that `step` rejects, and shrinks none.
 AnyContractor only_rejecting(AnyContractor step);

@@ -23,7 +23,7 @@ class Preconditioned final : public Contractor {
   Propagation propagation_;  // Tighter values give tighter remainders.
   LinearBounds bounds_;
   LinearForm form_;
-  Lines<double> columns_;  // One for each step.
+  SparseLines<double> columns_;  // One for each step.
   std::vector<double> offsets_;
   std::vector<double> noises_;
   Matrix inverse_;

@@ -37,11 +37,11 @@ Propagation::Propagation(Tape tape)
 Interval Propagation::forward(Index index) {
   const Tape::Step& step = tape_.steps[index];
   if (step.kind == Tape::Kind::sum) {
-    if (const QuickSums::Sum sum = sums_.evaluate(index, step, values_); sum.is_usable())
+    if (const BranchlessSums::Sum sum = sums_.evaluate(index, step, values_); sum.is_usable())
       return sum.value;
   } else if (step.kind == Tape::Kind::product) {
-    return quick_product(values_[tape_.arguments[step.first].step],
-                         values_[tape_.arguments[step.first + 1].step]);
+    return branchless_product(values_[tape_.arguments[step.first].step],
+                              values_[tape_.arguments[step.first + 1].step]);
   } else if (step.exponent == 2) {
     return square(values_[tape_.arguments[step.first].step]);
   }
@@ -131,15 +131,15 @@ bool Propagation::revise(Index index) {
   if (step.kind == Tape::Kind::unary) return narrow(x, step.unary->preimage(values_[x], value));
   const Index y = tape_.arguments[step.first + 1].step;
   if (step.kind == Tape::Kind::product)
-    return narrow(x, quick_factor(values_[x], values_[y], value)) &&
-           narrow(y, quick_factor(values_[y], values_[x], value));
+    return narrow(x, branchless_factor(values_[x], values_[y], value)) &&
+           narrow(y, branchless_factor(values_[y], values_[x], value));
   const Pair both = step.binary->preimage({values_[x], values_[y]}, value);
   return narrow(x, both[0]) && narrow(y, both[1]);
 }
 
 bool Propagation::revise_sum(Index index) {
   const Tape::Step& step = tape_.steps[index];
-  const QuickSums::Sum sum = sums_.evaluate(index, step, values_);
+  const BranchlessSums::Sum sum = sums_.evaluate(index, step, values_);
   if (!sum.is_usable()) {
     const Interval unconstrained = value_of(tape_, step, values_);
     const bool tells_nothing = values_[index].contains(unconstrained);
@@ -153,7 +153,7 @@ bool Propagation::revise_sum(Index index) {
   const double fall = (sum.value.high - value.low) * (1 + 2 * sum.rounding) + 2 * sum.high_error;
   const double slack = std::min(rise, fall);
   if (sum.widest <= slack) return true;
-  for (const QuickSums::Term& term : sums_.terms_of(step)) {
+  for (const BranchlessSums::Term& term : sums_.terms_of(step)) {
     const Interval part = term.of(values_[term.step]);
     if (part.width() <= slack) continue;
     const double a = (part.high - fall) * term.reciprocal;

@@ -52,7 +52,7 @@ class Propagation final : public Contractor {
   void wake(Index step);
 
   Tape tape_;
-  QuickSums sums_;
+  BranchlessSums sums_;
   std::vector<Indices> woken_;  // By a change of each step: itself and its users.
   std::vector<Interval> values_;
   std::vector<Change> changes_;

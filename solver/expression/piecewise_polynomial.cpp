@@ -10,7 +10,7 @@ namespace {
 
 Interval extent(Interval side) { return Interval(side.high) - side.low; }
 
-std::vector<Chart> derivatives(std::vector<Chart> charts, std::size_t axis) {
+std::vector<PolynomialPiece> derivatives(std::vector<PolynomialPiece> charts, std::size_t axis) {
   for (auto& [rectangle, polynomial] : charts) {
     polynomial = polynomial.derivative(axis);
     if (rectangle[axis].width() > 0)
@@ -19,11 +19,11 @@ std::vector<Chart> derivatives(std::vector<Chart> charts, std::size_t axis) {
   return charts;
 }
 
-class Atlas final : public BinaryFunction {
+class PiecewisePolynomial final : public BinaryFunction {
  public:
-  explicit Atlas(std::vector<Chart> charts)
+  explicit PiecewisePolynomial(std::vector<PolynomialPiece> charts)
       : charts_(std::move(charts)), slopes_{derivatives(charts_, 0), derivatives(charts_, 1)} {
-    for (const Chart& chart : charts_) {
+    for (const PolynomialPiece& chart : charts_) {
       for (std::size_t axis = 0; axis < 2; ++axis)
         whole_[axis] = hull(whole_[axis], chart.rectangle[axis]);
     }
@@ -33,31 +33,33 @@ class Atlas final : public BinaryFunction {
   [[nodiscard]] Pair preimage(Pair x, Interval /*y*/) const override { return x; }
   [[nodiscard]] bool is_defined(Pair /*x*/) const override { return true; }
   [[nodiscard]] bool is_smooth(Pair x) const override {
-    return std::ranges::count_if(charts_, [&](const Chart& chart) { return meets(chart, x); }) == 1;
+    return std::ranges::count_if(
+               charts_, [&](const PolynomialPiece& chart) { return meets(chart, x); }) == 1;
   }
   [[nodiscard]] Pair slopes(Pair x) const override {
     return {range_on(slopes_[0], x), range_on(slopes_[1], x)};
   }
   [[nodiscard]] std::array<Expression, 2> slopes(const Expression& u,
                                                  const Expression& v) const override {
-    return {applied(atlas_of(slopes_[0]), u, v), applied(atlas_of(slopes_[1]), u, v)};
+    return {applied(piecewise_polynomial(slopes_[0]), u, v),
+            applied(piecewise_polynomial(slopes_[1]), u, v)};
   }
 
  private:
-  [[nodiscard]] Interval reach(const Chart& chart, std::size_t axis) const {
+  [[nodiscard]] Interval reach(const PolynomialPiece& chart, std::size_t axis) const {
     const Interval side = chart.rectangle[axis];
     return {side.low == whole_[axis].low ? -kInfinity : side.low,
             side.high == whole_[axis].high ? kInfinity : side.high};
   }
 
-  [[nodiscard]] bool meets(const Chart& chart, Pair x) const {
+  [[nodiscard]] bool meets(const PolynomialPiece& chart, Pair x) const {
     return reach(chart, 0).meets(x[0]) && reach(chart, 1).meets(x[1]);
   }
 
-  [[nodiscard]] Interval range_on(const std::vector<Chart>& charts, Pair x) const {
+  [[nodiscard]] Interval range_on(const std::vector<PolynomialPiece>& charts, Pair x) const {
     if (!x[0].is_bounded() || !x[1].is_bounded()) return Interval::whole();
     Interval range = Interval::empty();
-    for (const Chart& chart : charts) {
+    for (const PolynomialPiece& chart : charts) {
       if (!meets(chart, x)) continue;
       Pair window{};
       for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -70,15 +72,15 @@ class Atlas final : public BinaryFunction {
     return range;
   }
 
-  std::vector<Chart> charts_;
-  std::array<std::vector<Chart>, 2> slopes_;
+  std::vector<PolynomialPiece> charts_;
+  std::array<std::vector<PolynomialPiece>, 2> slopes_;
   Pair whole_{Interval::empty(), Interval::empty()};
 };
 
 }  // namespace
 
-std::shared_ptr<const BinaryFunction> atlas_of(std::vector<Chart> charts) {
-  return std::make_shared<Atlas>(std::move(charts));
+std::shared_ptr<const BinaryFunction> piecewise_polynomial(std::vector<PolynomialPiece> charts) {
+  return std::make_shared<PiecewisePolynomial>(std::move(charts));
 }
 
 }  // namespace rootbox::solver

@@ -10,13 +10,13 @@
 namespace rootbox::solver {
 
 /// A polynomial on a rectangle, which its unit square stands for. A curve's second side is 0.
-struct Chart {
+struct PolynomialPiece {
   Pair rectangle;
   Tensor polynomial;
 };
 
 /// The function that these charts make up. They tile a rectangle, and those at its border go on
 /// beyond. It counts as smooth within one chart only.
-std::shared_ptr<const BinaryFunction> atlas_of(std::vector<Chart> charts);
+std::shared_ptr<const BinaryFunction> piecewise_polynomial(std::vector<PolynomialPiece> charts);
 
 }  // namespace rootbox::solver

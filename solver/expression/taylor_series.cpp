@@ -8,7 +8,7 @@ namespace rootbox::solver {
 namespace {
 
 // Adds a b to `sum`, as far as the sum's order goes.
-void add_product(const Series& a, const Series& b, Series& sum) {
+void add_product(const TaylorSeries& a, const TaylorSeries& b, TaylorSeries& sum) {
   a.for_each_term(a.order(), [&](std::size_t i, std::size_t j) {
     if (a(i, j) == Interval(0)) return;
     b.for_each_term(std::min(b.order(), sum.order() - i - j), [&](std::size_t k, std::size_t l) {
@@ -17,30 +17,31 @@ void add_product(const Series& a, const Series& b, Series& sum) {
   });
 }
 
-Series product(const Series& a, const Series& b) {
-  Series result(a.order(), a.has_y());
+TaylorSeries product(const TaylorSeries& a, const TaylorSeries& b) {
+  TaylorSeries result(a.order(), a.has_y());
   add_product(a, b, result);
   return result;
 }
 
-Series power(const Series& base, int exponent) {
-  if (exponent < 2) return exponent == 1 ? base : Series(base.order(), base.has_y(), 1);
-  const Series half = power(base, exponent / 2);
-  Series result = exponent % 2 == 0 ? product(half, half) : product(product(half, half), base);
+TaylorSeries power(const TaylorSeries& base, int exponent) {
+  if (exponent < 2) return exponent == 1 ? base : TaylorSeries(base.order(), base.has_y(), 1);
+  const TaylorSeries half = power(base, exponent / 2);
+  TaylorSeries result =
+      exponent % 2 == 0 ? product(half, half) : product(product(half, half), base);
   result(0, 0) = pow(base(0, 0), exponent);
   return result;
 }
 
 template <class Change>
-Series changed(const Series& series, std::size_t order, Change change) {
-  Series result(order, series.has_y());
+TaylorSeries changed(const TaylorSeries& series, std::size_t order, Change change) {
+  TaylorSeries result(order, series.has_y());
   series.for_each_term(order, [&](std::size_t i, std::size_t j) { result(i, j) = change(i, j); });
   return result;
 }
 
 }  // namespace
 
-Series::Series(std::size_t order, bool has_y, Interval constant)
+TaylorSeries::TaylorSeries(std::size_t order, bool has_y, Interval constant)
     : order_(order), has_y_(has_y), terms_((order + 1) * (has_y ? order + 1 : 1)) {
   terms_[0] = constant;
 }
@@ -54,17 +55,17 @@ void Formulas::add_result(const Expression& result) {
   results.push_back(ExpressionAccess::node_in(*graph, result));
 }
 
-std::optional<std::vector<Series>> Expander::expand(const Formulas& formulas,
-                                                    std::span<const Series> unknowns) {
-  std::map<Index, Series> values;
+std::optional<std::vector<TaylorSeries>> TaylorExpander::expand(
+    const Formulas& formulas, std::span<const TaylorSeries> unknowns) {
+  std::map<Index, TaylorSeries> values;
   for (std::size_t i = 0; i < unknowns.size(); ++i)
     values.emplace(formulas.unknowns[i], unknowns[i]);
   const std::size_t order = unknowns[0].order();
   for (const Index index : formulas.graph->below(formulas.results)) {
     const Graph::Node& node = (*formulas.graph)[index];
-    std::vector<Series> x;
+    std::vector<TaylorSeries> x;
     for (const Index argument : node.used()) x.push_back(values.at(argument));
-    std::optional<Series> value;
+    std::optional<TaylorSeries> value;
     switch (node.kind) {
       case Graph::Kind::unknown:
         continue;
@@ -87,25 +88,26 @@ std::optional<std::vector<Series>> Expander::expand(const Formulas& formulas,
     if (!value) return std::nullopt;
     values.emplace(index, std::move(*value));
   }
-  std::vector<Series> results;
+  std::vector<TaylorSeries> results;
   for (const Index index : formulas.results) results.push_back(values.at(index));
   return results;
 }
 
 // Let D multiply each term by its degree. Then D f(x) is f'(x) D x, which needs f'(x) only to one
 // order less.
-std::optional<Series> Expander::call(const Graph::Node& node, std::span<const Series> arguments) {
-  const Series& x = arguments[0];
+std::optional<TaylorSeries> TaylorExpander::call(const Graph::Node& node,
+                                                 std::span<const TaylorSeries> arguments) {
+  const TaylorSeries& x = arguments[0];
   const Pair at{x(0, 0), arguments.back()(0, 0)};
   const Interval value = node.unary ? node.unary->value(at[0]) : node.binary->value(at);
   if (value.is_empty()) return std::nullopt;
-  Series result(x.order(), x.has_y());
+  TaylorSeries result(x.order(), x.has_y());
   if (x.order() > 0) {
     if (!(node.unary ? node.unary->is_smooth(at[0]) : node.binary->is_smooth(at)))
       return std::nullopt;
-    std::vector<Series> shorter;
-    for (const Series& a : arguments) shorter.push_back(changed(a, x.order() - 1, a));
-    const std::optional<std::vector<Series>> slopes = expand(slopes_of(node), shorter);
+    std::vector<TaylorSeries> shorter;
+    for (const TaylorSeries& a : arguments) shorter.push_back(changed(a, x.order() - 1, a));
+    const std::optional<std::vector<TaylorSeries>> slopes = expand(slopes_of(node), shorter);
     if (!slopes) return std::nullopt;
     for (std::size_t k = 0; k < arguments.size(); ++k) {
       const auto times_degree = [&](std::size_t i, std::size_t j) {
@@ -119,7 +121,7 @@ std::optional<Series> Expander::call(const Graph::Node& node, std::span<const Se
   });
 }
 
-const Formulas& Expander::slopes_of(const Graph::Node& node) {
+const Formulas& TaylorExpander::slopes_of(const Graph::Node& node) {
   const auto [entry, is_new] = slopes_.try_emplace({node.unary.get(), node.binary.get()});
   Formulas& formulas = entry->second;
   if (!is_new) return formulas;

@@ -13,9 +13,9 @@ namespace rootbox::solver {
 
 /// The terms x^i y^j with i + j <= order. If the constant terms of a formula's arguments are
 /// intervals, each coefficient holds its values for all points of them.
-class Series {
+class TaylorSeries {
  public:
-  Series(std::size_t order, bool has_y, Interval constant = 0);
+  TaylorSeries(std::size_t order, bool has_y, Interval constant = 0);
 
   [[nodiscard]] std::size_t order() const { return order_; }
   [[nodiscard]] bool has_y() const { return has_y_; }
@@ -47,15 +47,16 @@ struct Formulas {
 };
 
 /// It takes each function's derivatives from the function's own formula for its slope.
-class Expander {
+class TaylorExpander {
  public:
   /// The series of the results, from those of the unknowns. None unless every function is smooth at
   /// the constant terms. For order 0, it is enough that each is defined somewhere.
-  std::optional<std::vector<Series>> expand(const Formulas& formulas,
-                                            std::span<const Series> unknowns);
+  std::optional<std::vector<TaylorSeries>> expand(const Formulas& formulas,
+                                                  std::span<const TaylorSeries> unknowns);
 
  private:
-  std::optional<Series> call(const Graph::Node& node, std::span<const Series> arguments);
+  std::optional<TaylorSeries> call(const Graph::Node& node,
+                                   std::span<const TaylorSeries> arguments);
   const Formulas& slopes_of(const Graph::Node& node);
 
   std::map<std::pair<const UnaryFunction*, const BinaryFunction*>, Formulas> slopes_;

@@ -26,10 +26,10 @@ namespace rootbox::solver::HWY_NAMESPACE {
 /// The hyperplane bounds of the lanes shrink the cell, and their slopes give the certificate.
 /// Comparisons are written so that a NaN would keep a cell, never drop it.
 template <std::size_t N>
-class MeetingProblem {
+class IntersectionProblem {
  public:
-  MeetingProblem(const Patch& a, const Patch& b, double tolerance, Patience patience,
-                 std::vector<Meeting>& found)
+  IntersectionProblem(const Patch& a, const Patch& b, double tolerance, PauseLimits limit,
+                      std::vector<PatchHit>& found)
       : patch_a_(a),
         patch_b_(b),
         a_(a),
@@ -38,9 +38,9 @@ class MeetingProblem {
         offset_noise_(16 * kRoundoff * length(offset_)),
         noise_(padded(a_.noise() + b_.noise() + offset_noise_)),
         tolerance_(tolerance),
-        halo_(kHalo * tolerance + 8 * noise_),
-        slack_(padded(halo_ + noise_)),
-        patience_(patience),
+        band_(kToleranceBand * tolerance + 8 * noise_),
+        slack_(padded(band_ + noise_)),
+        limit_(limit),
         found_(found) {}
 
   bool contract(Cell& cell) {
@@ -86,20 +86,20 @@ class MeetingProblem {
     const bool final = std::ranges::none_of(cell, can_split);
     if (!is_flat() && !final) return false;
 
-    const FlatModel model = flat_model();
+    const LinearModel model = linear_model();
     const Approach approach = closest_approach(model);
     Cell part;
     std::fill_n(part.begin(), N, Interval(0, 1));
-    if (!confine(model, approach.offset, halo_, part)) return true;
+    if (!confine(model, approach.offset, band_, part)) return true;
     Cell core = part;
-    const bool is_halo = !confine(model, approach.offset, tolerance_, core);
-    if (!is_halo && length(approach.offset) > 1.15 * tolerance_ + 4 * noise_ && !final)
+    const bool is_near_miss = !confine(model, approach.offset, tolerance_, core);
+    if (!is_near_miss && length(approach.offset) > 1.15 * tolerance_ + 4 * noise_ && !final)
       return false;
-    record_contact(approach, part, is_halo);
+    record_contact(approach, part, is_near_miss);
     // A halo only holds contacts together. One this long has none to hold, and is costly to search.
-    constexpr std::size_t kLongestHalo = 1024;
-    if (is_halo && ++halos_ == kLongestHalo) {
-      halo_ = tolerance_;
+    constexpr std::size_t kMostNearMisses = 1024;
+    if (is_near_miss && ++near_misses_ == kMostNearMisses) {
+      band_ = tolerance_;
       slack_ = padded(tolerance_ + noise_);
     }
     return true;
@@ -132,7 +132,7 @@ class MeetingProblem {
   }
 
   [[nodiscard]] bool gives_up() const {
-    return patience_.contacts == 0 || boxes_ >= patience_.boxes || found_.size() > 16384;
+    return limit_.contacts == 0 || boxes_ >= limit_.boxes || found_.size() > 16384;
   }
 
  private:
@@ -243,9 +243,9 @@ class MeetingProblem {
 
   bool account_for_root(const Point& x, const Sample& at, const std::array<Interval, N>& region,
                         const Cell& cell) {
-    Meeting root;
+    PatchHit root;
     if (!confine_around(x, at, 0, root.enclosure)) return false;
-    if (!confine_around(x, at, halo_, root.reach)) return false;
+    if (!confine_around(x, at, band_, root.reach)) return false;
     bool belongs = true;
     for (std::size_t j = 0; j < N; ++j) {
       root.reach[j] = intersection(root.reach[j], cell[j]);
@@ -268,7 +268,7 @@ class MeetingProblem {
     root.sense = sense_of<N>(at.tangents);
     if (!sharpen_reach(at.tangents, root)) {
       if (!is_flat()) return false;
-      cut_reach(flat_model(), searched_, root);
+      cut_reach(linear_model(), searched_, root);
     }
     record_root(root);
     return true;
@@ -277,16 +277,16 @@ class MeetingProblem {
   // The proved reach can be many times too wide, which would merge the two sides of a thin wall.
   // Where it is a speck of the cell, F is as good as linear there and the tangents give its size.
   // False: the reach may be much too wide, and only a flat cell tells it.
-  bool sharpen_reach(const Columns& tangents, Meeting& root) const {
+  bool sharpen_reach(const Columns& tangents, PatchHit& root) const {
     const std::array<Vec3, 4> rows = separating_directions<N>(tangents);
     Cell reach;
-    bool is_speck = true;
+    bool is_tiny = true;
     bool is_tight = true;
     bool is_long = false;
     bool leaves_patch = false;
     for (std::size_t j = 0; j < N; ++j) {
       const double radius = slack_ * length(rows[j]) / std::abs(dot(rows[j], tangents[j]));
-      is_speck = is_speck && radius < kInflation * searched_[j].width();
+      is_tiny = is_tiny && radius < kInflation * searched_[j].width();
       is_tight = is_tight && root.reach[j].width() <= 4 * radius;
       is_long = is_long || radius * length(tangents[j]) > kLongReach * slack_;
       leaves_patch = leaves_patch || radius > std::min(root.at[j], 1 - root.at[j]);
@@ -294,15 +294,15 @@ class MeetingProblem {
     }
     // The tangents know nothing of the patches' ends, past which the operands are not in contact.
     const bool must_be_cut = is_long && leaves_patch;
-    if (!is_speck) return is_tight && !must_be_cut;
+    if (!is_tiny) return is_tight && !must_be_cut;
     root.reach = reach;
     if (must_be_cut) cut_reach(tangent_model(tangents, root), reach, root);
     return true;
   }
 
   // F on a root's reach, if that is a speck.
-  [[nodiscard]] FlatModel tangent_model(const Columns& tangents, const Meeting& root) const {
-    FlatModel model{{}, {}, N, noise_};
+  [[nodiscard]] LinearModel tangent_model(const Columns& tangents, const PatchHit& root) const {
+    LinearModel model{{}, {}, N, noise_};
     for (std::size_t j = 0; j < N; ++j) {
       model.corner = model.corner + (root.reach[j].low - root.at[j]) * tangents[j];
       model.chords[j] = root.reach[j].width() * tangents[j];
@@ -310,17 +310,17 @@ class MeetingProblem {
     return model;
   }
 
-  [[nodiscard]] FlatModel flat_model() const {
+  [[nodiscard]] LinearModel linear_model() const {
     const double bend = bends_[0] + bends_[1] + bends_[2];
     return {offset_ + a_.corner() - b_.corner(), chords_, N, padded(bend + noise_)};
   }
 
   // Keeps the part of a root's reach in which the model, which stands for F on `cell`, is in
   // contact.
-  void cut_reach(const FlatModel& model, const Cell& cell, Meeting& root) const {
+  void cut_reach(const LinearModel& model, const Cell& cell, PatchHit& root) const {
     Cell part;
     std::fill_n(part.begin(), N, Interval(0, 1));
-    const bool has_contact = confine(model, {}, halo_, part);
+    const bool has_contact = confine(model, {}, band_, part);
     for (std::size_t j = 0; j < N; ++j) {
       const Interval kept = has_contact ? parameters(cell[j], part[j]) : Interval::empty();
       root.reach[j] = hull(intersection(root.reach[j], kept), root.at[j]);
@@ -328,8 +328,8 @@ class MeetingProblem {
   }
 
   // A root on a split plane is proved from both sides.
-  void record_root(const Meeting& root) {
-    for (Meeting& known : found_) {
+  void record_root(const PatchHit& root) {
+    for (PatchHit& known : found_) {
       if (known.proved && std::ranges::equal(known.enclosure, root.enclosure, &Interval::meets)) {
         for (std::size_t j = 0; j < N; ++j) known.reach[j] = hull(known.reach[j], root.reach[j]);
         return;
@@ -338,9 +338,9 @@ class MeetingProblem {
     found_.push_back(root);
   }
 
-  void record_contact(const Approach& approach, const Cell& part, bool is_halo) {
-    Meeting contact;
-    contact.is_halo = is_halo;
+  void record_contact(const Approach& approach, const Cell& part, bool is_near_miss) {
+    PatchHit contact;
+    contact.is_near_miss = is_near_miss;
     Point x{};
     for (std::size_t j = 0; j < N; ++j) {
       const Interval side = searched_[j];
@@ -354,24 +354,24 @@ class MeetingProblem {
     x.fill(1);
     Point radius{};
     if (proof_ && proof_->radius(x, radius)) contact.sense = sense_of<N>(chords_);
-    if (contact.sense == Vec3{} && !is_halo) --patience_.contacts;
+    if (contact.sense == Vec3{} && !is_near_miss) --limit_.contacts;
     found_.push_back(contact);
   }
 
   const Patch& patch_a_;
   const Patch& patch_b_;
-  Leaf<1> a_;
-  Leaf<N - 1> b_;
+  Subpatch<1> a_;
+  Subpatch<N - 1> b_;
   Vec3 offset_;  // F = offset + a - b, with both leaves relative to their origins.
   double offset_noise_;
   double noise_;  // The error of a point of F's nets, in any frame.
   double tolerance_;
-  double halo_;
+  double band_;
   double slack_;
-  Patience patience_;
-  std::vector<Meeting>& found_;
+  PauseLimits limit_;
+  std::vector<PatchHit>& found_;
   std::size_t boxes_ = 0;
-  std::size_t halos_ = 0;
+  std::size_t near_misses_ = 0;
 
   // The cell as it was before `contract`, and what is known on it.
   Cell searched_;

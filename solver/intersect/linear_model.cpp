@@ -11,7 +11,7 @@ using Roles = std::array<Role, 3>;
 
 // The least-squares point with the free unknowns unconstrained, if it lies in the cube. Dependent
 // free chords give nothing: the minimum is then attained on a side of the cube too.
-std::optional<Approach> minimum_on_side(const FlatModel& model, const Roles& roles) {
+std::optional<Approach> minimum_on_side(const LinearModel& model, const Roles& roles) {
   constexpr double kLeastSine = 1e-12;
   Approach best{{}, model.corner};
   std::array<Vec3, 3> basis;                      // The free chords made orthogonal,
@@ -46,7 +46,7 @@ std::optional<Approach> minimum_on_side(const FlatModel& model, const Roles& rol
 }
 
 // One Gauss-Seidel sweep on the equation direction . F(s) = 0, with its slack.
-bool confine_along(const FlatModel& model, const Vec3& direction, double tolerance, Cell& cell) {
+bool confine_along(const LinearModel& model, const Vec3& direction, double tolerance, Cell& cell) {
   const double largest =
       std::max({std::abs(direction.x), std::abs(direction.y), std::abs(direction.z)});
   if (!(largest > 0)) return true;
@@ -70,7 +70,7 @@ bool confine_along(const FlatModel& model, const Vec3& direction, double toleran
 
 }  // namespace
 
-Approach closest_approach(const FlatModel& model) {
+Approach closest_approach(const LinearModel& model) {
   constexpr std::array kRoles{Role::free, Role::at_zero, Role::at_one};
   std::size_t sides = 1;
   for (std::size_t j = 0; j < model.unknowns; ++j) sides *= kRoles.size();
@@ -83,7 +83,7 @@ Approach closest_approach(const FlatModel& model) {
   return best;
 }
 
-bool confine(const FlatModel& model, const Vec3& offset, double tolerance, Cell& cell) {
+bool confine(const LinearModel& model, const Vec3& offset, double tolerance, Cell& cell) {
   if (!confine_along(model, offset, tolerance, cell)) return false;
   // Each direction hides one or two chords, and so bounds the others. Between them they cut a
   // segment down to the part that lies over a segment or a parallelogram, even when parallel to it.

@@ -10,7 +10,7 @@
 namespace rootbox::solver {
 
 /// The claim |F(s) - corner - sum of s[j] chords[j]| <= remainder for all s in the unit cube.
-struct FlatModel {
+struct LinearModel {
   Vec3 corner;
   std::array<Vec3, 3> chords;
   std::size_t unknowns = 0;
@@ -23,10 +23,10 @@ struct Approach {
 };
 
 /// The point of the unit cube at which the linear part is shortest, up to rounding.
-Approach closest_approach(const FlatModel& model);
+Approach closest_approach(const LinearModel& model);
 
 /// Shrinks `cell`, a part of the unit cube, keeping every s with |F(s)| <= tolerance. False: there
 /// is none. `offset` is the closest approach's, the best direction in which to separate.
-bool confine(const FlatModel& model, const Vec3& offset, double tolerance, Cell& cell);
+bool confine(const LinearModel& model, const Vec3& offset, double tolerance, Cell& cell);
 
 }  // namespace rootbox::solver

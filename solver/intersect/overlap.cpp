@@ -22,26 +22,26 @@ Sample probe(const Patch& a, const Patch& b, double t, Parameters start) {
   return {t, foot, point, length(b.point(foot[0], foot[1]) - point)};
 }
 
-class Follower {
+class OverlapMarcher {
  public:
-  Follower(const Patch& a, const Patch& b, double tolerance)
+  OverlapMarcher(const Patch& a, const Patch& b, double tolerance)
       : a_(a),
         b_(b),
         noise_(gap_error(a, b)),
         limit_(tolerance + 4 * noise_),
         steps_(24 + 4 * static_cast<int>(a.degrees()[0] + b.degrees()[0] + b.degrees()[1])) {}
 
-  [[nodiscard]] std::vector<Meeting> run(const Meeting& seed, RunEnds ends) const {
+  [[nodiscard]] std::vector<PatchHit> run(const PatchHit& seed, OverlapEnds ends) const {
     const Sample start = probe(a_, b_, seed.at[0], {seed.at[1], seed.at[2]});
     if (start.gap > limit_) return {};
     const std::array<Sample, 2> outer{walk(start, -1), walk(start, 1)};
     const Interval range(outer[0].t, outer[1].t);
     const Vec3 halfway = a_.point(range.middle());
     const double size = length(outer[0].point - halfway) + length(outer[1].point - halfway);
-    if (size <= kShortestRun * limit_) return {};
-    const double beyond = range.width() * std::max(0.01, kShortestRun * limit_ / size);
+    if (size <= kShortestOverlap * limit_) return {};
+    const double beyond = range.width() * std::max(0.01, kShortestOverlap * limit_ / size);
     const std::array sharp{is_sharp(outer[0], -beyond), is_sharp(outer[1], beyond)};
-    if (ends == RunEnds::sharp && !(sharp[0] && sharp[1])) return {};
+    if (ends == OverlapEnds::sharp && !(sharp[0] && sharp[1])) return {};
 
     std::vector<Sample> samples = fill(start, range);
     if (samples.empty()) return {};
@@ -49,7 +49,7 @@ class Follower {
                    sharp[0] ? exact_end(samples[0], samples[1], outer[0]) : outer[0]);
     samples.push_back(sharp[1] ? exact_end(samples.back(), samples.end()[-2], outer[1]) : outer[1]);
     if (!is_proved(samples)) return {};
-    std::vector<Meeting> contacts = as_contacts(samples, outer);
+    std::vector<PatchHit> contacts = as_contacts(samples, outer);
     contacts.front().is_sharp_end = sharp[0];
     contacts.back().is_sharp_end = sharp[1];
     return contacts;
@@ -96,7 +96,7 @@ class Follower {
     std::vector<FootSample> feet;
     feet.reserve(samples.size());
     for (const Sample& sample : samples) feet.push_back({sample.t, sample.on_b});
-    return is_gap_below(a_, b_, feet, kHalo * limit_ + 4 * noise_);
+    return is_gap_below(a_, b_, feet, kToleranceBand * limit_ + 4 * noise_);
   }
 
   [[nodiscard]] bool is_sharp(const Sample& end, double beyond) const {
@@ -129,13 +129,13 @@ class Follower {
     return outer.gap <= level ? outer : bisect(inner, outer.t, level, 0x1p-50);
   }
 
-  [[nodiscard]] std::vector<Meeting> as_contacts(const std::vector<Sample>& samples,
-                                                 const std::array<Sample, 2>& outer) const {
-    std::vector<Meeting> contacts;
+  [[nodiscard]] std::vector<PatchHit> as_contacts(const std::vector<Sample>& samples,
+                                                  const std::array<Sample, 2>& outer) const {
+    std::vector<PatchHit> contacts;
     for (std::size_t i = 0; i < samples.size(); ++i) {
       const Sample& left = i > 0 ? samples[i - 1] : outer[0];
       const Sample& right = i + 1 < samples.size() ? samples[i + 1] : outer[1];
-      Meeting& contact = contacts.emplace_back();
+      PatchHit& contact = contacts.emplace_back();
       contact.at = {samples[i].t, samples[i].on_b[0], samples[i].on_b[1]};
       contact.reach[0] = {left.t, right.t};
       std::array<Vec3, 2> tangents;
@@ -161,13 +161,13 @@ class Follower {
 
 }  // namespace
 
-std::vector<Meeting> run_through(const Patch& a, const Patch& b, const Meeting& seed,
-                                 double tolerance, RunEnds ends) {
-  return Follower(a, b, tolerance).run(seed, ends);
+std::vector<PatchHit> march_along_overlap(const Patch& a, const Patch& b, const PatchHit& seed,
+                                          double tolerance, OverlapEnds ends) {
+  return OverlapMarcher(a, b, tolerance).run(seed, ends);
 }
 
 // Golden sections.
-void approach(const Patch& a, const Patch& b, Interval range, Meeting& contact) {
+void approach(const Patch& a, const Patch& b, Interval range, PatchHit& contact) {
   constexpr int kSteps = 24;
   constexpr double kSection = 0.381966;
   Sample best = probe(a, b, contact.at[0], {contact.at[1], contact.at[2]});

@@ -10,9 +10,9 @@
 namespace rootbox::solver {
 
 /// A run must be this many tolerances long. Two curves that meet end to end are a third of it.
-inline constexpr double kShortestRun = 8;
+inline constexpr double kShortestOverlap = 8;
 
-enum class RunEnds : std::uint8_t {
+enum class OverlapEnds : std::uint8_t {
   sharp,  ///< Each is an end of the curve, or the gap opens at once there, as at the patch's rim.
   any,
 };
@@ -21,12 +21,12 @@ enum class RunEnds : std::uint8_t {
 /// the order of t, whose reaches join up. Empty if there is none with such ends.
 ///
 /// Sampling finds the stretch. Then the gap between its first and last contact is proved to stay
-/// below kHalo times the tolerance, plus rounding errors.
-std::vector<Meeting> run_through(const Patch& a, const Patch& b, const Meeting& seed,
-                                 double tolerance, RunEnds ends);
+/// below kToleranceBand times the tolerance, plus rounding errors.
+std::vector<PatchHit> march_along_overlap(const Patch& a, const Patch& b, const PatchHit& seed,
+                                          double tolerance, OverlapEnds ends);
 
 /// Moves a contact to the closest approach within `range` of t, as far as that can be found
 /// downhill.
-void approach(const Patch& a, const Patch& b, Interval range, Meeting& contact);
+void approach(const Patch& a, const Patch& b, Interval range, PatchHit& contact);
 
 }  // namespace rootbox::solver

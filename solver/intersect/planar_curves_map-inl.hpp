@@ -15,9 +15,9 @@ namespace rootbox::solver::HWY_NAMESPACE {
 /// two lanes, and -b the last two. Each coordinate fills both of a curve's lanes, so that mixing
 /// needs no shuffle.
 template <std::size_t N>
-class PlanarPair {
+class PlanarCurvesMap {
  public:
-  PlanarPair(const Patch& a, const Patch& b, double tolerance) {
+  PlanarCurvesMap(const Patch& a, const Patch& b, double tolerance) {
     const Vec3 apart = a.origin() - b.origin();
     const std::array<Vec3, N + 1> of_a = points_of(a);
     const std::array<Vec3, N + 1> of_b = points_of(b);
@@ -31,11 +31,11 @@ class PlanarPair {
     const double size = length(apart) + a.size() + b.size();
     const double error = padded(a.point_error() + b.point_error() +
                                 (2 * subdivision_error(N) + 64 * kRoundoff) * size);
-    const double halo = kHalo * tolerance + 8 * error;
+    const double halo = kToleranceBand * tolerance + 8 * error;
     limits_ = {error, halo, padded(halo + 2 * error)};
   }
 
-  [[nodiscard]] const PlainLimits& limits() const { return limits_; }
+  [[nodiscard]] const TransversalLimits& limits() const { return limits_; }
 
   bool cut(const Square& cell) {
     const Quad drop = by_curve(cell[0].low, cell[1].low);
@@ -82,7 +82,7 @@ class PlanarPair {
     return {{{slope(0), slope(1)}, {slope(2), slope(3)}}};
   }
 
-  [[nodiscard]] PlainSample sample(const Parameters& at) const {
+  [[nodiscard]] TransversalSample sample(const Parameters& at) const {
     const StripJet jet = evaluate_strip(N, by_curve(at[0], at[1]),
                                         [&](std::size_t i) HWY_ATTR { return points_[i]; });
     const Lanes value = jet.value.lanes();
@@ -91,7 +91,7 @@ class PlanarPair {
             {{{slope[0], slope[1]}, {slope[2], slope[3]}}}};
   }
 
-  static bool record(const PlainRoot& root, std::vector<Meeting>& found) {
+  static bool record(const TransversalRoot& root, std::vector<PatchHit>& found) {
     found.push_back({.at = {root.at[0], root.at[1], 0},
                      .enclosure = {root.enclosure[0], root.enclosure[1], 0},
                      .reach = {root.reach[0], root.reach[1], 0},
@@ -117,7 +117,7 @@ class PlanarPair {
     return points;
   }
 
-  PlainLimits limits_;
+  TransversalLimits limits_;
   std::array<Strip, 2> whole_;  // By coordinate.
   std::array<Strip, 2> part_;
   Strip mixed_;

@@ -15,10 +15,10 @@ namespace rootbox::solver::HWY_NAMESPACE {
 
 /// The net's lanes are the weight times: two offsets across the segment, the distance past its
 /// start, and the distance left to its end.
-class Shot {
+class SegmentPatchMap {
  public:
   // The buffers are large, and only the part in use is filled.
-  Shot(const Patch& segment, const Patch& surface, double tolerance)
+  SegmentPatchMap(const Patch& segment, const Patch& surface, double tolerance)
       : shape_{surface.degrees()[0], surface.degrees()[1]} {
     const Vec3 along = (segment.poles()[1] - segment.poles()[0]).weighted();
     const Vec3 side = perpendicular(along);
@@ -42,13 +42,13 @@ class Shot {
     const double rounding = 2 * subdivision_error(shape_.u + shape_.v) + 64 * kRoundoff;
     const double error = padded(heaviest * ((tilt + rounding) * size + 4 * segment.point_error()) +
                                 surface.error().weighted + size * surface.error().weight);
-    const double halo = kHalo * tolerance +
+    const double halo = kToleranceBand * tolerance +
                         8 * (segment.point_error() + surface.point_error() + 64 * kRoundoff * size);
     limits_ = {error, halo,
                length_ > 0 && tilt < 1e-6 ? padded(heaviest * halo + 2 * error) : kInfinity};
   }
 
-  [[nodiscard]] const PlainLimits& limits() const { return limits_; }
+  [[nodiscard]] const TransversalLimits& limits() const { return limits_; }
 
   bool cut(const Square& cell) {
     net_ = whole_.data();
@@ -118,13 +118,13 @@ class Shot {
     return result;
   }
 
-  [[nodiscard]] PlainSample sample(const Parameters& at) const {
+  [[nodiscard]] TransversalSample sample(const Parameters& at) const {
     const NetJet jet = evaluate_net(whole_.data(), shape_, at.data());
     const Lanes value = jet.value.lanes();
     return {value, {jet.slopes[0].lanes(), jet.slopes[1].lanes()}, (value[2] + value[3]) / length_};
   }
 
-  bool record(const PlainRoot& root, std::vector<Meeting>& found) const {
+  bool record(const TransversalRoot& root, std::vector<PatchHit>& found) const {
     const auto& [value, slopes, weight] = root.sample;
     const auto change_within = [&](const Parameters& radii) {
       return padded(limits_.error + steepness_[0] * radii[0] + steepness_[1] * radii[1]);
@@ -161,7 +161,7 @@ class Shot {
 
   NetShape shape_;
   double length_ = 0;
-  PlainLimits limits_;
+  TransversalLimits limits_;
   Parameters steepness_{};  // Of the last two lanes, on the cell.
   const Pole* net_ = nullptr;
   alignas(32) std::array<Pole, kCapacity> whole_;

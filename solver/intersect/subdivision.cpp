@@ -16,20 +16,20 @@ namespace {
 
 // Flattening compiles the shared search, certificate and Newton loop for this instruction set too.
 template <std::size_t N>
-HWY_FLATTEN void run(const Patch& a, const Patch& b, double tolerance, Patience patience,
-                     Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells) {
-  MeetingProblem<N> problem(a, b, tolerance, patience, found);
+HWY_FLATTEN void run(const Patch& a, const Patch& b, double tolerance, PauseLimits limit,
+                     Budget& budget, std::vector<PatchHit>& found, std::vector<Cell>& cells) {
+  IntersectionProblem<N> problem(a, b, tolerance, limit, found);
   search(problem, cells, budget);
 }
 
-void find_meetings(const Patch& a, const Patch& b, double tolerance, Patience patience,
-                   Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells) {
+void find_hits(const Patch& a, const Patch& b, double tolerance, PauseLimits limit, Budget& budget,
+               std::vector<PatchHit>& found, std::vector<Cell>& cells) {
   if (b.degrees()[1] > 0) {
-    run<3>(a, b, tolerance, patience, budget, found, cells);
+    run<3>(a, b, tolerance, limit, budget, found, cells);
   } else if (b.degrees()[0] > 0) {
-    run<2>(a, b, tolerance, patience, budget, found, cells);
+    run<2>(a, b, tolerance, limit, budget, found, cells);
   } else {
-    run<1>(a, b, tolerance, patience, budget, found, cells);
+    run<1>(a, b, tolerance, limit, budget, found, cells);
   }
 }
 
@@ -42,12 +42,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace rootbox::solver {
 
-HWY_EXPORT(find_meetings);
+HWY_EXPORT(find_hits);
 HWY_EXPORT(target_name);
 
-void search_cells(const Patch& a, const Patch& b, double tolerance, Patience patience,
-                  Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells) {
-  HWY_DYNAMIC_DISPATCH(find_meetings)(a, b, tolerance, patience, budget, found, cells);
+void search_cells(const Patch& a, const Patch& b, double tolerance, PauseLimits limit,
+                  Budget& budget, std::vector<PatchHit>& found, std::vector<Cell>& cells) {
+  HWY_DYNAMIC_DISPATCH(find_hits)(a, b, tolerance, limit, budget, found, cells);
 }
 
 const char* instruction_set() { return HWY_DYNAMIC_DISPATCH(target_name)(); }

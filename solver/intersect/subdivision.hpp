@@ -14,10 +14,10 @@ using Cell = std::array<Interval, 3>;
 
 /// The search keeps what lies within this many tolerances. A cell is flat only to an eighth of the
 /// tolerance, so the rim of a region of contact frays into islands, which the halo holds together.
-inline constexpr double kHalo = 1.3;
+inline constexpr double kToleranceBand = 1.3;
 
 /// A root of a - b, or a contact: a cell in which a and b come within the tolerance.
-struct Meeting {
+struct PatchHit {
   /// The root, or the closest approach in the cell. It lies in [0, 1]^3.
   std::array<double, 3> at{};
   /// For a root, a tiny cell that holds it and no other. For a contact, the same as `reach`.
@@ -32,7 +32,7 @@ struct Meeting {
   /// is below the rounding error.
   bool proved = false;
   /// For a contact: whether all of its cell is proved to be just beyond the tolerance.
-  bool is_halo = false;
+  bool is_near_miss = false;
   /// For a contact: whether it is a point of a run (see run.hpp),
   bool is_sampled = false;
   /// and one at which the run ends because a or b does.
@@ -48,36 +48,36 @@ struct Meeting {
 /// cell on which a - b is proved one-to-one and whose root is reported. Outside the halo, no
 /// meeting has a gap of more than 1.3 times the tolerance plus a few rounding errors of the
 /// patches. A run's range of t is not searched, since all of it is proved to be in contact.
-class MeetingFinder {
+class PatchIntersector {
  public:
   /// `a` must be a curve.
   void find(const Patch& a, const Patch& b, double tolerance, Budget& budget);
 
   /// The outcome of the last `find`. No root is listed twice.
-  [[nodiscard]] const std::vector<Meeting>& meetings() const { return meetings_; }
+  [[nodiscard]] const std::vector<PatchHit>& hits() const { return hits_; }
   /// What it left unsearched: the budget ran out, or a runs along b and could not be followed.
   [[nodiscard]] const std::vector<Cell>& pending() const { return pending_; }
 
  private:
   void start(const Patch& b);
-  bool follow(const Patch& a, const Patch& b, Meeting seed, double tolerance, bool takes_any_ends);
+  bool follow(const Patch& a, const Patch& b, PatchHit seed, double tolerance, bool takes_any_ends);
   void polish_touches(const Patch& a, const Patch& b);
 
-  std::vector<Interval> runs_;  // Of t.
-  std::vector<Meeting> meetings_;
+  std::vector<Interval> overlaps_;  // Of t.
+  std::vector<PatchHit> hits_;
   std::vector<Cell> pending_;
-  std::vector<Square> plain_cells_;
+  std::vector<Square> transversal_cells_;
 };
 
 /// How much the search takes before it pauses.
-struct Patience {
+struct PauseLimits {
   std::size_t contacts = 0;  ///< At which a and b may be parallel.
   std::size_t boxes = std::size_t{1} << 21U;
 };
 
 /// The search itself. It adds to `found`, and leaves the rest in `cells`.
-void search_cells(const Patch& a, const Patch& b, double tolerance, Patience patience,
-                  Budget& budget, std::vector<Meeting>& found, std::vector<Cell>& cells);
+void search_cells(const Patch& a, const Patch& b, double tolerance, PauseLimits limit,
+                  Budget& budget, std::vector<PatchHit>& found, std::vector<Cell>& cells);
 
 /// The instruction set that the tuned path uses on this processor, such as "AVX2".
 const char* instruction_set();

@@ -18,9 +18,9 @@ namespace {
 
 template <class Map>
 HWY_FLATTEN HWY_NOINLINE bool run(const Patch& a, const Patch& b, double tolerance, Budget& budget,
-                                  std::vector<Meeting>& found, std::vector<Square>& cells) {
+                                  std::vector<PatchHit>& found, std::vector<Square>& cells) {
   Map map(a, b, tolerance);
-  PlainProblem<Map> problem(map, found);
+  TransversalProblem<Map> problem(map, found);
   cells.clear();
   cells.push_back({Interval(0, 1), Interval(0, 1)});
   search(problem, cells, budget);
@@ -32,15 +32,16 @@ bool is_in_plane(const Patch& curve) {
          std::ranges::all_of(curve.poles(), [](const Pole& pole) { return pole.lanes[2] == 0; });
 }
 
-bool run_plain(const Patch& a, const Patch& b, double tolerance, Budget& budget,
-               std::vector<Meeting>& found, std::vector<Square>& cells) {
+bool run_transversal(const Patch& a, const Patch& b, double tolerance, Budget& budget,
+                     std::vector<PatchHit>& found, std::vector<Square>& cells) {
   if (a.is_rational() || b.degrees()[0] == 0) return false;
   const bool is_planar = b.degrees()[1] == 0 && is_in_plane(a) && is_in_plane(b);
-  if (!is_planar) return a.degrees()[0] == 1 && run<Shot>(a, b, tolerance, budget, found, cells);
+  if (!is_planar)
+    return a.degrees()[0] == 1 && run<SegmentPatchMap>(a, b, tolerance, budget, found, cells);
   if (b.is_rational()) return false;
   const std::size_t degree = std::max(a.degrees()[0], b.degrees()[0]);
-  if (degree <= 3) return run<PlanarPair<3>>(a, b, tolerance, budget, found, cells);
-  return degree <= 7 && run<PlanarPair<7>>(a, b, tolerance, budget, found, cells);
+  if (degree <= 3) return run<PlanarCurvesMap<3>>(a, b, tolerance, budget, found, cells);
+  return degree <= 7 && run<PlanarCurvesMap<7>>(a, b, tolerance, budget, found, cells);
 }
 
 }  // namespace
@@ -50,13 +51,13 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace rootbox::solver {
 
-HWY_EXPORT(run_plain);
+HWY_EXPORT(run_transversal);
 
-bool find_plain_meetings(const Patch& a, const Patch& b, double tolerance, Budget& budget,
-                         std::vector<Meeting>& found, std::vector<Square>& cells) {
+bool find_transversal_hits(const Patch& a, const Patch& b, double tolerance, Budget& budget,
+                           std::vector<PatchHit>& found, std::vector<Square>& cells) {
   constexpr std::size_t kUsualDepth = 16;
   cells.reserve(kUsualDepth);
-  return HWY_DYNAMIC_DISPATCH(run_plain)(a, b, tolerance, budget, found, cells);
+  return HWY_DYNAMIC_DISPATCH(run_transversal)(a, b, tolerance, budget, found, cells);
 }
 
 }  // namespace rootbox::solver

@@ -12,7 +12,7 @@ namespace rootbox::solver {
 /// True if `found` now has all that `search_cells` would find. That takes such operands, and roots
 /// that are simple and clear of the patches' rims. If not, what it added means nothing. `cells` is
 /// only a buffer.
-bool find_plain_meetings(const Patch& a, const Patch& b, double tolerance, Budget& budget,
-                         std::vector<Meeting>& found, std::vector<Square>& cells);
+bool find_transversal_hits(const Patch& a, const Patch& b, double tolerance, Budget& budget,
+                           std::vector<PatchHit>& found, std::vector<Square>& cells);
 
 }  // namespace rootbox::solver

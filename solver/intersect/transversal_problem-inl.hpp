@@ -27,7 +27,7 @@ namespace rootbox::solver::HWY_NAMESPACE {
 using Mixing = std::array<Parameters, 2>;
 
 /// F and its derivatives are in lanes 0 and 1. F is a distance times `weight`.
-struct PlainSample {
+struct TransversalSample {
   Lanes value{};
   std::array<Lanes, 2> slopes{};
   double weight = 1;
@@ -37,8 +37,8 @@ struct PlainSample {
   }
 };
 
-struct PlainRoot {
-  PlainSample sample;  ///< At a point that is one Newton `step` from `at`.
+struct TransversalRoot {
+  TransversalSample sample;  ///< At a point that is one Newton `step` from `at`.
   Parameters step{};
   Parameters at{};
   Square enclosure;
@@ -48,7 +48,7 @@ struct PlainRoot {
   Parameters far{};
 };
 
-struct PlainLimits {
+struct TransversalLimits {
   double error = 0;  ///< Of a coefficient or a value of F, mixed or not.
   double halo = 0;   ///< As a distance.
   double slack = 0;  ///< No computed value of F within the halo is larger.
@@ -63,13 +63,13 @@ struct PlainLimits {
 ///   sample(at)
 ///   record(root, found)       False if the root is not plain after all.
 template <class Map>
-class PlainProblem {
+class TransversalProblem {
  public:
-  PlainProblem(Map& map, std::vector<Meeting>& found)
+  TransversalProblem(Map& map, std::vector<PatchHit>& found)
       : map_(map), limits_(map.limits()), found_(found) {}
 
   bool contract(Square& cell) {
-    --patience_;
+    --limit_;
     searched_ = cell;
     if (!map_.cut(cell)) return false;
     const Parameters u = map_.chord(0);
@@ -105,7 +105,7 @@ class PlainProblem {
     const double determinant = own[0] * own[1] - other[0] * other[1];
     if (!(own[0] > 0 && own[1] > 0 && 64 * determinant > own[0] * own[1])) return false;
 
-    PlainRoot root;
+    TransversalRoot root;
     Parameters x = middle(cell);
     if (!polish(x, cell, [&](const Parameters& at, Parameters& step) HWY_ATTR {
           return newton_step(at, step, root);
@@ -130,16 +130,16 @@ class PlainProblem {
                  searched_[j].contains(widened(x[j], 2 * root.far[j] * width));
     }
     is_plain = is_plain && map_.record(root, found_);
-    if (!is_plain) patience_ = 0;
+    if (!is_plain) limit_ = 0;
     return is_plain;
   }
 
   static bool settle(const Square& /*cell*/) { return false; }
-  [[nodiscard]] bool gives_up() const { return patience_ == 0; }
+  [[nodiscard]] bool gives_up() const { return limit_ == 0; }
 
   std::optional<Square> split(Square& cell) {
     constexpr double kLeastWidth = 0x1p-20;
-    if (std::min(cell[0].width(), cell[1].width()) < kLeastWidth) patience_ = 0;
+    if (std::min(cell[0].width(), cell[1].width()) < kLeastWidth) limit_ = 0;
     const Parameters kept{cell[0].width() / searched_[0].width(),
                           cell[1].width() / searched_[1].width()};
     if (kept[0] * kept[1] < 0.5) return std::nullopt;
@@ -155,8 +155,8 @@ class PlainProblem {
   }
 
  private:
-  NewtonState newton_step(const Parameters& at, Parameters& step, PlainRoot& root) const {
-    const PlainSample& s = root.sample = map_.sample(at);
+  NewtonState newton_step(const Parameters& at, Parameters& step, TransversalRoot& root) const {
+    const TransversalSample& s = root.sample = map_.sample(at);
     const double inverse = 1 / s.determinant();
     step = root.step = {inverse * (s.value[0] * s.slopes[1][1] - s.value[1] * s.slopes[1][0]),
                         inverse * (s.value[1] * s.slopes[0][0] - s.value[0] * s.slopes[0][1])};
@@ -166,9 +166,9 @@ class PlainProblem {
   }
 
   Map& map_;
-  PlainLimits limits_;
-  std::vector<Meeting>& found_;
-  int patience_ = 64;  // In boxes.
+  TransversalLimits limits_;
+  std::vector<PatchHit>& found_;
+  int limit_ = 64;  // In boxes.
 
   Square searched_;  // The cell as it was before `contract`.
   Mixing mixing_{};

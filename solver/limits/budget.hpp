@@ -13,9 +13,9 @@ namespace rootbox::solver {
 void validate(const Options& options);
 
 /// What a search has learnt of a costly contractor.
-struct Trial {
-  double work = 0;  ///< Of one call.
-  double odds = 1;  ///< How many times that must be at stake.
+struct ContractorHistory {
+  double work = 0;            ///< Of one call.
+  double required_ratio = 1;  ///< How many times that must be at stake.
 };
 
 /// Counts boxes, and watches the time limit and the cancelling. Each thread uses its own copy.
@@ -42,16 +42,16 @@ class Budget {
   void charge(double work) { work_ += work; }
   [[nodiscard]] double work() const { return work_; }
   /// The work that the current box is expected to take, with all that is split from it.
-  [[nodiscard]] double stake() const { return stake_; }
-  void set_stake(double work) { stake_ = work; }
+  [[nodiscard]] double expected_work() const { return expected_work_; }
+  void set_expected_work(double work) { expected_work_ = work; }
   /// A step that has gained nothing within this much more work should give up.
   void allow(double work) { allowed_ = work_ + work; }
-  [[nodiscard]] bool is_overdrawn() const { return work_ > allowed_; }
-  [[nodiscard]] std::vector<Trial>& trials() { return trials_; }
+  [[nodiscard]] bool is_over_allowance() const { return work_ > allowed_; }
+  [[nodiscard]] std::vector<ContractorHistory>& histories() { return histories_; }
   /// Counts the work from zero again, and goes on from these trials.
-  void resume(const std::vector<Trial>& trials) {
+  void resume(const std::vector<ContractorHistory>& histories) {
     work_ = 0;
-    trials_ = trials;
+    histories_ = histories;
   }
 
   [[nodiscard]] const Options& options() const { return *options_; }
@@ -70,9 +70,9 @@ class Budget {
   Clock::time_point start_ = Clock::now();
   std::uint64_t boxes_ = 0;
   double work_ = 0;
-  double stake_ = 0;
+  double expected_work_ = 0;
   double allowed_ = std::numeric_limits<double>::infinity();
-  std::vector<Trial> trials_;
+  std::vector<ContractorHistory> histories_;
   bool stopped_ = false;
 };
 

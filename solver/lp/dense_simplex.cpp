@@ -43,8 +43,8 @@ class DenseSimplex final : public Simplex {
     entry_count_ += row.entries.size();
   }
 
-  void minimise(std::span<const Entry<double>> objective, Advice& advice) override {
-    advice.kind = Advice::Kind::none;
+  void minimise(std::span<const Entry<double>> objective, SimplexResult& advice) override {
+    advice.kind = SimplexResult::Kind::none;
     advice.multipliers.clear();
     set_costs(objective);
     for (std::size_t count = 0; count < 50 + 4 * width_; ++count) {
@@ -55,7 +55,7 @@ class DenseSimplex final : public Simplex {
       if (breach.variable == kNone) {
         express(objective);
         advice.point = point_;
-        return advise(Advice::Kind::optimum, advice);
+        return advise(SimplexResult::Kind::optimum, advice);
       }
       const Entry<double> column{breach.variable, 1};
       express(breach.variable < width_ ? std::span(&column, 1)
@@ -67,7 +67,7 @@ class DenseSimplex final : public Simplex {
       }
       if (breach.variable >= width_)
         advice.multipliers.push_back({rows_[breach.variable - width_].name, -1});
-      return advise(Advice::Kind::infeasible, advice);
+      return advise(SimplexResult::Kind::infeasible, advice);
     }
   }
 
@@ -110,7 +110,7 @@ class DenseSimplex final : public Simplex {
     }
   }
 
-  void advise(Advice::Kind kind, Advice& advice) const {
+  void advise(SimplexResult::Kind kind, SimplexResult& advice) const {
     advice.kind = kind;
     for (std::size_t k = 0; k < width_; ++k) {
       if (slots_[k].variable >= width_ && alpha_[k] != 0)

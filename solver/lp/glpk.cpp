@@ -64,8 +64,8 @@ class Glpk final : public Simplex {
     is_feasible_ = false;
   }
 
-  void minimise(std::span<const Entry<double>> objective, Advice& advice) override {
-    advice.kind = Advice::Kind::none;
+  void minimise(std::span<const Entry<double>> objective, SimplexResult& advice) override {
+    advice.kind = SimplexResult::Kind::none;
     advice.point.resize(columns_);
     values_.assign(names_.size() + 1, 0);
     guarded([&] {
@@ -121,16 +121,16 @@ class Glpk final : public Simplex {
     return is_feasible_;
   }
 
-  void read_optimum(Advice& advice) {
+  void read_optimum(SimplexResult& advice) {
     for (std::size_t i = 0; i < names_.size(); ++i)
       values_[i + 1] = glp_get_row_dual(problem_, number_of(i));
     for (std::size_t j = 0; j < columns_; ++j)
       advice.point[j] = glp_get_col_prim(problem_, number_of(j));
-    advice.kind = Advice::Kind::optimum;
+    advice.kind = SimplexResult::Kind::optimum;
   }
 
   // The basic variable that cannot reach its bounds has the multipliers in its row of the inverse.
-  void read_contradiction(Advice& advice) {
+  void read_contradiction(SimplexResult& advice) {
     const int rows = static_cast<int>(names_.size());
     const int variable = glp_get_unbnd_ray(problem_);
     if (variable == 0 || (glp_bf_exists(problem_) == 0 && glp_factorize(problem_) != 0)) return;
@@ -139,7 +139,7 @@ class Glpk final : public Simplex {
     if (position == 0) return;
     values_[static_cast<std::size_t>(position)] = 1;
     glp_btran(problem_, values_.data());
-    advice.kind = Advice::Kind::infeasible;
+    advice.kind = SimplexResult::Kind::infeasible;
   }
 
   std::size_t columns_;

@@ -44,17 +44,17 @@ class Minimiser {
       const auto rows = static_cast<double>(polytope_.rows().size() - waiting_.size());
       if (!is_small(polytope_))
         budget_.charge(2e4 + 20 * rows * (rows + static_cast<double>(polytope_.box().size())));
-    } while (advice_.kind == Advice::Kind::optimum && !budget_.poll() && add_broken_rows());
-    if (advice_.kind == Advice::Kind::optimum)
+    } while (advice_.kind == SimplexResult::Kind::optimum && !budget_.poll() && add_broken_rows());
+    if (advice_.kind == SimplexResult::Kind::optimum)
       return polytope_.bound(objective, advice_.multipliers).low;
-    const bool is_empty = advice_.kind == Advice::Kind::infeasible &&
+    const bool is_empty = advice_.kind == SimplexResult::Kind::infeasible &&
                           !polytope_.bound({}, advice_.multipliers).contains(0);
     return is_empty ? kInfinity : polytope_.bound(objective, {}).low;
   }
 
   // Of the last `minimum`; empty if it found none.
   [[nodiscard]] std::span<const double> optimum() const {
-    return advice_.kind == Advice::Kind::optimum ? advice_.point : std::span<const double>();
+    return advice_.kind == SimplexResult::Kind::optimum ? advice_.point : std::span<const double>();
   }
 
  private:
@@ -83,7 +83,7 @@ class Minimiser {
   Simplex& simplex_;
   Budget& budget_;
   std::vector<std::uint32_t> waiting_;
-  Advice advice_;
+  SimplexResult advice_;
 };
 
 bool shrink_with(Minimiser minimiser, Polytope& polytope, std::size_t count, Budget& budget) {
@@ -93,7 +93,7 @@ bool shrink_with(Minimiser minimiser, Polytope& polytope, std::size_t count, Bud
   std::vector<Entry<double>> objectives;
   for (std::uint32_t j = 0; j < count; ++j) objectives.insert(objectives.end(), {{j, 1}, {j, -1}});
   double gain = 0;  // A side is 2 wide, so 1 is worth a split.
-  while (!objectives.empty() && !budget.poll() && (gain >= 1 || !budget.is_overdrawn())) {
+  while (!objectives.empty() && !budget.poll() && (gain >= 1 || !budget.is_over_allowance())) {
     const auto [column, sign] = objectives.back();
     const double least = minimiser.minimum({&objectives.back(), 1});
     objectives.pop_back();
@@ -119,7 +119,7 @@ bool shrink_with(Minimiser minimiser, Polytope& polytope, std::size_t count, Bud
 }  // namespace
 
 bool shrink(Polytope& polytope, std::size_t count, Budget& budget) {
-  bool is_feasible = !polytope.is_plainly_empty();
+  bool is_feasible = !polytope.has_infeasible_row();
   if (!is_feasible || polytope.eager_count() == 0) return is_feasible;
   with_simplex(polytope, budget, [&](Simplex& simplex) {
     is_feasible = shrink_with({polytope, simplex, budget}, polytope, count, budget);

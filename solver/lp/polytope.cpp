@@ -9,7 +9,7 @@ void Polytope::reset(std::size_t columns) {
   row_count_ = 0;
   eager_count_ = std::numeric_limits<std::size_t>::max();
   box_.assign(columns, {-1, 1});
-  is_plainly_empty_ = false;
+  has_infeasible_row_ = false;
 }
 
 void Polytope::add(std::span<const Entry<double>> entries, Interval offset, Interval range) {
@@ -33,7 +33,7 @@ void Polytope::add(std::span<const Entry<double>> entries, Interval offset, Inte
   const Interval reach(-padded(kept), padded(kept));
   const Interval wanted = widened(scale * (range - offset), padded(dropped));
   row.range = intersection(wanted, reach);
-  is_plainly_empty_ = is_plainly_empty_ || row.range.is_empty();
+  has_infeasible_row_ = has_infeasible_row_ || row.range.is_empty();
   if (!row.range.is_empty() && !row.entries.empty() && !wanted.contains(reach)) ++row_count_;
 }
 

@@ -33,7 +33,7 @@ class Polytope {
   [[nodiscard]] std::span<const Interval> box() const { return box_; }
   [[nodiscard]] Interval& side(std::size_t column) { return box_[column]; }
   /// Whether one row alone has proved it empty.
-  [[nodiscard]] bool is_plainly_empty() const { return is_plainly_empty_; }
+  [[nodiscard]] bool has_infeasible_row() const { return has_infeasible_row_; }
 
   /// Holds the objective all over the polytope, whatever the multipliers y of the rows A are:
   /// c z = y (A z) + (c - y A) z. Good multipliers make one end tight (Neumaier and Shcherbina).
@@ -46,7 +46,7 @@ class Polytope {
   std::size_t eager_count_ = 0;
   std::vector<Interval> box_;
   std::vector<Interval> residuals_;
-  bool is_plainly_empty_ = false;
+  bool has_infeasible_row_ = false;
 };
 
 }  // namespace rootbox::solver

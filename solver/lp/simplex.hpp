@@ -12,7 +12,7 @@
 
 namespace rootbox::solver {
 
-struct Advice {
+struct SimplexResult {
   enum class Kind : std::uint8_t {
     optimum,     ///< The multipliers bound the objective.
     infeasible,  ///< They combine the rows into a contradiction.
@@ -31,7 +31,7 @@ class Simplex {
 
   /// `name` is the index of its multiplier. The row must outlive the program.
   virtual void add_row(std::uint32_t name, const Slab& row) = 0;
-  virtual void minimise(std::span<const Entry<double>> objective, Advice& advice) = 0;
+  virtual void minimise(std::span<const Entry<double>> objective, SimplexResult& advice) = 0;
 };
 
 /// Calls `work` with GLPK's simplex method on the cube [-1, 1]^columns.

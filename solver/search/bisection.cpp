@@ -31,7 +31,7 @@ std::span<const double> Smear::scores(const Box& box) {
                      : kHuge / (1 + box[tape_.unknowns[j]].mignitude());
   }
   if (!evaluator_.evaluate(box)) return scores_;
-  const Lines<Interval>& gradients = evaluator_.differentiate();
+  const SparseLines<Interval>& gradients = evaluator_.differentiate();
   for (std::size_t i = 0; i < gradients.size(); ++i) {
     if (tape_.rows[i].range.contains(evaluator_.value(i))) continue;
     const auto smear = [&](const Entry<Interval>& slope) {

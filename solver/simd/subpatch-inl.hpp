@@ -19,10 +19,10 @@ namespace rootbox::solver::HWY_NAMESPACE {
 /// with the depth of the search. Points are relative to the patch's origin; s is the position in
 /// the cell, from 0 to 1.
 template <std::size_t D>
-class Leaf {
+class Subpatch {
  public:
   // The buffers are large, and `cut` fills the part in use.
-  explicit Leaf(const Patch& patch)
+  explicit Subpatch(const Patch& patch)
       : patch_(patch), shape_{patch.degrees()[0], D == 2 ? patch.degrees()[1] : 0} {
     cell_.fill(Interval::empty());
   }

@@ -12,16 +12,16 @@ namespace {
 // An active-set method: an inequality is held from when it is met until letting go of it gains.
 class Dragger {
  public:
-  Dragger(const Mechanism& mechanism, Point x, const Goal& goal, Budget& budget)
-      : mechanism_(mechanism),
+  Dragger(const ConstraintSystem& constraints, Point x, const Goal& goal, Budget& budget)
+      : constraints_(constraints),
         goal_(goal),
         budget_(budget),
         x_(std::move(x)),
-        unknowns_(joined(mechanism.unknowns_of(mechanism.all_rows()), goal.dragged)),
-        tolerance_(Extent(mechanism, unknowns_, x_).tolerance()) {
+        unknowns_(joined(constraints.unknowns_of(constraints.all_rows()), goal.dragged)),
+        tolerance_(Extent(constraints, unknowns_, x_).tolerance()) {
     sort_and_merge(unknowns_);
-    for (const Index row : mechanism.all_rows())
-      (mechanism.rows()[row].is_equation() ? equations_ : inequalities_).push_back(row);
+    for (const Index row : constraints.all_rows())
+      (constraints.rows()[row].is_equation() ? equations_ : inequalities_).push_back(row);
   }
 
   DragOutcome run() && {
@@ -33,23 +33,24 @@ class Dragger {
     const bool has_tried_all = held_.empty() || (releases < kMostReleases && !budget_.is_stopped());
     const Indices rows = has_tried_all ? joined(equations_, held_) : equations_;
     const bool has_converged =
-        Tracker(mechanism_, rows, unknowns_, x_, budget_).is_stationary(goal_);
-    return {tidied(mechanism_, std::move(x_)), has_converged};
+        PathTracker(constraints_, rows, unknowns_, x_, budget_).is_stationary(goal_);
+    return {tidied(constraints_, std::move(x_)), has_converged};
   }
 
  private:
   void raise_floors() {
-    Mechanism::Scratch<double> scratch;
+    ConstraintSystem::Scratch<double> scratch;
     for (const Index row : inequalities_) {
-      const Mechanism::Row& size = mechanism_.rows()[row];
-      if (size.claim.kind != Claim::Kind::size) continue;
+      const ConstraintSystem::Row& size = constraints_.rows()[row];
+      if (size.claim.kind != RowFormula::Kind::size) continue;
       double& floor = x_[size.floor()];
-      floor = std::max(floor, kLeastShareOfASize * (mechanism_.evaluate(row, x_, scratch) + floor));
+      floor =
+          std::max(floor, kLeastShareOfASize * (constraints_.evaluate(row, x_, scratch) + floor));
     }
   }
 
   [[nodiscard]] double distance() const {
-    return std::sqrt(squared_distance(mechanism_, goal_.dragged, goal_.target, x_));
+    return std::sqrt(squared_distance(constraints_, goal_.dragged, goal_.target, x_));
   }
 
   // Goes as far as it can without letting go of anything.
@@ -57,14 +58,15 @@ class Dragger {
     while (distance() > tolerance_) {
       Indices loose = inequalities_;
       std::erase_if(loose, [&](Index row) { return std::ranges::count(held_, row) > 0; });
-      Barriers barriers(mechanism_, loose, x_, tolerance_);
-      Tracker(mechanism_, joined(equations_, held_), unknowns_, x_, budget_).drag(goal_, barriers);
+      Barriers barriers(constraints_, loose, x_, tolerance_);
+      PathTracker(constraints_, joined(equations_, held_), unknowns_, x_, budget_)
+          .drag(goal_, barriers);
       const std::optional<Barriers::Contact>& contact = barriers.contact();
       if (!contact) return;
       Point at = contact->at;
       const Indices held = joined(held_, std::array{contact->row});
-      if (!Tracker(mechanism_, joined(equations_, held), unknowns_, at, budget_).descend() ||
-          worst_violation(mechanism_, inequalities_, at))
+      if (!PathTracker(constraints_, joined(equations_, held), unknowns_, at, budget_).descend() ||
+          worst_violation(constraints_, inequalities_, at))
         return;
       held_ = held;
       x_ = std::move(at);
@@ -86,7 +88,7 @@ class Dragger {
     return false;
   }
 
-  const Mechanism& mechanism_;
+  const ConstraintSystem& constraints_;
   const Goal& goal_;
   Budget& budget_;
   Point x_;
@@ -99,8 +101,9 @@ class Dragger {
 
 }  // namespace
 
-DragOutcome dragged(const Mechanism& mechanism, Point solution, const Goal& goal, Budget& budget) {
-  return Dragger(mechanism, std::move(solution), goal, budget).run();
+DragOutcome dragged(const ConstraintSystem& constraints, Point solution, const Goal& goal,
+                    Budget& budget) {
+  return Dragger(constraints, std::move(solution), goal, budget).run();
 }
 
 }  // namespace rootbox::solver

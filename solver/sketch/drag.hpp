@@ -12,6 +12,7 @@ struct DragOutcome {
 
 /// Moves a solution continuously, until no motion brings the goal's dragged unknowns nearer to
 /// their targets. Inequalities hold all the way, and no size loses more than four fifths.
-DragOutcome dragged(const Mechanism& mechanism, Point solution, const Goal& goal, Budget& budget);
+DragOutcome dragged(const ConstraintSystem& constraints, Point solution, const Goal& goal,
+                    Budget& budget);
 
 }  // namespace rootbox::solver

@@ -15,11 +15,12 @@ namespace {
 // The solutions by their distance from the start. Two that are the same have about the same one.
 class SolutionSet {
  public:
-  SolutionSet(const Mechanism& mechanism, Indices unknowns, const Point& start, bool is_free)
-      : mechanism_(mechanism), unknowns_(std::move(unknowns)), start_(start) {
+  SolutionSet(const ConstraintSystem& constraints, Indices unknowns, const Point& start,
+              bool is_free)
+      : constraints_(constraints), unknowns_(std::move(unknowns)), start_(start) {
     constexpr double kAccuracyOfASlide = 1e-6;  // As a share of the size.
-    const Extent extent(mechanism, unknowns_, start);
-    least_ = is_free ? kAccuracyOfASlide * extent.size : least_separation(mechanism, extent);
+    const Extent extent(constraints, unknowns_, start);
+    least_ = is_free ? kAccuracyOfASlide * extent.size : least_separation(constraints, extent);
   }
 
   // False if it has x already.
@@ -40,36 +41,36 @@ class SolutionSet {
 
  private:
   [[nodiscard]] double distance(const Point& a, const Point& b) const {
-    return std::sqrt(squared_distance(mechanism_, unknowns_, a, b));
+    return std::sqrt(squared_distance(constraints_, unknowns_, a, b));
   }
 
-  const Mechanism& mechanism_;
+  const ConstraintSystem& constraints_;
   Indices unknowns_;
   const Point& start_;
   double least_;
   std::multimap<double, Point> solutions_;
 };
 
-void add_alternatives(const Mechanism& mechanism, const Point& start, const Scope& scope,
-                      std::size_t count, Budget& budget, Resolution& result) {
+void add_alternatives(const ConstraintSystem& constraints, const Point& start, const Scope& scope,
+                      std::size_t count, Budget& budget, SketchOutcome& result) {
   Indices rows = result.mobility.equations;
-  std::ranges::copy_if(mechanism.all_rows(), std::back_inserter(rows),
-                       [&](Index row) { return !mechanism.rows()[row].is_equation(); });
+  std::ranges::copy_if(constraints.all_rows(), std::back_inserter(rows),
+                       [&](Index row) { return !constraints.rows()[row].is_equation(); });
   const bool is_free = result.mobility.freedom > 0;
   const Goal goal{start};
-  SolutionSet solutions(mechanism, mechanism.unknowns_of(rows), start, is_free);
+  SolutionSet solutions(constraints, constraints.unknowns_of(rows), start, is_free);
   solutions.insert(result.solutions[0]);
   bool& is_certified = result.mobility.is_certified;
   try {
     const InterruptionScope watching(&budget, kGrace);
-    Listing listing = list_solutions(mechanism, rows, start, scope, count,
-                                     std::numeric_limits<std::uint64_t>::max(), budget);
+    Enumeration listing = enumerate_solutions(constraints, rows, start, scope, count,
+                                              std::numeric_limits<std::uint64_t>::max(), budget);
     result.is_complete = result.is_complete && listing.is_complete && !is_free;
     for (Point& x : listing.solutions) {
       if (is_free && !budget.poll())
-        x = assemble(mechanism, rows, x, &goal, budget).solution.value_or(x);
+        x = solve_locally(constraints, rows, x, &goal, budget).solution.value_or(x);
       if (solutions.insert(x) && is_certified)
-        is_certified = !budget.poll() && mobility_at(mechanism, x, budget).is_certified;
+        is_certified = !budget.poll() && mobility_at(constraints, x, budget).is_certified;
     }
   } catch (const Interrupted&) {
     result.is_complete = is_certified = false;
@@ -81,27 +82,27 @@ void add_alternatives(const Mechanism& mechanism, const Point& start, const Scop
 
 }  // namespace
 
-Resolution resolve(const Mechanism& mechanism, const Point& start, const Goal& goal,
-                   const Scope& scope, std::size_t count, Budget& budget) {
-  const Indices rows = mechanism.all_rows();
+SketchOutcome resolve(const ConstraintSystem& constraints, const Point& start, const Goal& goal,
+                      const Scope& scope, std::size_t count, Budget& budget) {
+  const Indices rows = constraints.all_rows();
   const Goal rest{start};
-  Assembly assembly = assemble(mechanism, rows, start, &rest, budget);
+  LocalSolution assembly = solve_locally(constraints, rows, start, &rest, budget);
   if (!assembly.solution) {
-    Verdict verdict = judge(mechanism, start, assembly.culprits, scope, budget);
+    Diagnosis verdict = diagnose(constraints, start, assembly.failed_rows, scope, budget);
     if (!verdict.solution) {
       const bool is_complete = verdict.is_complete && !verdict.conflicts.empty();
       return {{}, {}, std::move(verdict.conflicts), is_complete};
     }
-    assembly = assemble(mechanism, rows, *verdict.solution, &rest, budget);
+    assembly = solve_locally(constraints, rows, *verdict.solution, &rest, budget);
     if (!assembly.solution) assembly.solution = std::move(verdict.solution);
     assembly.has_jumped = true;
   }
   DragOutcome end{std::move(*assembly.solution), true};
-  if (!goal.dragged.empty()) end = dragged(mechanism, std::move(end.solution), goal, budget);
-  Resolution result{{end.solution}, mobility_at(mechanism, end.solution, budget), {}};
+  if (!goal.dragged.empty()) end = dragged(constraints, std::move(end.solution), goal, budget);
+  SketchOutcome result{{end.solution}, mobility_at(constraints, end.solution, budget), {}};
   result.is_complete = end.has_converged && result.mobility.is_complete;
   result.has_jumped = assembly.has_jumped;
-  if (scope.has_all_sides) add_alternatives(mechanism, start, scope, count, budget, result);
+  if (scope.has_all_sides) add_alternatives(constraints, start, scope, count, budget, result);
   return result;
 }
 

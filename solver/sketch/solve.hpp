@@ -8,7 +8,7 @@
 
 namespace rootbox::solver {
 
-struct Resolution {
+struct SketchOutcome {
   /// Nearest to the start first.
   std::vector<Point> solutions;
   /// At the first solution, but certified only if all are.
@@ -21,7 +21,7 @@ struct Resolution {
 
 /// One solution that continues `start`, or if the scope has all sides, the `count` nearest. It may
 /// throw Interrupted, but not once it has a conflict, or a solution with its mobility.
-Resolution resolve(const Mechanism& mechanism, const Point& start, const Goal& goal,
-                   const Scope& scope, std::size_t count, Budget& budget);
+SketchOutcome resolve(const ConstraintSystem& constraints, const Point& start, const Goal& goal,
+                      const Scope& scope, std::size_t count, Budget& budget);
 
 }  // namespace rootbox::solver

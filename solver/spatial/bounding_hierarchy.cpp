@@ -17,7 +17,7 @@ CentredBox CentredBox::around(const Box3& box) {
   return {0.5 * (low + high), 0.5 * (high - low) + kTestRounding * magnitude(box)};
 }
 
-Sleeve::Sleeve(const Patch& curve, double margin)
+FatLine::FatLine(const Patch& curve, double margin)
     : box_(CentredBox::around(widened(curve.bounds(), margin))) {
   const std::span<const Pole> poles = curve.poles();
   const Vec3 start = poles.front().point();
@@ -36,12 +36,12 @@ Sleeve::Sleeve(const Patch& curve, double margin)
   thickness_ = thickness_ + Vec3{extra, extra, extra};
 }
 
-struct Hierarchy::Entry {
+struct BoundingHierarchy::Entry {
   std::array<double, 4> place;  // Twice the centre, and the size.
   std::uint32_t item;
 };
 
-Hierarchy::Hierarchy(std::span<const Box3> boxes) {
+BoundingHierarchy::BoundingHierarchy(std::span<const Box3> boxes) {
   if (boxes.empty()) return;
   std::vector<Entry> entries;
   entries.reserve(boxes.size());
@@ -57,7 +57,7 @@ Hierarchy::Hierarchy(std::span<const Box3> boxes) {
 // Halves of the space, which are better than halves of the count, and large boxes apart from small
 // ones. Returns how many entries come first. At least a quarter of them go each way, so the depth
 // is logarithmic.
-std::size_t Hierarchy::divide(std::span<Entry> entries) {
+std::size_t BoundingHierarchy::divide(std::span<Entry> entries) {
   Box3 centres = kNowhere;
   double largest = 0;
   for (const Entry& entry : entries) {
@@ -80,7 +80,7 @@ std::size_t Hierarchy::divide(std::span<Entry> entries) {
   return count;
 }
 
-Box3 Hierarchy::build(std::span<Entry> entries, std::span<const Box3> boxes) {
+Box3 BoundingHierarchy::build(std::span<Entry> entries, std::span<const Box3> boxes) {
   const std::size_t index = nodes_.size();
   nodes_.emplace_back();
   Box3 bounds = boxes[entries[0].item];

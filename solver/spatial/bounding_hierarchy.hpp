@@ -31,9 +31,9 @@ struct CentredBox {
 
 /// Holds everything within a margin of a Bézier curve or point: its box, cut down to a sleeve round
 /// its chord, which is what keeps a long slanted line away from most boxes.
-class Sleeve {
+class FatLine {
  public:
-  Sleeve(const Patch& curve, double margin);
+  FatLine(const Patch& curve, double margin);
 
   [[nodiscard]] Box3 bounds() const {
     return box_of(box_.centre) + Interval(-1, 1) * box_of(box_.extent);
@@ -58,11 +58,11 @@ class Sleeve {
   Vec3 thickness_;
 };
 
-class Hierarchy {
+class BoundingHierarchy {
  public:
-  Hierarchy() = default;
+  BoundingHierarchy() = default;
   /// The boxes must be bounded.
-  explicit Hierarchy(std::span<const Box3> boxes);
+  explicit BoundingHierarchy(std::span<const Box3> boxes);
 
   /// Calls `visit(index)` for each box that `may_meet(CentredBox)` does not rule out.
   template <class Test, class Visit>
@@ -107,7 +107,7 @@ class Hierarchy {
 
   /// The same for the pairs of a box of this and one of `other`, with `visit(index, other_index)`.
   template <class Reach, class Visit>
-  void find_pairs(const Hierarchy& other, Reach reach, Visit visit,
+  void find_pairs(const BoundingHierarchy& other, Reach reach, Visit visit,
                   std::array<std::size_t, 2> roots = {}) const {
     if (nodes_.empty() || other.nodes_.empty()) return;
     const Node& a = nodes_[roots[0]];

@@ -26,7 +26,7 @@ void for_each_cluster(std::span<T> items, Extent extent, Joined joined, Visit vi
       visit(run);
       continue;
     }
-    Partition partition(run.size());
+    DisjointSets partition(run.size());
     for (std::size_t i = 0; i < run.size(); ++i) {
       const double high = extent(run[i]).high;
       for (std::size_t j = i + 1; j < run.size() && extent(run[j]).low <= high; ++j) {
@@ -43,9 +43,9 @@ inline constexpr std::size_t kFewToCluster = 2000;
 /// `for_each_cluster` where the extents are bounded boxes of space, and in the order of the items.
 /// A great many that overlap take long, so it returns false without a visit if `must_stop()` says
 /// so.
-template <class T, class Extent, class Joined, class Visit, class Stop>
+template <class T, class Extent, class Joined, class Visit, class ChainPoint>
 bool for_each_cluster_in_space(std::span<T> items, Extent extent, Joined joined, Visit visit,
-                               Stop must_stop) {
+                               ChainPoint must_stop) {
   if (items.size() == 1) {
     visit(items);
     return true;
@@ -53,8 +53,8 @@ bool for_each_cluster_in_space(std::span<T> items, Extent extent, Joined joined,
   std::vector<Box3> boxes;
   boxes.reserve(items.size());
   for (const T& item : items) boxes.push_back(extent(item));
-  const Hierarchy hierarchy(boxes);
-  Partition partition(items.size());
+  const BoundingHierarchy hierarchy(boxes);
+  DisjointSets partition(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (items.size() > kFewToCluster && must_stop()) return false;
     const CentredBox own = CentredBox::around(boxes[i]);

@@ -28,7 +28,7 @@ bool share_a_corner(const Patch& a, const Patch& b, double reach) {
 }
 
 // The side along which the control points stray most from even steps, or else the longer one.
-std::size_t side_to_halve(const Footprint& part) {
+std::size_t side_to_halve(const Neighbourhood& part) {
   const std::vector<Vec3> points = points_of(*part.curved);
   const Degrees& degrees = part.curved->degrees();
   const std::array<std::size_t, 2> strides{1, degrees[0] + 1};
@@ -40,26 +40,27 @@ std::size_t side_to_halve(const Footprint& part) {
         bends[j] += length(points[k - strides[j]] - 2.0 * points[k] + points[k + strides[j]]);
     }
   }
-  if (std::max(bends[0], bends[1]) < part.plate.margin / 8)
-    bends = {length(part.plate.along[0]), length(part.plate.along[1])};
+  if (std::max(bends[0], bends[1]) < part.box.margin / 8)
+    bends = {length(part.box.along[0]), length(part.box.along[1])};
   return bends[1] > bends[0] ? 1 : 0;
 }
 
-bool may_touch(const Footprint& a, const Footprint& b, double slack, std::size_t& halvings_left) {
-  Plate wider = a.plate;
+bool may_touch(const Neighbourhood& a, const Neighbourhood& b, double slack,
+               std::size_t& halvings_left) {
+  OrientedBox wider = a.box;
   wider.margin += slack;
-  if (!wider.may_meet(b.plate)) return false;
+  if (!wider.may_meet(b.box)) return false;
   if (!(a.curved || b.curved) || halvings_left == 0) return true;
   if (a.curved && b.curved && share_a_corner(*a.curved, *b.curved, a.reach + b.reach + slack))
     return true;
   --halvings_left;
-  const bool halves_a = !b.curved || (a.curved && a.plate.margin > b.plate.margin);
-  const Footprint& whole = halves_a ? a : b;
+  const bool halves_a = !b.curved || (a.curved && a.box.margin > b.box.margin);
+  const Neighbourhood& whole = halves_a ? a : b;
   const std::size_t side = side_to_halve(whole);
   for (const Interval half : {Interval(0, 0.5), Interval(0.5, 1)}) {
     Square cell = whole_square(*whole.curved);
     cell[side] = half;
-    if (may_touch(Footprint::of_cell(*whole.curved, cell, whole.reach), halves_a ? b : a, slack,
+    if (may_touch(Neighbourhood::of_cell(*whole.curved, cell, whole.reach), halves_a ? b : a, slack,
                   halvings_left))
       return true;
   }
@@ -68,16 +69,16 @@ bool may_touch(const Footprint& a, const Footprint& b, double slack, std::size_t
 
 }  // namespace
 
-Footprint Footprint::of_cell(const Patch& patch, const Square& cell, double reach) {
+Neighbourhood Neighbourhood::of_cell(const Patch& patch, const Square& cell, double reach) {
   Patch part = patch.part(cell);
-  Footprint result{Plate::around(points_of(part), part.degrees()), nullptr, reach};
-  if (result.plate.margin > reach + 8 * part.point_error())
+  Neighbourhood result{OrientedBox::around(points_of(part), part.degrees()), nullptr, reach};
+  if (result.box.margin > reach + 8 * part.point_error())
     result.curved = std::make_shared<const Patch>(std::move(part));
-  result.plate.margin += reach;
+  result.box.margin += reach;
   return result;
 }
 
-bool may_touch(const Footprint& a, const Footprint& b, double slack) {
+bool may_touch(const Neighbourhood& a, const Neighbourhood& b, double slack) {
   // Enough to tell rings apart whose gap is 1e-5 of their radius.
   std::size_t halvings_left = 4096;
   return may_touch(a, b, slack, halvings_left);

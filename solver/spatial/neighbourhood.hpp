@@ -9,29 +9,29 @@
 namespace rootbox::solver {
 
 /// The points within `reach` of a part of a patch.
-struct Footprint {
+struct Neighbourhood {
   /// Holds the part and its reach.
-  Plate plate;
+  OrientedBox box;
   /// The part itself, if the plate is much thicker than the reach.
   std::shared_ptr<const Patch> curved{};
   double reach = 0;
 
-  static Footprint of_cell(const Patch& patch, const Square& cell, double reach);
+  static Neighbourhood of_cell(const Patch& patch, const Square& cell, double reach);
   /// Round a point of `patch`, along these tangents times these steps of the parameters.
-  static Footprint of_valley(const Patch& patch, const Vec3& point,
-                             const std::array<Vec3, 2>& tangents, const Parameters& steps,
-                             double reach) {
-    Plate plate{point, {steps[0] * tangents[0], steps[1] * tangents[1]}, reach};
+  static Neighbourhood of_valley(const Patch& patch, const Vec3& point,
+                                 const std::array<Vec3, 2>& tangents, const Parameters& steps,
+                                 double reach) {
+    OrientedBox box{point, {steps[0] * tangents[0], steps[1] * tangents[1]}, reach};
     // A piece of a curve leaves its tangent by about the square of the step.
     for (std::size_t j = 0; j < 2; ++j) {
-      if (patch.degrees()[j] > 1) plate.margin += steps[j] * length(plate.along[j]);
+      if (patch.degrees()[j] > 1) box.margin += steps[j] * length(box.along[j]);
     }
-    return {plate, nullptr, reach};
+    return {box, nullptr, reach};
   }
 };
 
 /// False if the two are more than `slack` apart. Curved parts are halved until their plates tell,
 /// so a ring does not touch one that it merely surrounds.
-bool may_touch(const Footprint& a, const Footprint& b, double slack);
+bool may_touch(const Neighbourhood& a, const Neighbourhood& b, double slack);
 
 }  // namespace rootbox::solver

@@ -10,25 +10,25 @@ std::array<Vec3, 2> half_chords(std::span<const Vec3> points, Degrees degrees) {
   return {0.25 * (diagonal + other), 0.25 * (diagonal - other)};
 }
 
-Plate Plate::around(std::span<const Vec3> points, Degrees degrees) {
-  Plate plate{0.5 * (points.front() + points.back()), half_chords(points, degrees)};
+OrientedBox OrientedBox::around(std::span<const Vec3> points, Degrees degrees) {
+  OrientedBox box{0.5 * (points.front() + points.back()), half_chords(points, degrees)};
   const auto place = [](std::size_t i, std::size_t degree) {
     return degree == 0 ? 0 : 2 * static_cast<double>(i) / static_cast<double>(degree) - 1;
   };
   for (std::size_t k = 0; k < points.size(); ++k) {
-    const Vec3 own = plate.centre + place(k % (degrees[0] + 1), degrees[0]) * plate.along[0] +
-                     place(k / (degrees[0] + 1), degrees[1]) * plate.along[1];
-    plate.margin = std::max(plate.margin, length(points[k] - own));
+    const Vec3 own = box.centre + place(k % (degrees[0] + 1), degrees[0]) * box.along[0] +
+                     place(k / (degrees[0] + 1), degrees[1]) * box.along[1];
+    box.margin = std::max(box.margin, length(points[k] - own));
   }
-  return plate;
+  return box;
 }
 
-Vec3 Plate::across(const Vec3& v) const {
+Vec3 OrientedBox::across(const Vec3& v) const {
   const Vec3 normal = cross(along[0], along[1]);
   return dot(normal, normal) > 0 ? normal : cross(chord(), cross(v, chord()));
 }
 
-bool Plate::may_meet(const Plate& other) const {
+bool OrientedBox::may_meet(const OrientedBox& other) const {
   const Vec3 apart = other.centre - centre;
   const std::array sides{along[0], along[1], other.along[0], other.along[1]};
   const auto separates = [&](const Vec3& axis) {

@@ -10,19 +10,19 @@ namespace rootbox::solver {
 
 /// The points within `margin` of a parallelogram, which may be a segment or a point. It guides and
 /// joins, and no bound on a distance trusts it.
-struct Plate {
+struct OrientedBox {
   Vec3 centre;
   std::array<Vec3, 2> along{};  ///< From the centre to the middle of a side.
   double margin = 0;
 
   /// Holds a net of points of these degrees.
-  static Plate around(std::span<const Vec3> points, Degrees degrees);
-  static Plate around(const Box3& box) { return {middle(box), {}, length(radius(box))}; }
+  static OrientedBox around(std::span<const Vec3> points, Degrees degrees);
+  static OrientedBox around(const Box3& box) { return {middle(box), {}, length(radius(box))}; }
 
   [[nodiscard]] Vec3 chord() const { return along[0] + along[1]; }
   /// The part of `v` that is at right angles to it, times some factor.
   [[nodiscard]] Vec3 across(const Vec3& v) const;
-  [[nodiscard]] bool may_meet(const Plate& other) const;
+  [[nodiscard]] bool may_meet(const OrientedBox& other) const;
 };
 
 /// The `along` of the plate round a net.

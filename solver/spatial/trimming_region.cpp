@@ -10,7 +10,7 @@ namespace rootbox::solver {
 
 // Counts the crossings of the ray from a box towards +x. An arc whose bounds miss the box can be
 // pulled straight without passing over it, so it counts as its chord does; any other is halved.
-class Region::Ray {
+class TrimmingRegion::Ray {
  public:
   Ray(Interval x, Interval y) : x_(x), y_(y) {}
 
@@ -61,7 +61,7 @@ class Region::Ray {
   bool undecided_ = false;
 };
 
-Region::Region(std::vector<std::vector<Patch>> loops) {
+TrimmingRegion::TrimmingRegion(std::vector<std::vector<Patch>> loops) {
   const auto end_of = [](const Patch& curve) {
     return curve.origin() + curve.poles().back().point();
   };
@@ -84,11 +84,11 @@ Region::Region(std::vector<std::vector<Patch>> loops) {
   for (const Arc& arc : arcs_) {
     boxes.push_back(hull(arc.curve.bounds(), hull(box_of(arc.from), box_of(arc.to))));
   }
-  hierarchy_ = Hierarchy(boxes);
-  find_clearing(boxes);
+  hierarchy_ = BoundingHierarchy(boxes);
+  find_inner_box(boxes);
 }
 
-void Region::find_clearing(std::span<const Box3> boxes) {
+void TrimmingRegion::find_inner_box(std::span<const Box3> boxes) {
   Box3 rest = kNowhere;
   for (const Box3& box : boxes) rest = hull(rest, box);
   for (const Box3& box : boxes) {
@@ -105,12 +105,12 @@ void Region::find_clearing(std::span<const Box3> boxes) {
     (axis == 0 ? rest.x : rest.y) = {low, high};
   }
   if (boxes.empty()) return;
-  side_of_clearing_ = locate(rest.x.middle(), rest.y.middle());
-  if (side_of_clearing_ != Side::boundary) clearing_ = {rest.x, rest.y};
+  side_of_inner_box_ = locate(rest.x.middle(), rest.y.middle());
+  if (side_of_inner_box_ != Side::boundary) inner_box_ = {rest.x, rest.y};
 }
 
-Side Region::locate(Interval x, Interval y) const {
-  if (clearing_[0].contains(x) && clearing_[1].contains(y)) return side_of_clearing_;
+Side TrimmingRegion::locate(Interval x, Interval y) const {
+  if (inner_box_[0].contains(x) && inner_box_[1].contains(y)) return side_of_inner_box_;
   Ray ray(x, y);
   hierarchy_.find([&](const CentredBox& box) { return ray.may_meet(box); },
                   [&](std::size_t index) { ray.cross(arcs_[index]); });

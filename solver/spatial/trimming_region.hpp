@@ -13,10 +13,10 @@ namespace rootbox::solver {
 enum class Side : std::uint8_t { inside, outside, boundary };
 
 /// The part of the plane z = 0 that closed loops of Bézier curves enclose an odd number of times.
-class Region {
+class TrimmingRegion {
  public:
   /// Each loop lists its curves head to tail. A straight line closes each gap between them.
-  explicit Region(std::vector<std::vector<Patch>> loops);
+  explicit TrimmingRegion(std::vector<std::vector<Patch>> loops);
 
   /// `inside` and `outside` are proved for the whole box. `boundary` means that a loop passes
   /// through it, or within about its size or a rounding error of it.
@@ -31,13 +31,13 @@ class Region {
   };
   class Ray;
 
-  void find_clearing(std::span<const Box3> boxes);
+  void find_inner_box(std::span<const Box3> boxes);
 
   std::vector<Arc> arcs_;
   // A large box that no arc comes near. For many faces it is nearly all.
-  std::array<Interval, 2> clearing_{Interval::empty(), Interval::empty()};
-  Side side_of_clearing_ = Side::boundary;
-  Hierarchy hierarchy_;
+  std::array<Interval, 2> inner_box_{Interval::empty(), Interval::empty()};
+  Side side_of_inner_box_ = Side::boundary;
+  BoundingHierarchy hierarchy_;
 };
 
 }  // namespace rootbox::solver

@@ -21,7 +21,8 @@ std::vector<Part> blocks_of(const Statement& statement) {
   }
   std::vector<Part> parts;
   for (const Block& block : decompose(rows, count, count)) {
-    if (block.is_loose() || !block.spares.empty()) return {Part::whole(statement)};
+    if (block.is_underdetermined() || !block.surplus_equations.empty())
+      return {Part::whole(statement)};
     Part& part = parts.emplace_back();
     part.unknowns = block.unknowns;
     for (const Index row : block.equations) part.conditions.push_back(conditions[row]);

@@ -40,12 +40,12 @@ Tape equations_of(const Statement& statement) {
 
 }  // namespace
 
-SystemProblem::SystemProblem(const Statement& statement, Budget& budget, Tally& tally)
+SystemProblem::SystemProblem(const Statement& statement, Budget& budget, SearchProgress& progress)
     : statement_(statement),
-      recipe_(make_recipe(budget.options().method, statement, budget)),
+      strategy_(make_strategy(budget.options().method, statement, budget)),
       options_(budget.options()),
       budget_(budget),
-      tally_(tally),
+      progress_(progress),
       is_cover_(statement.equation_count() < statement.unknowns.size()),
       tolerances_(tolerances_for(statement, options_)),
       tape_(compile(statement, Part::whole(statement), Expansion::none)),
@@ -63,15 +63,15 @@ bool SystemProblem::can_split(const Box& box, const Stage& stage) const {
 
 void SystemProblem::count_done(const Task& task) {
   if (!options_.progress) return;
-  const std::scoped_lock lock(tally_.mutex);
-  tally_.done += task.share;
+  const std::scoped_lock lock(progress_.mutex);
+  progress_.done += task.share;
 }
 
 bool SystemProblem::contract(Task& task) {
   if (options_.progress) {
     const InterruptionScope unwatched(nullptr);  // This runs the user's code.
-    const std::scoped_lock lock(tally_.mutex);
-    options_.progress({tally_.done, tally_.findings + findings_.size(), published(task.box)});
+    const std::scoped_lock lock(progress_.mutex);
+    options_.progress({progress_.done, progress_.findings + findings_.size(), published(task.box)});
   }
   try {
     const bool is_feasible = shrink(task);
@@ -97,30 +97,30 @@ bool SystemProblem::settle(const Task& task) {
 
 bool SystemProblem::shrink(Task& task) {
   // The search goes depth first, so the work since a box was split off went into its twin.
-  budget_.set_stake(std::max(task.stake, budget_.work() - task.born));
+  budget_.set_expected_work(std::max(task.expected_work, budget_.work() - task.born));
   budget_.charge(kWorkPerArgument * static_cast<double>(tape_.arguments.size() + 10));
   for (;; ++task.stage) {
     before_ = task.box;
-    const Stage& stage = recipe_.stages[task.stage];
+    const Stage& stage = strategy_.stages[task.stage];
     if (!stage.contractor->contract(task.box)) return false;
     if (can_split(task.box, stage)) return true;
     // A last step may show a box that has just collapsed to be empty, or takes it down to rounding.
     if (!stage.contractor->contract(task.box)) return false;
-    if (task.stage + 1 == recipe_.stages.size()) return true;
+    if (task.stage + 1 == strategy_.stages.size()) return true;
   }
 }
 
 bool SystemProblem::prove(const Task& task) {
   const Box& box = task.box;
-  if (is_cover_ || !recipe_.certificate || !is_bounded(box)) return false;
-  if (task.stage + 1 < recipe_.stages.size()) return false;
-  const bool is_last_chance = !can_split(box, recipe_.stages.back());
+  if (is_cover_ || !strategy_.certificate || !is_bounded(box)) return false;
+  if (task.stage + 1 < strategy_.stages.size()) return false;
+  const bool is_last_chance = !can_split(box, strategy_.stages.back());
   const auto has_converged = [&](Index i) {
     return !can_split(box, i) || has_shrunk(before_[i], box[i], 0.9);
   };
-  if (recipe_.converges && !std::ranges::all_of(recipe_.stages.back().unknowns, has_converged))
+  if (strategy_.converges && !std::ranges::all_of(strategy_.stages.back().unknowns, has_converged))
     return false;
-  if (!is_last_chance && !recipe_.certificate->is_promising(equations_, box)) return false;
+  if (!is_last_chance && !strategy_.certificate->is_promising(equations_, box)) return false;
 
   Box region = box;
   for (std::size_t i = 0; i < box.size(); ++i) {
@@ -134,7 +134,7 @@ bool SystemProblem::prove(const Task& task) {
     region[i] =
         hull(box[i], widened(x[i], 64 * (error[i].magnitude() + kRoundoff * std::abs(x[i]))));
   }
-  std::optional<Box> enclosure = recipe_.certificate->prove(equations_, x, region);
+  std::optional<Box> enclosure = strategy_.certificate->prove(equations_, x, region);
   if (!enclosure) return false;
   if (meets(*enclosure, box)) record({{}, std::move(x), std::move(*enclosure), std::move(region)});
   return true;
@@ -149,7 +149,7 @@ void SystemProblem::record(Finding root) {
   root.status = is_inside ? RootStatus::unique : RootStatus::boundary;
   // That the spare equations hold exactly is beyond floating point.
   if (tape_.equation_count > root.box.size()) root.status = RootStatus::unresolved;
-  if (root.status == RootStatus::unique && options_.first) tally_.has_unique_root = true;
+  if (root.status == RootStatus::unique && options_.first) progress_.has_unique_root = true;
   findings_.add(std::move(root));
 }
 
@@ -169,7 +169,7 @@ bool SystemProblem::is_beyond_reach(const Box& box) const {
 }
 
 bool SystemProblem::record_if_final(const Task& task) {
-  const bool is_final = !can_split(task.box, recipe_.stages[task.stage]);
+  const bool is_final = !can_split(task.box, strategy_.stages[task.stage]);
   if (is_cover_ && (is_final || tape_.equation_count == 0)) {
     const bool inner = obeys_inequalities(task.box);
     if (inner || is_final) {
@@ -188,7 +188,7 @@ bool SystemProblem::record_if_final(const Task& task) {
 }
 
 std::optional<Task> SystemProblem::split(Task& task) {
-  const Stage& stage = recipe_.stages[task.stage];
+  const Stage& stage = strategy_.stages[task.stage];
   const std::span<const double> scores =
       stage.smear ? stage.smear->scores(task.box) : std::span<const double>();
   Index best = 0;
@@ -206,7 +206,7 @@ std::optional<Task> SystemProblem::split(Task& task) {
       before_[best].is_bounded() && has_shrunk(before_[best], task.box[best], 0.7);
   if (has_gained || halvings(before_, task.box) >= kWorthRepeating) return std::nullopt;
   task.share /= 2;
-  task.stake = budget_.stake() / 2;
+  task.expected_work = budget_.expected_work() / 2;
   task.born = budget_.work();
   Task lower = task;
 
@@ -223,13 +223,14 @@ bool SystemProblem::must_stop() const {
   // A curve of solutions leaves undecided boxes without end, and a fine cover outgrows the memory.
   constexpr std::size_t kMostUndecided = 200'000;
   constexpr std::size_t kMostSides = 20'000'000;
-  return budget_.poll() || tally_.has_unique_root || tally_.undecided_boxes > kMostUndecided ||
-         tally_.findings * (statement_.unknowns.size() + 8) > kMostSides;
+  return budget_.poll() || progress_.has_unique_root ||
+         progress_.undecided_boxes > kMostUndecided ||
+         progress_.findings * (statement_.unknowns.size() + 8) > kMostSides;
 }
 
 Findings SystemProblem::take_findings() {
-  tally_.findings += findings_.size();
-  tally_.undecided_boxes += findings_.undecided_boxes();
+  progress_.findings += findings_.size();
+  progress_.undecided_boxes += findings_.undecided_boxes();
   return std::exchange(findings_, Findings(tolerances_[0]));
 }
 

@@ -15,14 +15,14 @@ namespace rootbox::solver {
 /// A box that waits to be searched.
 struct Task {
   Box box;
-  std::size_t stage = 0;  ///< The unknowns of earlier stages are too narrow to split.
-  double share = 1;       ///< Of the search tree.
-  double stake = 0;       ///< Half of its parent's.
-  double born = 0;        ///< The work done when it was split off.
+  std::size_t stage = 0;     ///< The unknowns of earlier stages are too narrow to split.
+  double share = 1;          ///< Of the search tree.
+  double expected_work = 0;  ///< Half of its parent's.
+  double born = 0;           ///< The work done when it was split off.
 };
 
 /// What all threads of one search know. Nothing in it steers the search; it only stops it.
-struct Tally {
+struct SearchProgress {
   std::mutex mutex;  ///< For the progress function, and `done`.
   double done = 0;
   std::atomic<std::size_t> findings = 0;
@@ -34,7 +34,7 @@ struct Tally {
 /// that it held, and only `must_stop` and `take_findings` may be called.
 class SystemProblem {
  public:
-  SystemProblem(const Statement& statement, Budget& budget, Tally& tally);
+  SystemProblem(const Statement& statement, Budget& budget, SearchProgress& progress);
 
   bool contract(Task& task);
   bool certify(const Task& task);
@@ -59,10 +59,10 @@ class SystemProblem {
   void count_done(const Task& task);
 
   const Statement& statement_;
-  Recipe recipe_;
+  Strategy strategy_;
   const Options& options_;
   Budget& budget_;
-  Tally& tally_;
+  SearchProgress& progress_;
   bool is_cover_;
   std::vector<double> tolerances_;  // By unknown.
   Tape tape_;

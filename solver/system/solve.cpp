@@ -21,15 +21,16 @@ namespace {
 
 struct Job {
   Task task;
-  std::shared_ptr<const std::vector<Trial>> trials;
+  std::shared_ptr<const std::vector<ContractorHistory>> histories;
   Indices path{};  // Its place among its parent's jobs, after the parent's path.
 };
 
 struct Worker {
-  Worker(const Statement& statement, Budget start, Tally& tally) : budget(std::move(start)) {
+  Worker(const Statement& statement, Budget start, SearchProgress& progress)
+      : budget(std::move(start)) {
     try {
       const InterruptionScope watching(&budget);
-      problem.emplace(statement, budget, tally);
+      problem.emplace(statement, budget, progress);
     } catch (const Interrupted&) {
       is_interrupted = true;
     }
@@ -37,7 +38,7 @@ struct Worker {
 
   // Returns the jobs that are left, with the next one last.
   std::vector<Job> run(Job job) {
-    if (job.trials) budget.resume(*job.trials);
+    if (job.histories) budget.resume(*job.histories);
     std::vector<Task> tasks{std::move(job.task)};
     try {
       const InterruptionScope watching(&budget);
@@ -50,10 +51,12 @@ struct Worker {
     if (is_interrupted || problem->must_stop()) {
       for (const Task& task : tasks) found.add_pending(task.box);
     } else if (!tasks.empty()) {
-      const auto trials = std::make_shared<const std::vector<Trial>>(budget.trials());
+      const auto histories =
+          std::make_shared<const std::vector<ContractorHistory>>(budget.histories());
       for (Task& task : tasks) {
-        task.stake = std::max(task.stake, budget.work() - std::exchange(task.born, 0));
-        rest.push_back({std::move(task), trials, job.path});
+        task.expected_work =
+            std::max(task.expected_work, budget.work() - std::exchange(task.born, 0));
+        rest.push_back({std::move(task), histories, job.path});
         rest.back().path.push_back(static_cast<Index>(tasks.size() - rest.size()));
       }
     }
@@ -69,8 +72,8 @@ struct Worker {
 };
 
 // Adds the other threads' findings and boxes to those of `first`.
-void share_out(const Statement& statement, Worker& first, const Budget& start, Tally& tally,
-               std::vector<Job>& jobs) {
+void share_out(const Statement& statement, Worker& first, const Budget& start,
+               SearchProgress& progress, std::vector<Job>& jobs) {
   tbb::enumerable_thread_specific<std::unique_ptr<Worker>> others;
   tbb::task_arena(std::min(start.options().threads, tbb::info::default_concurrency())).execute([&] {
     tbb::parallel_for_each(
@@ -78,7 +81,7 @@ void share_out(const Statement& statement, Worker& first, const Budget& start, T
           const FloatingPointScope scope;
           const bool is_first = tbb::this_task_arena::current_thread_index() == 0;
           if (!is_first && !others.local())
-            others.local() = std::make_unique<Worker>(statement, start, tally);
+            others.local() = std::make_unique<Worker>(statement, start, progress);
           for (Job& next : (is_first ? first : *others.local()).run(job))
             feeder.add(std::move(next));
         });
@@ -91,8 +94,8 @@ void share_out(const Statement& statement, Worker& first, const Budget& start, T
 
 Solution solve(const Statement& statement, const Options& options) {
   const Budget start(options);
-  Tally tally;
-  Worker worker(statement, start, tally);
+  SearchProgress progress;
+  Worker worker(statement, start, progress);
   std::vector<Job> jobs{{{statement.domain()}, nullptr}};
   // Which root comes first must not depend on a race.
   const bool is_shared = options.threads > 1 && !options.first;
@@ -101,7 +104,7 @@ Solution solve(const Statement& statement, const Options& options) {
     jobs.pop_back();
     std::ranges::move(worker.run(std::move(job)), std::back_inserter(jobs));
   }
-  if (!jobs.empty()) share_out(statement, worker, start, tally, jobs);
+  if (!jobs.empty()) share_out(statement, worker, start, progress, jobs);
   Findings all = std::move(worker.findings.begin()->second);
   for (auto& [path, found] : worker.findings | std::views::drop(1)) all.append(std::move(found));
   Solution solution = std::move(all).solution();

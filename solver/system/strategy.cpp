@@ -9,31 +9,31 @@
 namespace rootbox::solver {
 namespace {
 
-Recipe automatic(const Statement& statement, Budget& budget) {
+Strategy automatic(const Statement& statement, Budget& budget) {
   const auto propagation =
       std::make_shared<Propagation>(compile(statement, Part::whole(statement), Expansion::none));
-  Recipe recipe{{}, krawczyk_certificate(), true};
+  Strategy recipe{{}, krawczyk_certificate(), true};
   for (const Part& block : blocks_of(statement)) {
     const auto smear = std::make_shared<Smear>(compile(statement, block, Expansion::none));
     const Tape expanded = compile(statement, block, Expansion::helpful);
     const auto lp_size = static_cast<double>(block.unknowns.size() * expanded.steps.size());
     const AnyContractor steps =
         fallback(sequence({propagation, preconditioned_hyperplanes(expanded, budget),
-                           on_trial(shaving(propagation, smear, budget), budget, 0)}),
-                 on_trial(propagated_lp(expanded, budget), budget, 3e3 + 60 * lp_size));
+                           adaptive(shaving(propagation, smear, budget), budget, 0)}),
+                 adaptive(propagated_lp(expanded, budget), budget, 3e3 + 60 * lp_size));
     recipe.stages.push_back({block.unknowns, steps, smear});
   }
   return recipe;
 }
 
 // A paper's method takes the system whole, and splits the widest side.
-Recipe plain(const Statement& statement, AnyContractor contractor,
-             std::unique_ptr<Certificate> certificate) {
+Strategy plain(const Statement& statement, AnyContractor contractor,
+               std::unique_ptr<Certificate> certificate) {
   return {{{Part::whole(statement).unknowns, std::move(contractor), nullptr}},
           std::move(certificate)};
 }
 
-Recipe recipe_of(Method method, const Statement& statement, Budget& budget) {
+Strategy recipe_of(Method method, const Statement& statement, Budget& budget) {
   constexpr double kWorthARound = 0.8;
   constexpr std::size_t kMostForCones = 50;  // A sum of two cones has 16 n^2 vertices.
   const auto tape = [&](Expansion expansion) {
@@ -68,7 +68,7 @@ Recipe recipe_of(Method method, const Statement& statement, Budget& budget) {
 
 }  // namespace
 
-Recipe make_recipe(Method method, const Statement& statement, Budget& budget) {
+Strategy make_strategy(Method method, const Statement& statement, Budget& budget) {
   try {
     return recipe_of(method, statement, budget);
   } catch (const Error& error) {

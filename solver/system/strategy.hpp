@@ -19,7 +19,7 @@ struct Stage {
   std::shared_ptr<Smear> smear;
 };
 
-struct Recipe {
+struct Strategy {
   std::vector<Stage> stages;
   /// Without it, roots are only enclosed.
   std::unique_ptr<Certificate> certificate;
@@ -29,6 +29,6 @@ struct Recipe {
 };
 
 /// Throws Error if the method cannot take this system. `budget` must outlive the recipe.
-Recipe make_recipe(Method method, const Statement& statement, Budget& budget);
+Strategy make_strategy(Method method, const Statement& statement, Budget& budget);
 
 }  // namespace rootbox::solver

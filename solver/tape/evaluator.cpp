@@ -69,7 +69,7 @@ std::span<const Interval> Evaluator::slopes() {
   return slopes_;
 }
 
-const Lines<Interval>& Evaluator::differentiate() {
+const SparseLines<Interval>& Evaluator::differentiate() {
   slopes();
   for (std::size_t i = 0; i < tape_.rows.size(); ++i) {
     interruption_point(20 * tape_.rows[i].below.size());

@@ -72,7 +72,7 @@ class Evaluator {
 
   /// The gradient of each row with respect to the tape's unknowns. Where a step is not smooth, its
   /// slope is unbounded.
-  const Lines<Interval>& differentiate();
+  const SparseLines<Interval>& differentiate();
   /// The derivative of each step with respect to each of its arguments, in the tape's order.
   std::span<const Interval> slopes();
 
@@ -85,7 +85,7 @@ class Evaluator {
   std::vector<Interval> values_;
   std::vector<Interval> slopes_;
   std::vector<Interval> weights_;
-  Lines<Interval> gradients_;
+  SparseLines<Interval> gradients_;
 };
 
 }  // namespace rootbox::solver

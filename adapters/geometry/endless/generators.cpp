@@ -144,59 +144,62 @@ std::optional<Conic> thick_conic(const Curve& curve) {
   return conic->placed(offset->place);
 }
 
-OffsetBasis::OffsetBasis(const Form& whole) : form(whole) {
+OffsetBasis::OffsetBasis(const ParametricGeometry& whole) : geometry(whole) {
   if (const Offset* offset = std::get_if<Offset>(&whole.shape())) {
-    form = Form(offset->base->shape(), whole.ranges()).placed(offset->place);
+    geometry = ParametricGeometry(offset->base->shape(), whole.ranges()).placed(offset->place);
     distance = solver::padded(std::abs(offset->distance) * stretch_of(offset->place));
   }
 }
 
-std::optional<Generator> generator_of(const Form& form) {
-  const OffsetBasis basis(form);
+std::optional<Generator> generator_of(const ParametricGeometry& geometry) {
+  const OffsetBasis basis(geometry);
   std::optional<Generator> result;
-  if (const Curve* curve = basis.form.curve()) {
-    if (const auto conic = thick_conic(*curve)) result = {*conic, form.ranges()[0]};
-  } else if (const auto* extrusion = std::get_if<Extrusion>(&basis.form.shape())) {
-    result = generator_of(*extrusion, form.ranges());
-  } else if (const auto* revolution = std::get_if<Revolution>(&basis.form.shape())) {
-    result = generator_of(*revolution, form.ranges());
+  if (const Curve* curve = basis.geometry.curve()) {
+    if (const auto conic = thick_conic(*curve)) result = {*conic, geometry.ranges()[0]};
+  } else if (const auto* extrusion = std::get_if<Extrusion>(&basis.geometry.shape())) {
+    result = generator_of(*extrusion, geometry.ranges());
+  } else if (const auto* revolution = std::get_if<Revolution>(&basis.geometry.shape())) {
+    result = generator_of(*revolution, geometry.ranges());
   }
   if (result) result->conic.origin = widened(result->conic.origin, basis.distance);
   return result;
 }
 
-Box3 bounds_where(const Form& form, const std::function<Interval(const Conic&)>& range_of) {
-  if (const std::optional<Generator> generator = generator_of(form)) {
+Box3 bounds_where(const ParametricGeometry& geometry,
+                  const std::function<Interval(const Conic&)>& range_of) {
+  if (const std::optional<Generator> generator = generator_of(geometry)) {
     const Interval range = intersection(range_of(generator->conic), generator->range);
     return range.is_empty() ? solver::kNowhere : generator->conic.bounds(range);
   }
-  const OffsetBasis basis(form);
-  const auto* revolution = std::get_if<Revolution>(&basis.form.shape());
+  const OffsetBasis basis(geometry);
+  const auto* revolution = std::get_if<Revolution>(&basis.geometry.shape());
   return revolution != nullptr
-             ? bounds_of_slices(*revolution, form.ranges(), basis.distance, range_of)
-             : form.bounds();
+             ? bounds_of_slices(*revolution, geometry.ranges(), basis.distance, range_of)
+             : geometry.bounds();
 }
 
-std::optional<EndlessPlane> endless_plane(const Form& form) {
-  const auto* sweep = std::get_if<Extrusion>(&form.shape());
+std::optional<EndlessPlane> endless_plane(const ParametricGeometry& geometry) {
+  const auto* sweep = std::get_if<Extrusion>(&geometry.shape());
   const Conic* line = sweep != nullptr ? sweep->profile.conic() : nullptr;
-  if (line == nullptr || line->kind != Conic::Kind::line || generator_of(form)) return std::nullopt;
-  return EndlessPlane{line->origin, {line->x, sweep->direction}, form.ranges()};
+  if (line == nullptr || line->kind != Conic::Kind::line || generator_of(geometry))
+    return std::nullopt;
+  return EndlessPlane{line->origin, {line->x, sweep->direction}, geometry.ranges()};
 }
 
-std::vector<Laurent> equations_along(const ConicPath& path, const Form& form, double reach) {
+std::vector<Laurent> equations_along(const ConicPath& path, const ParametricGeometry& geometry,
+                                     double reach) {
   const auto within = [&](double distance) {
     return path.point + constant_vector(widened(Box3{}, distance));
   };
-  if (const auto generator = generator_of(form))
+  if (const auto generator = generator_of(geometry))
     return equations_of(generator->conic, {}, within(reach));
-  const OffsetBasis basis(form);
+  const OffsetBasis basis(geometry);
   const LaurentVector point = within(solver::padded(reach + basis.distance));
-  if (const auto* sweep = std::get_if<Extrusion>(&basis.form.shape())) {
+  if (const auto* sweep = std::get_if<Extrusion>(&basis.geometry.shape())) {
     if (const auto profile = thick_conic(sweep->profile))
       return equations_of(*profile, sweep->direction, point);
   }
-  if (const auto* sweep = std::get_if<Revolution>(&basis.form.shape())) {
+  if (const auto* sweep = std::get_if<Revolution>(&basis.geometry.shape())) {
     const std::optional<Conic> profile = thick_conic(sweep->profile);
     if (profile && profile->kind == Conic::Kind::line)
       return {equation_of_turned_line(*profile, sweep->frame, point)};

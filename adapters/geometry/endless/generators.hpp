@@ -29,9 +29,9 @@ std::optional<Conic> thick_conic(const Curve& curve);
 
 /// A surface without its offset, and a bound on the distance between the two.
 struct OffsetBasis {
-  explicit OffsetBasis(const Form& whole);
+  explicit OffsetBasis(const ParametricGeometry& whole);
 
-  Form form;
+  ParametricGeometry geometry;
   double distance = 0;
 };
 
@@ -43,12 +43,13 @@ struct Generator {
 
 /// An open curve has one, and so has a sweep along or of one that is short the other way, such as a
 /// cylinder, a strip of a plane, or the endless extrusion of a spline.
-std::optional<Generator> generator_of(const Form& form);
+std::optional<Generator> generator_of(const ParametricGeometry& geometry);
 
 /// Holds each point of the form at which `range_of(conic)` holds the parameter of the generating
 /// conic. A surface of revolution is taken in slices. The box is unbounded if some range is, or if
 /// the form is endless in both directions.
-Box3 bounds_where(const Form& form, const std::function<Interval(const Conic&)>& range_of);
+Box3 bounds_where(const ParametricGeometry& geometry,
+                  const std::function<Interval(const Conic&)>& range_of);
 
 /// A plane that is endless along both of its axes, as origin + u x + v y.
 struct EndlessPlane {
@@ -63,10 +64,11 @@ struct EndlessPlane {
     return cross(constant_vector(axes[0]), constant_vector(axes[1]));
   }
 };
-std::optional<EndlessPlane> endless_plane(const Form& form);
+std::optional<EndlessPlane> endless_plane(const ParametricGeometry& geometry);
 
 /// Polynomials in the path's parameter that are all zero wherever it is within `reach` of the form.
 /// There are none for a form that is no line, conic, plane or quadric, and lies along none.
-std::vector<solver::Laurent> equations_along(const ConicPath& path, const Form& form, double reach);
+std::vector<solver::Laurent> equations_along(const ConicPath& path,
+                                             const ParametricGeometry& geometry, double reach);
 
 }  // namespace rootbox::adapters

@@ -19,10 +19,10 @@ bool are_parallel(const Box3& one, const Box3& other) {
   return product.x.is_zero() && product.y.is_zero() && product.z.is_zero();
 }
 
-Interval common_roots(const Conic& conic, const Form& form, double reach) {
+Interval common_roots(const Conic& conic, const ParametricGeometry& geometry, double reach) {
   const ConicPath path(conic);
   Interval range = Interval::whole();
-  for (const Laurent& equation : equations_along(path, form, reach))
+  for (const Laurent& equation : equations_along(path, geometry, reach))
     range = intersection(range, equation.roots(path.indeterminate));
   return range;
 }
@@ -45,14 +45,15 @@ Box3 passes_borders(const Generator& generator, const EndlessPlane& plane) {
 }
 
 // For a generator of `a` that keeps its distance from `b`.
-Window parallel_window(const Form& a, const Generator& generator, const Form& b) {
+Window parallel_window(const ParametricGeometry& a, const Generator& generator,
+                       const ParametricGeometry& b) {
   Box3 box = hull(a.core(), b.core());
   if (const auto plane = endless_plane(b)) box = hull(box, passes_borders(generator, *plane));
   return {box, true};
 }
 
 // Two whole planes meet in one line or keep their distance.
-Window window_of_planes(const Form& a, const Form& b, double reach) {
+Window window_of_planes(const ParametricGeometry& a, const ParametricGeometry& b, double reach) {
   const std::optional<EndlessPlane> one = endless_plane(a);
   const std::optional<EndlessPlane> other = endless_plane(b);
   if (!one || !other || !other->is_whole()) return {};
@@ -70,7 +71,7 @@ Window window_of_planes(const Form& a, const Form& b, double reach) {
 }
 
 // Holds the points of `a` that are within `reach` of `b`.
-Window window_near(const Form& a, const Form& b, double reach) {
+Window window_near(const ParametricGeometry& a, const ParametricGeometry& b, double reach) {
   if (endless_plane(a) && !is_bounded(a.bounds())) return window_of_planes(a, b, reach);
   const Window window{
       bounds_where(a, [&](const Conic& conic) { return common_roots(conic, b, reach); })};
@@ -102,8 +103,8 @@ bool has_normals_of_its_conic(const Curve& curve, const std::optional<Box3>& swe
          are_parallel(offset->place.vector(*offset->axis), sweep.value_or(cross(conic.x, conic.y)));
 }
 
-bool has_normals_of_its_generators(const Form& form) {
-  const Form basis = OffsetBasis(form).form;
+bool has_normals_of_its_generators(const ParametricGeometry& geometry) {
+  const ParametricGeometry basis = OffsetBasis(geometry).geometry;
   if (const auto* sweep = std::get_if<Extrusion>(&basis.shape()))
     return has_normals_of_its_conic(sweep->profile, sweep->direction);
   if (const auto* sweep = std::get_if<Revolution>(&basis.shape()))
@@ -122,7 +123,7 @@ Box3 feet_on(const Extrusion& sweep, Ranges ranges, const Box3& box) {
 
 // The points of `b` that are stationary partners of some point of `a`, where a is made of parallel
 // lines. Seen along them, the leg is a normal of b's generator through a's cross-section.
-Window partners_of_lines(const Form& a, const Form& b) {
+Window partners_of_lines(const ParametricGeometry& a, const ParametricGeometry& b) {
   const std::optional<Generator> lines = generator_of(a);
   if (!lines || lines->conic.kind != Conic::Kind::line) return {};
   const std::optional<Generator> other = generator_of(b);
@@ -134,7 +135,7 @@ Window partners_of_lines(const Form& a, const Form& b) {
 }
 
 // The same where a is a plane: b's generator meets it there, or runs level with it.
-Window partners_of_plane(const Form& a, const Form& b) {
+Window partners_of_plane(const ParametricGeometry& a, const ParametricGeometry& b) {
   const std::optional<EndlessPlane> plane = endless_plane(a);
   if (!plane) return {};
   if (endless_plane(b)) return window_of_planes(a, b, 0);
@@ -152,7 +153,7 @@ Window partners_of_plane(const Form& a, const Form& b) {
   })};
 }
 
-Window stationary_pairs_seen_from(const Form& a, const Form& b) {
+Window stationary_pairs_seen_from(const ParametricGeometry& a, const ParametricGeometry& b) {
   Window window = partners_of_lines(a, b);
   if (!is_found(window)) window = partners_of_plane(a, b);
   if (is_found(window) && !is_empty(window.box))
@@ -162,26 +163,27 @@ Window stationary_pairs_seen_from(const Form& a, const Form& b) {
 
 }  // namespace
 
-Window window_of_near_pairs(const Form& a, const Form& b, double reach) {
+Window window_of_near_pairs(const ParametricGeometry& a, const ParametricGeometry& b,
+                            double reach) {
   Window window = window_near(a, b, reach);
   if (!is_found(window)) window = window_near(b, a, reach);
   if (!is_empty(window.box)) window.box = widened(window.box, reach);
   return window;
 }
 
-Window window_of_stationary_pairs(const Form& a, const Form& b) {
+Window window_of_stationary_pairs(const ParametricGeometry& a, const ParametricGeometry& b) {
   if (!has_normals_of_its_generators(a) || !has_normals_of_its_generators(b)) return {};
   const Window window = stationary_pairs_seen_from(a, b);
   return is_found(window) ? window : stationary_pairs_seen_from(b, a);
 }
 
-Box3 window_of_feet(const Form& form, const Box3& box) {
-  if (!has_normals_of_its_generators(form) || !is_bounded(box)) return form.bounds();
-  const OffsetBasis basis(form);
-  const auto* sweep = std::get_if<Extrusion>(&basis.form.shape());
+Box3 window_of_feet(const ParametricGeometry& geometry, const Box3& box) {
+  if (!has_normals_of_its_generators(geometry) || !is_bounded(box)) return geometry.bounds();
+  const OffsetBasis basis(geometry);
+  const auto* sweep = std::get_if<Extrusion>(&basis.geometry.shape());
   if (sweep == nullptr)
-    return bounds_where(form, [&](const Conic& conic) { return feet_on(conic, box); });
-  const Box3 feet = feet_on(*sweep, form.ranges(), box);
+    return bounds_where(geometry, [&](const Conic& conic) { return feet_on(conic, box); });
+  const Box3 feet = feet_on(*sweep, geometry.ranges(), box);
   return is_empty(feet) ? feet : widened(feet, basis.distance);
 }
 

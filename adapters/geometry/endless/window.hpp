@@ -16,12 +16,12 @@ struct Window {
 };
 
 /// Holds both points of each pair that is within `reach`.
-Window window_of_near_pairs(const Form& a, const Form& b, double reach);
+Window window_of_near_pairs(const ParametricGeometry& a, const ParametricGeometry& b, double reach);
 
 /// Holds both points of each pair at which the distance is stationary.
-Window window_of_stationary_pairs(const Form& a, const Form& b);
+Window window_of_stationary_pairs(const ParametricGeometry& a, const ParametricGeometry& b);
 
 /// Holds each point of the form that has a normal through some point of `box`.
-Box3 window_of_feet(const Form& form, const Box3& box);
+Box3 window_of_feet(const ParametricGeometry& geometry, const Box3& box);
 
 }  // namespace rootbox::adapters

@@ -14,15 +14,15 @@ namespace rootbox::adapters {
 
 // Each takes the part of its ranges on which the geometry is defined. Trimming is ignored, so that
 // an edge or a face may reach past it, as OCCT lets them.
-Form read_curve(const Geom_Curve& curve, Interval range);
-Form read_curve(const Geom2d_Curve& curve, Interval range);
-Form read_surface(const Geom_Surface& surface, Ranges ranges);
+ParametricGeometry read_curve(const Geom_Curve& curve, Interval range);
+ParametricGeometry read_curve(const Geom2d_Curve& curve, Interval range);
+ParametricGeometry read_surface(const Geom_Surface& surface, Ranges ranges);
 
-Form read_offset(const Geom_OffsetSurface& surface, const Ranges& ranges);
+ParametricGeometry read_offset(const Geom_OffsetSurface& surface, const Ranges& ranges);
 
-Form read_line(const gp_Ax1& axis, Interval range);
+ParametricGeometry read_line(const gp_Ax1& axis, Interval range);
 /// `base` moved by `distance` along the cross product of its derivative and `axis`.
-Form offset_curve(const Form& base, double distance, const Box3& axis);
+ParametricGeometry offset_curve(const ParametricGeometry& base, double distance, const Box3& axis);
 
 /// The ranges that a bare curve or surface covers.
 template <class OcctCurve>

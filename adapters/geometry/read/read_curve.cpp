@@ -54,12 +54,13 @@ struct InPlane {
   static Box3 axis_of(const Parallel& /*curve*/) { return {0, 0, 1}; }
 };
 
-Form line(const Box3& origin, const Box3& direction, Interval range) {
+ParametricGeometry line(const Box3& origin, const Box3& direction, Interval range) {
   return {Curve(Conic{Conic::Kind::line, origin, direction, {}}), {range}};
 }
 
 template <class Frame>
-Form conic(Conic::Kind kind, const Frame& frame, Interval x, Interval y, Interval range) {
+ParametricGeometry conic(Conic::Kind kind, const Frame& frame, Interval x, Interval y,
+                         Interval range) {
   if (kind == Conic::Kind::ellipse) check_turns(range, 2 * std::numbers::pi);
   return {Curve(Conic{kind, read_box(frame.Location()), x * read_box(frame.XDirection()),
                       y * read_box(frame.YDirection())}),
@@ -67,7 +68,7 @@ Form conic(Conic::Kind kind, const Frame& frame, Interval x, Interval y, Interva
 }
 
 template <class OcctCurve>
-Form spline(const OcctCurve& curve, Basis basis, Interval range) {
+ParametricGeometry spline(const OcctCurve& curve, Basis basis, Interval range) {
   range = clip(range, basis);
   ControlNet net{{std::move(basis), Basis()}, {}, {}};
   net.points.reserve(net.bases[0].pole_count);
@@ -79,7 +80,7 @@ Form spline(const OcctCurve& curve, Basis basis, Interval range) {
 }
 
 template <class Family>
-Form read(const typename Family::Base& curve, Interval range) {
+ParametricGeometry read(const typename Family::Base& curve, Interval range) {
   using Kind = Conic::Kind;
   if (const auto* c = dynamic_cast<const typename Family::BSpline*>(&curve)) {
     return spline(*c, read_basis(c->Degree(), c->KnotSequence(), c->NbPoles(), c->IsPeriodic()),
@@ -122,11 +123,15 @@ Form read(const typename Family::Base& curve, Interval range) {
 
 }  // namespace
 
-Form read_curve(const Geom_Curve& curve, Interval range) { return read<InSpace>(curve, range); }
+ParametricGeometry read_curve(const Geom_Curve& curve, Interval range) {
+  return read<InSpace>(curve, range);
+}
 
-Form read_curve(const Geom2d_Curve& curve, Interval range) { return read<InPlane>(curve, range); }
+ParametricGeometry read_curve(const Geom2d_Curve& curve, Interval range) {
+  return read<InPlane>(curve, range);
+}
 
-Form read_line(const gp_Ax1& axis, Interval range) {
+ParametricGeometry read_line(const gp_Ax1& axis, Interval range) {
   return line(read_box(axis.Location()), read_box(axis.Direction()), range);
 }
 

@@ -46,7 +46,7 @@ void add_speed_factors(solver::JetBounds& basis, Interval cell, double distance,
 
 // Seen along its direction, an offset curve runs parallel to its basis: 1 if with it, -1 if against
 // it. It changes over at a cusp, where a surface through it has no normal.
-double heading_of(const Form& basis, double distance, const Box3& axis) {
+double heading_of(const ParametricGeometry& basis, double distance, const Box3& axis) {
   Interval range = basis.ranges()[0];
   Interval factors = Interval::empty();
   if (!range.is_bounded()) {
@@ -65,27 +65,28 @@ double heading_of(const Form& basis, double distance, const Box3& axis) {
 }
 
 // The extrusion of an offset profile.
-Form offset_extrusion(const Geom_SurfaceOfLinearExtrusion& basis, double distance,
-                      const Ranges& ranges) {
+ParametricGeometry offset_extrusion(const Geom_SurfaceOfLinearExtrusion& basis, double distance,
+                                    const Ranges& ranges) {
   const Box3 direction = read_box(basis.Direction());
   const Handle(Geom_OffsetCurve) inner = offset_within(basis.BasisCurve());
-  const Form base =
+  const ParametricGeometry base =
       read_curve(inner.IsNull() ? *basis.BasisCurve() : *inner->BasisCurve(), ranges[0]);
   if (!inner.IsNull()) {
     distance =
         heading_of(base, read_number(inner->Offset()), read_box(inner->Direction())) * distance +
         std::copysign(1, inner->Direction() * basis.Direction()) * inner->Offset();
   }
-  const Form profile = offset_curve(base, read_number(distance), direction);
+  const ParametricGeometry profile = offset_curve(base, read_number(distance), direction);
   return {Extrusion{*profile.curve(), direction}, {profile.ranges()[0], ranges[1]}};
 }
 
 }  // namespace
 
-Form offset_curve(const Form& base, double distance, const Box3& axis) {
+ParametricGeometry offset_curve(const ParametricGeometry& base, double distance, const Box3& axis) {
   const Conic* conic = base.curve()->open_conic();
   if (conic == nullptr || conic->kind != Conic::Kind::line) {
-    return {Curve(Offset{std::make_shared<const Form>(base), distance, axis, {}}), base.ranges()};
+    return {Curve(Offset{std::make_shared<const ParametricGeometry>(base), distance, axis, {}}),
+            base.ranges()};
   }
   Conic line = *conic;
   line.origin = line.origin + Interval(distance) * unit(cross(line.x, axis));
@@ -93,7 +94,7 @@ Form offset_curve(const Form& base, double distance, const Box3& axis) {
   return {Curve(line), base.ranges()};
 }
 
-Form read_offset(const Geom_OffsetSurface& surface, const Ranges& ranges) {
+ParametricGeometry read_offset(const Geom_OffsetSurface& surface, const Ranges& ranges) {
   // OCCT evaluates the offset of a plane, a quadric or a torus as another of its kind.
   if (const Handle(Geom_Surface) equivalent = surface.Surface())
     return read_surface(*equivalent, ranges);
@@ -109,7 +110,7 @@ Form read_offset(const Geom_OffsetSurface& surface, const Ranges& ranges) {
     }
   }
   if (!extrusion.IsNull()) return offset_extrusion(*extrusion, surface.Offset(), ranges);
-  const auto base = std::make_shared<const Form>(read_surface(*basis, ranges));
+  const auto base = std::make_shared<const ParametricGeometry>(read_surface(*basis, ranges));
   return {Offset{base, read_number(surface.Offset()), {}, {}}, base->ranges()};
 }
 

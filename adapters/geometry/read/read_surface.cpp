@@ -21,7 +21,8 @@ namespace {
 constexpr double kTurn = 2 * std::numbers::pi;
 
 template <class OcctSurface>
-Form spline(const OcctSurface& surface, Basis along_u, Basis along_v, const Ranges& ranges) {
+ParametricGeometry spline(const OcctSurface& surface, Basis along_u, Basis along_v,
+                          const Ranges& ranges) {
   const Ranges clipped{clip(ranges[0], along_u), clip(ranges[1], along_v)};
   ControlNet net{{std::move(along_u), std::move(along_v)}, {}, {}};
   net.points.reserve(net.bases[0].pole_count * net.bases[1].pole_count);
@@ -35,8 +36,8 @@ Form spline(const OcctSurface& surface, Basis along_u, Basis along_v, const Rang
   return {finish_spline(std::move(net)), clipped};
 }
 
-Form revolution(const Curve& profile, const Placement& frame, const Ranges& ranges,
-                std::optional<double> pole = {}) {
+ParametricGeometry revolution(const Curve& profile, const Placement& frame, const Ranges& ranges,
+                              std::optional<double> pole = {}) {
   return {Revolution{profile, frame, pole}, {check_turns(ranges[0], kTurn), ranges[1]}};
 }
 
@@ -51,11 +52,11 @@ Curve round_meridian(double centre, double radius) {
                      {0, 0, radius}});
 }
 
-Form read_elementary(const Geom_ElementarySurface& surface, const Ranges& ranges) {
+ParametricGeometry read_elementary(const Geom_ElementarySurface& surface, const Ranges& ranges) {
   const Placement frame = read_placement(surface.Position());
   if (dynamic_cast<const Geom_Plane*>(&surface) != nullptr) {
     const gp_Ax3& axes = surface.Position();
-    const Form base = read_line({axes.Location(), axes.XDirection()}, ranges[0]);
+    const ParametricGeometry base = read_line({axes.Location(), axes.XDirection()}, ranges[0]);
     return {Extrusion{*base.curve(), read_box(axes.YDirection())}, ranges};
   }
   if (const auto* s = dynamic_cast<const Geom_CylindricalSurface*>(&surface)) {
@@ -77,19 +78,19 @@ Form read_elementary(const Geom_ElementarySurface& surface, const Ranges& ranges
   refuse(surface);
 }
 
-Form read_revolution(const Geom_SurfaceOfRevolution& surface, const Ranges& ranges) {
+ParametricGeometry read_revolution(const Geom_SurfaceOfRevolution& surface, const Ranges& ranges) {
   const Vec3 axis = read_vector(surface.Axis().Direction().XYZ());
   const Box3 z = unit(box_of(axis));
   const Box3 x = unit(box_of(perpendicular(axis)));
   const Placement frame(read_box(surface.Axis().Location()), {x, cross(z, x), z});
-  const Form meridian = read_curve(*surface.BasisCurve(), ranges[1]);
+  const ParametricGeometry meridian = read_curve(*surface.BasisCurve(), ranges[1]);
   return revolution(meridian.curve()->placed(frame.inverse()), frame,
                     {ranges[0], meridian.ranges()[0]});
 }
 
 }  // namespace
 
-Form read_surface(const Geom_Surface& surface, Ranges ranges) {
+ParametricGeometry read_surface(const Geom_Surface& surface, Ranges ranges) {
   if (const auto* s = dynamic_cast<const Geom_BSplineSurface*>(&surface)) {
     return spline(*s, read_basis(s->UDegree(), s->UKnotSequence(), s->NbUPoles(), s->IsUPeriodic()),
                   read_basis(s->VDegree(), s->VKnotSequence(), s->NbVPoles(), s->IsVPeriodic()),
@@ -105,7 +106,7 @@ Form read_surface(const Geom_Surface& surface, Ranges ranges) {
     return spline(*s, bezier_basis(s->UDegree()), bezier_basis(s->VDegree()), ranges);
   }
   if (const auto* s = dynamic_cast<const Geom_SurfaceOfLinearExtrusion*>(&surface)) {
-    const Form profile = read_curve(*s->BasisCurve(), ranges[0]);
+    const ParametricGeometry profile = read_curve(*s->BasisCurve(), ranges[0]);
     return {Extrusion{*profile.curve(), read_box(s->Direction())},
             {profile.ranges()[0], ranges[1]}};
   }

@@ -6,105 +6,107 @@ namespace rootbox::adapters {
 
 using solver::Symmetry;
 
-void RuleWriter::write(Index index) {
-  rule_ = &writer_.plan().rules[index];
-  on_ = writer_.figures().of(rule());
+void ConstraintWriter::write(Index index) {
+  rule_ = &writer_.definition().rules[index];
+  on_ = writer_.symbols().of(rule());
   writer_.begin_rule(index);
-  const Figures& figures = writer_.figures();
+  const SymbolicEntities& symbols = writer_.symbols();
   switch (rule().type()) {
-    case RuleType::fixed:
+    case ConstraintType::fixed:
       return fixed();
-    case RuleType::coincident:
-    case RuleType::on:
+    case ConstraintType::coincident:
+    case ConstraintType::on:
       return rule().signature == "pp"
                  ? writer_.same(on_[0].points[0], on_[1].points[0])
                  : incidences_.put_on(rule().on[0], rule().on[1], rule().is_spatial);
-    case RuleType::midpoint:
+    case ConstraintType::midpoint:
       return midpoint();
-    case RuleType::horizontal:
+    case ConstraintType::horizontal:
       return level(1);
-    case RuleType::vertical:
+    case ConstraintType::vertical:
       return level(0);
-    case RuleType::parallel:
+    case ConstraintType::parallel:
       return writer_.zero_quotient(cross(on_[0].direction(), on_[1].direction()),
                                    length(on_[0].direction()) * length(on_[1].direction()));
-    case RuleType::perpendicular:
+    case ConstraintType::perpendicular:
       return perpendicular();
-    case RuleType::concentric:
+    case ConstraintType::concentric:
       return writer_.same(on_[0].points[0], on_[1].points[0]);
-    case RuleType::symmetric:
+    case ConstraintType::symmetric:
       return symmetric();
-    case RuleType::tangent:
+    case ConstraintType::tangent:
       return tangent();
-    case RuleType::equal:
+    case ConstraintType::equal:
       return equal();
-    case RuleType::coplanar:
+    case ConstraintType::coplanar:
       return coplanar();
-    case RuleType::focus:
+    case ConstraintType::focus:
       return focus();
-    case RuleType::ratio:
-      return writer_.zero(figures.sizes(rule())[0] - value() * figures.sizes(rule())[1]);
-    case RuleType::difference:
-      return writer_.zero(figures.sizes(rule())[0] - figures.sizes(rule())[1] - value());
-    case RuleType::refraction:
+    case ConstraintType::ratio:
+      return writer_.zero(symbols.sizes(rule())[0] - value() * symbols.sizes(rule())[1]);
+    case ConstraintType::difference:
+      return writer_.zero(symbols.sizes(rule())[0] - symbols.sizes(rule())[1] - value());
+    case ConstraintType::refraction:
       return refraction();
-    case RuleType::min_distance:
-      return writer_.not_negative(figures.measure(rule()) - value());
-    case RuleType::max_distance:
-      return writer_.not_negative(value() - figures.measure(rule()));
-    case RuleType::distance:
+    case ConstraintType::min_distance:
+      return writer_.not_negative(symbols.measure(rule()) - value());
+    case ConstraintType::max_distance:
+      return writer_.not_negative(value() - symbols.measure(rule()));
+    case ConstraintType::distance:
       return distance();
-    case RuleType::distance_x:
-    case RuleType::distance_y: {
-      const std::size_t axis = rule().type() == RuleType::distance_x ? 0 : 1;
+    case ConstraintType::distance_x:
+    case ConstraintType::distance_y: {
+      const std::size_t axis = rule().type() == ConstraintType::distance_x ? 0 : 1;
       writer_.limit(rule().signature == "p" ? Symmetry::none : Symmetry::translations);
       return rule().signature == "p" ? writer_.zero(on_[0].points[0][axis] - value())
                                      : extent(ends_of(on_)[1][axis] - ends_of(on_)[0][axis]);
     }
-    case RuleType::distance_along:
+    case ConstraintType::distance_along:
       return extent(dot(on_[1].point() - on_[0].point(), on_[2].direction()) /
                     length(on_[2].direction()));
-    case RuleType::angle:
+    case ConstraintType::angle:
       return angle();
-    case RuleType::radius:
-    case RuleType::diameter:
-    case RuleType::arc_length:
-      return writer_.zero(figures.measure(rule()) - value());
+    case ConstraintType::radius:
+    case ConstraintType::diameter:
+    case ConstraintType::arc_length:
+      return writer_.zero(symbols.measure(rule()) - value());
   }
 }
 
-void RuleWriter::fixed() {
+void ConstraintWriter::fixed() {
   writer_.limit(Symmetry::none);
   const auto hold = [&](const Expression& variable, double drawn) {
     if (!solver::ExpressionAccess::constant(variable)) writer_.zero(variable - drawn);
   };
-  const Plan& plan = writer_.plan();
+  const SketchDefinition& definition = writer_.definition();
   Indices held;
-  for (const Figure& figure : on_) {
-    const Entity& entity = *figure.entity;
+  for (const SymbolicEntity& symbolic : on_) {
+    const Entity& entity = *symbolic.entity;
     // An arc's ends keep only their angles, since they already lie on it.
     const std::size_t count =
-        entity.is_external ? 0 : figure.points.size() - (entity.is_arc() ? 2 : 0);
+        entity.is_external ? 0 : symbolic.points.size() - (entity.is_arc() ? 2 : 0);
     for (std::size_t i = 0; i < count; ++i) {
-      const Index point = entity.points.empty() ? plan.entity_called(entity.id) : entity.points[i];
+      const Index point =
+          entity.points.empty() ? definition.entity_called(entity.id) : entity.points[i];
       if (std::ranges::count(held, point) > 0) continue;
       held.push_back(point);
-      for (std::size_t k = 0; k < figure.points[i].size(); ++k)
-        hold(figure.points[i][k], plan.entities[point].at[k]);
+      for (std::size_t k = 0; k < symbolic.points[i].size(); ++k)
+        hold(symbolic.points[i][k], definition.entities[point].at[k]);
     }
-    if (entity.has_radius()) hold(figure.radius, entity.radius);
-    for (std::size_t i = count; entity.is_arc() && i < figure.points.size(); ++i) {
-      const Vec3 spoke = plan.point_of(entity, i) - plan.point_of(entity, 0);
-      writer_.angle_is({spoke.x, spoke.y}, figure.point(i) - figure.point(), {1, 0});
+    if (entity.has_radius()) hold(symbolic.radius, entity.radius);
+    for (std::size_t i = count; entity.is_arc() && i < symbolic.points.size(); ++i) {
+      const Vec3 spoke = definition.point_of(entity, i) - definition.point_of(entity, 0);
+      writer_.angle_is({spoke.x, spoke.y}, symbolic.point(i) - symbolic.point(), {1, 0});
     }
   }
 }
 
-void RuleWriter::midpoint(const Coordinates& middle, const Coordinates& a, const Coordinates& b) {
+void ConstraintWriter::midpoint(const Coordinates& middle, const Coordinates& a,
+                                const Coordinates& b) {
   for (std::size_t k = 0; k < middle.size(); ++k) writer_.zero(a[k] + b[k] - 2 * middle[k]);
 }
 
-void RuleWriter::midpoint() {
+void ConstraintWriter::midpoint() {
   if (rule().signature != "pa")
     return midpoint(on_[0].points[0], on_[1].points[0], on_.back().points.back());
   // An arc runs anticlockwise, so it lies to the right of its chord.
@@ -113,21 +115,21 @@ void RuleWriter::midpoint() {
   writer_.same(on_[0].points[0], {middle.x, middle.y});
 }
 
-void RuleWriter::level(std::size_t axis) {
+void ConstraintWriter::level(std::size_t axis) {
   writer_.limit(Symmetry::translations);
   const auto [from, to] = ends_of(on_);
   writer_.zero(to[axis] - from[axis]);
 }
 
-std::array<Planar, 2> RuleWriter::crossing_directions(Index a, Index b) {
-  const Figure first = writer_.figures().of(a);
-  const Figure second = writer_.figures().of(b);
+std::array<Planar, 2> ConstraintWriter::crossing_directions(Index a, Index b) {
+  const SymbolicEntity first = writer_.symbols().of(a);
+  const SymbolicEntity second = writer_.symbols().of(b);
   if (first.entity->kind == EntityKind::line && second.entity->kind == EntityKind::line)
     return {first.direction(), second.direction()};
   return incidences_.directions(a, b, incidences_.shared_point(a, b), false);
 }
 
-void RuleWriter::perpendicular() {
+void ConstraintWriter::perpendicular() {
   const bool is_round = rule().signature[1] == 'c' || rule().signature[1] == 'a';
   if (is_round && rule().signature[0] == 'l') return writer_.height_is(on_[0], on_[1].point(), 0);
   if (is_round)
@@ -137,7 +139,7 @@ void RuleWriter::perpendicular() {
   writer_.zero_quotient(dot(a, b), length(a) * length(b));
 }
 
-void RuleWriter::symmetric() {
+void ConstraintWriter::symmetric() {
   if (rule().signature == "ppp")
     return midpoint(on_[2].points[0], on_[0].points[0], on_[1].points[0]);
   writer_.height_is(on_[2], 0.5 * (on_[0].point() + on_[1].point()), 0);
@@ -145,7 +147,7 @@ void RuleWriter::symmetric() {
                         length(on_[2].direction()));
 }
 
-void RuleWriter::tangent() {
+void ConstraintWriter::tangent() {
   const std::size_t first = on_.size() - 2;
   const Index a = rule().on[first];
   const Index b = rule().on[first + 1];
@@ -158,7 +160,7 @@ void RuleWriter::tangent() {
   if (!point && kinds.find_first_of("es") == std::string::npos) return gap(0);
   const auto [along_a, along_b] = incidences_.directions(a, b, point, true);
   writer_.zero_quotient(cross(along_a, along_b), length(along_a) * length(along_b));
-  if (rule().stated.side == RuleSide::as_drawn) {
+  if (rule().stated.side == ConstraintSide::as_drawn) {
     // A joint that is drawn smooth must not turn into a cusp, nor the reverse.
     constexpr double kClearCosine = 0.5;
     const Expression cosine = dot(along_a, along_b) / (length(along_a) * length(along_b));
@@ -171,7 +173,7 @@ void RuleWriter::tangent() {
   writer_.not_negative((kinds[0] == 'l' ? 1 : -1) * writer_.side(0) * dot(along_a, along_b));
 }
 
-void RuleWriter::equal() {
+void ConstraintWriter::equal() {
   if (rule().signature == "llll") {
     const auto [a, b, c, d] =
         std::array{on_[0].direction(), on_[1].direction(), on_[2].direction(), on_[3].direction()};
@@ -183,16 +185,18 @@ void RuleWriter::equal() {
   if (rule().signature == "ee")
     writer_.zero(length(on_[0].direction()) - length(on_[1].direction()));
   if (rule().signature != "ll")
-    return writer_.zero(writer_.figures().sizes(rule())[0] - writer_.figures().sizes(rule())[1]);
+    return writer_.zero(writer_.symbols().sizes(rule())[0] - writer_.symbols().sizes(rule())[1]);
   writer_.roots_agree(squared_distance(on_[0].points[0], on_[0].points[1]),
                       squared_distance(on_[1].points[0], on_[1].points[1]));
 }
 
 // The plane goes through three points that are far from lying on a line.
-void RuleWriter::coplanar() {
-  const auto spread = [&](const Figure& p) { return length(p.entity->at - on_[0].entity->at); };
+void ConstraintWriter::coplanar() {
+  const auto spread = [&](const SymbolicEntity& p) {
+    return length(p.entity->at - on_[0].entity->at);
+  };
   std::iter_swap(on_.begin() + 1, std::ranges::max_element(on_.begin() + 1, on_.end(), {}, spread));
-  const auto area = [&](const Figure& p) {
+  const auto area = [&](const SymbolicEntity& p) {
     return length(cross(p.entity->at - on_[0].entity->at, on_[1].entity->at - on_[0].entity->at));
   };
   std::iter_swap(on_.begin() + 2, std::ranges::max_element(on_.begin() + 2, on_.end(), {}, area));
@@ -206,37 +210,37 @@ void RuleWriter::coplanar() {
   for (std::size_t i = 3; i < on_.size(); ++i) writer_.zero_quotient(dot(normal, offset(i)), size);
 }
 
-void RuleWriter::focus() {
+void ConstraintWriter::focus() {
   writer_.height_is(on_[1], on_[0].point(), 0);
   writer_.roots_agree(squared_length(on_[0].point() - on_[1].point()) + square(on_[1].radius),
                       squared_length(on_[1].direction()));
 }
 
-void RuleWriter::refraction() {
+void ConstraintWriter::refraction() {
   const auto [in, border] = crossing_directions(rule().on[0], rule().on[2]);
   const Planar out = on_[1].direction();
   writer_.zero_quotient(dot(in, border) / length(in) - value() * dot(out, border) / length(out),
                         length(border));
 }
 
-void RuleWriter::distance() {
+void ConstraintWriter::distance() {
   if (rule().signature != "l" && rule().signature != "pp") return gap(value());
   const auto [a, b] = ends_of(on_);
   rule().value == 0 ? writer_.same(a, b) : writer_.root_is(squared_distance(a, b), value());
 }
 
 // Between a line or a circle and anything. A point is a circle with no radius.
-void RuleWriter::gap(const Expression& value) {
+void ConstraintWriter::gap(const Expression& value) {
   const bool has_sides =
       rule().value > 0 || (rule().signature[0] != 'p' && rule().signature != "ll");
   if (const std::size_t k = rule().signature.find('l'); k != std::string::npos) {
-    const Figure& line = on_[k];
-    const Figure& other = on_[1 - k];
+    const SymbolicEntity& line = on_[k];
+    const SymbolicEntity& other = on_[1 - k];
     const bool are_lines = rule().signature == "ll";
     const Planar p = are_lines ? 0.5 * (other.point(0) + other.point(1)) : other.point();
     const Expression height =
         has_sides ? writer_.side(writer_.drawn(line.height_of(p))) * (other.radius + value) : 0;
-    if (!are_lines || bearings_.are_tied(rule().on[0], rule().on[1]))
+    if (!are_lines || line_angles_.are_tied(rule().on[0], rule().on[1]))
       return writer_.height_is(line, p, height);
     for (std::size_t end = 0; end < 2; ++end) writer_.height_is(line, other.point(end), height);
     return;
@@ -254,13 +258,13 @@ void RuleWriter::gap(const Expression& value) {
                                outside * value);
 }
 
-void RuleWriter::extent(const Expression& signed_extent) {
+void ConstraintWriter::extent(const Expression& signed_extent) {
   writer_.zero(rule().value == 0
                    ? signed_extent
                    : signed_extent - writer_.side(writer_.drawn(signed_extent)) * value());
 }
 
-void RuleWriter::angle() {
+void ConstraintWriter::angle() {
   const Expression angle = radians(rule().value);
   if (rule().signature == "a") return writer_.zero(on_[0].sweep() - angle);
   if (on_.size() == 1) writer_.limit(Symmetry::translations);

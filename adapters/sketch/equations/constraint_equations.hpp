@@ -6,10 +6,10 @@
 
 namespace rootbox::adapters {
 
-class RuleWriter {
+class ConstraintWriter {
  public:
-  RuleWriter(Writer& writer, Incidences& incidences, const Bearings& bearings)
-      : writer_(writer), incidences_(incidences), bearings_(bearings) {}
+  ConstraintWriter(EquationWriter& writer, Incidences& incidences, const LineAngles& line_angles)
+      : writer_(writer), incidences_(incidences), line_angles_(line_angles) {}
 
   void write(Index index);
 
@@ -30,16 +30,16 @@ class RuleWriter {
   void extent(const Expression& signed_extent);
   void angle();
 
-  [[nodiscard]] const Rule& rule() const { return *rule_; }
+  [[nodiscard]] const ResolvedConstraint& rule() const { return *rule_; }
   [[nodiscard]] Expression value() const { return rounded(rule_->value); }
 
   std::array<Planar, 2> crossing_directions(Index a, Index b);
 
-  Writer& writer_;
+  EquationWriter& writer_;
   Incidences& incidences_;
-  const Bearings& bearings_;
-  const Rule* rule_ = nullptr;
-  std::vector<Figure> on_;
+  const LineAngles& line_angles_;
+  const ResolvedConstraint* rule_ = nullptr;
+  std::vector<SymbolicEntity> on_;
 };
 
 }  // namespace rootbox::adapters

@@ -6,16 +6,17 @@
 
 namespace rootbox::adapters {
 
-class Writer {
+class EquationWriter {
  public:
   /// It gives the entities their variables.
-  Writer(const Plan& plan, const Component& component, Translation& translation);
+  EquationWriter(const SketchDefinition& definition, const Component& component,
+                 Formulation& formulation);
 
-  [[nodiscard]] const Plan& plan() const { return plan_; }
-  [[nodiscard]] const Figures& figures() const { return figures_; }
+  [[nodiscard]] const SketchDefinition& definition() const { return definition_; }
+  [[nodiscard]] const SymbolicEntities& symbols() const { return symbols_; }
   /// As drawn, or NaN.
   [[nodiscard]] double drawn(const Expression& formula) const {
-    return translation_.mechanism.value_of(formula, drawn_);
+    return formulation_.constraints.value_of(formula, drawn_);
   }
 
   /// The next rows belong to this rule, or to an entity.
@@ -23,7 +24,7 @@ class Writer {
   void begin_entity(Index entity);
   /// The next rows feel all motions but these.
   void limit(solver::Symmetry symmetry) { symmetry_ = std::min(symmetry_, symmetry); }
-  void rely_on(Index rule) { translation_.premises.emplace(group_, rule); }
+  void rely_on(Index rule) { formulation_.premises.emplace(group_, rule); }
 
   Expression helper(solver::Variable variable);
   /// 1 or -1: as the rule states it, or as its last solution had it, or else the sign of `hint`.
@@ -39,20 +40,22 @@ class Writer {
   /// sqrt(a) = sqrt(b).
   void roots_agree(const Expression& a, const Expression& b);
   /// p lies this far to the left of the line.
-  void height_is(const Figure& line, const Planar& p, const Expression& height);
+  void height_is(const SymbolicEntity& line, const Planar& p, const Expression& height);
   /// The angle from a to b is that of `turn` from the x axis.
   void angle_is(const Planar& a, const Planar& b, const Planar& turn);
   void keep_size(const Expression& size, const std::optional<Expression>& squared = std::nullopt);
 
  private:
   Expression add(const solver::Variable& variable);
-  void add(solver::Claim claim) { translation_.mechanism.add(std::move(claim), group_, symmetry_); }
+  void add(solver::RowFormula claim) {
+    formulation_.constraints.add(std::move(claim), group_, symmetry_);
+  }
   void feel(Index entity, bool is_spatial);
 
-  const Plan& plan_;
+  const SketchDefinition& definition_;
   const Component& component_;
-  Translation& translation_;
-  Figures figures_;
+  Formulation& formulation_;
+  SymbolicEntities symbols_;
   std::vector<Expression> variables_;
   solver::Point drawn_;
   Index group_ = solver::kNoGroup;

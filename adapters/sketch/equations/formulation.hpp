@@ -13,17 +13,17 @@ struct Component {
 };
 
 /// External entities connect nothing, and are in none.
-std::vector<Component> components_of(const Plan& plan);
+std::vector<Component> components_of(const SketchDefinition& definition);
 
 /// The groups of the mechanism's rows are the plan's rules.
-struct Translation {
+struct Formulation {
   struct Side {
     Index rule = 0;
     std::size_t slot = 0;
     Index variable = 0;
   };
 
-  solver::Mechanism mechanism;
+  solver::ConstraintSystem constraints;
   /// For each entity of the component, its first variable if it has any.
   Indices firsts{};
   std::vector<Side> sides{};
@@ -31,6 +31,6 @@ struct Translation {
   std::multimap<Index, Index> premises{};
 };
 
-Translation translate(const Plan& plan, const Component& component);
+Formulation formulate(const SketchDefinition& definition, const Component& component);
 
 }  // namespace rootbox::adapters

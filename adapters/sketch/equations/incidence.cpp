@@ -10,13 +10,14 @@ namespace {
 
 using solver::Variable;
 
-bool joins_points(const Rule& rule) {
-  return rule.type() == RuleType::coincident && rule.signature == "pp";
+bool joins_points(const ResolvedConstraint& rule) {
+  return rule.type() == ConstraintType::coincident && rule.signature == "pp";
 }
 
-bool puts_on_curve(const Rule& rule) {
-  const RuleType type = rule.type();
-  return (type == RuleType::on || type == RuleType::coincident || type == RuleType::midpoint) &&
+bool puts_on_curve(const ResolvedConstraint& rule) {
+  const ConstraintType type = rule.type();
+  return (type == ConstraintType::on || type == ConstraintType::coincident ||
+          type == ConstraintType::midpoint) &&
          rule.signature[1] != 'p';
 }
 
@@ -47,22 +48,22 @@ Vec3 guess_contact(const std::vector<Sampled>& a, const std::vector<Sampled>& b,
 
 }  // namespace
 
-Incidences::Incidences(Writer& writer, const Component& component)
+Incidences::Incidences(EquationWriter& writer, const Component& component)
     : writer_(writer), component_(component), classes_(component.entities.size()) {
-  const Plan& plan = writer.plan();
+  const SketchDefinition& definition = writer.definition();
   for (const Index index : component.entities) {
-    const Entity& entity = plan.entities[index];
+    const Entity& entity = definition.entities[index];
     if (entity.kind == EntityKind::line || entity.is_arc())
       known_[index] = {{entity.points.end()[-2]}, {entity.points.back()}};
     if (!entity.spline || entity.spline->periodic) continue;
     const std::vector<double> knots = completed(*entity.spline).knots;
-    const Interval domain = entity.track->domain()[0];
+    const Interval domain = entity.expression->domain()[0];
     if (knots[1] == domain.low) known_[index].push_back({entity.points.front(), {}, domain.low});
     if (knots.end()[-2] == domain.high)
       known_[index].push_back({entity.points.back(), {}, domain.high});
   }
   for (const Index index : component.rules) {
-    const Rule& rule = plan.rules[index];
+    const ResolvedConstraint& rule = definition.rules[index];
     if (puts_on_curve(rule)) known_[rule.on[1]].push_back({rule.on[0], index});
     if (!joins_points(rule)) continue;
     const auto p = solver::place_in(component.entities, rule.on[0]);
@@ -88,7 +89,7 @@ void Incidences::rely_on(const Known& known, Index point) {
   if (known.rule) writer_.rely_on(*known.rule);
   if (known.point == point) return;
   for (const Index index : component_.rules) {
-    const Rule& rule = writer_.plan().rules[index];
+    const ResolvedConstraint& rule = writer_.definition().rules[index];
     if (joins_points(rule) && coincide(rule.on[0], point)) writer_.rely_on(index);
   }
 }
@@ -102,21 +103,21 @@ std::optional<Index> Incidences::shared_point(Index a, Index b) {
 
 Expression Incidences::parameter_near(const Vec3& p, Index curve, std::size_t axis,
                                       bool is_spatial) {
-  const Track& track = *writer_.plan().entities[curve].track;
-  const std::vector<Sampled> samples = outline_of(writer_.plan(), curve);
+  const SplineExpression& expression = *writer_.definition().entities[curve].expression;
+  const std::vector<Sampled> samples = samples_of(writer_.definition(), curve);
   const auto nearest = std::ranges::min_element(samples, {}, [&](const Sampled& sample) {
     return length(is_spatial ? sample.point - p : flat(sample.point - p));
   });
   Box3 box = solver::kNowhere;
   for (const Sampled& sample : samples) box = hull(box, box_of(sample.point));
-  const Interval domain = track.domain()[axis];
+  const Interval domain = expression.domain()[axis];
   const double size = length(widths(box));
   const Expression t = writer_.helper({.kind = Variable::Kind::parameter,
                                        .drawn = nearest->parameters[axis],
                                        .speed = (size > 0 ? size : 1) / domain.width(),
                                        .domain = domain,
-                                       .is_periodic = track.is_periodic(axis)});
-  if (!track.is_periodic(axis)) {
+                                       .is_periodic = expression.is_periodic(axis)});
+  if (!expression.is_periodic(axis)) {
     writer_.not_negative(t - domain.low);
     writer_.not_negative(domain.high - t);
   }
@@ -125,18 +126,18 @@ Expression Incidences::parameter_near(const Vec3& p, Index curve, std::size_t ax
 
 void Incidences::state_on(const Coordinates& p, Index curve, std::optional<Expression>& parameter) {
   const bool is_spatial = p.size() == 3;
-  const Figure figure = writer_.figures().of(curve, is_spatial);
-  const Entity& entity = *figure.entity;
-  if (entity.track) {
+  const SymbolicEntity symbolic = writer_.symbols().of(curve, is_spatial);
+  const Entity& entity = *symbolic.entity;
+  if (entity.expression) {
     const Vec3 drawn{writer_.drawn(p[0]), writer_.drawn(p[1]),
                      is_spatial ? writer_.drawn(p[2]) : 0};
     if (!parameter) parameter = parameter_near(drawn, curve, 0, is_spatial);
     const Expression v =
         entity.kind == EntityKind::surface ? parameter_near(drawn, curve, 1, true) : 0;
-    writer_.same(p, entity.track->point(figure.points, *parameter, v));
+    writer_.same(p, entity.expression->point(symbolic.points, *parameter, v));
   } else if (is_spatial) {
-    const Vec3 start = writer_.plan().point_of(entity, 0);
-    const Vec3 along = writer_.plan().point_of(entity, 1) - start;
+    const Vec3 start = writer_.definition().point_of(entity, 0);
+    const Vec3 along = writer_.definition().point_of(entity, 1) - start;
     const double speed = length(along) > 0 ? length(along) : 1;
     const Vec3 drawn{writer_.drawn(p[0]), writer_.drawn(p[1]), writer_.drawn(p[2])};
     const Expression t = writer_.helper({.kind = Variable::Kind::parameter,
@@ -144,44 +145,46 @@ void Incidences::state_on(const Coordinates& p, Index curve, std::optional<Expre
                                          .speed = speed,
                                          .domain = Interval::whole()});
     for (std::size_t k = 0; k < 3; ++k)
-      writer_.zero(figure.points[0][k] + t * (figure.points[1][k] - figure.points[0][k]) - p[k]);
+      writer_.zero(symbolic.points[0][k] + t * (symbolic.points[1][k] - symbolic.points[0][k]) -
+                   p[k]);
   } else if (entity.kind == EntityKind::line) {
-    writer_.height_is(figure, planar(p), 0);
+    writer_.height_is(symbolic, planar(p), 0);
   } else if (entity.kind < EntityKind::ellipse) {
-    writer_.root_is(squared_length(planar(p) - figure.point()), figure.radius);
+    writer_.root_is(squared_length(planar(p) - symbolic.point()), symbolic.radius);
   } else {
-    const Planar axis = figure.direction();
-    const Planar offset = planar(p) - figure.point();
+    const Planar axis = symbolic.direction();
+    const Planar offset = planar(p) - symbolic.point();
     const Expression squared = squared_length(axis);
     writer_.root_is(
-        square(figure.radius * dot(axis, offset)) + squared * square(cross(axis, offset)),
-        squared * figure.radius);
+        square(symbolic.radius * dot(axis, offset)) + squared * square(cross(axis, offset)),
+        squared * symbolic.radius);
   }
 }
 
 void Incidences::put_on(Index point, Index curve, bool is_spatial) {
   Known* known = find(point, curve);
   std::optional<Expression> own;
-  const bool is_surface = writer_.plan().entities[curve].kind == EntityKind::surface;
-  state_on(writer_.figures().of(point, is_spatial || is_surface).points[0], curve,
+  const bool is_surface = writer_.definition().entities[curve].kind == EntityKind::surface;
+  state_on(writer_.symbols().of(point, is_spatial || is_surface).points[0], curve,
            known != nullptr && !is_surface ? known->parameter : own);
 }
 
 Planar Incidences::tangent_of(const Planar& p, Index curve,
                               const std::optional<Expression>& parameter) const {
-  const Figure figure = writer_.figures().of(curve);
-  if (figure.entity->track) return planar(figure.entity->track->tangent(figure.points, *parameter));
-  if (figure.entity->kind == EntityKind::line) return figure.direction();
-  const Planar offset = p - figure.point();
-  if (figure.entity->kind < EntityKind::ellipse) return turned_left(offset);
-  const Planar axis = figure.direction();
-  return square(figure.radius) * dot(axis, offset) * turned_left(axis) -
+  const SymbolicEntity symbolic = writer_.symbols().of(curve);
+  if (symbolic.entity->expression)
+    return planar(symbolic.entity->expression->tangent(symbolic.points, *parameter));
+  if (symbolic.entity->kind == EntityKind::line) return symbolic.direction();
+  const Planar offset = p - symbolic.point();
+  if (symbolic.entity->kind < EntityKind::ellipse) return turned_left(offset);
+  const Planar axis = symbolic.direction();
+  return square(symbolic.radius) * dot(axis, offset) * turned_left(axis) -
          squared_length(axis) * cross(axis, offset) * axis;
 }
 
 // Rules that put points on curves are written first, so a known point has its parameter by now.
 Planar Incidences::direction_at(Index point, Index curve) {
-  const Coordinates p = writer_.figures().of(point).points[0];
+  const Coordinates p = writer_.symbols().of(point).points[0];
   std::optional<Expression> parameter;
   if (const Known* known = find(point, curve)) {
     rely_on(*known, point);
@@ -195,8 +198,8 @@ Planar Incidences::direction_at(Index point, Index curve) {
 std::array<Planar, 2> Incidences::directions(Index a, Index b, std::optional<Index> point,
                                              bool is_tangent) {
   if (point) return {direction_at(*point, a), direction_at(*point, b)};
-  const Vec3 guess =
-      guess_contact(outline_of(writer_.plan(), a), outline_of(writer_.plan(), b), is_tangent);
+  const Vec3 guess = guess_contact(samples_of(writer_.definition(), a),
+                                   samples_of(writer_.definition(), b), is_tangent);
   Coordinates p;
   for (Index axis = 0; axis < 2; ++axis)
     p.push_back(writer_.helper(

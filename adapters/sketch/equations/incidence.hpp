@@ -11,7 +11,7 @@ namespace rootbox::adapters {
 /// slowly.
 class Incidences {
  public:
-  Incidences(Writer& writer, const Component& component);
+  Incidences(EquationWriter& writer, const Component& component);
 
   /// For the curve's own ends, and for a constraint that puts the point there.
   void put_on(Index point, Index curve, bool is_spatial = false);
@@ -38,9 +38,9 @@ class Incidences {
   [[nodiscard]] Planar tangent_of(const Planar& p, Index curve,
                                   const std::optional<Expression>& parameter) const;
 
-  Writer& writer_;
+  EquationWriter& writer_;
   const Component& component_;
-  solver::Partition classes_;                  // Of the component's points that are coincident.
+  solver::DisjointSets classes_;               // Of the component's points that are coincident.
   std::map<Index, std::vector<Known>> known_;  // By curve.
 };
 

@@ -49,7 +49,7 @@ std::map<std::string, double> values_of(std::map<std::string, SketchValue> waiti
   return values;
 }
 
-double value_for(const Rule& rule, const std::optional<SketchValue>& value,
+double value_for(const ResolvedConstraint& rule, const std::optional<SketchValue>& value,
                  const std::map<std::string, double>& parameters) {
   const std::string name(name_of(rule.type()));
   if (rule.stated.reference) return 0;
@@ -58,25 +58,27 @@ double value_for(const Rule& rule, const std::optional<SketchValue>& value,
   const double number = value ? number_of(*value, parameters) : 0;
   if (is_length(rule.type()) && rule.signature != "p" && number < 0)
     throw Error("a length cannot be negative");
-  if ((rule.type() == RuleType::ratio || rule.type() == RuleType::refraction) && number <= 0)
+  if ((rule.type() == ConstraintType::ratio || rule.type() == ConstraintType::refraction) &&
+      number <= 0)
     throw Error("a ratio must be positive");
   return number;
 }
 
-void check_side(const Rule& rule) {
-  const RuleSide side = rule.stated.side;
+void check_side(const ResolvedConstraint& rule) {
+  const ConstraintSide side = rule.stated.side;
   const std::string curves =
-      rule.signature.substr(rule.type() == RuleType::tangent && rule.on.size() == 3 ? 1 : 0);
-  const bool has_pair = (rule.type() == RuleType::tangent || rule.type() == RuleType::distance) &&
-                        curves.size() == 2 && curves.find_first_of("es") == std::string::npos;
+      rule.signature.substr(rule.type() == ConstraintType::tangent && rule.on.size() == 3 ? 1 : 0);
+  const bool has_pair =
+      (rule.type() == ConstraintType::tangent || rule.type() == ConstraintType::distance) &&
+      curves.size() == 2 && curves.find_first_of("es") == std::string::npos;
   const bool has_line = curves.find('l') != std::string::npos;
   const bool is_handed =
-      rule.type() == RuleType::angle
+      rule.type() == ConstraintType::angle
           ? rule.on.size() > 1
-          : has_pair && has_line && !(rule.type() == RuleType::tangent && curves == "ll");
+          : has_pair && has_line && !(rule.type() == ConstraintType::tangent && curves == "ll");
   const bool is_round = has_pair && !has_line && curves != "pp";
-  if (side != RuleSide::as_drawn &&
-      !(side == RuleSide::left || side == RuleSide::right ? is_handed : is_round)) {
+  if (side != ConstraintSide::as_drawn &&
+      !(side == ConstraintSide::left || side == ConstraintSide::right ? is_handed : is_round)) {
     throw Error("it has no side called " +
                 std::string(kSideNames.at(static_cast<std::size_t>(side))));
   }
@@ -84,24 +86,24 @@ void check_side(const Rule& rule) {
 
 }  // namespace
 
-void Plan::check_new(const std::string& id) const {
+void SketchDefinition::check_new(const std::string& id) const {
   if (id.empty()) throw Error("an id cannot be empty");
   if (entity_ids_.contains(id) || rule_ids_.contains(id)) throw Error("the id is a duplicate");
 }
 
-Index Plan::entity_called(const std::string& id) const {
+Index SketchDefinition::entity_called(const std::string& id) const {
   const auto found = entity_ids_.find(id);
   if (found == entity_ids_.end()) throw Error("there is no entity called '" + id + "'");
   return found->second;
 }
 
-Index Plan::rule_called(const std::string& id) const {
+Index SketchDefinition::rule_called(const std::string& id) const {
   const auto found = rule_ids_.find(id);
   if (found == rule_ids_.end()) throw Error("there is no constraint called '" + id + "'");
   return found->second;
 }
 
-void Plan::add(Entity entity, const std::vector<std::string>& points) {
+void SketchDefinition::add(Entity entity, const std::vector<std::string>& points) {
   naming("entity", entity.id, [&] {
     check_new(entity.id);
     for (const double number : {entity.at.x, entity.at.y, entity.at.z, entity.radius})
@@ -118,7 +120,8 @@ void Plan::add(Entity entity, const std::vector<std::string>& points) {
     }
     if (entity.dimension == 3 && entity.kind > EntityKind::line)
       throw Error("its points must lie in the plane");
-    if (entity.spline) entity.track = std::make_shared<Track>(completed(*entity.spline));
+    if (entity.spline)
+      entity.expression = std::make_shared<SplineExpression>(completed(*entity.spline));
   });
   if (entity.kind == EntityKind::arc) {
     const Vec3 centre = point_of(entity, 0);
@@ -129,7 +132,7 @@ void Plan::add(Entity entity, const std::vector<std::string>& points) {
   entities.push_back(std::move(entity));
 }
 
-void Plan::resolve(Rule& rule) const {
+void SketchDefinition::resolve(ResolvedConstraint& rule) const {
   std::vector<std::pair<char, Index>> operands;
   for (const std::string& id : rule.stated.on) {
     if (rule_ids_.contains(id)) {
@@ -143,7 +146,7 @@ void Plan::resolve(Rule& rule) const {
     }
   }
   // Two angles may share a line.
-  const bool may_repeat = rule.type() == RuleType::equal && operands.size() == 4;
+  const bool may_repeat = rule.type() == ConstraintType::equal && operands.size() == 4;
   auto sorted = operands;
   std::ranges::sort(sorted);
   if (!may_repeat && std::ranges::adjacent_find(sorted) != sorted.end())
@@ -159,18 +162,18 @@ void Plan::resolve(Rule& rule) const {
   check_signature(rule.type(), rule.signature, rule.is_spatial);
 }
 
-std::string Plan::add(SketchConstraint constraint) {
+std::string SketchDefinition::add(SketchConstraint constraint) {
   for (std::size_t number = rules.size() + 1; constraint.id.empty(); ++number) {
     const std::string id = "#" + std::to_string(number);
     if (!rule_ids_.contains(id) && !entity_ids_.contains(id)) constraint.id = id;
   }
-  Rule rule{std::move(constraint)};
+  ResolvedConstraint rule{std::move(constraint)};
   naming("constraint", rule.stated.id, [&] {
     check_new(rule.stated.id);
     resolve(rule);
     check_side(rule);
     const bool has_curves =
-        rule.type() == RuleType::angle && rule.on.size() == 2 && rule.signature != "ll";
+        rule.type() == ConstraintType::angle && rule.on.size() == 2 && rule.signature != "ll";
     if (rule.stated.reference && (!is_dimension(rule.type()) || has_curves))
       throw Error("it cannot be a reference");
     rule.value = value_for(rule, rule.stated.value, values_);
@@ -179,9 +182,9 @@ std::string Plan::add(SketchConstraint constraint) {
   return rules.emplace_back(std::move(rule)).stated.id;
 }
 
-void Plan::remove(const std::string& id) {
+void SketchDefinition::remove(const std::string& id) {
   const Index index = rule_called(id);
-  for (const Rule& rule : rules) {
+  for (const ResolvedConstraint& rule : rules) {
     if (!rule.is_removed && std::ranges::count(rule.stated.on, id) > 0)
       throw Error("constraint '" + rule.stated.id + "' needs '" + id + "'");
   }
@@ -189,11 +192,11 @@ void Plan::remove(const std::string& id) {
   rule_ids_.erase(id);
 }
 
-Indices Plan::set_parameters(std::map<std::string, SketchValue> parameters) {
+Indices SketchDefinition::set_parameters(std::map<std::string, SketchValue> parameters) {
   std::map<std::string, double> values = values_of(parameters);
   std::vector<std::pair<Index, double>> changes;
   for (Index i = 0; i < rules.size(); ++i) {
-    const Rule& rule = rules[i];
+    const ResolvedConstraint& rule = rules[i];
     if (!rule.is_driving()) continue;
     const double value = naming("constraint", rule.stated.id,
                                 [&] { return value_for(rule, rule.stated.value, values); });
@@ -209,8 +212,8 @@ Indices Plan::set_parameters(std::map<std::string, SketchValue> parameters) {
   return changed;
 }
 
-Index Plan::set_value(const std::string& id, const SketchValue& value) {
-  Rule& rule = rules[rule_called(id)];
+Index SketchDefinition::set_value(const std::string& id, const SketchValue& value) {
+  ResolvedConstraint& rule = rules[rule_called(id)];
   naming("constraint", id, [&] {
     if (rule.stated.reference) throw Error("a reference only measures");
     rule.value = value_for(rule, value, values_);
@@ -219,7 +222,7 @@ Index Plan::set_value(const std::string& id, const SketchValue& value) {
   return rule_called(id);
 }
 
-Indices Plan::entities_of(const Rule& rule) const {
+Indices SketchDefinition::entities_of(const ResolvedConstraint& rule) const {
   Indices all;
   for (std::size_t k = 0; k < rule.on.size(); ++k) {
     const Indices part = rule.signature[k] == 'd' ? rules[rule.on[k]].on : Indices{rule.on[k]};

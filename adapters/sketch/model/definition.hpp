@@ -17,7 +17,7 @@ namespace rootbox::adapters {
 using solver::Index;
 using solver::Indices;
 
-class Form;
+class ParametricGeometry;
 
 struct Entity {
   std::string id;
@@ -30,14 +30,14 @@ struct Entity {
   double radius = 0;  ///< Of an ellipse, the other semi-axis.
   bool is_construction = false;
   std::shared_ptr<const SketchSpline> spline{};  ///< As it was stated.
-  std::shared_ptr<const Track> track{};
+  std::shared_ptr<const SplineExpression> expression{};
 
   /// An external entity never moves, and has constants for points.
   bool is_external = false;
   std::vector<Vec3> constants{};
   std::string source{};
   /// Of an endless curve or surface, the whole. The track has all of it that lies in `covered`.
-  std::shared_ptr<const Form> endless{};
+  std::shared_ptr<const ParametricGeometry> endless{};
   Box3 covered{};
 
   [[nodiscard]] bool has_radius() const {
@@ -48,7 +48,7 @@ struct Entity {
   }
 };
 
-struct Rule {
+struct ResolvedConstraint {
   SketchConstraint stated;
   /// Entities, or rules where the signature has a d.
   Indices on{};
@@ -60,14 +60,14 @@ struct Rule {
   std::array<double, 2> sides{};
   bool is_removed = false;
 
-  [[nodiscard]] RuleType type() const { return stated.type; }
+  [[nodiscard]] ConstraintType type() const { return stated.type; }
   [[nodiscard]] bool is_driving() const { return !is_removed && !stated.reference; }
 };
 
 /// Each change throws Error, naming the entry, and then changes nothing.
-class Plan {
+class SketchDefinition {
  public:
-  explicit Plan(const gp_Ax3& plane) : plane_(plane) {}
+  explicit SketchDefinition(const gp_Ax3& plane) : plane_(plane) {}
 
   void add(Entity entity, const std::vector<std::string>& points);
   /// Returns its id.
@@ -81,7 +81,7 @@ class Plan {
   [[nodiscard]] bool has_rule(const std::string& id) const { return rule_ids_.contains(id); }
   [[nodiscard]] Index rule_called(const std::string& id) const;
   /// The rule's entities, with those of the dimensions that it names.
-  [[nodiscard]] Indices entities_of(const Rule& rule) const;
+  [[nodiscard]] Indices entities_of(const ResolvedConstraint& rule) const;
   /// The entity's k-th point as drawn.
   [[nodiscard]] Vec3 point_of(const Entity& entity, std::size_t k) const {
     return entity.is_external ? entity.constants[k] : entities[entity.points[k]].at;
@@ -90,11 +90,11 @@ class Plan {
   [[nodiscard]] const std::map<std::string, SketchValue>& parameters() const { return parameters_; }
 
   std::vector<Entity> entities;
-  std::vector<Rule> rules;
+  std::vector<ResolvedConstraint> rules;
 
  private:
   void check_new(const std::string& id) const;
-  void resolve(Rule& rule) const;
+  void resolve(ResolvedConstraint& rule) const;
 
   gp_Ax3 plane_;
   std::map<std::string, SketchValue> parameters_;

@@ -12,11 +12,11 @@ namespace {
 // need a new cut.
 constexpr double kEndlessReach = 1e4;
 
-Form form_of(const Model& model, const gp_Ax3& plane) {
+ParametricGeometry form_of(const Model& model, const gp_Ax3& plane) {
   const auto is_main = [](const Element& element) { return !element.is_border; };
   if (std::ranges::count_if(model.elements(), is_main) != 1)
     throw Error("it must be one point, curve or surface, such as an edge");
-  const Form& form = std::ranges::find_if(model.elements(), is_main)->form;
+  const ParametricGeometry& form = std::ranges::find_if(model.elements(), is_main)->geometry;
   return model.space() == Space::plane ? form : form.placed(read_placement(plane).inverse());
 }
 
@@ -31,7 +31,7 @@ bool is_level_circle(const Conic& conic) {
 }  // namespace
 
 Entity external_entity(const Model& model, const gp_Ax3& plane) {
-  const Form form = form_of(model, plane);
+  const ParametricGeometry form = form_of(model, plane);
   Entity entity{.id = {}, .is_construction = true, .is_external = true};
   const Conic* conic = form.curve() != nullptr ? form.curve()->conic() : nullptr;
   if (form.dimension() == Dimension::point) {
@@ -49,23 +49,23 @@ Entity external_entity(const Model& model, const gp_Ax3& plane) {
     entity.kind = form.dimension() == Dimension::curve ? EntityKind::bspline : EntityKind::surface;
     entity.constants = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     if (is_bounded(form.bounds())) {
-      entity.track = std::make_shared<Track>(form.pieces());
+      entity.expression = std::make_shared<SplineExpression>(form.pieces());
     } else {
-      entity.endless = std::make_shared<const Form>(form);
+      entity.endless = std::make_shared<const ParametricGeometry>(form);
       entity.covered = solver::kNowhere;
-      extend_track(entity, form.anchor().patch.bounds());
+      extend_spline_expression(entity, form.anchor().patch.bounds());
     }
   }
   return entity;
 }
 
-bool extend_track(Entity& entity, const Box3& box) {
+bool extend_spline_expression(Entity& entity, const Box3& box) {
   const Box3& covered = entity.covered;
   if (!entity.endless ||
       (covered.x.contains(box.x) && covered.y.contains(box.y) && covered.z.contains(box.z)))
     return false;
   const Box3 wider = hull(covered, widened(box, std::max(kEndlessReach, length(widths(box)))));
-  entity.track = std::make_shared<Track>(entity.endless->cut_to(wider).pieces());
+  entity.expression = std::make_shared<SplineExpression>(entity.endless->cut_to(wider).pieces());
   entity.covered = wider;
   return true;
 }

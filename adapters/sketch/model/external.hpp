@@ -13,6 +13,6 @@ Entity external_entity(const Model& model, const gp_Ax3& plane);
 
 /// Extends the track of an endless entity to all of it that lies in `box`. False if the entity
 /// needs no change.
-bool extend_track(Entity& entity, const Box3& box);
+bool extend_spline_expression(Entity& entity, const Box3& box);
 
 }  // namespace rootbox::adapters

@@ -11,11 +11,11 @@ struct Sampled {
 };
 
 /// In order along a curve, or row by row on a surface.
-std::vector<Sampled> outline_of(const Plan& plan, Index entity);
+std::vector<Sampled> samples_of(const SketchDefinition& definition, Index entity);
 
 /// A circle, an ellipse or an arc: centre + x cos t + y sin t.
-struct Oval {
-  Oval(const Plan& plan, const Entity& entity);
+struct EllipticArc {
+  EllipticArc(const SketchDefinition& definition, const Entity& entity);
 
   [[nodiscard]] Vec3 point(double t) const { return centre + std::cos(t) * x + std::sin(t) * y; }
 

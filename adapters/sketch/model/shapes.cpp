@@ -43,10 +43,11 @@ struct Loop {
 
 class Shaper {
  public:
-  explicit Shaper(const Plan& plan) : plan_(plan), surface_(new Geom_Plane(plan.plane())) {}
+  explicit Shaper(const SketchDefinition& definition)
+      : definition_(definition), surface_(new Geom_Plane(definition.plane())) {}
 
   SketchShapes run() && {
-    for (const Entity& entity : plan_.entities) {
+    for (const Entity& entity : definition_.entities) {
       if (entity.kind != EntityKind::point && !entity.is_construction)
         naming("entity", entity.id, [&] { add_edge(entity); });
     }
@@ -63,16 +64,16 @@ class Shaper {
 
  private:
   [[nodiscard]] gp_XYZ vector(const Vec3& v) const {
-    const gp_Ax3& plane = plan_.plane();
+    const gp_Ax3& plane = definition_.plane();
     return v.x * plane.XDirection().XYZ() + v.y * plane.YDirection().XYZ() +
            v.z * plane.Direction().XYZ();
   }
   [[nodiscard]] gp_Pnt point(const Vec3& p) const {
-    return plan_.plane().Location().XYZ() + vector(p);
+    return definition_.plane().Location().XYZ() + vector(p);
   }
 
   [[nodiscard]] Stroke oval_of(const Entity& entity) const {
-    const Oval oval(plan_, entity);
+    const EllipticArc oval(definition_, entity);
     const double a = length(oval.x);
     const double b = length(oval.y);
     if (!(std::min(a, b) > kDefaultTolerance)) throw Error("it has no size");
@@ -92,7 +93,7 @@ class Shaper {
     NCollection_Array1<double> weights(1, count);
     for (int i = 0; i < count; ++i) {
       const std::size_t pole = static_cast<std::size_t>(i) % spline.poles.size();
-      poles(i + 1) = point(plan_.point_of(entity, pole));
+      poles(i + 1) = point(definition_.point_of(entity, pole));
       weights(i + 1) = spline.weights.empty() ? 1 : spline.weights[pole];
     }
     std::vector<double> knots = spline.knots;
@@ -103,13 +104,13 @@ class Shaper {
     const int last = static_cast<int>(knots.size());
     return {new Geom_BSplineCurve(poles, weights, NCollection_Array1<double>(knots[0], 1, last),
                                   NCollection_Array1<int>(times[0], 1, last), spline.degree),
-            entity.track->domain()[0]};
+            entity.expression->domain()[0]};
   }
 
   [[nodiscard]] Stroke stroke_of(const Entity& entity) const {
     if (entity.kind != EntityKind::line) return entity.spline ? spline_of(entity) : oval_of(entity);
-    const Vec3 from = plan_.point_of(entity, 0);
-    const Vec3 to = plan_.point_of(entity, 1);
+    const Vec3 from = definition_.point_of(entity, 0);
+    const Vec3 to = definition_.point_of(entity, 1);
     if (!(length(to - from) > kDefaultTolerance)) throw Error("it has no size");
     return {new Geom_Line(point(from), vector(to - from)),
             {0, length(to - from)},
@@ -198,7 +199,7 @@ class Shaper {
     }
   }
 
-  const Plan& plan_;
+  const SketchDefinition& definition_;
   Handle(Geom_Surface) surface_;
   BRep_Builder builder_;
   std::vector<Stroke> strokes_;
@@ -211,6 +212,6 @@ class Shaper {
 
 }  // namespace
 
-SketchShapes shapes_of(const Plan& plan) { return Shaper(plan).run(); }
+SketchShapes shapes_of(const SketchDefinition& definition) { return Shaper(definition).run(); }
 
 }  // namespace rootbox::adapters

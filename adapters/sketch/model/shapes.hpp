@@ -6,6 +6,6 @@ namespace rootbox::adapters {
 
 /// Of the curves as drawn, but for those that are construction or external. Throws Error if one has
 /// no size.
-SketchShapes shapes_of(const Plan& plan);
+SketchShapes shapes_of(const SketchDefinition& definition);
 
 }  // namespace rootbox::adapters

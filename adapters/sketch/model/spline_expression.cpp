@@ -10,7 +10,7 @@
 namespace rootbox::adapters {
 namespace {
 
-using solver::Chart;
+using solver::PolynomialPiece;
 using solver::Tensor;
 
 Tensor zero(std::size_t degree) { return {{degree, 0}, std::vector<Interval>(degree + 1)}; }
@@ -38,7 +38,7 @@ std::vector<Tensor> basis_after(std::span<const double> knots, std::size_t span,
 }
 
 // One more period on each side lets Newton's method pass the seam.
-std::shared_ptr<const solver::BinaryFunction> function_of(std::vector<Chart> charts,
+std::shared_ptr<const solver::BinaryFunction> function_of(std::vector<PolynomialPiece> charts,
                                                           const Ranges& domain,
                                                           std::array<bool, 2> is_periodic) {
   for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -53,7 +53,7 @@ std::shared_ptr<const solver::BinaryFunction> function_of(std::vector<Chart> cha
       }
     }
   }
-  return atlas_of(std::move(charts));
+  return piecewise_polynomial(std::move(charts));
 }
 
 // Whether the pieces end, along this axis, where they begin.
@@ -84,15 +84,16 @@ Coordinates combination(std::span<const Coordinates> controls, Term term) {
 
 }  // namespace
 
-Track::Track(const SketchSpline& spline) : is_periodic_{spline.periodic, false} {
+SplineExpression::SplineExpression(const SketchSpline& spline)
+    : is_periodic_{spline.periodic, false} {
   const auto degree = static_cast<std::size_t>(spline.degree);
   const std::size_t count = spline.poles.size();
   const std::vector<double>& knots = spline.knots;
   domain_ = {Interval(knots[degree], knots[knots.size() - 1 - degree]), Interval(0)};
-  std::vector<std::vector<Chart>> charts(count + 1);  // The last is the weight.
+  std::vector<std::vector<PolynomialPiece>> charts(count + 1);  // The last is the weight.
   for (std::size_t span = degree; span + degree + 1 < knots.size(); ++span) {
     if (knots[span] == knots[span + 1]) continue;
-    for (std::vector<Chart>& list : charts)
+    for (std::vector<PolynomialPiece>& list : charts)
       list.push_back({{Interval(knots[span], knots[span + 1]), 0}, zero(degree)});
     const std::vector<Tensor> basis = basis_after(knots, span, degree);
     for (std::size_t j = 0; j <= degree; ++j) {
@@ -109,8 +110,8 @@ Track::Track(const SketchSpline& spline) : is_periodic_{spline.periodic, false} 
   if (!spline.weights.empty()) weight_ = function_of(charts[count], domain_, is_periodic_);
 }
 
-Track::Track(std::span<const Piece> pieces) {
-  std::array<std::vector<Chart>, 4> charts;
+SplineExpression::SplineExpression(std::span<const Piece> pieces) {
+  std::array<std::vector<PolynomialPiece>, 4> charts;
   for (const Piece& piece : pieces) {
     const Ranges rectangle{piece.spans[0].covered(), piece.spans[1].covered()};
     std::array<std::vector<Interval>, 4> coefficients;
@@ -137,7 +138,7 @@ Track::Track(std::span<const Piece> pieces) {
     weight_ = function_of(charts[3], domain_, is_periodic_);
 }
 
-std::vector<double> Track::stations(std::size_t axis) const {
+std::vector<double> SplineExpression::sample_parameters(std::size_t axis) const {
   const std::vector<double>& breaks = breaks_[axis];
   std::vector<double> values;
   const std::size_t wanted = domain_[1].width() > 0 ? 24 : 96;
@@ -152,8 +153,8 @@ std::vector<double> Track::stations(std::size_t axis) const {
   return values;
 }
 
-Coordinates Track::point(std::span<const Coordinates> controls, const Expression& u,
-                         const Expression& v) const {
+Coordinates SplineExpression::point(std::span<const Coordinates> controls, const Expression& u,
+                                    const Expression& v) const {
   Coordinates sum = combination(controls, [&](std::size_t i) { return applied(terms_[i], u, v); });
   if (!weight_) return sum;
   const Expression weight = applied(weight_, u, v);
@@ -161,7 +162,8 @@ Coordinates Track::point(std::span<const Coordinates> controls, const Expression
   return sum;
 }
 
-Coordinates Track::tangent(std::span<const Coordinates> controls, const Expression& u) const {
+Coordinates SplineExpression::tangent(std::span<const Coordinates> controls,
+                                      const Expression& u) const {
   const auto slope = [&](const Function& function) {
     return function->slopes(u, Expression(0))[0];
   };

@@ -15,17 +15,17 @@ namespace rootbox::adapters {
 using Coordinates = std::vector<Expression>;
 
 /// The sum of each term times its control point, over the weight.
-class Track {
+class SplineExpression {
  public:
   /// Its controls are the poles, and `spline` has all its knots.
-  explicit Track(const SketchSpline& spline);
+  explicit SplineExpression(const SketchSpline& spline);
   /// Its controls are the three axes. An end that meets the other closes it.
-  explicit Track(std::span<const Piece> pieces);
+  explicit SplineExpression(std::span<const Piece> pieces);
 
   [[nodiscard]] const Ranges& domain() const { return domain_; }
   [[nodiscard]] bool is_periodic(std::size_t axis) const { return is_periodic_[axis]; }
   /// Values of a parameter, some in each piece.
-  [[nodiscard]] std::vector<double> stations(std::size_t axis) const;
+  [[nodiscard]] std::vector<double> sample_parameters(std::size_t axis) const;
 
   [[nodiscard]] Coordinates point(std::span<const Coordinates> controls, const Expression& u,
                                   const Expression& v) const;

@@ -24,7 +24,7 @@ inline Expression squared_length(const Planar& a) { return square(a.x) + square(
 inline Expression length(const Planar& a) { return sqrt(squared_length(a)); }
 Expression squared_distance(const Coordinates& a, const Coordinates& b);
 
-struct Figure {
+struct SymbolicEntity {
   const Entity* entity = nullptr;
   /// Those of the entity, or a point itself.
   std::vector<Coordinates> points;
@@ -42,36 +42,37 @@ struct Figure {
 };
 
 /// Where figures get their coordinates and radii.
-class Figures {
+class SymbolicEntities {
  public:
   /// The k-th number of an entity that is not external: a point's coordinate, or else its radius.
   using Source = std::function<Expression(Index entity, std::size_t k)>;
 
-  Figures(const Plan& plan, Source source) : plan_(plan), source_(std::move(source)) {}
+  SymbolicEntities(const SketchDefinition& definition, Source source)
+      : definition_(definition), source_(std::move(source)) {}
   /// Constants, as drawn.
-  explicit Figures(const Plan& plan);
+  explicit SymbolicEntities(const SketchDefinition& definition);
 
   /// In the plane, an external entity is seen from above. In space, a point of the plane has z = 0.
-  [[nodiscard]] Figure of(Index entity, bool is_spatial = false) const;
-  [[nodiscard]] std::vector<Figure> of(const Rule& rule) const;
+  [[nodiscard]] SymbolicEntity of(Index entity, bool is_spatial = false) const;
+  [[nodiscard]] std::vector<SymbolicEntity> of(const ResolvedConstraint& rule) const;
 
   /// The value of a dimension, or the distance of a minimum or a maximum.
-  [[nodiscard]] Expression measure(const Rule& rule) const;
+  [[nodiscard]] Expression measure(const ResolvedConstraint& rule) const;
   /// The two sizes that an equality, a ratio or a difference compares.
-  [[nodiscard]] std::array<Expression, 2> sizes(const Rule& rule) const;
+  [[nodiscard]] std::array<Expression, 2> sizes(const ResolvedConstraint& rule) const;
 
  private:
-  const Plan& plan_;
+  const SketchDefinition& definition_;
   Source source_;
 };
 
 /// The two points of a constraint on a line or on two points.
-inline std::array<Coordinates, 2> ends_of(const std::vector<Figure>& on) {
+inline std::array<Coordinates, 2> ends_of(const std::vector<SymbolicEntity>& on) {
   return {on[0].points[0], on.size() == 1 ? on[0].points[1] : on[1].points[0]};
 }
 
 /// The directions between which an angle on lines or points lies.
-std::array<Planar, 2> legs_of(const std::vector<Figure>& on);
+std::array<Planar, 2> legs_of(const std::vector<SymbolicEntity>& on);
 
 inline Expression radians(double degrees) { return degrees * Expression::pi() / 180; }
 

@@ -18,7 +18,7 @@ constexpr std::string_view kPairsInWords = "a line, or any two of point, line, c
 constexpr std::string_view kSizesInWords =
     "two circles or arcs, or any two of line, arc and dimension";
 
-// In the order of RuleType.
+// In the order of ConstraintType.
 constexpr std::array<Term, 27> kTerms{{
     {"fixed", "A+", "A+", "entities"},
     {"coincident", "pp pK", "pp pl ps pu", "a point, and a point or a curve"},
@@ -79,22 +79,24 @@ bool matches_any(std::string_view patterns, std::string_view signature) {
 
 }  // namespace
 
-std::string_view name_of(RuleType type) { return kTerms.at(static_cast<std::size_t>(type)).name; }
+std::string_view name_of(ConstraintType type) {
+  return kTerms.at(static_cast<std::size_t>(type)).name;
+}
 
-RuleType rule_type_called(std::string_view name) {
+ConstraintType rule_type_called(std::string_view name) {
   const auto* found = std::ranges::find(kTerms, name, &Term::name);
-  if (found != kTerms.end()) return static_cast<RuleType>(found - kTerms.begin());
+  if (found != kTerms.end()) return static_cast<ConstraintType>(found - kTerms.begin());
   std::string all;
   for (const Term& term : kTerms) all += (all.empty() ? "" : ", ") + std::string(term.name);
   throw Error("unknown type '" + std::string(name) + "'; the types are " + all);
 }
 
-bool is_ordered(RuleType type) {
-  return type == RuleType::ratio || type == RuleType::difference || type == RuleType::refraction ||
-         type == RuleType::angle;
+bool is_ordered(ConstraintType type) {
+  return type == ConstraintType::ratio || type == ConstraintType::difference ||
+         type == ConstraintType::refraction || type == ConstraintType::angle;
 }
 
-void check_signature(RuleType type, std::string_view signature, bool is_spatial) {
+void check_signature(ConstraintType type, std::string_view signature, bool is_spatial) {
   const Term& term = kTerms.at(static_cast<std::size_t>(type));
   if (matches_any(is_spatial ? term.spatial_patterns : term.patterns, signature)) return;
   if (is_spatial && matches_any(term.patterns, signature))

@@ -9,8 +9,8 @@
 
 namespace rootbox::adapters {
 
-using RuleType = SketchConstraint::Type;
-using RuleSide = SketchConstraint::Side;
+using ConstraintType = SketchConstraint::Type;
+using ConstraintSide = SketchConstraint::Side;
 
 /// In the order in which a constraint's operands are sorted.
 enum class EntityKind : std::uint8_t {
@@ -32,19 +32,19 @@ inline constexpr std::array<std::string_view, 5> kSideNames{"as_drawn", "left", 
 /// A signature has one of these for each operand, or d for a dimension.
 inline char letter_of(EntityKind kind) { return "plcaeesu"[static_cast<std::size_t>(kind)]; }
 
-std::string_view name_of(RuleType type);
+std::string_view name_of(ConstraintType type);
 /// Throws Error, which lists the names.
-RuleType rule_type_called(std::string_view name);
+ConstraintType rule_type_called(std::string_view name);
 
-inline bool takes_value(RuleType type) { return type >= RuleType::ratio; }
-inline bool is_dimension(RuleType type) { return type >= RuleType::distance; }
-inline bool is_length(RuleType type) {
-  return type >= RuleType::min_distance && type != RuleType::angle;
+inline bool takes_value(ConstraintType type) { return type >= ConstraintType::ratio; }
+inline bool is_dimension(ConstraintType type) { return type >= ConstraintType::distance; }
+inline bool is_length(ConstraintType type) {
+  return type >= ConstraintType::min_distance && type != ConstraintType::angle;
 }
 /// Whether the order of its operands has a meaning even if they differ in kind.
-bool is_ordered(RuleType type);
+bool is_ordered(ConstraintType type);
 
 /// Throws Error, which says what it takes, unless it takes these operands.
-void check_signature(RuleType type, std::string_view signature, bool is_spatial);
+void check_signature(ConstraintType type, std::string_view signature, bool is_spatial);
 
 }  // namespace rootbox::adapters

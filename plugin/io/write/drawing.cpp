@@ -91,23 +91,23 @@ solver::Interval add_curves(const adapters::Model& model, Drawing& drawing) {
   return heights;
 }
 
-void add_figure(const Figure& figure, bool is_faint, Drawing& drawing) {
+void add_polyline(const Polyline& polyline, bool is_faint, Drawing& drawing) {
   const char* colour = is_faint ? "#999999" : "#c62828";
   std::vector<gp_XY> points;
-  for (const gp_Pnt& p : figure) points.emplace_back(p.X(), p.Y());
+  for (const gp_Pnt& p : polyline) points.emplace_back(p.X(), p.Y());
   for (const gp_XY& point : points) drawing.add({point}, {colour, is_faint ? 1.0 : 2.2});
   if (points.size() > 1) drawing.add(points, {colour, is_faint ? 0.6 : 1.5, is_faint});
 }
 
 }  // namespace
 
-std::string plan_of(std::span<const Operand> operands, std::span<const Figure> figures,
+std::string plan_of(std::span<const Operand> operands, std::span<const Polyline> polylines,
                     const std::vector<bool>& faint) {
   solver::Box3 core = solver::kNowhere;
   for (const Operand& operand : operands)
     core = hull(core, GeometryAccess::model(operand.geometry).core());
-  for (const Figure& figure : figures) {
-    for (const gp_Pnt& p : figure) core = hull(core, {p.X(), p.Y(), p.Z()});
+  for (const Polyline& polyline : polylines) {
+    for (const gp_Pnt& p : polyline) core = hull(core, {p.X(), p.Y(), p.Z()});
   }
   const solver::Box3 view = widened(core, 1 + length(widths(core)) / 8);
   Drawing drawing;
@@ -117,8 +117,8 @@ std::string plan_of(std::span<const Operand> operands, std::span<const Figure> f
         hull(heights, add_curves(*GeometryAccess::model(operand.geometry).cut_to(view), drawing));
   if (heights.width() > 1e-6 * (1 + length(widths(core))))
     throw Error("an SVG needs operands that lie in one plane z = constant");
-  for (std::size_t i = 0; i < figures.size(); ++i)
-    add_figure(figures[i], i < faint.size() && faint[i], drawing);
+  for (std::size_t i = 0; i < polylines.size(); ++i)
+    add_polyline(polylines[i], i < faint.size() && faint[i], drawing);
   return drawing.svg();
 }
 

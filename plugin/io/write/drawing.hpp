@@ -45,7 +45,7 @@ class Drawing {
 
 /// The operands' curves and points with the figures on top; those that are `faint` are dashed.
 /// Throws Error unless all lie in one plane z = constant.
-std::string plan_of(std::span<const Operand> operands, std::span<const Figure> figures,
+std::string plan_of(std::span<const Operand> operands, std::span<const Polyline> polylines,
                     const std::vector<bool>& faint);
 
 }  // namespace rootbox::plugin

@@ -12,11 +12,11 @@
 namespace rootbox::plugin {
 namespace {
 
+using adapters::ConstraintType;
 using adapters::Entity;
 using adapters::EntityKind;
 using adapters::Index;
-using adapters::Rule;
-using adapters::RuleType;
+using adapters::ResolvedConstraint;
 
 constexpr const char* kFixed = "#212121";
 constexpr const char* kFree = "#1565c0";
@@ -37,15 +37,15 @@ class Painter {
  public:
   Painter(const adapters::Editor& editor, const SketchResult& result)
       : editor_(editor),
-        plan_(editor.plan()),
+        definition_(editor.definition()),
         moving_(result.moving.begin(), result.moving.end()),
         redundant_(members_of(result.redundant)),
         conflicts_(members_of(result.conflicts)) {
     solver::Box3 box = solver::kNowhere;
-    for (Index i = 0; i < plan_.entities.size(); ++i) {
+    for (Index i = 0; i < definition_.entities.size(); ++i) {
       std::vector<gp_XY>& outline = outlines_.emplace_back();
-      if (plan_.entities[i].kind == EntityKind::surface) continue;
-      for (const adapters::Sampled& sample : outline_of(plan_, i)) {
+      if (definition_.entities[i].kind == EntityKind::surface) continue;
+      for (const adapters::Sampled& sample : samples_of(definition_, i)) {
         outline.push_back(flat(sample.point));
         box = hull(box, box_of(sample.point));
       }
@@ -57,12 +57,12 @@ class Painter {
 
   std::string svg() && {
     std::set<Index> troubled;
-    for (const Rule& rule : plan_.rules) {
+    for (const ResolvedConstraint& rule : definition_.rules) {
       if (!conflicts_.contains(rule.stated.id)) continue;
-      for (const Index entity : plan_.entities_of(rule)) troubled.insert(entity);
+      for (const Index entity : definition_.entities_of(rule)) troubled.insert(entity);
     }
-    for (Index i = 0; i < plan_.entities.size(); ++i) add_entity(i, troubled.contains(i));
-    for (const Rule& rule : plan_.rules) {
+    for (Index i = 0; i < definition_.entities.size(); ++i) add_entity(i, troubled.contains(i));
+    for (const ResolvedConstraint& rule : definition_.rules) {
       if (!rule.is_removed) add_rule(rule);
     }
     for (const auto& [text, colour] : {std::pair("determined", kFixed),
@@ -76,7 +76,7 @@ class Painter {
 
  private:
   void add_entity(Index index, bool is_troubled) {
-    const Entity& entity = plan_.entities[index];
+    const Entity& entity = definition_.entities[index];
     if (outlines_[index].empty()) return;
     const char* resting = entity.is_construction ? kPassive : kFixed;
     const char* own = moving_.contains(entity.id) ? kFree : resting;
@@ -87,37 +87,37 @@ class Painter {
   [[nodiscard]] gp_XY anchor_of(Index entity) const {
     const std::vector<gp_XY>& outline = outlines_[entity];
     if (outline.empty()) return centre_;
-    if (plan_.entities[entity].kind == EntityKind::circle) return outline[outline.size() / 8];
+    if (definition_.entities[entity].kind == EntityKind::circle) return outline[outline.size() / 8];
     return (outline[outline.size() / 2] + outline[(outline.size() - 1) / 2]) / 2;
   }
 
-  [[nodiscard]] std::string label_of(const Rule& rule) const {
+  [[nodiscard]] std::string label_of(const ResolvedConstraint& rule) const {
     if (!adapters::takes_value(rule.type())) return std::string(adapters::name_of(rule.type()));
-    constexpr std::array<std::pair<RuleType, const char*>, 7> kPrefixes{
-        {{RuleType::radius, "R"},
-         {RuleType::diameter, "Ø"},
-         {RuleType::min_distance, "≥ "},
-         {RuleType::max_distance, "≤ "},
-         {RuleType::ratio, "ratio "},
-         {RuleType::difference, "difference "},
-         {RuleType::arc_length, "arc "}}};
+    constexpr std::array<std::pair<ConstraintType, const char*>, 7> kPrefixes{
+        {{ConstraintType::radius, "R"},
+         {ConstraintType::diameter, "Ø"},
+         {ConstraintType::min_distance, "≥ "},
+         {ConstraintType::max_distance, "≤ "},
+         {ConstraintType::ratio, "ratio "},
+         {ConstraintType::difference, "difference "},
+         {ConstraintType::arc_length, "arc "}}};
     std::ostringstream text;
-    if (const auto* prefix =
-            std::ranges::find(kPrefixes, rule.type(), &std::pair<RuleType, const char*>::first);
+    if (const auto* prefix = std::ranges::find(kPrefixes, rule.type(),
+                                               &std::pair<ConstraintType, const char*>::first);
         prefix != kPrefixes.end())
       text << prefix->second;
     text << (rule.stated.reference ? editor_.measure(rule) : rule.value)
-         << (rule.type() == RuleType::angle ? "°" : "");
+         << (rule.type() == ConstraintType::angle ? "°" : "");
     return rule.stated.reference ? "(" + text.str() + ")" : text.str();
   }
 
   // A dimension line beside two points, on the side away from the middle. Returns where its text
   // goes.
-  gp_XY add_span(const Rule& rule, const char* colour) {
+  gp_XY add_span(const ResolvedConstraint& rule, const char* colour) {
     const std::array ends{outlines_[rule.on[0]].front(), outlines_[rule.on.back()].back()};
     gp_XY normal(ends[0].Y() - ends[1].Y(), ends[1].X() - ends[0].X());
-    if (rule.type() == RuleType::distance_x || normal.Modulus() == 0) normal = {0, 1};
-    if (rule.type() == RuleType::distance_y) normal = {1, 0};
+    if (rule.type() == ConstraintType::distance_x || normal.Modulus() == 0) normal = {0, 1};
+    if (rule.type() == ConstraintType::distance_y) normal = {1, 0};
     normal *= (normal * (ends[0] + ends[1] - 2 * centre_) < 0 ? -1 : 1) / normal.Modulus();
     const double level = std::max(normal * ends[0], normal * ends[1]) + gap_;
     const auto lifted = [&](const gp_XY& p) { return p + (level - normal * p) * normal; };
@@ -126,20 +126,20 @@ class Painter {
   }
 
   // A leader from each operand. Returns where its text goes.
-  gp_XY add_leaders(const Rule& rule, const char* colour) {
-    const adapters::Indices entities = plan_.entities_of(rule);
+  gp_XY add_leaders(const ResolvedConstraint& rule, const char* colour) {
+    const adapters::Indices entities = definition_.entities_of(rule);
     gp_XY at;
     for (const Index entity : entities)
       at += anchor_of(entity) / static_cast<double>(entities.size());
-    const Entity& first = plan_.entities[entities[0]];
-    gp_XY away = first.has_radius() ? at - flat(plan_.point_of(first, 0)) : gp_XY(0.6, 0.8);
+    const Entity& first = definition_.entities[entities[0]];
+    gp_XY away = first.has_radius() ? at - flat(definition_.point_of(first, 0)) : gp_XY(0.6, 0.8);
     away *= entities.size() == 1 && away.Modulus() > 0 ? gap_ / away.Modulus() : 0;
     for (const Index entity : entities)
       drawing_.add({anchor_of(entity), at + 0.6 * away}, {colour, 0.7, entities.size() > 1});
     return at + 1.1 * away;
   }
 
-  void add_rule(const Rule& rule) {
+  void add_rule(const ResolvedConstraint& rule) {
     const std::string& id = rule.stated.id;
     const bool is_named = conflicts_.contains(id) || redundant_.contains(id);
     if (!is_named && !adapters::takes_value(rule.type())) return;
@@ -153,7 +153,7 @@ class Painter {
   }
 
   const adapters::Editor& editor_;
-  const adapters::Plan& plan_;
+  const adapters::SketchDefinition& definition_;
   std::set<std::string> moving_;
   std::set<std::string> redundant_;
   std::set<std::string> conflicts_;

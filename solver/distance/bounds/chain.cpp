@@ -8,12 +8,12 @@
 namespace rootbox::solver {
 namespace {
 
-// The measure's derivatives with respect to one leg: `pull`, and `stiffness` times the identity,
+// The measure's derivatives with respect to one leg: `pull`, and `hessian` times the identity,
 // less for a loop the part along the leg.
 template <class T>
-struct Spring {
+struct LegDerivatives {
   Vector3<T> pull;
-  T stiffness;
+  T hessian;
 };
 
 double squared_length(const Vec3& v) { return dot(v, v); }
@@ -21,26 +21,26 @@ double squared_length(const Vec3& v) { return dot(v, v); }
 // The Hessian without the patches' curvature. A loop's legs resist only motion across them, and
 // cross products bound that tightly.
 template <class T, class Tangent>
-void set_stiffness(const Chain& chain, std::span<const Spring<T>> springs, Tangent tangent,
+void set_stiffness(const Chain& chain, std::span<const LegDerivatives<T>> legs, Tangent tangent,
                    SmallMatrix<T>& hessian) {
   const std::span<const Axis> axes = chain.axes();
   for (std::size_t i = 0; i < axes.size(); ++i) std::fill_n(hessian[i].begin(), axes.size(), T(0));
   const bool is_loop = chain.kind() == Chain::Kind::loop;
-  for (std::size_t leg = 0; leg < springs.size(); ++leg) {
+  for (std::size_t leg = 0; leg < legs.size(); ++leg) {
     std::array<Vector3<T>, 4> motions;
     std::array<std::size_t, 4> indices{};
     std::size_t count = 0;
     for (std::size_t i = 0; i < axes.size(); ++i) {
       if (axes[i].site != leg && axes[i].site != chain.next(leg)) continue;
       const Vector3<T> motion = axes[i].site == leg ? -tangent(axes[i]) : tangent(axes[i]);
-      motions[count] = is_loop ? cross(motion, springs[leg].pull) : motion;
+      motions[count] = is_loop ? cross(motion, legs[leg].pull) : motion;
       indices[count++] = i;
     }
     for (std::size_t i = 0; i < count; ++i) {
       for (std::size_t j = 0; j <= i; ++j) {
         const T product = i == j ? squared_length(motions[i]) : dot(motions[i], motions[j]);
         T& entry = hessian[indices[i]][indices[j]];
-        entry = is_loop ? entry + springs[leg].stiffness * product : product;
+        entry = is_loop ? entry + legs[leg].hessian * product : product;
         hessian[indices[j]][indices[i]] = entry;
       }
     }
@@ -49,9 +49,9 @@ void set_stiffness(const Chain& chain, std::span<const Spring<T>> springs, Tange
 
 // The measure's gradient with respect to a site's point.
 template <class T>
-Vector3<T> force_on(const Chain& chain, std::span<const Spring<T>> springs, std::size_t site) {
-  if (chain.kind() == Chain::Kind::pair) return site == 0 ? -springs[0].pull : springs[0].pull;
-  return springs[chain.previous(site)].pull - springs[site].pull;
+Vector3<T> force_on(const Chain& chain, std::span<const LegDerivatives<T>> legs, std::size_t site) {
+  if (chain.kind() == Chain::Kind::pair) return site == 0 ? -legs[0].pull : legs[0].pull;
+  return legs[chain.previous(site)].pull - legs[site].pull;
 }
 
 }  // namespace
@@ -72,7 +72,7 @@ Box3 directions_of(const Box3& v) {
           share(v.z, squares.x + squares.y)};
 }
 
-void Chain::reset(std::span<const Site> sites) {
+void Chain::reset(std::span<const TrimmedPatch> sites) {
   sites_.assign(sites.begin(), sites.end());
   noise_ = 0;
   for (std::size_t i = 0; i < size(); ++i) {
@@ -104,7 +104,7 @@ void Chain::evaluate_middle(Sample& sample) const {
 
 void Chain::evaluate(Sample& sample) const {
   for (std::size_t i = 0; i < size(); ++i) sample.jets[i] = jet_at(*sites_[i].patch, sample.at[i]);
-  std::array<Spring<double>, kMostSites> all;
+  std::array<LegDerivatives<double>, kMostSites> all;
   double force_error = kind_ == Kind::pair ? noise_ : 0;
   sample.length = 0;
   for (std::size_t i = 0; i < leg_count(); ++i) {
@@ -116,14 +116,14 @@ void Chain::evaluate(Sample& sample) const {
     if (kind_ == Kind::pair) continue;
     all[i] = {leg / std::max(size, noise_), 1 / std::max(size, noise_)};
     // Each of a site's two unit vectors turns by at most twice the noise over its length.
-    force_error = std::max(force_error, 4 * noise_ * all[i].stiffness);
+    force_error = std::max(force_error, 4 * noise_ * all[i].hessian);
   }
-  const std::span<const Spring<double>> springs(all.data(), leg_count());
+  const std::span<const LegDerivatives<double>> legs(all.data(), leg_count());
   set_stiffness(
-      *this, springs, [&](Axis a) { return sample.jets[a.site].first[a.side]; }, sample.hessian);
+      *this, legs, [&](Axis a) { return sample.jets[a.site].first[a.side]; }, sample.hessian);
   for (std::size_t i = 0; i < axes_.size(); ++i) {
     const auto [site, side] = axes_[i];
-    const Vec3 force = force_on(*this, springs, site);
+    const Vec3 force = force_on(*this, legs, site);
     const SecondJet<Vec3>& jet = sample.jets[site];
     sample.gradient[i] = dot(force, jet.first[side]);
     sample.errors[i] = padded(force_error * length(jet.first[side]) +
@@ -136,7 +136,7 @@ void Chain::evaluate(Sample& sample) const {
 }
 
 bool Chain::enclose(Derivatives<Interval>& result) {
-  std::array<Spring<Interval>, kMostSites> all;
+  std::array<LegDerivatives<Interval>, kMostSites> all;
   for (std::size_t i = 0; i < leg_count(); ++i) {
     all[i] = {leg(i), 1};
     if (kind_ == Kind::pair) continue;
@@ -144,10 +144,9 @@ bool Chain::enclose(Derivatives<Interval>& result) {
     if (!(size.low > 0)) return false;
     all[i] = {directions_of(all[i].pull), 1 / size};
   }
-  const std::span<const Spring<Interval>> springs(all.data(), leg_count());
+  const std::span<const LegDerivatives<Interval>> legs(all.data(), leg_count());
   set_stiffness(
-      *this, springs, [&](Axis a) { return bounds_[a.site].boxes().first[a.side]; },
-      result.hessian);
+      *this, legs, [&](Axis a) { return bounds_[a.site].boxes().first[a.side]; }, result.hessian);
 
   SecondJet<Interval> along;
   Box3 force;
@@ -156,7 +155,7 @@ bool Chain::enclose(Derivatives<Interval>& result) {
     const auto [site, side] = axes_[i];
     const SecondJet<Box3>& boxes = bounds_[site].boxes();
     if (i == 0 || axes_[i - 1].site != site) {
-      force = force_on(*this, springs, site);
+      force = force_on(*this, legs, site);
       along = bounds_[site].along(middle(force));
       rest = force - box_of(middle(force));
     }

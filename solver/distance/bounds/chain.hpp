@@ -17,7 +17,7 @@ namespace rootbox::solver {
 inline constexpr std::size_t kMostSites = kMostSmall / 2;
 
 /// A patch on which one point of a chain may lie.
-struct Site {
+struct TrimmedPatch {
   const Patch* patch = nullptr;
   /// Tells where a part of the patch lies on its trimmed face. Null if there is no trimming.
   const std::function<Side(const Square&)>* trimming = nullptr;
@@ -61,7 +61,7 @@ class Chain {
 
   explicit Chain(Kind kind) : kind_(kind) {}
 
-  void reset(std::span<const Site> sites);
+  void reset(std::span<const TrimmedPatch> sites);
   /// Looks at these cells, one for each site. Their sides with a width become the axes.
   void cut(std::span<const Square> cells);
 
@@ -74,7 +74,7 @@ class Chain {
   [[nodiscard]] std::size_t previous(std::size_t site) const {
     return (site > 0 ? site : size()) - 1;
   }
-  [[nodiscard]] const Site& site(std::size_t i) const { return sites_[i]; }
+  [[nodiscard]] const TrimmedPatch& site(std::size_t i) const { return sites_[i]; }
   [[nodiscard]] JetBounds& bounds(std::size_t i) { return bounds_[i]; }
   [[nodiscard]] const JetBounds& bounds(std::size_t i) const { return bounds_[i]; }
   [[nodiscard]] std::span<const Axis> axes() const { return axes_; }
@@ -110,7 +110,7 @@ class Chain {
 
  private:
   Kind kind_;
-  std::vector<Site> sites_;
+  std::vector<TrimmedPatch> sites_;
   std::array<JetBounds, kMostSites> bounds_;
   std::array<Box3, kMostSites> shifts_;  // From each patch's origin to the next one's.
   std::array<double, kMostSites> slope_errors_{};

@@ -21,7 +21,7 @@ Vector scales_at(const Chain& chain, const Sample& sample) {
   return scales;
 }
 
-Spectrum scaled_spectrum(const Chain& chain, const Sample& sample, const Vector& scales) {
+Eigensystem scaled_eigensystem(const Chain& chain, const Sample& sample, const Vector& scales) {
   SmallMatrix<double> matrix;
   const std::size_t n = chain.axes().size();
   for (std::size_t i = 0; i < n; ++i) {
@@ -55,17 +55,17 @@ std::optional<Vector> newton_step(const Chain& chain, const Sample& sample, cons
   // Near a pole the bound of the slow axis is huge, and would hide the gradient along the others.
   for (double& error : errors) error = std::min(error, 16 * least_error);
   if (is_zero) return std::nullopt;
-  const Spectrum spectrum = scaled_spectrum(chain, sample, scales);
+  const Eigensystem eigensystem = scaled_eigensystem(chain, sample, scales);
   Vector step{};
   bool moves = false;
   for (std::size_t k = 0; k < n; ++k) {
     double error = 0;
-    for (std::size_t i = 0; i < n; ++i) error += std::abs(spectrum.vectors[k][i]) * errors[i];
-    const double share = spectrum.share(k, gradient);
+    for (std::size_t i = 0; i < n; ++i) error += std::abs(eigensystem.vectors[k][i]) * errors[i];
+    const double share = eigensystem.share(k, gradient);
     if (!(std::abs(share) > error)) continue;
-    const double size = share / divisor(spectrum.values[k], share);
+    const double size = share / divisor(eigensystem.values[k], share);
     moves = moves || size != 0;
-    for (std::size_t i = 0; i < n; ++i) step[i] -= size * spectrum.vectors[k][i] * scales[i];
+    for (std::size_t i = 0; i < n; ++i) step[i] -= size * eigensystem.vectors[k][i] * scales[i];
   }
   return moves ? std::optional(step) : std::nullopt;
 }
@@ -114,14 +114,14 @@ std::optional<Vector> step_to_zero(const Chain& chain, const Sample& sample) {
 
 }  // namespace
 
-Stiffness::Stiffness(const Chain& chain, const Sample& sample)
+ScaledHessian::ScaledHessian(const Chain& chain, const Sample& sample)
     : scales(scales_at(chain, sample)),
       floor(1e-8 * unit_of(chain, sample)),
-      spectrum(scaled_spectrum(chain, sample, scales)) {}
+      eigensystem(scaled_eigensystem(chain, sample, scales)) {}
 
-std::size_t Stiffness::level_count() const {
+std::size_t ScaledHessian::level_count() const {
   std::size_t count = 0;
-  for (std::size_t k = 0; k < spectrum.size; ++k) count += is_level(k) ? 1 : 0;
+  for (std::size_t k = 0; k < eigensystem.size; ++k) count += is_level(k) ? 1 : 0;
   return count;
 }
 

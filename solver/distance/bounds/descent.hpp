@@ -10,16 +10,18 @@ namespace rootbox::solver {
 
 /// The Hessian at a sample, with each axis scaled to move its point at unit speed. For a pair, an
 /// eigenvalue is about 1 less the distance times a curvature.
-struct Stiffness {
-  Stiffness(const Chain& chain, const Sample& sample);
+struct ScaledHessian {
+  ScaledHessian(const Chain& chain, const Sample& sample);
 
   /// Whether the measure is level along eigenvector k, as far as rounding lets it be told.
-  [[nodiscard]] bool is_level(std::size_t k) const { return std::abs(spectrum.values[k]) <= floor; }
+  [[nodiscard]] bool is_level(std::size_t k) const {
+    return std::abs(eigensystem.values[k]) <= floor;
+  }
   [[nodiscard]] std::size_t level_count() const;
 
   SmallVector<double> scales;  ///< The step in each parameter for a unit of motion.
   double floor;
-  Spectrum spectrum;
+  Eigensystem eigensystem;
 };
 
 /// Walks downhill from the sample, within the chain's cells.

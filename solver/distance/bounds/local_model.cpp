@@ -21,7 +21,7 @@ Interval around(double centre, double error) {
 
 LocalModel::LocalModel(const Chain& chain, const Sample& middle,
                        const Derivatives<Interval>& bounds)
-    : chain_(chain), size_(chain.axes().size()), spectrum_(spectrum_at(middle)) {
+    : chain_(chain), size_(chain.axes().size()), eigensystem_(eigensystem_at(middle)) {
   for (std::size_t i = 0; i < size_; ++i) {
     values_[i] = radii_[i] * middle.gradient[i];
     value_errors_[i] = radii_[i] * middle.errors[i] + kRounding * std::abs(values_[i]);
@@ -34,7 +34,7 @@ LocalModel::LocalModel(const Chain& chain, const Sample& middle,
   }
 }
 
-Spectrum LocalModel::spectrum_at(const Sample& sample) {
+Eigensystem LocalModel::eigensystem_at(const Sample& sample) {
   for (std::size_t i = 0; i < size_; ++i) radii_[i] = chain_.range(chain_.axes()[i]).radius();
   for (std::size_t i = 0; i < size_; ++i) {
     for (std::size_t j = 0; j < size_; ++j)
@@ -61,7 +61,7 @@ LocalModel::Row LocalModel::combined(const SmallVector<double>& weights) const {
 
 bool LocalModel::may_vanish() const {
   for (std::size_t k = 0; k < size_; ++k) {
-    const Row row = combined(spectrum_.vectors[k]);
+    const Row row = combined(eigensystem_.vectors[k]);
     double change = 0;
     for (std::size_t j = 0; j < size_; ++j) change += row.slopes[j].magnitude();
     if (row.value.mignitude() > padded(change)) return false;
@@ -72,9 +72,9 @@ bool LocalModel::may_vanish() const {
 SmallVector<double> LocalModel::inverse_row(std::size_t i) const {
   SmallVector<double> row{};
   for (std::size_t k = 0; k < size_; ++k) {
-    if (spectrum_.values[k] == 0) continue;
-    const double factor = spectrum_.vectors[k][i] / spectrum_.values[k];
-    for (std::size_t j = 0; j < size_; ++j) row[j] += factor * spectrum_.vectors[k][j];
+    if (eigensystem_.values[k] == 0) continue;
+    const double factor = eigensystem_.vectors[k][i] / eigensystem_.values[k];
+    for (std::size_t j = 0; j < size_; ++j) row[j] += factor * eigensystem_.vectors[k][j];
   }
   return row;
 }
@@ -107,8 +107,8 @@ bool LocalModel::contract(std::span<Square> cells) const {
 
 SmallVector<double> LocalModel::normalised_vector(std::size_t k) const {
   SmallVector<double> result{};
-  const double scale = 1 / std::sqrt(std::abs(spectrum_.values[k]));
-  for (std::size_t i = 0; i < size_; ++i) result[i] = scale * spectrum_.vectors[k][i];
+  const double scale = 1 / std::sqrt(std::abs(eigensystem_.values[k]));
+  for (std::size_t i = 0; i < size_; ++i) result[i] = scale * eigensystem_.vectors[k][i];
   return result;
 }
 
@@ -122,7 +122,7 @@ Interval LocalModel::normalised(const Row& first, std::size_t second) const {
 // In the normalised basis the Hessian is at least m times the identity, by Gershgorin's theorem. So
 // a gradient g lets the measure fall by at most |g|^2 / 2m.
 std::optional<double> LocalModel::fall_from(const Sample& sample) const {
-  if (size_ > 0 && !(spectrum_.values[0] > 0)) return std::nullopt;
+  if (size_ > 0 && !(eigensystem_.values[0] > 0)) return std::nullopt;
   double least = 1;
   double squares = 0;
   for (std::size_t k = 0; k < size_; ++k) {
@@ -155,12 +155,12 @@ bool LocalModel::has_one_sheet(std::size_t dimension) const {
   // A side that has been contracted to a speck has a tiny eigenvalue too, but a sure one.
   SmallVector<double> sureness{};
   for (std::size_t k = 0; k < size_ && dimension > 0; ++k) {
-    if (spectrum_.values[k] != 0)
+    if (eigensystem_.values[k] != 0)
       sureness[k] = 1 / normalised(combined(normalised_vector(k)), k).width();
   }
   std::ranges::sort(order, {}, [&](std::size_t k) { return sureness[k]; });
   for (const std::size_t k : order.subspan(dimension)) {
-    if (spectrum_.values[k] == 0) return false;
+    if (eigensystem_.values[k] == 0) return false;
     const Row row = combined(normalised_vector(k));
     double others = 0;
     for (const std::size_t j : order.subspan(dimension))

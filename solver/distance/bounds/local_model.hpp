@@ -46,7 +46,7 @@ class LocalModel {
   // The Hessian between two eigenvectors, each divided by the root of its eigenvalue.
   [[nodiscard]] Interval normalised(const Row& first, std::size_t second) const;
   [[nodiscard]] SmallVector<double> normalised_vector(std::size_t k) const;
-  [[nodiscard]] Spectrum spectrum_at(const Sample& sample);
+  [[nodiscard]] Eigensystem eigensystem_at(const Sample& sample);
 
   const Chain& chain_;
   std::size_t size_;
@@ -55,7 +55,7 @@ class LocalModel {
   SmallVector<double> value_errors_;
   SmallMatrix<double> slopes_;
   SmallMatrix<double> slope_errors_;
-  Spectrum spectrum_;
+  Eigensystem eigensystem_;
 };
 
 }  // namespace rootbox::solver

@@ -28,15 +28,15 @@ Parameters changes_of(Degrees degrees, Value value) {
 
 // The product is formed after the cut and the shift, which keeps small distances as precise as the
 // poles are.
-Interval range_of(const JetBounds& cell, const RoundGauge& gauge, Parameters& changes) {
+Interval range_of(const JetBounds& cell, const RadialDistance& radial, Parameters& changes) {
   const Patch& patch = cell.patch();
-  const Vec3 centre = gauge.centre - patch.origin();
+  const Vec3 centre = radial.centre - patch.origin();
   std::vector<Pole> net(cell.net().begin(), cell.net().end());
   double longest = 0;
   double heaviest = 0;
   for (Pole& pole : net) {
     const Vec3 from_centre = pole.weighted() - pole.weight() * centre;
-    pole = Pole::of(gauge.axis ? cross(*gauge.axis, from_centre) : from_centre, pole.weight());
+    pole = Pole::of(radial.axis ? cross(*radial.axis, from_centre) : from_centre, pole.weight());
     longest = std::max(longest, length(pole.weighted()));
     heaviest = std::max(heaviest, pole.weight());
   }
@@ -62,7 +62,7 @@ Interval range_of(const JetBounds& cell, const RoundGauge& gauge, Parameters& ch
 }
 
 // The sphere or the cylinder that has the surface's curvatures in its middle, if it is either.
-std::optional<RoundGauge> osculating_gauge(const Patch& surface) {
+std::optional<RadialDistance> osculating_distance(const Patch& surface) {
   const SecondJet<Vec3> jet = jet_at(surface, {0.5, 0.5});
   const auto& [u, v] = jet.first;
   const double area = length(cross(u, v));
@@ -76,28 +76,28 @@ std::optional<RoundGauge> osculating_gauge(const Patch& surface) {
   if (!(std::abs(sum) * surface.size() > kSlack)) return std::nullopt;
   const Vec3 point = surface.origin() + jet.point;
   if (std::abs(4 * product - sum * sum) < kSlack * sum * sum)
-    return RoundGauge{point + 2 / sum * normal, {}};
+    return RadialDistance{point + 2 / sum * normal, {}};
   if (!(std::abs(product) < kSlack * sum * sum)) return std::nullopt;
   const Vec3 ruling = std::abs(l) > std::abs(n) ? m * u - l * v : n * u - m * v;
-  return RoundGauge{point + normal / sum, ruling / length(ruling)};
+  return RadialDistance{point + normal / sum, ruling / length(ruling)};
 }
 
 }  // namespace
 
-std::optional<RoundGauge> own_gauge(const Patch& patch, double precision) {
-  if (patch.degrees()[0] == 0) return RoundGauge{patch.origin(), {}};
+std::optional<RadialDistance> level_distance_of(const Patch& patch, double precision) {
+  if (patch.degrees()[0] == 0) return RadialDistance{patch.origin(), {}};
   if (patch.degrees()[1] == 0) {
     const Vec3 chord = patch.poles().back().point() - patch.poles()[0].point();
     if (patch.degrees()[0] > 1 || !(length(chord) > precision)) return std::nullopt;
-    return RoundGauge{patch.point(0.5), chord / length(chord)};
+    return RadialDistance{patch.point(0.5), chord / length(chord)};
   }
-  const std::optional<RoundGauge> gauge = osculating_gauge(patch);
-  if (!gauge) return std::nullopt;
+  const std::optional<RadialDistance> radial = osculating_distance(patch);
+  if (!radial) return std::nullopt;
   JetBounds whole;
   whole.reset(patch);
   whole.cut(whole_square(patch));
   Parameters changes{};
-  return range_of(whole, *gauge, changes).width() <= precision ? gauge : std::nullopt;
+  return range_of(whole, *radial, changes).width() <= precision ? radial : std::nullopt;
 }
 
 double separation(const Chain& pair, const Vec3& direction) {
@@ -110,7 +110,7 @@ double separation(const Chain& pair, const Vec3& direction) {
 
 double separation(const Chain& pair) {
   const auto chords_of = [](const JetBounds& cell) {
-    return Plate{{}, half_chords(cell.points(), cell.patch().degrees())};
+    return OrientedBox{{}, half_chords(cell.points(), cell.patch().degrees())};
   };
   const std::array chords{chords_of(pair.bounds(0)), chords_of(pair.bounds(1))};
   // A few sweeps towards the closest points of the two parallelograms.
@@ -131,36 +131,36 @@ double separation(const Chain& pair) {
   return best;
 }
 
-Reading read_gauge(const Chain& pair, const Vec3& direction) {
-  Reading reading{separation(pair, direction)};
+Separation separation_by(const Chain& pair, const Vec3& direction) {
+  Separation bound{separation(pair, direction)};
   const Vec3 unit = direction / std::max(length(direction), kUnderflow);
   for (std::size_t i = 0; i < 2; ++i) {
     const JetBounds& cell = pair.bounds(i);
-    reading.changes[i] = changes_of(cell.patch().degrees(),
-                                    [&](std::size_t k) { return dot(unit, cell.points()[k]); });
+    bound.changes[i] = changes_of(cell.patch().degrees(),
+                                  [&](std::size_t k) { return dot(unit, cell.points()[k]); });
   }
-  return reading;
+  return bound;
 }
 
-Reading read_gauge(const Chain& pair, const RoundGauge& gauge) {
-  Reading reading;
-  const Interval first = range_of(pair.bounds(0), gauge, reading.changes[0]);
-  const Interval second = range_of(pair.bounds(1), gauge, reading.changes[1]);
-  reading.lower = kShortfall * (second - first).mignitude();
-  return reading;
+Separation separation_by(const Chain& pair, const RadialDistance& radial) {
+  Separation bound;
+  const Interval first = range_of(pair.bounds(0), radial, bound.changes[0]);
+  const Interval second = range_of(pair.bounds(1), radial, bound.changes[1]);
+  bound.lower = kShortfall * (second - first).mignitude();
+  return bound;
 }
 
-std::optional<RoundGauge> gauge_at(const Chain& pair, const Sample& sample,
-                                   const Stiffness& stiffness) {
+std::optional<RadialDistance> radial_distance_at(const Chain& pair, const Sample& sample,
+                                                 const ScaledHessian& hessian) {
   // How the two points move in each direction along which the distance is level.
   using Slide = std::array<Vec3, 2>;
   std::vector<Slide> slides;
-  for (std::size_t k = 0; k < stiffness.spectrum.size; ++k) {
-    if (!stiffness.is_level(k)) continue;
+  for (std::size_t k = 0; k < hessian.eigensystem.size; ++k) {
+    if (!hessian.is_level(k)) continue;
     Slide& slide = slides.emplace_back();
     for (std::size_t i = 0; i < pair.axes().size(); ++i) {
       const auto [site, side] = pair.axes()[i];
-      slide[site] = slide[site] + stiffness.spectrum.vectors[k][i] * stiffness.scales[i] *
+      slide[site] = slide[site] + hessian.eigensystem.vectors[k][i] * hessian.scales[i] *
                                       sample.jets[site].first[side];
     }
   }
@@ -173,16 +173,16 @@ std::optional<RoundGauge> gauge_at(const Chain& pair, const Sample& sample,
   const Vec3 turn = lag(slides[0]);
   constexpr double kLeastTurn = 1e-9;  // Any less is a translation, which a plane bounds.
   if (!(length(turn) > kLeastTurn)) return std::nullopt;
-  RoundGauge gauge{
+  RadialDistance radial{
       pair.point(sample, 0) + dot(slides[0][0], turn) / dot(turn, turn) * sample.legs[0], {}};
   // If a second slide, less a share of the first, is a translation, it runs along a cylinder.
   if (slides.size() > 1) {
     const double share = dot(lag(slides[1]), turn) / dot(turn, turn);
     const Vec3 shift = slides[1][0] - share * slides[0][0];
     if (length(lag(slides[1]) - share * turn) < kLeastTurn && length(shift) > 0.01)
-      gauge.axis = shift / length(shift);
+      radial.axis = shift / length(shift);
   }
-  return gauge;
+  return radial;
 }
 
 }  // namespace rootbox::solver

@@ -12,13 +12,13 @@ namespace rootbox::solver {
 
 /// The distance from a point or from a line. Its Bernstein coefficients are all equal on a sphere
 /// or a cylinder round it, so it bounds a curved continuum exactly, which no plane does.
-struct RoundGauge {
+struct RadialDistance {
   Vec3 centre;
   std::optional<Vec3> axis;  ///< Of length 1.
 };
 
 /// What a gauge shows of a pair's two cells.
-struct Reading {
+struct Separation {
   double lower = 0;
   /// How much it changes along each side of each cell.
   std::array<Parameters, 2> changes{};
@@ -34,14 +34,14 @@ double separation(const Chain& pair, const Vec3& direction);
 /// The best such gap along a few directions that the cells' corners suggest.
 double separation(const Chain& pair);
 
-Reading read_gauge(const Chain& pair, const Vec3& direction);
-Reading read_gauge(const Chain& pair, const RoundGauge& gauge);
+Separation separation_by(const Chain& pair, const Vec3& direction);
+Separation separation_by(const Chain& pair, const RadialDistance& radial);
 
 /// The gauge that is constant on a patch: a point, a segment, or a part of a sphere or a cylinder.
-std::optional<RoundGauge> own_gauge(const Patch& patch, double precision);
+std::optional<RadialDistance> level_distance_of(const Patch& patch, double precision);
 
 /// The gauge whose level sets the pair can slide along from this sample, if there is a round one.
-std::optional<RoundGauge> gauge_at(const Chain& pair, const Sample& sample,
-                                   const Stiffness& stiffness);
+std::optional<RadialDistance> radial_distance_at(const Chain& pair, const Sample& sample,
+                                                 const ScaledHessian& hessian);
 
 }  // namespace rootbox::solver

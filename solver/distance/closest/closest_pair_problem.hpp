@@ -16,9 +16,9 @@ struct PairCell {
   double lower = 0;
   /// The rims of the patches that are still this cell's to search: two for each side of each
   /// square.
-  std::bitset<8> rims = 0xFF;
+  std::bitset<8> boundaries = 0xFF;
   /// No pair within the cell is stationary, so only its rims are left.
-  bool is_hollowed = false;
+  bool is_boundary_only = false;
   std::array<Side, 2> sides{Side::boundary, Side::boundary};
   /// The parent's closest pair.
   std::optional<std::array<Parameters, 2>> start{};
@@ -26,42 +26,42 @@ struct PairCell {
 
 /// Every local minimum of the distance that lies within reach and within the trimming, the patches'
 /// rims included, ends in a hollow. Minima on the trimming are left to the search of the edges.
-class PairProblem {
+class ClosestPairProblem {
  public:
-  /// `pair` has been reset to the two sites. It gives up after `patience` cells.
-  PairProblem(Chain& pair, Standings& standings, std::size_t patience);
+  /// `pair` has been reset to the two sites. It gives up after `limit` cells.
+  ClosestPairProblem(Chain& pair, Incumbent& incumbent, std::size_t limit);
 
   /// Also bounds each cell by the patches' own gauges, which pays near a continuum.
-  void use_own_gauges();
+  void use_level_distances();
 
   bool contract(PairCell& cell);
   bool certify(PairCell& cell);
   bool settle(PairCell& cell);
   std::optional<PairCell> split(PairCell& cell);
-  [[nodiscard]] bool gives_up() const { return patience_ == 0; }
+  [[nodiscard]] bool gives_up() const { return limit_ == 0; }
 
  private:
   bool is_on_faces(PairCell& cell) const;
   bool may_be_stationary();
-  [[nodiscard]] std::optional<std::size_t> next_rim(const PairCell& cell) const;
+  [[nodiscard]] std::optional<std::size_t> next_boundary(const PairCell& cell) const;
   void find_witness(const PairCell& cell);
   [[nodiscard]] bool is_on_faces(const Sample& sample) const;
   [[nodiscard]] bool is_closed(const PairCell& cell) const;
   [[nodiscard]] bool is_affine() const;
-  [[nodiscard]] bool is_on_a_trimmed_rim() const;
-  [[nodiscard]] Hollow hollow_at(const Sample& sample) const;
+  [[nodiscard]] bool is_on_trimmed_patch_boundary() const;
+  [[nodiscard]] LocalMinimum minimum_at(const Sample& sample) const;
   void record_isolated(const PairCell& cell);
   void record_level(const PairCell& cell);
   void probe_continuum();
-  void read_gauges(PairCell& cell, const Stiffness& stiffness);
+  void bound_by_separation(PairCell& cell, const ScaledHessian& hessian);
   [[nodiscard]] Axis axis_to_split(const PairCell& cell) const;
 
   Chain& pair_;
-  Standings& standings_;
-  std::size_t patience_;
-  std::array<std::optional<RoundGauge>, 2> own_gauges_;
+  Incumbent& incumbent_;
+  std::size_t limit_;
+  std::array<std::optional<RadialDistance>, 2> level_distances_;
   // The last other one that closed a gap. It usually fits the next cell too.
-  std::optional<RoundGauge> gauge_;
+  std::optional<RadialDistance> radial_;
 
   // Of the current cell:
   Derivatives<Interval> bounds_;
@@ -69,8 +69,8 @@ class PairProblem {
   Sample witness_;
   bool is_witnessed_ = false;
   bool is_singular_ = false;
-  bool follows_gauge_ = false;
-  Reading reading_;
+  bool follows_level_sets_ = false;
+  Separation separation_;
   std::array<std::array<SideShape, 2>, 2> shapes_;
 };
 

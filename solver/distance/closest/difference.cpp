@@ -62,26 +62,26 @@ Patch difference_of(const Patch& a, const Patch& b) {
 
 }  // namespace
 
-bool search_difference(const Patch& a, const Patch& b, Standings& standings, Budget& budget,
+bool search_difference(const Patch& a, const Patch& b, Incumbent& incumbent, Budget& budget,
                        ProjectionWork& work) {
-  if (are_apart(a, b, standings.reach())) return true;
+  if (are_apart(a, b, incumbent.reach())) return true;
   // Two segments are quick anyway, and the squared distance costs the square of the poles' count.
   const std::size_t count = a.poles().size() * b.poles().size();
   if (count <= 4 || count > 64) return false;
   static const Patch origin = Patch::constant({});
   const Patch difference = difference_of(a, b);
-  const std::size_t known = standings.hollows.size();
-  project(origin, {&difference}, DistanceForm(difference), standings, budget, work);
-  for (Hollow& hollow : std::span(standings.hollows).subspan(known)) {
-    const auto [s, t] = hollow.at[1];
-    const Box3 spread = hollow.extents[1] - box_of(hollow.points[1]);
-    hollow.at = {Parameters{s, 0}, {t, 0}};
-    hollow.points = {point_at(a, hollow.at[0]), point_at(b, hollow.at[1])};
-    hollow.extents = {box_of(hollow.points[0]) + spread, box_of(hollow.points[1]) + spread};
-    hollow.normal = {};
-    const Plate both = hollow.footprints[1].plate;
+  const std::size_t known = incumbent.minima.size();
+  project(origin, {&difference}, SquaredDistanceForm(difference), incumbent, budget, work);
+  for (LocalMinimum& minimum : std::span(incumbent.minima).subspan(known)) {
+    const auto [s, t] = minimum.at[1];
+    const Box3 spread = minimum.extents[1] - box_of(minimum.points[1]);
+    minimum.at = {Parameters{s, 0}, {t, 0}};
+    minimum.points = {point_at(a, minimum.at[0]), point_at(b, minimum.at[1])};
+    minimum.extents = {box_of(minimum.points[0]) + spread, box_of(minimum.points[1]) + spread};
+    minimum.normal = {};
+    const OrientedBox both = minimum.neighbourhoods[1].box;
     for (std::size_t i = 0; i < 2; ++i)
-      hollow.footprints[i] = {{hollow.points[i], {both.along[i], {}}, both.margin}};
+      minimum.neighbourhoods[i] = {{minimum.points[i], {both.along[i], {}}, both.margin}};
   }
   return work.cells.empty();
 }

@@ -8,7 +8,7 @@ namespace rootbox::solver {
 
 /// True if the standings now have all that the two curves have to say. Otherwise, as on a
 /// continuum, what they got is right but not all.
-bool search_difference(const Patch& a, const Patch& b, Standings& standings, Budget& budget,
+bool search_difference(const Patch& a, const Patch& b, Incumbent& incumbent, Budget& budget,
                        ProjectionWork& work);
 
 }  // namespace rootbox::solver

@@ -12,7 +12,7 @@
 namespace rootbox::solver {
 
 /// Parts of two patches that hold one place at which they may be closest.
-struct Hollow {
+struct LocalMinimum {
   std::array<Parameters, 2> at{};
   std::array<Vec3, 2> points;
   /// Where else the distance stays within the tolerance.
@@ -23,13 +23,13 @@ struct Hollow {
   /// False if the pair lies outside the trimming. The hollow then only joins others.
   bool is_witnessed = true;
   /// These hold it too, and more tightly than the extents if it is long, aslant or curved.
-  std::array<Footprint, 2> footprints{};
+  std::array<Neighbourhood, 2> neighbourhoods{};
 };
 
-class Standings {
+class Incumbent {
  public:
   /// With a `limit`, the question is only whether some pair is closer than that.
-  explicit Standings(double tolerance, std::optional<double> limit = std::nullopt)
+  explicit Incumbent(double tolerance, std::optional<double> limit = std::nullopt)
       : tolerance_(tolerance), limit_(limit) {}
 
   [[nodiscard]] double tolerance() const { return tolerance_; }
@@ -59,10 +59,10 @@ class Standings {
     return continuum_ && *continuum_ <= distance + tolerance_;
   }
 
-  void add(const Hollow& hollow) {
-    if (hollow.distance > reach()) return;
-    if (hollow.is_witnessed) upper_ = std::min(upper_, hollow.distance);
-    hollows.push_back(hollow);
+  void add(const LocalMinimum& minimum) {
+    if (minimum.distance > reach()) return;
+    if (minimum.is_witnessed) upper_ = std::min(upper_, minimum.distance);
+    minima.push_back(minimum);
   }
   void add_continuum(double distance) {
     continuum_ = std::min(continuum_.value_or(distance), distance);
@@ -80,7 +80,7 @@ class Standings {
   void leave_to_edges(double slack) { slack_ = std::max(slack_, slack); }
 
   /// The caller takes them after each pair of patches.
-  std::vector<Hollow> hollows;
+  std::vector<LocalMinimum> minima;
 
  private:
   double tolerance_;

@@ -15,9 +15,10 @@ HWY_BEFORE_NAMESPACE();
 namespace rootbox::solver::HWY_NAMESPACE {
 namespace {
 
-HWY_FLATTEN void run_projection(const Patch& point, const Site& site, const DistanceForm& form,
-                                Standings& standings, Budget& budget, ProjectionWork& projection) {
-  ProjectionProblem problem(point, site, form, standings, projection);
+HWY_FLATTEN void run_projection(const Patch& point, const TrimmedPatch& site,
+                                const SquaredDistanceForm& form, Incumbent& incumbent,
+                                Budget& budget, ProjectionWork& projection) {
+  ProjectionProblem problem(point, site, form, incumbent, projection);
   projection.cells.reserve(16);
   projection.cells.push_back({whole_square(*site.patch)});
   search(problem, projection.cells, budget);
@@ -32,15 +33,15 @@ namespace rootbox::solver {
 
 HWY_EXPORT(run_projection);
 
-void project(const Patch& point, const Site& site, const DistanceForm& form, Standings& standings,
-             Budget& budget, ProjectionWork& projection) {
+void project(const Patch& point, const TrimmedPatch& site, const SquaredDistanceForm& form,
+             Incumbent& incumbent, Budget& budget, ProjectionWork& projection) {
   projection.cells.clear();
   const Vec3 target = point.origin() - site.patch->origin();
   const double height = dot(form.normal, target);
   const double error = point.size() + 16 * kRoundoff * (length(target) + site.patch->size());
-  if (std::max(height - form.heights.high, form.heights.low - height) - error > standings.reach())
+  if (std::max(height - form.heights.high, form.heights.low - height) - error > incumbent.reach())
     return;
-  HWY_DYNAMIC_DISPATCH(run_projection)(point, site, form, standings, budget, projection);
+  HWY_DYNAMIC_DISPATCH(run_projection)(point, site, form, incumbent, budget, projection);
 }
 
 }  // namespace rootbox::solver

@@ -25,9 +25,9 @@ struct ProjectionWork {
   std::vector<double> many;
 };
 
-/// Does what PairProblem does for a point and a patch, as far as bounds on the squared distance and
-/// proofs of its convexity go. A continuum or a pole is left in `projection.cells`.
-void project(const Patch& point, const Site& site, const DistanceForm& form, Standings& standings,
-             Budget& budget, ProjectionWork& projection);
+/// Does what ClosestPairProblem does for a point and a patch, as far as bounds on the squared
+/// distance and proofs of its convexity go. A continuum or a pole is left in `projection.cells`.
+void project(const Patch& point, const TrimmedPatch& site, const SquaredDistanceForm& form,
+             Incumbent& incumbent, Budget& budget, ProjectionWork& projection);
 
 }  // namespace rootbox::solver

@@ -23,13 +23,13 @@ namespace rootbox::solver::HWY_NAMESPACE {
 
 class ProjectionProblem {
  public:
-  ProjectionProblem(const Patch& point, const Site& site, const DistanceForm& form,
-                    Standings& standings, ProjectionWork& work)
+  ProjectionProblem(const Patch& point, const TrimmedPatch& site, const SquaredDistanceForm& form,
+                    Incumbent& incumbent, ProjectionWork& work)
       : point_(point),
         site_(site),
         patch_(*site.patch),
         form_(form),
-        standings_(standings),
+        incumbent_(incumbent),
         target_(point.origin() - patch_.origin()),
         shape_{form.columns, form.rows},
         slot_size_((patch_.is_rational() ? 2 : 1) * form.stride) {
@@ -92,12 +92,12 @@ class ProjectionProblem {
     const double determinant = least[0] * least[2] - (1 + 0x1p-20) * least[1] * least[1];
     const bool is_convex = least[0] > 0 && least[2] > 0 && determinant > 0;
     // An early foot prunes the rest.
-    if (!is_convex && (boxes_ > 1 || standings_.upper() < kInfinity)) return false;
+    if (!is_convex && (boxes_ > 1 || incumbent_.upper() < kInfinity)) return false;
     find_foot(cell);
     const double distance = std::sqrt(foot_.squared);
     const auto is_on_face = [&] { return site_.holds(foot_.at); };
     if (!is_convex) {
-      if (is_on_face()) standings_.add(hollow(distance, {}));
+      if (is_on_face()) incumbent_.add(minimum(distance, {}));
       return false;
     }
     const auto [u, v] = free_slopes(cell.square, distance);
@@ -105,13 +105,13 @@ class ProjectionProblem {
                                (2 * determinant * form_.weights.low * form_.weights.low));
     const double near = std::max(0.0, distance - 2 * noise_);
     const double lower = std::sqrt(std::max(0.0, near * near * (1 - 8 * kRoundoff) - fall));
-    if (lower > standings_.reach()) return true;
-    if (!(distance - lower <= standings_.precision(noise_))) return false;
-    if (distance > standings_.reach() || is_on_face()) {
-      standings_.close(lower);
-      standings_.add(hollow(distance, cell.square));
+    if (lower > incumbent_.reach()) return true;
+    if (!(distance - lower <= incumbent_.precision(noise_))) return false;
+    if (distance > incumbent_.reach() || is_on_face()) {
+      incumbent_.close(lower);
+      incumbent_.add(minimum(distance, cell.square));
     } else {
-      standings_.leave_to_edges(distance - lower + 2 * noise_);
+      incumbent_.leave_to_edges(distance - lower + 2 * noise_);
     }
     return true;
   }
@@ -178,7 +178,7 @@ class ProjectionProblem {
     const double margin =
         padded(error_ / (form_.weights.low * form_.weights.low) + 4 * kRoundoff * largest);
     squares = {squares.low - margin, squares.high + margin};
-    const double reach = standings_.reach();
+    const double reach = incumbent_.reach();
     if (reach < 0 || squares.low > padded(reach * reach)) return false;
     levels_ = {numerators, nullptr};
     if (!patch_.is_rational()) return true;
@@ -247,15 +247,15 @@ class ProjectionProblem {
   }
 
   // It reaches as far, within `square`, as the Hessian lets the distance stay within the tolerance.
-  [[nodiscard]] Hollow hollow(double distance, const Square& square) const {
-    const double spread = standings_.spread(distance);
+  [[nodiscard]] LocalMinimum minimum(double distance, const Square& square) const {
+    const double spread = incumbent_.spread(distance);
     const std::array<double, 3>& h = foot_.hessian;
     const bool is_coupled = square[0].width() > 0 && square[1].width() > 0;
     Vec3 extent{spread, spread, spread};
     Parameters steps{};
     for (std::size_t j = 0; j < 2; ++j) {
-      const double stiffness = h[2 * j] - (is_coupled ? h[1] * h[1] / h[2 - 2 * j] : 0);
-      steps[j] = stiffness > 0 ? std::min(square[j].width(), spread / std::sqrt(stiffness)) : 0;
+      const double hessian = h[2 * j] - (is_coupled ? h[1] * h[1] / h[2 - 2 * j] : 0);
+      steps[j] = hessian > 0 ? std::min(square[j].width(), spread / std::sqrt(hessian)) : 0;
       extent = extent + steps[j] * abs(foot_.tangents[j]);
     }
     const Vec3 point = patch_.origin() + foot_.point;
@@ -267,15 +267,15 @@ class ProjectionProblem {
             cross(foot_.tangents[0], foot_.tangents[1]),
             distance,
             true,
-            {Footprint{{point_.origin()}},
-             Footprint::of_valley(patch_, point, foot_.tangents, steps, spread)}};
+            {Neighbourhood{{point_.origin()}},
+             Neighbourhood::of_valley(patch_, point, foot_.tangents, steps, spread)}};
   }
 
   const Patch& point_;
-  const Site& site_;
+  const TrimmedPatch& site_;
   const Patch& patch_;
-  const DistanceForm& form_;
-  Standings& standings_;
+  const SquaredDistanceForm& form_;
+  Incumbent& incumbent_;
   Vec3 target_;  // Relative to the patch's origin.
   GridShape shape_;
   std::size_t slot_size_;

@@ -44,7 +44,7 @@ Vec3 thin_direction(const Patch& patch) {
 
 }  // namespace
 
-DistanceForm::DistanceForm(const Patch& patch)
+SquaredDistanceForm::SquaredDistanceForm(const Patch& patch)
     : weights(Interval::empty()),
       slope_error(solver::slope_error(patch)),
       heights(Interval::empty()) {

@@ -10,8 +10,8 @@ namespace rootbox::solver {
 /// The squared distance from a point q to a patch is a rational Bézier function N / W of twice the
 /// degrees. With p the weighted point, N = p.p - 2 q.(w p) + q.q W and W = w w. The products do not
 /// depend on q, and are made once.
-struct DistanceForm {
-  explicit DistanceForm(const Patch& patch);
+struct SquaredDistanceForm {
+  explicit SquaredDistanceForm(const Patch& patch);
 
   /// The coefficients of p.p, of the three coordinates of w p, and of W, one block after another.
   [[nodiscard]] const double* block(std::size_t k) const { return &blocks[k * stride]; }

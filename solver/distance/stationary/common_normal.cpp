@@ -27,7 +27,7 @@ bool may_join_curves(Chain& pair, const Sample& middle) {
 
 }  // namespace
 
-bool may_have_common_normal(Chain& pair, std::span<const Facet* const> facets,
+bool may_have_common_normal(Chain& pair, std::span<const OrientedPatch* const> facets,
                             const Sample& middle) {
   const auto has_side = [&](std::size_t site, std::size_t side) {
     return pair.bounds(site).patch().degrees()[side] > 0;

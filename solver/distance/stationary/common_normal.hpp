@@ -8,7 +8,7 @@ namespace rootbox::solver {
 
 /// False: the pair's cells do not meet, and no leg between them is at right angles to both.
 /// `middle` is the sample at their middle.
-bool may_have_common_normal(Chain& pair, std::span<const Facet* const> facets,
+bool may_have_common_normal(Chain& pair, std::span<const OrientedPatch* const> facets,
                             const Sample& middle);
 
 }  // namespace rootbox::solver

@@ -34,7 +34,7 @@ std::vector<Vec3> corners_near(const JetBounds& bounds) {
   return corners;
 }
 
-bool are_neighbours(const Chain& loop, std::span<const Facet* const> facets, std::size_t i,
+bool are_neighbours(const Chain& loop, std::span<const OrientedPatch* const> facets, std::size_t i,
                     double gap) {
   const std::size_t j = loop.next(i);
   const JetBounds& a = loop.bounds(i);
@@ -51,7 +51,7 @@ bool are_neighbours(const Chain& loop, std::span<const Facet* const> facets, std
 
 }  // namespace
 
-Box3 normals_of(const Facet& facet, JetBounds& bounds) {
+Box3 normals_of(const OrientedPatch& facet, JetBounds& bounds) {
   const SecondJet<Box3>& jet = bounds.boxes();
   std::array<Box3, 2> tangents = jet.first;
   if (bounds.patch().degrees()[1] == 0) tangents[1] = box_of(facet.plane);
@@ -72,7 +72,7 @@ bool may_reflect(const Box3& from, const Box3& at, const Box3& normals, const Bo
   return holds_zero(cross(out - in, normals)) && dot(out + in, normals).contains(0);
 }
 
-bool may_trap(Chain& loop, std::span<const Facet* const> facets, double shortest) {
+bool may_trap(Chain& loop, std::span<const OrientedPatch* const> facets, double shortest) {
   const std::size_t count = loop.size();
   std::array<Box3, kMostSites> normals;
   std::array<Box3, kMostSites> legs;

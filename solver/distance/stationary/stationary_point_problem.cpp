@@ -10,7 +10,7 @@
 namespace rootbox::solver {
 namespace {
 
-constexpr std::size_t kMostStations = 300'000;
+constexpr std::size_t kMostStationaryPoints = 300'000;
 
 // As shares of a patch's size: the cell in which two places count as one, and the cap round a pole
 // in which a family is taken to have one sheet. The parameters are singular there, so nothing
@@ -23,25 +23,27 @@ constexpr double kLeastSlide = 0.05;
 
 }  // namespace
 
-StationProblem::StationProblem(Quest quest, Chain& chain, std::span<const Facet* const> facets,
-                               double tolerance, std::size_t patience, Stations& found)
-    : quest_(quest),
+StationaryPointProblem::StationaryPointProblem(Objective objective, Chain& chain,
+                                               std::span<const OrientedPatch* const> facets,
+                                               double tolerance, std::size_t limit,
+                                               StationaryPoints& found)
+    : objective_(objective),
       chain_(chain),
       facets_(facets),
       tolerance_(tolerance),
       found_(found),
-      patience_(patience) {}
+      limit_(limit) {}
 
-bool StationProblem::gives_up() const {
-  return patience_ == 0 || found_.all.size() > kMostStations;
+bool StationaryPointProblem::gives_up() const {
+  return limit_ == 0 || found_.all.size() > kMostStationaryPoints;
 }
 
-bool StationProblem::contract(StationCell& cell) {
-  --patience_;
+bool StationaryPointProblem::contract(ChainCell& cell) {
+  --limit_;
   has_shrunk_ = false;
   model_.reset();
   chain_.cut(cell.squares);
-  if (quest_ == Quest::traps && !may_trap(chain_, facets_, tolerance_)) return false;
+  if (objective_ == Objective::traps && !may_trap(chain_, facets_, tolerance_)) return false;
   if (chain_.kind() == Chain::Kind::pair && is_oblique_at_repeated_pole(chain_)) return false;
   const bool is_smooth = chain_.enclose(bounds_);
   for (std::size_t i = 0; is_smooth && i < chain_.axes().size(); ++i) {
@@ -56,7 +58,7 @@ bool StationProblem::contract(StationCell& cell) {
   if (!is_smooth) return true;
   model_.emplace(chain_, sample_, bounds_);
   if (!model_->may_vanish() || !model_->contract(cell.squares)) return false;
-  if (quest_ == Quest::extrema && sample_.length < 4 * length(widths(chain_.leg(0))) &&
+  if (objective_ == Objective::extrema && sample_.length < 4 * length(widths(chain_.leg(0))) &&
       !may_have_common_normal(chain_, facets_, sample_))
     return false;
   has_shrunk_ = !chain_.axes().empty() && std::ranges::all_of(chain_.axes(), [&](Axis a) {
@@ -65,40 +67,40 @@ bool StationProblem::contract(StationCell& cell) {
   return true;
 }
 
-bool StationProblem::is_answer(const Sample& sample) const {
+bool StationaryPointProblem::is_answer(const Sample& sample) const {
   constexpr Interval kSquare(-1e-9, 1 + 1e-9);
   for (std::size_t i = 0; i < chain_.size(); ++i) {
     if (!kSquare.contains(sample.at[i][0]) || !kSquare.contains(sample.at[i][1]) ||
         !chain_.site(i).holds(sample.at[i]))
       return false;
   }
-  return (quest_ == Quest::extrema || is_trap(chain_, sample, tolerance_)) &&
+  return (objective_ == Objective::extrema || is_trap(chain_, sample, tolerance_)) &&
          !is_spurious_zero(chain_, sample);
 }
 
-bool StationProblem::certify(const StationCell& /*cell*/) {
+bool StationaryPointProblem::certify(const ChainCell& /*cell*/) {
   if (!model_ || !model_->has_one_sheet(0) || !find_zero(chain_, sample_, 0)) return false;
   const std::optional<SmallVector<double>> radii = model_->distance_to_zero(sample_);
   if (!radii) return false;
   if (!is_answer(sample_)) return true;
-  Station station = station_of_cells();
-  for (Stop& stop : station.stops) stop.extent = widened(box_of(stop.point), tolerance_);
+  StationaryPoint stationary = stationary_point_of_cells();
+  for (ChainPoint& stop : stationary.stops) stop.extent = widened(box_of(stop.point), tolerance_);
   for (std::size_t i = 0; i < chain_.axes().size(); ++i) {
     const auto [site, side] = chain_.axes()[i];
-    Box3& extent = station.stops[site].extent;
+    Box3& extent = stationary.stops[site].extent;
     extent = extent + Interval(-(*radii)[i], (*radii)[i]) * chain_.bounds(site).boxes().first[side];
   }
-  station.curvature = curvature(0);
-  station.is_alone = true;
-  found_.all.push_back(std::move(station));
+  stationary.curvature = curvature(0);
+  stationary.is_alone = true;
+  found_.all.push_back(std::move(stationary));
   return true;
 }
 
 // Whether there are two other zeros, with the same length, along an eigenvector.
-bool StationProblem::slides_along(const Stiffness& stiffness, std::size_t k) const {
+bool StationaryPointProblem::slides_along(const ScaledHessian& hessian, std::size_t k) const {
   const std::span<const Axis> axes = chain_.axes();
   const auto motion = [&](std::size_t i) {
-    return stiffness.spectrum.vectors[k][i] * stiffness.scales[i];
+    return hessian.eigensystem.vectors[k][i] * hessian.scales[i];
   };
   double size = kInfinity;
   double room = 2;
@@ -132,36 +134,37 @@ bool StationProblem::slides_along(const Stiffness& stiffness, std::size_t k) con
 
 // The zeros lie on one sheet. The patches are analytic, so if three far apart on it are zeros with
 // one length, all of it is taken to be.
-bool StationProblem::is_in_family(bool is_at_pole) {
+bool StationaryPointProblem::is_in_family(bool is_at_pole) {
   constexpr double kRoom = 0.1;
   if (!model_ || !find_zero(chain_, sample_, kRoom)) return false;
-  const Stiffness stiffness(chain_, sample_);
-  const std::size_t dimension = stiffness.level_count();
+  const ScaledHessian hessian(chain_, sample_);
+  const std::size_t dimension = hessian.level_count();
   if (dimension == 0 || !(is_at_pole || model_->has_one_sheet(dimension))) return false;
-  for (std::size_t k = 0; k < stiffness.spectrum.size; ++k) {
-    if (stiffness.is_level(k) && !slides_along(stiffness, k)) return false;
+  for (std::size_t k = 0; k < hessian.eigensystem.size; ++k) {
+    if (hessian.is_level(k) && !slides_along(hessian, k)) return false;
   }
-  Station station = station_of_cells();
-  station.is_family = true;
-  station.is_witnessed = is_answer(sample_);
-  const auto is_kin = [&](const Station& other) {
+  StationaryPoint stationary = stationary_point_of_cells();
+  stationary.is_family = true;
+  stationary.is_witnessed = is_answer(sample_);
+  const auto is_same_family = [&](const StationaryPoint& other) {
     return other.is_family && other.is_witnessed &&
-           is_same_length(other.length, station.length, tolerance_);
+           is_same_length(other.length, stationary.length, tolerance_);
   };
-  if (!station.is_witnessed && std::none_of(found_.all.rbegin(), found_.all.rend(), is_kin))
+  if (!stationary.is_witnessed &&
+      std::none_of(found_.all.rbegin(), found_.all.rend(), is_same_family))
     return false;
-  found_.all.push_back(std::move(station));
+  found_.all.push_back(std::move(stationary));
   return true;
 }
 
-bool StationProblem::settle(const StationCell& /*cell*/) {
+bool StationaryPointProblem::settle(const ChainCell& /*cell*/) {
   if (has_shrunk_) return false;
   double shortest = kInfinity;
-  for (std::size_t i = 0; i < chain_.size() && quest_ == Quest::traps; ++i) {
+  for (std::size_t i = 0; i < chain_.size() && objective_ == Objective::traps; ++i) {
     shortest = std::min(shortest, sqrt(squared_length(chain_.leg(i))).low);
   }
   bool is_flat = true;
-  bool is_speck = true;
+  bool is_tiny = true;
   bool is_cap = true;
   bool touches_pole = false;
   for (std::size_t i = 0; i < chain_.axes().size(); ++i) {
@@ -174,38 +177,38 @@ bool StationProblem::settle(const StationCell& /*cell*/) {
     is_cap = is_cap && shapes_[i].length <= kPolarCap * bounds.patch().size();
     touches_pole = touches_pole || bounds.touches_pole(axis.side);
     if (shapes_[i].length <= least || !can_halve(chain_.range(axis))) shapes_[i].length = 0;
-    is_speck = is_speck && shapes_[i].length == 0;
+    is_tiny = is_tiny && shapes_[i].length == 0;
   }
   if (is_flat && is_in_family(touches_pole && is_cap)) return true;
-  if (!is_speck) return false;
+  if (!is_tiny) return false;
   // Round a multiple root, rounding decides which specks are left, so they fray into islands.
   constexpr double kFraying = 16;
   chain_.evaluate_middle(sample_);
   const bool is_zero = find_zero(chain_, sample_, kFraying);
   if (!is_zero) chain_.evaluate_middle(sample_);
-  Station station = station_of_cells();
-  for (Stop& stop : station.stops)
+  StationaryPoint stationary = stationary_point_of_cells();
+  for (ChainPoint& stop : stationary.stops)
     stop.extent = widened(stop.extent, kFraying * length(widths(stop.extent)));
-  station.is_witnessed = is_zero && is_answer(sample_);
-  station.curvature = curvature(1e-3);
-  found_.all.push_back(std::move(station));
+  stationary.is_witnessed = is_zero && is_answer(sample_);
+  stationary.curvature = curvature(1e-3);
+  found_.all.push_back(std::move(stationary));
   return true;
 }
 
-Station StationProblem::station_of_cells() const {
-  Station station{{}, sample_.length};
+StationaryPoint StationaryPointProblem::stationary_point_of_cells() const {
+  StationaryPoint stationary{{}, sample_.length};
   for (std::size_t i = 0; i < chain_.size(); ++i) {
-    station.stops.push_back(
+    stationary.stops.push_back(
         {0, sample_.at[i], chain_.point(sample_, i), widened(chain_.extent(i), tolerance_)});
   }
-  return station;
+  return stationary;
 }
 
 // Eigenvalues below `least` count as zero. At a pole the parameters have no Hessian, so it is taken
 // next to it.
-Curvature StationProblem::curvature(double least) const {
+Curvature StationaryPointProblem::curvature(double least) const {
   constexpr double kBeside = 1e-4;
-  if (quest_ == Quest::traps) return Curvature::degenerate;
+  if (objective_ == Objective::traps) return Curvature::degenerate;
   Sample sample = sample_;
   for (const auto [site, side] : chain_.axes()) {
     const std::array<Vec3, 2>& tangents = sample_.jets[site].first;
@@ -217,15 +220,15 @@ Curvature StationProblem::curvature(double least) const {
   }
   chain_.evaluate(sample);
   straighten(chain_, sample);
-  const Spectrum spectrum = Stiffness(chain_, sample).spectrum;
-  const std::span<const double> values(spectrum.values.data(), spectrum.size);
+  const Eigensystem eigensystem = ScaledHessian(chain_, sample).eigensystem;
+  const std::span<const double> values(eigensystem.values.data(), eigensystem.size);
   if (std::ranges::any_of(values, [&](double value) { return std::abs(value) <= least; }))
     return Curvature::degenerate;
   if (values.empty() || values.front() > 0) return Curvature::minimum;
   return values.back() < 0 ? Curvature::maximum : Curvature::saddle;
 }
 
-std::optional<StationCell> StationProblem::split(StationCell& cell) {
+std::optional<ChainCell> StationaryPointProblem::split(ChainCell& cell) {
   if (has_shrunk_) return std::nullopt;
   std::size_t best = 0;
   const auto score = [&](std::size_t i) {
@@ -241,7 +244,7 @@ std::optional<StationCell> StationProblem::split(StationCell& cell) {
   const Interval range = cell.squares[site][side];
   if (!can_halve(range)) return std::nullopt;
   // The inner half comes first, since a family may be endless work where it meets a corner.
-  StationCell inner = cell;
+  ChainCell inner = cell;
   const double half = range.middle();
   const bool is_low_inner = half > 0.5;
   (is_low_inner ? inner : cell).squares[site][side].high = half;

@@ -10,7 +10,7 @@
 
 namespace rootbox::solver {
 
-struct StationCell {
+struct ChainCell {
   std::array<Square, kMostSites> squares;
   std::array<bool, kMostSites> is_inside{};  ///< Of the trimming.
 };
@@ -21,31 +21,32 @@ inline bool is_same_length(double a, double b, double tolerance) {
 
 /// Each zero of the gradient ends in a station: alone in a cell where the Hessian is regular, on
 /// the one sheet of a family, or in a cell too small to split.
-class StationProblem {
+class StationaryPointProblem {
  public:
-  /// `chain` has been reset to the facets' sites. It gives up after `patience` cells.
-  StationProblem(Quest quest, Chain& chain, std::span<const Facet* const> facets, double tolerance,
-                 std::size_t patience, Stations& found);
+  /// `chain` has been reset to the facets' sites. It gives up after `limit` cells.
+  StationaryPointProblem(Objective objective, Chain& chain,
+                         std::span<const OrientedPatch* const> facets, double tolerance,
+                         std::size_t limit, StationaryPoints& found);
 
-  bool contract(StationCell& cell);
-  bool certify(const StationCell& cell);
-  bool settle(const StationCell& cell);
-  std::optional<StationCell> split(StationCell& cell);
+  bool contract(ChainCell& cell);
+  bool certify(const ChainCell& cell);
+  bool settle(const ChainCell& cell);
+  std::optional<ChainCell> split(ChainCell& cell);
   [[nodiscard]] bool gives_up() const;
 
  private:
   [[nodiscard]] bool is_answer(const Sample& sample) const;
-  [[nodiscard]] bool slides_along(const Stiffness& stiffness, std::size_t k) const;
+  [[nodiscard]] bool slides_along(const ScaledHessian& hessian, std::size_t k) const;
   bool is_in_family(bool is_at_pole);
-  [[nodiscard]] Station station_of_cells() const;
+  [[nodiscard]] StationaryPoint stationary_point_of_cells() const;
   [[nodiscard]] Curvature curvature(double least) const;
 
-  Quest quest_;
+  Objective objective_;
   Chain& chain_;
-  std::span<const Facet* const> facets_;
+  std::span<const OrientedPatch* const> facets_;
   double tolerance_;
-  Stations& found_;
-  std::size_t patience_;
+  StationaryPoints& found_;
+  std::size_t limit_;
 
   // Of the current cell:
   Derivatives<Interval> bounds_;

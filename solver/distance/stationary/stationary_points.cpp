@@ -13,22 +13,23 @@ namespace {
 
 // Each choice first gets only enough cells for its plain answers. A family that merely touches its
 // rims then has a witness from elsewhere.
-constexpr std::size_t kLittlePatience = 500;
-constexpr std::size_t kPatience = 400'000;
+constexpr std::size_t kBriefCellLimit = 500;
+constexpr std::size_t kCellLimit = 400'000;
 
 // Searches each choice of one facet from every list.
-class Chooser {
+class CombinationSearch {
  public:
-  Chooser(Quest quest, std::span<const std::vector<Facet>> lists, double tolerance, Budget& budget)
+  CombinationSearch(Objective objective, std::span<const std::vector<OrientedPatch>> lists,
+                    double tolerance, Budget& budget)
       : lists_(lists),
         tolerance_(tolerance),
         budget_(budget),
-        quest_(quest),
+        objective_(objective),
         chain_(lists.size() == 2 ? Chain::Kind::pair : Chain::Kind::loop),
         normals_(lists.size()) {
     JetBounds bounds;
-    for (std::size_t i = 0; i < lists.size() && quest == Quest::traps; ++i) {
-      for (const Facet& facet : lists[i]) {
+    for (std::size_t i = 0; i < lists.size() && objective == Objective::traps; ++i) {
+      for (const OrientedPatch& facet : lists[i]) {
         bounds.reset(*facet.site.patch);
         bounds.cut(whole_square(*facet.site.patch));
         normals_[i].push_back(normals_of(facet, bounds));
@@ -36,19 +37,19 @@ class Chooser {
     }
   }
 
-  Stations run() && {
+  StationaryPoints run() && {
     extend();
-    for (Choice& choice : postponed_) {
-      search_choice(choice, found_.is_complete ? kPatience : kLittlePatience);
+    for (Combination& choice : postponed_) {
+      search_choice(choice, found_.is_complete ? kCellLimit : kBriefCellLimit);
       found_.is_complete = found_.is_complete && choice.cells.empty();
     }
     return std::move(found_);
   }
 
  private:
-  struct Choice {
+  struct Combination {
     std::vector<std::size_t> facets;
-    std::vector<StationCell> cells;
+    std::vector<ChainCell> cells;
   };
 
   void extend() {
@@ -72,46 +73,46 @@ class Chooser {
 
   void start_choice() {
     const std::size_t last = chosen_.size() - 1;
-    if (quest_ == Quest::traps &&
+    if (objective_ == Objective::traps &&
         !(may_reflect_at(last, 0, 1) && may_reflect_at(last - 1, last, 0)))
       return;
-    Choice choice{chosen_, std::vector<StationCell>(1)};
+    Combination choice{chosen_, std::vector<ChainCell>(1)};
     for (std::size_t i = 0; i <= last; ++i)
       choice.cells[0].squares[i] = whole_square(*lists_[i][chosen_[i]].site.patch);
-    search_choice(choice, kLittlePatience);
+    search_choice(choice, kBriefCellLimit);
     if (!choice.cells.empty()) postponed_.push_back(std::move(choice));
   }
 
-  void search_choice(Choice& choice, std::size_t patience) {
-    std::vector<const Facet*> facets;
-    std::vector<Site> sites;
+  void search_choice(Combination& choice, std::size_t limit) {
+    std::vector<const OrientedPatch*> facets;
+    std::vector<TrimmedPatch> sites;
     for (std::size_t i = 0; i < lists_.size(); ++i) {
       facets.push_back(&lists_[i][choice.facets[i]]);
       sites.push_back(facets[i]->site);
     }
     chain_.reset(sites);
     const std::size_t known = found_.all.size();
-    StationProblem problem(quest_, chain_, facets, tolerance_, patience, found_);
+    StationaryPointProblem problem(objective_, chain_, facets, tolerance_, limit, found_);
     search(problem, choice.cells, budget_);
-    for (Station& station : std::span(found_.all).subspan(known)) {
-      for (std::size_t i = 0; i < lists_.size(); ++i) station.stops[i].facet = choice.facets[i];
+    for (StationaryPoint& stationary : std::span(found_.all).subspan(known)) {
+      for (std::size_t i = 0; i < lists_.size(); ++i) stationary.stops[i].facet = choice.facets[i];
     }
   }
 
-  std::span<const std::vector<Facet>> lists_;
+  std::span<const std::vector<OrientedPatch>> lists_;
   double tolerance_;
   Budget& budget_;
-  Quest quest_;
+  Objective objective_;
   Chain chain_;  // A trap between two mirrors is a stationary pair, whose measure is far smoother.
   std::vector<std::vector<Box3>> normals_;
   std::vector<std::size_t> chosen_;
-  std::vector<Choice> postponed_;
-  Stations found_;
+  std::vector<Combination> postponed_;
+  StationaryPoints found_;
 };
 
-bool overlap(const Station& a, const Station& b, Quest quest) {
+bool overlap(const StationaryPoint& a, const StationaryPoint& b, Objective objective) {
   const std::size_t count = a.stops.size();
-  for (std::size_t start = 0; start < (quest == Quest::traps ? count : 1); ++start) {
+  for (std::size_t start = 0; start < (objective == Objective::traps ? count : 1); ++start) {
     for (const std::size_t stride : {std::size_t{1}, count - 1}) {
       std::size_t i = 0;
       while (i < count && meets(a.stops[i].extent, b.stops[(start + i * stride) % count].extent))
@@ -123,12 +124,12 @@ bool overlap(const Station& a, const Station& b, Quest quest) {
 }
 
 // The highest coordinates of the stops, which do not depend on the start.
-Box3 corner_of(const Station& station) {
+Box3 corner_of(const StationaryPoint& stationary) {
   const auto higher = [](Interval a, Interval b) {
     return Interval(std::max(a.low, b.low), std::max(a.high, b.high));
   };
-  Box3 top = station.stops[0].extent;
-  for (const Stop& stop : station.stops)
+  Box3 top = stationary.stops[0].extent;
+  for (const ChainPoint& stop : stationary.stops)
     top = {higher(top.x, stop.extent.x), higher(top.y, stop.extent.y),
            higher(top.z, stop.extent.z)};
   return top;
@@ -136,48 +137,52 @@ Box3 corner_of(const Station& station) {
 
 // A search that gave up on a family leaves parts of it that are not joined up, and more of them
 // than could be in any time. One stands for all that have its length.
-void thin_out(std::vector<Station>& stations, double tolerance) {
-  std::vector<Station> families;
-  const auto is_known = [&](const Station& station) {
-    return std::ranges::any_of(families, [&](const Station& family) {
-      return is_same_length(family.length, station.length, tolerance);
+void thin_out(std::vector<StationaryPoint>& points, double tolerance) {
+  std::vector<StationaryPoint> families;
+  const auto is_known = [&](const StationaryPoint& stationary) {
+    return std::ranges::any_of(families, [&](const StationaryPoint& family) {
+      return is_same_length(family.length, stationary.length, tolerance);
     });
   };
-  for (const Station& station : stations) {
-    if (station.is_family && station.is_witnessed && !is_known(station))
-      families.push_back(station);
+  for (const StationaryPoint& stationary : points) {
+    if (stationary.is_family && stationary.is_witnessed && !is_known(stationary))
+      families.push_back(stationary);
   }
   std::size_t parts = 0;
-  std::erase_if(stations, [&](const Station& station) {
-    return !station.is_alone && (is_known(station) || ++parts > kFewToCluster);
+  std::erase_if(points, [&](const StationaryPoint& stationary) {
+    return !stationary.is_alone && (is_known(stationary) || ++parts > kFewToCluster);
   });
-  stations.insert(stations.end(), families.begin(), families.end());
+  points.insert(points.end(), families.begin(), families.end());
 }
 
 }  // namespace
 
-Stations find_stations(Quest quest, std::span<const std::vector<Facet>> lists, double tolerance,
-                       Budget& budget) {
-  Stations found = Chooser(quest, lists, tolerance, budget).run();
-  Stations result;
+StationaryPoints find_stationary_points(Objective objective,
+                                        std::span<const std::vector<OrientedPatch>> lists,
+                                        double tolerance, Budget& budget) {
+  StationaryPoints found = CombinationSearch(objective, lists, tolerance, budget).run();
+  StationaryPoints result;
   const auto join = [&](auto must_stop) {
     return for_each_cluster_in_space(
         std::span(found.all), corner_of,
-        [&](const Station& a, const Station& b) {
+        [&](const StationaryPoint& a, const StationaryPoint& b) {
           // A speck in which no zero was found has only the length at its middle. Next to a contact
           // it counts as part of that.
-          const auto absorbs = [&](const Station& contact, const Station& speck) {
-            return contact.is_witnessed && contact.length <= tolerance && !speck.is_witnessed &&
-                   !speck.is_family;
+          const auto absorbs = [&](const StationaryPoint& contact,
+                                   const StationaryPoint& unresolved) {
+            return contact.is_witnessed && contact.length <= tolerance &&
+                   !unresolved.is_witnessed && !unresolved.is_family;
           };
           return (absorbs(a, b) || absorbs(b, a) ||
                   is_same_length(a.length, b.length, tolerance)) &&
-                 overlap(a, b, quest);
+                 overlap(a, b, objective);
         },
-        [&](std::span<const Station> cluster) {
-          const Station& best = *std::ranges::min_element(cluster, {}, [](const Station& s) {
-            return std::tuple(!s.is_witnessed, !s.is_family, s.curvature == Curvature::degenerate);
-          });
+        [&](std::span<const StationaryPoint> cluster) {
+          const StationaryPoint& best =
+              *std::ranges::min_element(cluster, {}, [](const StationaryPoint& s) {
+                return std::tuple(!s.is_witnessed, !s.is_family,
+                                  s.curvature == Curvature::degenerate);
+              });
           if (best.is_witnessed) result.all.push_back(best);
           // A part of a family that has no witness is trimmed away, or else belongs to one that
           // has.
@@ -190,9 +195,9 @@ Stations find_stations(Quest quest, std::span<const std::vector<Facet>> lists, d
     join([] { return false; });
     result.is_complete = false;
   }
-  for (Station& station : result.all)
-    station.length *= quest == Quest::traps && lists.size() == 2 ? 2 : 1;
-  std::ranges::stable_sort(result.all, {}, &Station::length);
+  for (StationaryPoint& stationary : result.all)
+    stationary.length *= objective == Objective::traps && lists.size() == 2 ? 2 : 1;
+  std::ranges::stable_sort(result.all, {}, &StationaryPoint::length);
   return result;
 }
 

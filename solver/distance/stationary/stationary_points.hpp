@@ -13,15 +13,15 @@ namespace rootbox::solver {
 enum class Curvature : std::uint8_t { minimum, maximum, saddle, degenerate };
 
 /// One point of a chain.
-struct Stop {
+struct ChainPoint {
   std::size_t facet = 0;  ///< In its own list.
   Parameters at{};
   Vec3 point;
   Box3 extent;  ///< Holds this point of every chain that the station stands for.
 };
 
-struct Station {
-  std::vector<Stop> stops;
+struct StationaryPoint {
+  std::vector<ChainPoint> stops;
   double length = 0;
   Curvature curvature = Curvature::degenerate;
   bool is_family = false;
@@ -30,17 +30,18 @@ struct Station {
   bool is_witnessed = true;
 };
 
-struct Stations {
+struct StationaryPoints {
   /// Each place or connected family once, by rising length. A loop counts once whatever its start
   /// or direction, and only if it is a trap.
-  std::vector<Station> all;
+  std::vector<StationaryPoint> all;
   bool is_complete = true;
 };
 
-enum class Quest : std::uint8_t { extrema, traps };
+enum class Objective : std::uint8_t { extrema, traps };
 
 /// The chain has one point on some facet of each list.
-Stations find_stations(Quest quest, std::span<const std::vector<Facet>> lists, double tolerance,
-                       Budget& budget);
+StationaryPoints find_stationary_points(Objective objective,
+                                        std::span<const std::vector<OrientedPatch>> lists,
+                                        double tolerance, Budget& budget);
 
 }  // namespace rootbox::solver

@@ -6,20 +6,21 @@
 
 namespace rootbox::solver {
 
-Barriers::Barriers(const Mechanism& mechanism, Indices rows, const Point& x, double tolerance)
-    : mechanism_(mechanism), rows_(std::move(rows)), tolerance_(tolerance), start_(read(x)) {}
+Barriers::Barriers(const ConstraintSystem& constraints, Indices rows, const Point& x,
+                   double tolerance)
+    : constraints_(constraints), rows_(std::move(rows)), tolerance_(tolerance), start_(read(x)) {}
 
 Barriers::Reading Barriers::read(const Point& x) {
   Reading reading{x, {}, {}};
   for (const Index row : rows_) {
-    reading.values.push_back(mechanism_.evaluate(row, x, scratch_));
+    reading.values.push_back(constraints_.evaluate(row, x, scratch_));
     reading.gradients.insert(reading.gradients.end(), scratch_.gradient.begin(),
                              scratch_.gradient.end());
   }
   return reading;
 }
 
-Barriers::Step Barriers::judge(const Point& end) {
+Barriers::Step Barriers::diagnose(const Point& end) {
   constexpr double kMostBend = 0.1;
   Reading reading = read(end);
   std::optional<std::pair<double, Index>> first;  // The share of the step, and the row.
@@ -29,8 +30,8 @@ Barriers::Step Barriers::judge(const Point& end) {
     double foreseen = from;
     double agreement = 0;  // Of the two gradients.
     double slack = 0;
-    for (const Index i : mechanism_.rows()[rows_[k]].variables) {
-      const Variable& variable = mechanism_.variables()[i];
+    for (const Index i : constraints_.rows()[rows_[k]].variables) {
+      const Variable& variable = constraints_.variables()[i];
       const double slope = start_.gradients[entry];
       foreseen += slope * (end[i] - start_.x[i]);
       agreement += variable.is_unknown() ? slope * reading.gradients[entry] : 0;

@@ -8,14 +8,14 @@ namespace rootbox::solver {
 class Barriers {
  public:
   /// The rows hold at x, within `tolerance` as a length.
-  Barriers(const Mechanism& mechanism, Indices rows, const Point& x, double tolerance);
+  Barriers(const ConstraintSystem& constraints, Indices rows, const Point& x, double tolerance);
 
   enum class Step : std::uint8_t {
     clear,     ///< It is taken, and the next one starts at its end.
     too_long,  ///< Some row is too far from linear on it to tell.
     blocked,
   };
-  Step judge(const Point& end);
+  Step diagnose(const Point& end);
 
   struct Contact {
     Index row = 0;
@@ -34,10 +34,10 @@ class Barriers {
 
   Reading read(const Point& x);
 
-  const Mechanism& mechanism_;
+  const ConstraintSystem& constraints_;
   Indices rows_;
   double tolerance_;
-  Mechanism::Scratch<double> scratch_;
+  ConstraintSystem::Scratch<double> scratch_;
   Reading start_;
   std::optional<Contact> contact_;
 };

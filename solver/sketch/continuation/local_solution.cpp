@@ -20,15 +20,15 @@ constexpr std::array kTactics{Tactic::follow_blocks, Tactic::follow_whole, Tacti
 constexpr std::array kShakes{0.0, 0.01, 0.1, 0.3, 0.5, 1.0, 1.0, 2.0};
 
 // Gives each side that may change the value that suits x better. False if all had it.
-bool choose_sides(const Mechanism& mechanism, const Indices& rows, Point& x) {
-  Mechanism::Scratch<double> scratch;
+bool choose_sides(const ConstraintSystem& constraints, const Indices& rows, Point& x) {
+  ConstraintSystem::Scratch<double> scratch;
   bool has_changed = false;
   for (const Index row : rows) {
-    for (const Index i : mechanism.rows()[row].variables) {
-      if (mechanism.variables()[i].kind != Variable::Kind::side) continue;
-      const double before = std::abs(mechanism.evaluate(row, x, scratch));
+    for (const Index i : constraints.rows()[row].variables) {
+      if (constraints.variables()[i].kind != Variable::Kind::side) continue;
+      const double before = std::abs(constraints.evaluate(row, x, scratch));
       x[i] = -x[i];
-      const bool is_better = std::abs(mechanism.evaluate(row, x, scratch)) < before;
+      const bool is_better = std::abs(constraints.evaluate(row, x, scratch)) < before;
       x[i] = is_better ? x[i] : -x[i];
       has_changed = has_changed || is_better;
     }
@@ -38,21 +38,21 @@ bool choose_sides(const Mechanism& mechanism, const Indices& rows, Point& x) {
 
 class Assembler {
  public:
-  Assembler(const Mechanism& mechanism, std::span<const Index> rows, Point start, const Goal* goal,
-            Budget& budget)
-      : mechanism_(mechanism), goal_(goal), budget_(budget), start_(std::move(start)) {
+  Assembler(const ConstraintSystem& constraints, std::span<const Index> rows, Point start,
+            const Goal* goal, Budget& budget)
+      : constraints_(constraints), goal_(goal), budget_(budget), start_(std::move(start)) {
     for (const Index row : rows)
-      (mechanism.rows()[row].is_equation() ? equations_ : inequalities_).push_back(row);
+      (constraints.rows()[row].is_equation() ? equations_ : inequalities_).push_back(row);
     may_change_sides_ =
-        std::ranges::count(mechanism.variables(), Variable::Kind::side, &Variable::kind) > 0;
+        std::ranges::count(constraints.variables(), Variable::Kind::side, &Variable::kind) > 0;
   }
 
-  Assembly run() && {
+  LocalSolution run() && {
     std::optional<Point> x = attempt();
     // Each inequality is tried at most twice, as a raised floor and as itself.
     for (std::size_t count = 0; x && count <= 2 * inequalities_.size(); ++count) {
       if (goal_ != nullptr && raise_a_floor(*x)) continue;
-      const std::optional<Index> broken = worst_violation(mechanism_, inequalities_, *x);
+      const std::optional<Index> broken = worst_violation(constraints_, inequalities_, *x);
       if (!broken) return {released(std::move(*x)), {}, has_jumped_};
       if (culprits_.empty()) culprits_ = {*broken};
       x = attempt_with(*broken);
@@ -75,13 +75,13 @@ class Assembler {
   // Holds one more size that has shrunk, unless the equations dictate it.
   bool raise_a_floor(Point& x) {
     for (const Index row : inequalities_) {
-      const Mechanism::Row& size = mechanism_.rows()[row];
-      if (size.claim.kind != Claim::Kind::size ||
+      const ConstraintSystem::Row& size = constraints_.rows()[row];
+      if (size.claim.kind != RowFormula::Kind::size ||
           std::ranges::none_of(size.variables, [&](Index i) { return is_free_[i]; }))
         continue;
-      const double least = mechanism_.variables()[size.floor()].drawn;
+      const double least = constraints_.variables()[size.floor()].drawn;
       const auto size_at = [&](const Point& at) {
-        return mechanism_.evaluate(row, at, scratch_) + at[size.floor()];
+        return constraints_.evaluate(row, at, scratch_) + at[size.floor()];
       };
       const double floor = kLeastShareOfASize * size_at(start_);
       if (!(floor > least) || size_at(x) >= floor || std::ranges::count(tried_, row) > 0) continue;
@@ -107,10 +107,10 @@ class Assembler {
 
   // Whether the row's gradient depends on those of the equations, at a solution.
   bool is_dictated(Index row, const Point& x) {
-    if (!(margin_of(mechanism_, row, x, scratch_) > 0)) return false;
-    const Indices unknowns = mechanism_.unknowns_of(joined(equations_, std::array{row}));
-    Linearization equations(mechanism_, equations_, unknowns);
-    Linearization size(mechanism_, {row}, unknowns);
+    if (!(margin_of(constraints_, row, x, scratch_) > 0)) return false;
+    const Indices unknowns = constraints_.unknowns_of(joined(equations_, std::array{row}));
+    Linearization equations(constraints_, equations_, unknowns);
+    Linearization size(constraints_, {row}, unknowns);
     if (!equations.update(x) || !size.update(x)) return false;
     std::vector<double> gradient(unknowns.size());
     for (const Entry<double>& entry : size.jacobian()[0]) gradient[entry.index] = entry.value;
@@ -125,39 +125,39 @@ class Assembler {
       const Indices before = held_;
       held_.erase(held_.begin() + static_cast<std::ptrdiff_t>(k));
       if (std::optional<Point> other = attempt();
-          other && !worst_violation(mechanism_, inequalities_, *other)) {
+          other && !worst_violation(constraints_, inequalities_, *other)) {
         x = std::move(*other);
       } else {
         held_ = before;
       }
     }
-    return tidied(mechanism_, std::move(x));
+    return tidied(constraints_, std::move(x));
   }
 
   // A path may end in a collapse that another tactic avoids.
   std::optional<Point> attempt() {
     const Indices rows = joined(equations_, held_);
-    const std::vector<Block> blocks = mechanism_.blocks_of(rows, rows.size());
+    const std::vector<Block> blocks = constraints_.blocks_of(rows, rows.size());
     std::optional<Point> collapsed;
     for (const Tactic tactic : kTactics) {
       Point x = start_;
       is_free_.assign(x.size(), true);
-      const bool is_one_block = blocks.size() == 1 && blocks[0].spares.empty();
+      const bool is_one_block = blocks.size() == 1 && blocks[0].surplus_equations.empty();
       const bool is_by_blocks = tactic == Tactic::follow_blocks || tactic == Tactic::descend_blocks;
       if (!is_by_blocks && (tactic == Tactic::change_sides ? !may_change_sides_ : is_one_block))
         continue;
       if (!(is_by_blocks ? solve_blocks(tactic, blocks, rows, x) : solve_whole(tactic, rows, x)))
         continue;
       has_jumped_ = tactic >= Tactic::descend_blocks;
-      const std::optional<Index> broken = worst_violation(mechanism_, inequalities_, x);
-      if (!broken || mechanism_.rows()[*broken].claim.kind != Claim::Kind::size) return x;
+      const std::optional<Index> broken = worst_violation(constraints_, inequalities_, x);
+      if (!broken || constraints_.rows()[*broken].claim.kind != RowFormula::Kind::size) return x;
       if (!collapsed) collapsed = std::move(x);
     }
     if (collapsed) is_free_.assign(start_.size(), true);
     return collapsed;
   }
 
-  bool solve(Tactic tactic, Tracker& tracker, std::span<const Index> unknowns, Point& x) {
+  bool solve(Tactic tactic, PathTracker& tracker, std::span<const Index> unknowns, Point& x) {
     // A drawing may be singular, as when a line that is to be horizontal is vertical.
     if (tactic < Tactic::descend_blocks)
       return tracker.follow(start_) || tracker.follow(start_, 1e-3);
@@ -165,14 +165,14 @@ class Assembler {
       for (const Index i : unknowns) x[i] = start_[i];
       tracker.shake(shake);
       if (tactic != Tactic::change_sides) return tracker.descend();
-      choose_sides(mechanism_, equations_, x);
-      return tracker.descend() || (choose_sides(mechanism_, equations_, x) && tracker.descend());
+      choose_sides(constraints_, equations_, x);
+      return tracker.descend() || (choose_sides(constraints_, equations_, x) && tracker.descend());
     });
   }
 
   bool solve_whole(Tactic tactic, const Indices& rows, Point& x) {
-    const Indices unknowns = mechanism_.unknowns_of(rows);
-    Tracker tracker(mechanism_, rows, unknowns, x, budget_);
+    const Indices unknowns = constraints_.unknowns_of(rows);
+    PathTracker tracker(constraints_, rows, unknowns, x, budget_);
     if (!solve(tactic, tracker, unknowns, x)) return false;
     approach(rows, x);
     return true;
@@ -182,17 +182,21 @@ class Assembler {
                     Point& x) {
     bool may_hide_freedom = false;
     for (const Block& block : blocks) {
-      Tracker tracker(mechanism_, block.equations, block.unknowns, x, budget_);
+      PathTracker tracker(constraints_, block.equations, block.unknowns, x, budget_);
       const auto spares_hold = [&] {
-        return block.spares.empty() || Tracker(mechanism_, block.spares, {}, x, budget_).holds();
+        return block.surplus_equations.empty() ||
+               PathTracker(constraints_, block.surplus_equations, {}, x, budget_).holds();
       };
       if (!(tracker.holds() || solve(tactic, tracker, block.unknowns, x)) || !spares_hold()) {
-        if (culprits_.empty()) culprits_ = joined(block.spares, block.equations);
+        if (culprits_.empty()) culprits_ = joined(block.surplus_equations, block.equations);
         return false;
       }
-      may_hide_freedom = may_hide_freedom || (!block.is_loose() && tracker.seems_singular());
-      for (const Index i : block.unknowns) is_free_[i] = block.is_loose() || may_hide_freedom;
-      if (block.is_loose() && goal_ != nullptr && !may_hide_freedom) tracker.approach(*goal_);
+      may_hide_freedom =
+          may_hide_freedom || (!block.is_underdetermined() && tracker.seems_singular());
+      for (const Index i : block.unknowns)
+        is_free_[i] = block.is_underdetermined() || may_hide_freedom;
+      if (block.is_underdetermined() && goal_ != nullptr && !may_hide_freedom)
+        tracker.approach(*goal_);
     }
     if (may_hide_freedom) approach(rows, x);
     return true;
@@ -200,10 +204,10 @@ class Assembler {
 
   void approach(const Indices& rows, Point& x) {
     if (goal_ == nullptr) return;
-    Tracker(mechanism_, rows, mechanism_.unknowns_of(rows), x, budget_).approach(*goal_);
+    PathTracker(constraints_, rows, constraints_.unknowns_of(rows), x, budget_).approach(*goal_);
   }
 
-  const Mechanism& mechanism_;
+  const ConstraintSystem& constraints_;
   const Goal* goal_;
   Budget& budget_;
   Point start_;
@@ -215,21 +219,21 @@ class Assembler {
   bool may_change_sides_ = false;
   bool has_jumped_ = false;
   std::vector<bool> is_free_;  // Not known to be determined, in the last attempt.
-  Mechanism::Scratch<double> scratch_;
+  ConstraintSystem::Scratch<double> scratch_;
 };
 
 }  // namespace
 
-Assembly assemble(const Mechanism& mechanism, std::span<const Index> rows, const Point& start,
-                  const Goal* goal, Budget& budget) {
-  return Assembler(mechanism, rows, start, goal, budget).run();
+LocalSolution solve_locally(const ConstraintSystem& constraints, std::span<const Index> rows,
+                            const Point& start, const Goal* goal, Budget& budget) {
+  return Assembler(constraints, rows, start, goal, budget).run();
 }
 
-Point tidied(const Mechanism& mechanism, Point x) {
+Point tidied(const ConstraintSystem& constraints, Point x) {
   for (Index i = 0; i < x.size(); ++i) {
-    const Variable& variable = mechanism.variables()[i];
+    const Variable& variable = constraints.variables()[i];
     if (variable.kind == Variable::Kind::floor) x[i] = variable.drawn;
-    if (std::abs(x[i]) * variable.speed < kRoundoff * mechanism.unit()) x[i] = 0;
+    if (std::abs(x[i]) * variable.speed < kRoundoff * constraints.unit()) x[i] = 0;
     if (variable.is_periodic)
       x[i] -= variable.domain.width() *
               std::floor((x[i] - variable.domain.low) / variable.domain.width());
@@ -237,16 +241,16 @@ Point tidied(const Mechanism& mechanism, Point x) {
   return x;
 }
 
-std::optional<Index> worst_violation(const Mechanism& mechanism, std::span<const Index> rows,
-                                     const Point& x) {
-  Mechanism::Scratch<double> scratch;
+std::optional<Index> worst_violation(const ConstraintSystem& constraints,
+                                     std::span<const Index> rows, const Point& x) {
+  ConstraintSystem::Scratch<double> scratch;
   std::optional<Index> worst;
   double least = 0;
   for (const Index row : rows) {
-    if (mechanism.rows()[row].is_equation()) continue;
-    const double margin = margin_of(mechanism, row, x, scratch);
+    if (constraints.rows()[row].is_equation()) continue;
+    const double margin = margin_of(constraints, row, x, scratch);
     if (margin >= least ||
-        margin >= -Extent(mechanism, mechanism.unknowns_of(std::array{row}), x).tolerance())
+        margin >= -Extent(constraints, constraints.unknowns_of(std::array{row}), x).tolerance())
       continue;
     if (std::isnan(margin)) return row;
     least = margin;

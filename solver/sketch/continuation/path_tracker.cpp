@@ -18,45 +18,45 @@ double dot(std::span<const double> a, std::span<const double> b) {
 
 }  // namespace
 
-Tracker::Tracker(const Mechanism& mechanism, Indices rows, Indices unknowns, Point& x,
-                 Budget& budget)
-    : rows_(mechanism, std::move(rows), std::move(unknowns)),
+PathTracker::PathTracker(const ConstraintSystem& constraints, Indices rows, Indices unknowns,
+                         Point& x, Budget& budget)
+    : rows_(constraints, std::move(rows), std::move(unknowns)),
       x_(x),
       budget_(budget),
-      extent_(mechanism, rows_.involved(), x) {}
+      extent_(constraints, rows_.involved(), x) {}
 
-std::vector<double> Tracker::values() const {
+std::vector<double> PathTracker::values() const {
   std::vector<double> values(rows_.involved().size());
   std::ranges::transform(rows_.involved(), values.begin(), [&](Index i) { return x_[i]; });
   return values;
 }
 
-void Tracker::restore(std::span<const double> values) {
+void PathTracker::restore(std::span<const double> values) {
   for (std::size_t k = 0; k < values.size(); ++k) x_[rows_.involved()[k]] = values[k];
 }
 
 // One step of a large block takes long, so the limits are polled before each.
-bool Tracker::may_step() {
+bool PathTracker::may_step() {
   constexpr std::size_t kLargeBlock = 100;
   return !(rows_.rows().size() >= kLargeBlock && budget_.poll()) && budget_.spend();
 }
 
-bool Tracker::holds() {
-  extent_ = Extent(rows_.mechanism(), rows_.involved(), x_);
+bool PathTracker::holds() {
+  extent_ = Extent(rows_.constraints(), rows_.involved(), x_);
   return rows_.update(x_) && rows_.error() <= tolerance();
 }
 
-std::vector<double> Tracker::random_step() {
+std::vector<double> PathTracker::random_step() {
   std::vector<double> step(rows_.unknowns().size());
   for (double& value : step)
     value = 2 * static_cast<double>(random_()) / std::minstd_rand::max() - 1;
   return step;
 }
 
-void Tracker::shake(double share) { rows_.move(x_, share * extent_.size, random_step()); }
+void PathTracker::shake(double share) { rows_.move(x_, share * extent_.size, random_step()); }
 
 // Returns the step's size.
-double Tracker::find_step(double damping) {
+double PathTracker::find_step(double damping) {
   rows_.factors().factor(std::max(kLeastDamping, damping * rows_.error() / extent_.size));
   least_pivot_ = rows_.factors().least_pivot();
   rows_.factors().solve(rows_.residuals(), step_);
@@ -65,7 +65,7 @@ double Tracker::find_step(double damping) {
 
 // Newton's method on the rows less this share of their offsets. It gives up unless the steps shrink
 // fast, which is the sign that only one solution is near (Deuflhard, 2004).
-bool Tracker::correct(double share) {
+bool PathTracker::correct(double share) {
   constexpr int kMostSteps = 12;
   constexpr double kContraction = 0.3;
   constexpr double kDamping = 0.05;
@@ -84,7 +84,7 @@ bool Tracker::correct(double share) {
 }
 
 // Whether some row's gradient has turned so far that a step may have passed to another branch.
-bool Tracker::has_turned(const Lines<double>& before) const {
+bool PathTracker::has_turned(const SparseLines<double>& before) const {
   constexpr double kLeastCosine = 0.7;
   for (std::size_t i = 0; i < before.size(); ++i) {
     double old_square = 0;
@@ -102,8 +102,9 @@ bool Tracker::has_turned(const Lines<double>& before) const {
 }
 
 // Moves the inputs to where `share` of their way is left, and the unknowns after them.
-bool Tracker::advance(double share, std::span<const double> start, std::span<const double> end) {
-  const Lines<double> before = rows_.jacobian();
+bool PathTracker::advance(double share, std::span<const double> start,
+                          std::span<const double> end) {
+  const SparseLines<double> before = rows_.jacobian();
   for (std::size_t k = 0; k < end.size(); ++k) {
     const Index i = rows_.involved()[k];
     if (!place_in(rows_.unknowns(), i)) x_[i] = end[k] + share * (start[k] - end[k]);
@@ -111,11 +112,11 @@ bool Tracker::advance(double share, std::span<const double> start, std::span<con
   return correct(share) && !has_turned(before);
 }
 
-bool Tracker::follow(const Point& drawing, double shake) {
+bool PathTracker::follow(const Point& drawing, double shake) {
   constexpr int kMostTrials = 600;
   constexpr double kLeastStride = 1e-6;
   std::vector<double> end = values();
-  const std::vector<double> start = carried(rows_, drawing, x_);
+  const std::vector<double> start = moved_rigidly(rows_, drawing, x_);
   restore(start);
   if (shake > 0) this->shake(shake);
   const bool can_start = rows_.update(x_);
@@ -125,7 +126,7 @@ bool Tracker::follow(const Point& drawing, double shake) {
   for (int trial = 0;
        can_start && share > 0 && stride > kLeastStride && trial < kMostTrials && may_step();
        ++trial) {
-    extent_ = Extent(rows_.mechanism(), rows_.involved(), x_);
+    extent_ = Extent(rows_.constraints(), rows_.involved(), x_);
     const std::vector<double> before = values();
     const double next = std::max(0.0, share - stride);
     if (advance(next, start, end)) {
@@ -143,7 +144,7 @@ bool Tracker::follow(const Point& drawing, double shake) {
   return share == 0 ? rows_.error() <= tolerance() || descend() : share < 1e-3 && descend();
 }
 
-bool Tracker::descend() {
+bool PathTracker::descend() {
   constexpr int kMostSteps = 120;
   constexpr int kMostStalls = 8;
   if (!rows_.update(x_)) return false;
@@ -166,18 +167,18 @@ bool Tracker::descend() {
 }
 
 // Sets `pull` to the step that would reach the goal, and returns its squared length.
-double Tracker::find_pull(const Goal& goal, std::vector<double>& pull) const {
+double PathTracker::find_pull(const Goal& goal, std::vector<double>& pull) const {
   pull.resize(rows_.unknowns().size());
   for (std::size_t j = 0; j < pull.size(); ++j) {
     const Index i = rows_.unknowns()[j];
-    const bool is_pulled = goal.dragged.empty() ? !rows_.mechanism().variables()[i].is_helper
+    const bool is_pulled = goal.dragged.empty() ? !rows_.constraints().variables()[i].is_auxiliary
                                                 : place_in(goal.dragged, i).has_value();
     pull[j] = is_pulled ? (goal.target[i] - x_[i]) / rows_.scale(j) : 0;
   }
   return dot(pull, pull);
 }
 
-void Tracker::drag(const Goal& goal, Barriers& barriers) {
+void PathTracker::drag(const Goal& goal, Barriers& barriers) {
   const double distance = distance_from(goal);
   const auto has_gained = [&] { return distance_from(goal) < (1 - 1e-6) * distance; };
   tow(goal, barriers);
@@ -189,7 +190,7 @@ void Tracker::drag(const Goal& goal, Barriers& barriers) {
   if (!has_moved || !has_gained()) restore(stuck);
 }
 
-bool Tracker::is_stationary(const Goal& goal) {
+bool PathTracker::is_stationary(const Goal& goal) {
   // A distance is flat at its minimum, so a slide finds that only to about the root of the
   // rounding.
   constexpr double kLeastCosine = 1e-5;
@@ -204,14 +205,14 @@ bool Tracker::is_stationary(const Goal& goal) {
   return std::sqrt(dot(pull, pull)) <= kLeastCosine * distance + negligible;
 }
 
-double Tracker::distance_from(const Goal& goal) const {
+double PathTracker::distance_from(const Goal& goal) const {
   std::vector<double> pull;
   return ease_ * std::sqrt(find_pull(goal, pull));
 }
 
 // A dragged unknown first weighs as much as a million others, which then yield as little as they
 // can. That is ill conditioned where a linkage is stretched out, so an even slide finishes.
-void Tracker::tow(const Goal& goal, Barriers& barriers) {
+void PathTracker::tow(const Goal& goal, Barriers& barriers) {
   for (const double ease : {1e-3, 1.0}) {
     if (barriers.contact() || distance_from(goal) <= extent_.tolerance()) return;
     ease_ = ease;
@@ -223,7 +224,7 @@ void Tracker::tow(const Goal& goal, Barriers& barriers) {
 }
 
 // Moves a little way along the solutions, in any direction. False if it cannot.
-bool Tracker::nudge(Barriers& barriers) {
+bool PathTracker::nudge(Barriers& barriers) {
   constexpr double kShare = 0.01;
   std::vector<double> direction = random_step();
   if (!rows_.update(x_)) return false;
@@ -231,12 +232,12 @@ bool Tracker::nudge(Barriers& barriers) {
   rows_.factors().project(direction);
   const double motion = largest_of(direction);
   if (!(motion > 1e-3)) return false;
-  rows_.move(x_, kShare * rows_.mechanism().unit() / motion, direction);
-  return correct(0) && barriers.judge(x_) == Barriers::Step::clear;
+  rows_.move(x_, kShare * rows_.constraints().unit() / motion, direction);
+  return correct(0) && barriers.diagnose(x_) == Barriers::Step::clear;
 }
 
 // Projected gradients, with the stride of Barzilai and Borwein.
-void Tracker::slide(const Goal& goal, Barriers* barriers) {
+void PathTracker::slide(const Goal& goal, Barriers* barriers) {
   // A long drag goes on for as long as it gains.
   constexpr double kWorthGoingOn = 0.98;
   const int patience = goal.dragged.empty() ? 200 : 40;
@@ -263,12 +264,12 @@ void Tracker::slide(const Goal& goal, Barriers* barriers) {
       stride = std::min(stride / std::max(fall, 0.25), 16.0);
     }
     const std::vector<double> before = values();
-    const Lines<double> gradients = rows_.jacobian();
+    const SparseLines<double> gradients = rows_.jacobian();
     for (;; stride /= 3) {
       rows_.move(x_, stride, direction);
       if (correct(0) && !has_turned(gradients) &&
           find_pull(goal, pull) <= distance + 4 * std::sqrt(distance) * extent_.noise() / ease_ &&
-          (barriers == nullptr || barriers->judge(x_) == Barriers::Step::clear))
+          (barriers == nullptr || barriers->diagnose(x_) == Barriers::Step::clear))
         break;
       restore(before);
       if (barriers != nullptr && barriers->contact()) return;

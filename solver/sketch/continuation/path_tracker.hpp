@@ -25,10 +25,11 @@ inline constexpr std::size_t kGrace = 30'000'000;
 /// Every step is the shortest that solves the linearized rows, damped in proportion to the
 /// residual. That converges quadratically even if rows are dependent (Yamashita and Fukushima,
 /// 2001).
-class Tracker {
+class PathTracker {
  public:
   /// It changes the unknowns in x, also when it fails, and nothing else.
-  Tracker(const Mechanism& mechanism, Indices rows, Indices unknowns, Point& x, Budget& budget);
+  PathTracker(const ConstraintSystem& constraints, Indices rows, Indices unknowns, Point& x,
+              Budget& budget);
 
   /// Whether the rows hold within the tolerance.
   bool holds();
@@ -64,7 +65,7 @@ class Tracker {
   bool advance(double share, std::span<const double> start, std::span<const double> end);
   bool correct(double share);
   double find_step(double damping);
-  [[nodiscard]] bool has_turned(const Lines<double>& before) const;
+  [[nodiscard]] bool has_turned(const SparseLines<double>& before) const;
   double find_pull(const Goal& goal, std::vector<double>& pull) const;
   [[nodiscard]] double tolerance() const {
     return budget_.options().tolerance.value_or(extent_.tolerance());

@@ -12,9 +12,9 @@ namespace {
 constexpr double kSlack = 1e-7;
 constexpr std::size_t kMostSums = 4096;
 
-bool may_close(std::span<const Turn* const> cycle) {
+bool may_close(std::span<const AngleRelation* const> cycle) {
   std::vector<double> sums{0};
-  for (const Turn* turn : cycle) {
+  for (const AngleRelation* turn : cycle) {
     const double degrees = std::remainder(turn->degrees, 180);
     std::vector<double> next;
     for (const double sum : sums)
@@ -31,9 +31,10 @@ bool may_close(std::span<const Turn* const> cycle) {
 // A spanning forest of the directions, by breadth-first search.
 class Forest {
  public:
-  explicit Forest(std::span<const Turn* const> turns) {
-    for (const Turn* turn : turns) {
-      for (const Turn::Direction end : {turn->from, turn->to}) nodes_[end].turns.push_back(turn);
+  explicit Forest(std::span<const AngleRelation* const> angle_relations) {
+    for (const AngleRelation* turn : angle_relations) {
+      for (const AngleRelation::Direction end : {turn->from, turn->to})
+        nodes_[end].angle_relations.push_back(turn);
     }
     for (auto& [direction, root] : nodes_) {
       if (root.depth > 0) continue;
@@ -44,7 +45,7 @@ class Forest {
   }
 
   // The turn, and the path between its ends. A turn of the forest comes twice.
-  [[nodiscard]] std::vector<const Turn*> cycle_of(const Turn* turn) const {
+  [[nodiscard]] std::vector<const AngleRelation*> cycle_of(const AngleRelation* turn) const {
     std::vector cycle{turn};
     for (const Node *a = &nodes_.at(turn->from), *b = &nodes_.at(turn->to); a != b; a = a->parent) {
       if (a->depth < b->depth) std::swap(a, b);
@@ -55,15 +56,15 @@ class Forest {
 
  private:
   struct Node {
-    std::vector<const Turn*> turns;
+    std::vector<const AngleRelation*> angle_relations;
     const Node* parent = nullptr;
-    const Turn* link = nullptr;
+    const AngleRelation* link = nullptr;
     std::size_t depth = 0;
   };
 
   void grow(const Node& node, std::vector<Node*>& queue) {
-    for (const Turn* turn : node.turns) {
-      for (const Turn::Direction end : {turn->from, turn->to}) {
+    for (const AngleRelation* turn : node.angle_relations) {
+      for (const AngleRelation::Direction end : {turn->from, turn->to}) {
         Node& other = nodes_[end];
         if (other.depth > 0) continue;
         other.parent = &node;
@@ -74,24 +75,25 @@ class Forest {
     }
   }
 
-  std::map<Turn::Direction, Node> nodes_;
+  std::map<AngleRelation::Direction, Node> nodes_;
 };
 
 }  // namespace
 
-std::optional<Indices> impossible_cycle(const Mechanism& mechanism, std::span<const Index> groups) {
-  std::vector<const Turn*> turns;
-  for (const Turn& turn : mechanism.turns()) {
-    if (place_in(groups, turn.group)) turns.push_back(&turn);
+std::optional<Indices> impossible_cycle(const ConstraintSystem& constraints,
+                                        std::span<const Index> groups) {
+  std::vector<const AngleRelation*> angle_relations;
+  for (const AngleRelation& turn : constraints.angle_relations()) {
+    if (place_in(groups, turn.group)) angle_relations.push_back(&turn);
   }
-  const Forest forest(turns);
+  const Forest forest(angle_relations);
   std::optional<Indices> shortest;
-  for (const Turn* turn : turns) {
-    const std::vector<const Turn*> cycle = forest.cycle_of(turn);
+  for (const AngleRelation* turn : angle_relations) {
+    const std::vector<const AngleRelation*> cycle = forest.cycle_of(turn);
     interruption_point(10 * cycle.size());
     if ((shortest && shortest->size() <= cycle.size()) || may_close(cycle)) continue;
     shortest.emplace();
-    for (const Turn* member : cycle) shortest->push_back(member->group);
+    for (const AngleRelation* member : cycle) shortest->push_back(member->group);
     sort_and_merge(*shortest);
   }
   return shortest;

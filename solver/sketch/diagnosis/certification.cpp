@@ -14,8 +14,8 @@ constexpr std::size_t kMostUnknowns = 3000;
 // Proves a run of blocks, whose Jacobian is block triangular, and so is its inverse Y.
 class Prover {
  public:
-  Prover(const Mechanism& mechanism, const Point& x)
-      : mechanism_(mechanism), x_(x), box_(x.begin(), x.end()), places_(x.size(), kNoGroup) {}
+  Prover(const ConstraintSystem& constraints, const Point& x)
+      : constraints_(constraints), x_(x), box_(x.begin(), x.end()), places_(x.size(), kNoGroup) {}
 
   // On success, the unknowns' boxes hold their solution for each value in the inputs' boxes.
   bool prove(std::span<const Block> blocks) {
@@ -40,9 +40,9 @@ class Prover {
     residuals_.resize(rows_.size());
     jacobian_.resize(rows_.size());
     for (std::size_t k = 0; k < rows_.size(); ++k) {
-      residuals_[k] = mechanism_.evaluate(rows_[k], box_, scratch_);
+      residuals_[k] = constraints_.evaluate(rows_[k], box_, scratch_);
       if (!residuals_[k].is_bounded() || !is_bounded(scratch_.gradient)) return false;
-      const Indices& variables = mechanism_.rows()[rows_[k]].variables;
+      const Indices& variables = constraints_.rows()[rows_[k]].variables;
       jacobian_[k].clear();
       for (std::size_t j = 0; j < variables.size(); ++j) {
         if (places_[variables[j]] != kNoGroup)
@@ -63,7 +63,7 @@ class Prover {
   }
 
   bool invert_block(std::size_t first, std::size_t count) {
-    Lines<double> columns(count);
+    SparseLines<double> columns(count);
     for (Index k = 0; k < count; ++k) {
       for (const auto& [j, slope] : jacobian_[first + k]) {
         if (j >= first) columns[j - first].push_back({k, slope.middle()});
@@ -97,7 +97,7 @@ class Prover {
     }
     errors_.resize(n);
     radii_.resize(n);
-    double largest = 1e-30 * mechanism_.unit();
+    double largest = 1e-30 * constraints_.unit();
     for (std::size_t i = 0; i < n; ++i) {
       interruption_point(2 * inverse_[i].size());
       double sum = 0;
@@ -107,10 +107,10 @@ class Prover {
         slack += std::abs(inverse_[i][k]) * slacks[k];
       }
       errors_[i] = padded(std::abs(sum) + slack + static_cast<double>(n) * kUnderflow);
-      largest = std::max(largest, errors_[i] * mechanism_.variables()[unknowns_[i]].speed);
+      largest = std::max(largest, errors_[i] * constraints_.variables()[unknowns_[i]].speed);
     }
     for (std::size_t i = 0; i < n; ++i) {
-      radii_[i] = 1.5 * errors_[i] + largest / (2 * mechanism_.variables()[unknowns_[i]].speed);
+      radii_[i] = 1.5 * errors_[i] + largest / (2 * constraints_.variables()[unknowns_[i]].speed);
       box_[unknowns_[i]] = widened(x_[unknowns_[i]], radii_[i]);
     }
   }
@@ -118,7 +118,7 @@ class Prover {
   // Whether |Y F(x)| + |I - Y J| r < r.
   bool contracts() {
     const std::size_t n = rows_.size();
-    Lines<double> middles(n);
+    SparseLines<double> middles(n);
     std::vector<double> slacks(n);
     for (std::size_t k = 0; k < n; ++k) {
       for (const auto& [j, slope] : jacobian_[k]) {
@@ -146,30 +146,31 @@ class Prover {
     return true;
   }
 
-  const Mechanism& mechanism_;
+  const ConstraintSystem& constraints_;
   const Point& x_;
   Box box_;
   Indices places_;  // Of each variable among the unknowns.
   Indices rows_;
   Indices unknowns_;
   Box residuals_;
-  Lines<Interval> jacobian_;
+  SparseLines<Interval> jacobian_;
   Matrix block_inverse_;
   std::vector<std::vector<double>> inverse_;  // Each row ends with its block.
   std::vector<double> errors_;
   std::vector<double> radii_;
-  Mechanism::Scratch<Interval> scratch_;
+  ConstraintSystem::Scratch<Interval> scratch_;
 };
 
 }  // namespace
 
-bool has_solution_near(const Mechanism& mechanism, std::span<const Index> equations,
+bool has_solution_near(const ConstraintSystem& constraints, std::span<const Index> equations,
                        const Point& x) {
-  const std::vector<Block> blocks = mechanism.blocks_of(equations, equations.size());
-  if (std::ranges::any_of(
-          blocks, [](const Block& block) { return block.is_loose() || !block.spares.empty(); }))
+  const std::vector<Block> blocks = constraints.blocks_of(equations, equations.size());
+  if (std::ranges::any_of(blocks, [](const Block& block) {
+        return block.is_underdetermined() || !block.surplus_equations.empty();
+      }))
     return false;
-  Prover prover(mechanism, x);
+  Prover prover(constraints, x);
   return std::ranges::all_of(blocks,
                              [&](const Block& block) { return prover.prove({&block, 1}); }) ||
          (blocks.size() > 1 && prover.prove(blocks));

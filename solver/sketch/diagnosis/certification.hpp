@@ -9,7 +9,7 @@ namespace rootbox::solver {
 ///
 /// It is Krawczyk's test (certify/krawczyk.hpp), first block by block with boxes as inputs. Along a
 /// chain those boxes grow exponentially, so then all blocks are tested as one, in quadratic time.
-bool has_solution_near(const Mechanism& mechanism, std::span<const Index> equations,
+bool has_solution_near(const ConstraintSystem& constraints, std::span<const Index> equations,
                        const Point& x);
 
 }  // namespace rootbox::solver

@@ -20,23 +20,24 @@ constexpr std::uint64_t kAnyBoxes = std::numeric_limits<std::uint64_t>::max();
 // set, and only that is searched.
 class Judge {
  public:
-  Judge(const Mechanism& mechanism, const Point& drawing, const Scope& scope, Budget& budget)
-      : mechanism_(mechanism),
+  Judge(const ConstraintSystem& constraints, const Point& drawing, const Scope& scope,
+        Budget& budget)
+      : constraints_(constraints),
         drawing_(drawing),
         scope_(scope),
         budget_(budget),
         users_(drawing.size()) {
-    for (const Index row : mechanism.all_rows()) {
-      const Index group = mechanism.rows()[row].group;
+    for (const Index row : constraints.all_rows()) {
+      const Index group = constraints.rows()[row].group;
       (group == kNoGroup ? own_rows_ : groups_[group]).push_back(row);
-      for (const Index i : mechanism.unknowns_of(std::array{row})) users_[i].push_back(row);
+      for (const Index i : constraints.unknowns_of(std::array{row})) users_[i].push_back(row);
     }
   }
 
-  Verdict run(Indices culprits) && {
+  Diagnosis run(Indices failed_rows) && {
     try {
       const InterruptionScope watching(&budget_, kGrace);
-      find_conflicts(std::move(culprits));
+      find_conflicts(std::move(failed_rows));
     } catch (const Interrupted&) {
       verdict_.is_complete = false;
     }
@@ -45,16 +46,17 @@ class Judge {
   }
 
  private:
-  void find_conflicts(Indices culprits) {
+  void find_conflicts(Indices failed_rows) {
     for (;;) {
-      const std::optional<Indices> conflict = find_conflict(culprits);
+      const std::optional<Indices> conflict = find_conflict(failed_rows);
       if (!conflict) break;
       verdict_.conflicts.push_back(*conflict);
       if (conflict->empty()) break;
       groups_.erase(conflict->back());
-      Assembly rest = assemble(mechanism_, rows_of(all_groups()), drawing_, nullptr, budget_);
+      LocalSolution rest =
+          solve_locally(constraints_, rows_of(all_groups()), drawing_, nullptr, budget_);
       if (rest.solution) break;
-      culprits = std::move(rest.culprits);
+      failed_rows = std::move(rest.failed_rows);
     }
   }
 
@@ -71,16 +73,16 @@ class Judge {
     for (const Index group : groups) rows = joined(std::move(rows), groups_.at(group));
     if (groups.size() == groups_.size()) return joined(own_rows_, rows);
     Indices own;
-    for (const Index i : mechanism_.unknowns_of(rows)) {
+    for (const Index i : constraints_.unknowns_of(rows)) {
       std::ranges::copy_if(users_[i], std::back_inserter(own), [&](Index row) {
-        return mechanism_.rows()[row].group == kNoGroup && mechanism_.rows()[row].is_equation();
+        return constraints_.rows()[row].group == kNoGroup && constraints_.rows()[row].is_equation();
       });
     }
-    const Indices unknowns = mechanism_.unknowns_of(joined(own, rows));
+    const Indices unknowns = constraints_.unknowns_of(joined(own, rows));
     for (const Index i : unknowns) {
       std::ranges::copy_if(users_[i], std::back_inserter(own), [&](Index row) {
-        return mechanism_.rows()[row].group == kNoGroup &&
-               std::ranges::includes(unknowns, mechanism_.unknowns_of(std::array{row}));
+        return constraints_.rows()[row].group == kNoGroup &&
+               std::ranges::includes(unknowns, constraints_.unknowns_of(std::array{row}));
       });
     }
     sort_and_merge(own);
@@ -88,27 +90,29 @@ class Judge {
   }
 
   bool assembles(const Indices& groups) {
-    return assemble(mechanism_, rows_of(groups), drawing_, nullptr, budget_).solution.has_value();
+    return solve_locally(constraints_, rows_of(groups), drawing_, nullptr, budget_)
+        .solution.has_value();
   }
 
-  Listing search(Indices groups, std::uint64_t most_boxes) {
+  Enumeration search(Indices groups, std::uint64_t most_boxes) {
     std::ranges::sort(groups);
-    if (impossible_cycle(mechanism_, groups)) return {};
-    return list_solutions(mechanism_, rows_of(groups), drawing_, scope_, 1, most_boxes, budget_);
+    if (impossible_cycle(constraints_, groups)) return {};
+    return enumerate_solutions(constraints_, rows_of(groups), drawing_, scope_, 1, most_boxes,
+                               budget_);
   }
 
-  static bool refutes(const Listing& listing) {
+  static bool refutes(const Enumeration& listing) {
     return listing.is_complete && listing.solutions.empty();
   }
 
   // The groups, from those of the culprits outwards.
   [[nodiscard]] Indices groups_by_distance(Indices rows) const {
-    std::vector<bool> is_seen(mechanism_.rows().size());
+    std::vector<bool> is_seen(constraints_.rows().size());
     for (const Index row : rows) is_seen[row] = true;
     std::map<Index, Indices> left = groups_;
     Indices order;
     for (std::size_t next = 0; next < rows.size(); ++next) {
-      const Mechanism::Row& row = mechanism_.rows()[rows[next]];
+      const ConstraintSystem::Row& row = constraints_.rows()[rows[next]];
       if (left.erase(row.group) > 0) order.push_back(row.group);
       for (const Index i : row.variables) {
         for (const Index other : users_[i]) {
@@ -166,7 +170,7 @@ class Judge {
       std::ranges::stable_sort(suspects, {}, &Indices::size);
       suspects.resize(std::min<std::size_t>(suspects.size(), 4));
       for (auto suspect = suspects.begin(); suspect != suspects.end();) {
-        const Listing listing = search(*suspect, boxes);
+        const Enumeration listing = search(*suspect, boxes);
         if (refutes(listing)) return *suspect;
         suspect = listing.solutions.empty() ? suspect + 1 : suspects.erase(suspect);
       }
@@ -181,7 +185,7 @@ class Judge {
     return pared(groups, [&](const Indices& rest, bool is_last) {
       try {
         if (assembles(rest)) return false;
-        const Listing part = search(rest, kBoxesForASuspect);
+        const Enumeration part = search(rest, kBoxesForASuspect);
         if (is_last && !part.is_complete && part.solutions.empty()) verdict_.is_complete = false;
         return refutes(part);
       } catch (const Interrupted&) {
@@ -190,33 +194,33 @@ class Judge {
     });
   }
 
-  std::optional<Indices> find_conflict(const Indices& culprits) {
-    if (const std::optional<Indices> cycle = impossible_cycle(mechanism_, all_groups()))
+  std::optional<Indices> find_conflict(const Indices& failed_rows) {
+    if (const std::optional<Indices> cycle = impossible_cycle(constraints_, all_groups()))
       return minimal(*cycle);
-    const Indices all = groups_by_distance(culprits);
+    const Indices all = groups_by_distance(failed_rows);
     if (std::optional<Indices> suspect = refuted_suspect(all)) return suspect;
-    Listing listing = search(all, verdict_.conflicts.empty() ? kAnyBoxes : kBoxesForASuspect);
+    Enumeration listing = search(all, verdict_.conflicts.empty() ? kAnyBoxes : kBoxesForASuspect);
     if (refutes(listing)) return minimal(all);
     if (!listing.solutions.empty()) verdict_.solution = std::move(listing.solutions[0]);
     verdict_.is_complete = verdict_.is_complete && verdict_.solution.has_value();
     return std::nullopt;
   }
 
-  const Mechanism& mechanism_;
+  const ConstraintSystem& constraints_;
   const Point& drawing_;
   const Scope& scope_;
   Budget& budget_;
   std::map<Index, Indices> groups_;  // The rows of each.
   Indices own_rows_;
   std::vector<Indices> users_;  // The rows of each unknown.
-  Verdict verdict_;
+  Diagnosis verdict_;
 };
 
 }  // namespace
 
-Verdict judge(const Mechanism& mechanism, const Point& drawing, const Indices& culprits,
-              const Scope& scope, Budget& budget) {
-  return Judge(mechanism, drawing, scope, budget).run(culprits);
+Diagnosis diagnose(const ConstraintSystem& constraints, const Point& drawing,
+                   const Indices& failed_rows, const Scope& scope, Budget& budget) {
+  return Judge(constraints, drawing, scope, budget).run(failed_rows);
 }
 
 }  // namespace rootbox::solver

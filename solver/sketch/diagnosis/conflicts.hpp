@@ -5,7 +5,7 @@
 
 namespace rootbox::solver {
 
-struct Verdict {
+struct Diagnosis {
   std::optional<Point> solution;
   /// Sets of groups that are each proved to have no solution in the scope.
   std::vector<Indices> conflicts;
@@ -14,9 +14,9 @@ struct Verdict {
   bool is_complete = true;
 };
 
-/// `culprits` are rows at which the local methods failed. With neither a solution nor a conflict,
-/// nothing is known.
-Verdict judge(const Mechanism& mechanism, const Point& drawing, const Indices& culprits,
-              const Scope& scope, Budget& budget);
+/// `failed_rows` are rows at which the local methods failed. With neither a solution nor a
+/// conflict, nothing is known.
+Diagnosis diagnose(const ConstraintSystem& constraints, const Point& drawing,
+                   const Indices& failed_rows, const Scope& scope, Budget& budget);
 
 }  // namespace rootbox::solver

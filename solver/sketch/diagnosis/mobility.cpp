@@ -12,9 +12,9 @@ namespace {
 
 class Examiner {
  public:
-  Examiner(const Mechanism& mechanism, const Indices& equations, const Indices& unknowns,
+  Examiner(const ConstraintSystem& constraints, const Indices& equations, const Indices& unknowns,
            const Point& x)
-      : rows_(mechanism, equations, unknowns), extent_(mechanism, unknowns, x) {}
+      : rows_(constraints, equations, unknowns), extent_(constraints, unknowns, x) {}
 
   // False if the rows are not smooth at x.
   bool examine(const Point& x) {
@@ -36,9 +36,9 @@ class Examiner {
   bool examine_beside(const Point& x, Budget& budget) {
     if (freedom() == 0 || dependent_.empty()) return true;
     Point beside = x;
-    rows_.move(beside, 1e-2 * rows_.mechanism().unit() / largest_of(motion_), motion_);
+    rows_.move(beside, 1e-2 * rows_.constraints().unit() / largest_of(motion_), motion_);
     const bool is_back =
-        Tracker(rows_.mechanism(), rows_.rows(), rows_.unknowns(), beside, budget).descend();
+        PathTracker(rows_.constraints(), rows_.rows(), rows_.unknowns(), beside, budget).descend();
     if (!is_back || !examine(beside)) examine(x);
     return is_back || !budget.is_stopped();
   }
@@ -72,19 +72,20 @@ class Examiner {
 
 }  // namespace
 
-Mobility mobility_at(const Mechanism& mechanism, const Point& x, Budget& budget) {
+Mobility mobility_at(const ConstraintSystem& constraints, const Point& x, Budget& budget) {
   Mobility mobility{
-      .moves = std::vector<bool>(x.size()), .circuits = {}, .equations = mechanism.all_rows()};
+      .moves = std::vector<bool>(x.size()), .circuits = {}, .equations = constraints.all_rows()};
   std::erase_if(mobility.equations,
-                [&](Index row) { return !mechanism.rows()[row].is_equation(); });
+                [&](Index row) { return !constraints.rows()[row].is_equation(); });
   Indices unknowns;
   for (Index i = 0; i < x.size(); ++i) {
-    if (mechanism.variables()[i].is_unknown()) unknowns.push_back(i);
+    if (constraints.variables()[i].is_unknown()) unknowns.push_back(i);
   }
   const auto certify = [&] {
     try {
       const InterruptionScope watching(&budget, kGrace);
-      return has_solution_near(mechanism, std::span(mobility.equations).first(unknowns.size()), x);
+      return has_solution_near(constraints, std::span(mobility.equations).first(unknowns.size()),
+                               x);
     } catch (const Interrupted&) {
       mobility.is_complete = false;
       return false;
@@ -94,7 +95,7 @@ Mobility mobility_at(const Mechanism& mechanism, const Point& x, Budget& budget)
   mobility.is_certified = is_square && certify();
   if (mobility.is_certified) return mobility;
 
-  Examiner examiner(mechanism, mobility.equations, unknowns, x);
+  Examiner examiner(constraints, mobility.equations, unknowns, x);
   if (examiner.examine(x) && !examiner.examine_beside(x, budget)) mobility.is_complete = false;
   examiner.report(mobility);
   mobility.is_certified = !is_square && mobility.freedom == 0 && certify();

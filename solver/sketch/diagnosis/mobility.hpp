@@ -20,6 +20,6 @@ struct Mobility {
   bool is_complete = true;
 };
 
-Mobility mobility_at(const Mechanism& mechanism, const Point& x, Budget& budget);
+Mobility mobility_at(const ConstraintSystem& constraints, const Point& x, Budget& budget);
 
 }  // namespace rootbox::solver

@@ -21,17 +21,17 @@ double power_of_two_near(double x) { return std::ldexp(1.0, std::ilogb(x)); }
 
 // A forest on the coordinates of each axis. Short rows go first, so that most differences in the
 // rows are single edges.
-std::vector<Edge> spanning_edges(const Mechanism& mechanism, Indices rows) {
-  const std::span<const Variable> variables = mechanism.variables();
+std::vector<Edge> spanning_edges(const ConstraintSystem& constraints, Indices rows) {
+  const std::span<const Variable> variables = constraints.variables();
   std::ranges::stable_sort(rows, {}, [&](Index row) {
-    return std::pair(mechanism.rows()[row].claim.kind != Claim::Kind::size,
-                     mechanism.rows()[row].variables.size());
+    return std::pair(constraints.rows()[row].claim.kind != RowFormula::Kind::size,
+                     constraints.rows()[row].variables.size());
   });
-  Partition trees(variables.size());
+  DisjointSets trees(variables.size());
   std::vector<Edge> edges;
   for (const Index row : rows) {
     std::array<std::optional<Index>, 3> firsts;
-    for (const Index i : mechanism.rows()[row].variables) {
+    for (const Index i : constraints.rows()[row].variables) {
       if (variables[i].kind != Variable::Kind::coordinate) continue;
       std::optional<Index>& first = firsts[variables[i].axis];
       if (!first) first = i;
@@ -44,29 +44,29 @@ std::vector<Edge> spanning_edges(const Mechanism& mechanism, Indices rows) {
 
 }  // namespace
 
-Restatement::Restatement(const Mechanism& mechanism, const Block& block, const Box& known,
+BlockSystem::BlockSystem(const ConstraintSystem& constraints, const Block& block, const Box& known,
                          const Scope& scope, double tolerance, bool is_last)
-    : mechanism_(mechanism), known_(known), scale_(power_of_two_near(diagonal_of(scope))) {
-  const Indices rows = joined(joined(block.equations, block.spares), block.inequalities);
-  if (is_last && symmetry_of(mechanism, rows) != Symmetry::none &&
-      mechanism.unknowns_of(rows) == block.unknowns)
+    : constraints_(constraints), known_(known), scale_(power_of_two_near(diagonal_of(scope))) {
+  const Indices rows = joined(joined(block.equations, block.surplus_equations), block.inequalities);
+  if (is_last && symmetry_of(constraints, rows) != Symmetry::none &&
+      constraints.unknowns_of(rows) == block.unknowns)
     add_floating(block, rows, scope);
   for (const Index i : block.unknowns) {
     if (!formulas_.contains(i)) add_in_place(i, scope);
   }
   for (const Index row : rows) {
-    for (const Index i : mechanism.rows()[row].variables) {
-      if (mechanism.variables()[i].is_unknown() || known[i].width() == 0 || formulas_.contains(i))
+    for (const Index i : constraints.rows()[row].variables) {
+      if (constraints.variables()[i].is_unknown() || known[i].width() == 0 || formulas_.contains(i))
         continue;
       add({.variable = i, .factor = 1}, known[i]);
       system_.require(square(formulas_[i]) == 1);
     }
   }
   for (const Index row : joined(block.equations, block.inequalities)) require(row, 0);
-  for (const Index row : block.spares) require(row, tolerance);
+  for (const Index row : block.surplus_equations) require(row, tolerance);
 }
 
-void Restatement::add(const Link& link, Interval domain) {
+void BlockSystem::add(const Link& link, Interval domain) {
   Expression formula = link.parent ? formulas_[*link.parent] : link.origin;
   if (link.factor != 0) {
     domain = (domain - link.origin) / link.factor;
@@ -78,8 +78,8 @@ void Restatement::add(const Link& link, Interval domain) {
   links_.push_back(link);
 }
 
-void Restatement::add_in_place(Index i, const Scope& scope) {
-  const Variable& variable = mechanism_.variables()[i];
+void BlockSystem::add_in_place(Index i, const Scope& scope) {
+  const Variable& variable = constraints_.variables()[i];
   if (variable.kind == Variable::Kind::coordinate) {
     add({.variable = i, .origin = variable.drawn, .factor = scale_}, scope.region[variable.axis]);
   } else if (variable.kind == Variable::Kind::length) {
@@ -89,13 +89,13 @@ void Restatement::add_in_place(Index i, const Scope& scope) {
   }
 }
 
-void Restatement::add_floating(const Block& block, std::span<const Index> rows,
+void BlockSystem::add_floating(const Block& block, std::span<const Index> rows,
                                const Scope& scope) {
-  const std::span<const Variable> variables = mechanism_.variables();
-  std::vector<Edge> edges = spanning_edges(mechanism_, {rows.begin(), rows.end()});
+  const std::span<const Variable> variables = constraints_.variables();
+  std::vector<Edge> edges = spanning_edges(constraints_, {rows.begin(), rows.end()});
   // A turn can put one difference of points on the x axis, and in space another at z = 0.
-  const bool may_turn = symmetry_of(mechanism_, rows) == Symmetry::rigid &&
-                        has_whole_points(mechanism_, block.unknowns);
+  const bool may_turn = symmetry_of(constraints_, rows) == Symmetry::rigid &&
+                        has_whole_points(constraints_, block.unknowns);
   const auto points_of = [&](Edge edge) {
     return Edge{edge[0] - variables[edge[0]].axis, edge[1] - variables[edge[1]].axis};
   };
@@ -123,16 +123,16 @@ void Restatement::add_floating(const Block& block, std::span<const Index> rows,
 }
 
 // An equation with some slack, which is a length, becomes two inequalities.
-void Restatement::require(Index row, double slack) {
-  const Claim& claim = mechanism_.rows()[row].claim;
+void BlockSystem::require(Index row, double slack) {
+  const RowFormula& claim = constraints_.rows()[row].claim;
   const auto restated = [&](const Expression& formula) {
-    return mechanism_.restate(formula, [&](Index i) {
+    return constraints_.restate(formula, [&](Index i) {
       return formulas_.contains(i) ? formulas_[i] : constant(known_[i]);
     });
   };
   if (slack > 0) {
-    Mechanism::Scratch<double> scratch;
-    mechanism_.evaluate(row, middle(known_), scratch);
+    ConstraintSystem::Scratch<double> scratch;
+    constraints_.evaluate(row, middle(known_), scratch);
     const double slope = largest_of(scratch.gradient);
     slack *= std::isfinite(slope) && slope > 0 ? 4 * slope : 1;
     const Expression formula = restated(claim.formula);
@@ -141,18 +141,18 @@ void Restatement::require(Index row, double slack) {
     return;
   }
   const Expression formula = restated(claim.polynomial.value_or(claim.formula));
-  system_.require(claim.kind == Claim::Kind::equation ? formula == 0 : formula >= 0);
+  system_.require(claim.kind == RowFormula::Kind::equation ? formula == 0 : formula >= 0);
   if (claim.proviso) system_.require(restated(*claim.proviso) >= 0);
 }
 
-void Restatement::read(std::span<const Range> sides, Box& box) const {
+void BlockSystem::read(std::span<const Range> sides, Box& box) const {
   std::size_t next = 0;
   for (const Link& link : links_) {
     Interval& value = box[link.variable] = link.parent ? box[*link.parent] : link.origin;
     if (link.factor == 0) continue;
     value += link.factor * Interval(sides[next].low, sides[next].high);
     ++next;
-    if (!mechanism_.variables()[link.variable].is_unknown())
+    if (!constraints_.variables()[link.variable].is_unknown())
       value = std::copysign(1, value.middle());
   }
 }

@@ -21,12 +21,12 @@ struct Scope {
 ///
 /// A block that floats freely is searched only up to its symmetry: the unknowns are then the
 /// differences along a tree of points, whose first edge lies on the x axis if the block may turn.
-class Restatement {
+class BlockSystem {
  public:
   /// `known` holds the inputs, and [-1, 1] for an open side. A block can only float if `is_last`:
   /// no other depends on it. Throws Error if a row is undefined at the inputs.
-  Restatement(const Mechanism& mechanism, const Block& block, const Box& known, const Scope& scope,
-              double tolerance, bool is_last);
+  BlockSystem(const ConstraintSystem& constraints, const Block& block, const Box& known,
+              const Scope& scope, double tolerance, bool is_last);
 
   [[nodiscard]] const System& system() const { return system_; }
   /// The length that 1 stands for.
@@ -50,7 +50,7 @@ class Restatement {
   void add_floating(const Block& block, std::span<const Index> rows, const Scope& scope);
   void require(Index row, double slack);
 
-  const Mechanism& mechanism_;
+  const ConstraintSystem& constraints_;
   const Box& known_;
   double scale_;
   System system_;

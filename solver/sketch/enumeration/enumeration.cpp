@@ -24,23 +24,23 @@ struct Branch {
 };
 
 // Branch and bound over the blocks, depth first.
-class Lister {
+class Enumerator {
  public:
-  Lister(const Mechanism& mechanism, Indices rows, const Point& drawing, const Scope& scope,
-         std::uint64_t most_boxes, Budget& budget)
-      : mechanism_(mechanism),
+  Enumerator(const ConstraintSystem& constraints, Indices rows, const Point& drawing,
+             const Scope& scope, std::uint64_t most_boxes, Budget& budget)
+      : constraints_(constraints),
         drawing_(drawing),
         scope_(scope),
         budget_(budget),
         boxes_left_(most_boxes),
         x_(drawing),
         box_(x_.begin(), x_.end()),
-        unknowns_(mechanism.unknowns_of(rows)),
-        extent_(mechanism, unknowns_, drawing) {
+        unknowns_(constraints.unknowns_of(rows)),
+        extent_(constraints, unknowns_, drawing) {
     const auto inequalities = std::ranges::stable_partition(
-        rows, [&](Index row) { return mechanism.rows()[row].is_equation(); });
-    if (symmetry_of(mechanism, rows) == Symmetry::none) {
-      blocks_ = mechanism.blocks_of(rows, rows.size() - inequalities.size());
+        rows, [&](Index row) { return constraints.rows()[row].is_equation(); });
+    if (symmetry_of(constraints, rows) == Symmetry::none) {
+      blocks_ = constraints.blocks_of(rows, rows.size() - inequalities.size());
     } else {
       floats_ = true;
       blocks_.push_back({unknowns_,
@@ -49,7 +49,7 @@ class Lister {
                          {inequalities.begin(), inequalities.end()}});
     }
     for (Index i = 0; i < x_.size(); ++i) {
-      const Variable::Kind kind = mechanism.variables()[i].kind;
+      const Variable::Kind kind = constraints.variables()[i].kind;
       if (kind == Variable::Kind::side ||
           (kind == Variable::Kind::kept_side && scope.has_all_sides))
         box_[i] = {-1, 1};
@@ -57,7 +57,7 @@ class Lister {
     open_ = box_;
   }
 
-  Listing run(std::size_t count) && {
+  Enumeration run(std::size_t count) && {
     std::vector<std::vector<Branch>> levels;
     if (!blocks_.empty()) levels.push_back(branches_of(blocks_[0], 0));
     if (blocks_.empty()) keep(0, count);
@@ -83,7 +83,7 @@ class Lister {
       }
     }
     shorten_if_cancelled();
-    Listing listing{{}, is_complete_ && levels.empty()};
+    Enumeration listing{{}, is_complete_ && levels.empty()};
     for (auto& [cost, solution] : found_) listing.solutions.push_back(std::move(solution));
     return listing;
   }
@@ -106,7 +106,7 @@ class Lister {
     for (std::size_t k = 0; k < branch.variables.size(); ++k) {
       const Index i = branch.variables[k];
       const bool is_narrow =
-          branch.box[k].width() * mechanism_.variables()[i].speed < 1e-5 * extent_.size;
+          branch.box[k].width() * constraints_.variables()[i].speed < 1e-5 * extent_.size;
       is_complete_ = is_complete_ && is_narrow;
       x_[i] = branch.point[k];
       box_[i] = is_narrow ? branch.box[k] : x_[i];
@@ -115,8 +115,8 @@ class Lister {
 
   [[nodiscard]] bool is_same(std::span<const Index> variables, const Point& a,
                              const Point& b) const {
-    return std::sqrt(squared_distance(mechanism_, variables, a, b)) <
-           least_separation(mechanism_, extent_);
+    return std::sqrt(squared_distance(constraints_, variables, a, b)) <
+           least_separation(constraints_, extent_);
   }
 
   void keep(double cost, std::size_t count) {
@@ -147,10 +147,10 @@ class Lister {
   }
 
   void search(const Block& block, std::vector<Branch>& branches) {
-    const bool is_loose = floats_ || block.is_loose();
-    const Restatement restatement(mechanism_, block, box_, scope_,
+    const bool is_underdetermined = floats_ || block.is_underdetermined();
+    const BlockSystem restatement(constraints_, block, box_, scope_,
                                   budget_.options().tolerance.value_or(extent_.tolerance()),
-                                  is_loose);
+                                  is_underdetermined);
     if (restatement.system().names().empty()) {
       is_complete_ = add_branch(block, restatement, {}, branches) && is_complete_;
       return;
@@ -166,11 +166,12 @@ class Lister {
       boxes_left_ -= std::min<std::uint64_t>(boxes_left_, 1);
       const bool is_stuck =
           std::exchange(findings, progress.found) < progress.found && std::has_single_bit(findings);
-      if (is_loose && branches.empty() && (std::has_single_bit(++boxes) || is_stuck))
+      if (is_underdetermined && branches.empty() && (std::has_single_bit(++boxes) || is_stuck))
         add_branch(block, restatement, progress.box, branches);
     };
     options.cancelled = [&] {
-      return is_exhausted() || findings > kMostFindings || (is_loose && !branches.empty());
+      return is_exhausted() || findings > kMostFindings ||
+             (is_underdetermined && !branches.empty());
     };
     const Solution solution = solve(restatement.system(), options);
     budget_.count(solution.stats.boxes);
@@ -181,7 +182,7 @@ class Lister {
     }
     if (branches.empty() && !solution.cover.empty())
       add_branch(block, restatement, solution.cover[0].box, branches);
-    if (!is_loose || branches.empty()) {
+    if (!is_underdetermined || branches.empty()) {
       is_complete_ = is_complete_ && is_decided;
       return;
     }
@@ -194,8 +195,8 @@ class Lister {
   [[nodiscard]] bool is_one_place(const Branch& branch) const {
     constexpr double kShareOfUnit = 1e-3;
     for (std::size_t k = 0; k < branch.variables.size(); ++k) {
-      const double speed = mechanism_.variables()[branch.variables[k]].speed;
-      if (!(branch.box[k].width() * speed < kShareOfUnit * mechanism_.unit())) return false;
+      const double speed = constraints_.variables()[branch.variables[k]].speed;
+      if (!(branch.box[k].width() * speed < kShareOfUnit * constraints_.unit())) return false;
     }
     return true;
   }
@@ -203,24 +204,27 @@ class Lister {
   // A root's box cannot be narrower than its inputs allow.
   [[nodiscard]] double resolution_for(const Block& block) const {
     double widest = 0;
-    for (const Index i : mechanism_.unknowns_of(block.equations))
-      widest = std::max(widest, box_[i].width() * mechanism_.variables()[i].speed);
-    return std::max({1e-8 * mechanism_.unit(), 16 * extent_.noise(), 16 * widest});
+    for (const Index i : constraints_.unknowns_of(block.equations))
+      widest = std::max(widest, box_[i].width() * constraints_.variables()[i].speed);
+    return std::max({1e-8 * constraints_.unit(), 16 * extent_.noise(), 16 * widest});
   }
 
   // Polishes the middle of a box into a solution. False if it finds none.
-  bool add_branch(const Block& block, const Restatement& restatement, std::span<const Range> sides,
+  bool add_branch(const Block& block, const BlockSystem& restatement, std::span<const Range> sides,
                   std::vector<Branch>& branches) {
     Box box = box_;
     restatement.read(sides, box);
     Point x = x_;
     for (const Index i : restatement.variables()) x[i] = box[i].middle();
-    if (!Tracker(mechanism_, joined(block.equations, block.spares), block.unknowns, x, budget_)
+    if (!PathTracker(constraints_, joined(block.equations, block.surplus_equations), block.unknowns,
+                     x, budget_)
              .descend() ||
-        worst_violation(mechanism_, block.inequalities, x))
+        worst_violation(constraints_, block.inequalities, x))
       return false;
-    Branch branch{
-        restatement.variables(), {}, {}, squared_distance(mechanism_, block.unknowns, x, drawing_)};
+    Branch branch{restatement.variables(),
+                  {},
+                  {},
+                  squared_distance(constraints_, block.unknowns, x, drawing_)};
     for (const Index i : branch.variables) {
       branch.box.push_back(hull(box[i], x[i]));
       branch.point.push_back(x[i]);
@@ -229,7 +233,7 @@ class Lister {
     return true;
   }
 
-  const Mechanism& mechanism_;
+  const ConstraintSystem& constraints_;
   const Point& drawing_;
   const Scope& scope_;
   Budget& budget_;
@@ -247,24 +251,24 @@ class Lister {
 
 }  // namespace
 
-Listing list_solutions(const Mechanism& mechanism, std::span<const Index> rows,
-                       const Point& drawing, const Scope& scope, std::size_t count,
-                       std::uint64_t most_boxes, Budget& budget) {
-  return Lister(mechanism, {rows.begin(), rows.end()}, drawing, scope, most_boxes, budget)
+Enumeration enumerate_solutions(const ConstraintSystem& constraints, std::span<const Index> rows,
+                                const Point& drawing, const Scope& scope, std::size_t count,
+                                std::uint64_t most_boxes, Budget& budget) {
+  return Enumerator(constraints, {rows.begin(), rows.end()}, drawing, scope, most_boxes, budget)
       .run(count);
 }
 
-double least_separation(const Mechanism& mechanism, const Extent& extent) {
+double least_separation(const ConstraintSystem& constraints, const Extent& extent) {
   constexpr double kShareOfSize = 1e-6;
   constexpr double kShareOfUnit = 1e-4;  // A size below this has collapsed.
-  return std::min(kShareOfSize * extent.size, kShareOfUnit * mechanism.unit());
+  return std::min(kShareOfSize * extent.size, kShareOfUnit * constraints.unit());
 }
 
-double squared_distance(const Mechanism& mechanism, std::span<const Index> variables,
+double squared_distance(const ConstraintSystem& constraints, std::span<const Index> variables,
                         const Point& a, const Point& b) {
   double sum = 0;
   for (const Index i : variables)
-    sum += mechanism.variables()[i].is_helper ? 0 : (a[i] - b[i]) * (a[i] - b[i]);
+    sum += constraints.variables()[i].is_auxiliary ? 0 : (a[i] - b[i]) * (a[i] - b[i]);
   return sum;
 }
 

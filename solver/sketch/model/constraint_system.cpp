@@ -42,13 +42,13 @@ bool is_usable(const Graph::Node& node, Interval x, Interval y) {
 
 }  // namespace
 
-Expression Mechanism::add(const Variable& variable) {
+Expression ConstraintSystem::add(const Variable& variable) {
   variables_.push_back(variable);
   nodes_.push_back(graph_->add({}));
   return ExpressionAccess::make(graph_, nodes_.back());
 }
 
-void Mechanism::add(Claim claim, Index group, Symmetry symmetry) {
+void ConstraintSystem::add(RowFormula claim, Index group, Symmetry symmetry) {
   const Indices nodes = graph_->below({ExpressionAccess::node_in(*graph_, claim.formula)});
   Row row{std::move(claim), group, symmetry, {}, static_cast<Index>(steps_.size()), 0};
   for (const Index index : nodes) {
@@ -65,28 +65,29 @@ void Mechanism::add(Claim claim, Index group, Symmetry symmetry) {
   rows_.push_back(std::move(row));
 }
 
-void Mechanism::add_size(const Expression& size, const std::optional<Expression>& squared,
-                         double least, Symmetry symmetry) {
-  const Expression floor = add({.kind = Variable::Kind::floor, .drawn = least, .is_helper = true});
-  add({Claim::Kind::size, size - floor, squared ? *squared - square(floor) : size - floor},
+void ConstraintSystem::add_size(const Expression& size, const std::optional<Expression>& squared,
+                                double least, Symmetry symmetry) {
+  const Expression floor =
+      add({.kind = Variable::Kind::floor, .drawn = least, .is_auxiliary = true});
+  add({RowFormula::Kind::size, size - floor, squared ? *squared - square(floor) : size - floor},
       kNoGroup, symmetry);
 }
 
-Index Mechanism::variable_at(Index node) const { return *place_in(nodes_, node); }
+Index ConstraintSystem::variable_at(Index node) const { return *place_in(nodes_, node); }
 
-Point Mechanism::drawing() const {
+Point ConstraintSystem::drawing() const {
   Point x(variables_.size());
   std::ranges::transform(variables_, x.begin(), &Variable::drawn);
   return x;
 }
 
-Indices Mechanism::all_rows() const {
+Indices ConstraintSystem::all_rows() const {
   Indices all(rows_.size());
   std::iota(all.begin(), all.end(), 0);
   return all;
 }
 
-Indices Mechanism::unknowns_of(std::span<const Index> rows) const {
+Indices ConstraintSystem::unknowns_of(std::span<const Index> rows) const {
   Indices unknowns;
   for (const Index row : rows) {
     std::ranges::copy_if(rows_[row].variables, std::back_inserter(unknowns),
@@ -96,8 +97,8 @@ Indices Mechanism::unknowns_of(std::span<const Index> rows) const {
   return unknowns;
 }
 
-std::vector<Block> Mechanism::blocks_of(std::span<const Index> rows,
-                                        std::size_t equation_count) const {
+std::vector<Block> ConstraintSystem::blocks_of(std::span<const Index> rows,
+                                               std::size_t equation_count) const {
   const Indices unknowns = unknowns_of(rows);
   std::vector<Indices> pattern(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -108,7 +109,7 @@ std::vector<Block> Mechanism::blocks_of(std::span<const Index> rows,
   std::vector<Block> blocks = decompose(pattern, equation_count, unknowns.size());
   for (Block& block : blocks) {
     for (Index& unknown : block.unknowns) unknown = unknowns[unknown];
-    for (Indices* list : {&block.equations, &block.spares, &block.inequalities}) {
+    for (Indices* list : {&block.equations, &block.surplus_equations, &block.inequalities}) {
       for (Index& row : *list) row = rows[row];
     }
   }
@@ -116,7 +117,7 @@ std::vector<Block> Mechanism::blocks_of(std::span<const Index> rows,
 }
 
 template <class T>
-T Mechanism::sweep(const Row& row, std::span<const T> x, Scratch<T>& scratch) const {
+T ConstraintSystem::sweep(const Row& row, std::span<const T> x, Scratch<T>& scratch) const {
   const std::span<const Step> steps(steps_.data() + row.first_step, steps_.data() + row.last_step);
   interruption_point(20 * steps.size());
   auto& [values, weights, gradient] = scratch;
@@ -185,23 +186,24 @@ T Mechanism::sweep(const Row& row, std::span<const T> x, Scratch<T>& scratch) co
   return values.back();
 }
 
-double Mechanism::evaluate(Index row, std::span<const double> x, Scratch<double>& scratch) const {
+double ConstraintSystem::evaluate(Index row, std::span<const double> x,
+                                  Scratch<double>& scratch) const {
   return sweep(rows_[row], x, scratch);
 }
 
-Interval Mechanism::evaluate(Index row, std::span<const Interval> x,
-                             Scratch<Interval>& scratch) const {
+Interval ConstraintSystem::evaluate(Index row, std::span<const Interval> x,
+                                    Scratch<Interval>& scratch) const {
   return sweep(rows_[row], x, scratch);
 }
 
-Expression Mechanism::restate(const Expression& formula,
-                              const std::function<Expression(Index)>& replace) const {
+Expression ConstraintSystem::restate(const Expression& formula,
+                                     const std::function<Expression(Index)>& replace) const {
   if (ExpressionAccess::constant(formula)) return formula;
   return substitute(*graph_, {ExpressionAccess::node_in(*graph_, formula)},
                     [&](Index node) { return replace(variable_at(node)); })[0];
 }
 
-double Mechanism::value_of(const Expression& formula, std::span<const double> x) const {
+double ConstraintSystem::value_of(const Expression& formula, std::span<const double> x) const {
   try {
     return ExpressionAccess::constant(restate(formula, [&](Index i) { return Expression(x[i]); }))
         ->middle();

@@ -28,7 +28,7 @@ struct Variable {
   Kind kind = Kind::length;
   double drawn = 0;
   /// Its motion is not counted. Such are a parameter, and a point of contact.
-  bool is_helper = false;
+  bool is_auxiliary = false;
   Index axis = 0;       ///< A point's coordinates follow each other.
   Index dimension = 0;  ///< Of its point.
   double speed = 1;     ///< About the length that a change by 1 stands for.
@@ -42,7 +42,7 @@ struct Variable {
 enum class Symmetry : std::uint8_t { none, translations, rigid };
 
 /// The claim that `formula` is zero, or else not negative.
-struct Claim {
+struct RowFormula {
   enum class Kind : std::uint8_t { equation, inequality, size };
 
   Kind kind = Kind::equation;
@@ -57,7 +57,7 @@ struct Claim {
 /// What a group of rows implies for two directions: up to half turns, the second is the first
 /// turned by this many degrees, one way or the other. A direction is any pair of numbers that names
 /// it.
-struct Turn {
+struct AngleRelation {
   using Direction = std::array<Index, 2>;
 
   Direction from{};
@@ -66,17 +66,17 @@ struct Turn {
   Index group = 0;
 };
 
-class Mechanism {
+class ConstraintSystem {
  public:
   struct Row {
-    Claim claim;
+    RowFormula claim;
     Index group = 0;  ///< Rows that stand or fall together, such as those of one constraint.
     Symmetry symmetry = Symmetry::none;
     Indices variables;  ///< Rising.
     Index first_step = 0;
     Index last_step = 0;
 
-    [[nodiscard]] bool is_equation() const { return claim.kind == Claim::Kind::equation; }
+    [[nodiscard]] bool is_equation() const { return claim.kind == RowFormula::Kind::equation; }
     /// Of a size.
     [[nodiscard]] Index floor() const { return variables.back(); }
   };
@@ -90,11 +90,11 @@ class Mechanism {
   };
 
   /// `unit` is the shortest length that the drawing or a dimension has.
-  explicit Mechanism(double unit) : unit_(unit) {}
+  explicit ConstraintSystem(double unit) : unit_(unit) {}
 
   Expression add(const Variable& variable);
-  void add(Claim claim, Index group, Symmetry symmetry);
-  void add(const Turn& turn) { turns_.push_back(turn); }
+  void add(RowFormula claim, Index group, Symmetry symmetry);
+  void add(const AngleRelation& turn) { angle_relations_.push_back(turn); }
   /// Claims that a length is at least a floor of its own, which starts at `least`. `squared` is its
   /// square, if it is a root.
   void add_size(const Expression& size, const std::optional<Expression>& squared, double least,
@@ -102,7 +102,7 @@ class Mechanism {
 
   [[nodiscard]] std::span<const Variable> variables() const { return variables_; }
   [[nodiscard]] std::span<const Row> rows() const { return rows_; }
-  [[nodiscard]] std::span<const Turn> turns() const { return turns_; }
+  [[nodiscard]] std::span<const AngleRelation> angle_relations() const { return angle_relations_; }
   [[nodiscard]] double unit() const { return unit_; }
   [[nodiscard]] Point drawing() const;
   [[nodiscard]] Indices all_rows() const;
@@ -140,7 +140,7 @@ class Mechanism {
   Indices nodes_;  // Of the variables.
   std::vector<Row> rows_;
   std::vector<Step> steps_;
-  std::vector<Turn> turns_;
+  std::vector<AngleRelation> angle_relations_;
 };
 
 /// The group of rows that belong to no constraint.

@@ -5,10 +5,11 @@
 namespace rootbox::solver {
 namespace {
 
-Lines<double> pattern_of(const Mechanism& mechanism, const Indices& rows, const Indices& unknowns) {
-  Lines<double> pattern(rows.size());
+SparseLines<double> pattern_of(const ConstraintSystem& constraints, const Indices& rows,
+                               const Indices& unknowns) {
+  SparseLines<double> pattern(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (const Index variable : mechanism.rows()[rows[i]].variables) {
+    for (const Index variable : constraints.rows()[rows[i]].variables) {
       if (const auto place = place_in(unknowns, variable)) pattern[i].push_back({*place});
     }
   }
@@ -16,10 +17,10 @@ Lines<double> pattern_of(const Mechanism& mechanism, const Indices& rows, const 
 }
 
 // A row that changes with nothing keeps its own scale.
-double steepness(const Mechanism& mechanism, Index row, std::span<const double> gradient) {
+double steepness(const ConstraintSystem& constraints, Index row, std::span<const double> gradient) {
   double sum = 0;
   for (std::size_t k = 0; k < gradient.size(); ++k) {
-    const Variable& variable = mechanism.variables()[mechanism.rows()[row].variables[k]];
+    const Variable& variable = constraints.variables()[constraints.rows()[row].variables[k]];
     if (variable.is_unknown()) sum += gradient[k] * gradient[k] / (variable.speed * variable.speed);
   }
   return sum == 0 ? 1 : std::sqrt(sum);
@@ -27,12 +28,12 @@ double steepness(const Mechanism& mechanism, Index row, std::span<const double> 
 
 }  // namespace
 
-Linearization::Linearization(const Mechanism& mechanism, Indices rows, Indices unknowns)
-    : mechanism_(mechanism),
+Linearization::Linearization(const ConstraintSystem& constraints, Indices rows, Indices unknowns)
+    : constraints_(constraints),
       rows_(std::move(rows)),
       unknowns_(std::move(unknowns)),
-      involved_(joined(mechanism.unknowns_of(rows_), unknowns_)),
-      jacobian_(pattern_of(mechanism, rows_, unknowns_)),
+      involved_(joined(constraints.unknowns_of(rows_), unknowns_)),
+      jacobian_(pattern_of(constraints, rows_, unknowns_)),
       factors_(jacobian_, unknowns_.size()),
       eases_(unknowns_.size(), 1),
       values_(rows_.size()),
@@ -44,15 +45,15 @@ Linearization::Linearization(const Mechanism& mechanism, Indices rows, Indices u
 bool Linearization::update(const Point& x, double share) {
   error_ = 0;
   for (std::size_t i = 0; i < rows_.size(); ++i) {
-    values_[i] = mechanism_.evaluate(rows_[i], x, scratch_);
-    const double weight = 1 / steepness(mechanism_, rows_[i], scratch_.gradient);
+    values_[i] = constraints_.evaluate(rows_[i], x, scratch_);
+    const double weight = 1 / steepness(constraints_, rows_[i], scratch_.gradient);
     residuals_[i] = weight * (values_[i] - share * offsets_[i]);
     if (!std::isfinite(residuals_[i]) || weight == 0) {
       error_ = kInfinity;
       return false;
     }
     error_ = std::max(error_, std::abs(residuals_[i]));
-    const Indices& variables = mechanism_.rows()[rows_[i]].variables;
+    const Indices& variables = constraints_.rows()[rows_[i]].variables;
     std::size_t k = 0;
     for (Entry<double>& entry : jacobian_[i]) {
       while (variables[k] != unknowns_[entry.index]) ++k;
@@ -66,10 +67,11 @@ void Linearization::move(Point& x, double factor, std::span<const double> step) 
   for (std::size_t j = 0; j < unknowns_.size(); ++j) x[unknowns_[j]] += factor * step[j] * scale(j);
 }
 
-Extent::Extent(const Mechanism& mechanism, std::span<const Index> variables, const Point& x) {
+Extent::Extent(const ConstraintSystem& constraints, std::span<const Index> variables,
+               const Point& x) {
   std::array ranges{Interval::empty(), Interval::empty(), Interval::empty()};
   for (const Index i : variables) {
-    const Variable& variable = mechanism.variables()[i];
+    const Variable& variable = constraints.variables()[i];
     const double length = std::abs(x[i]) * variable.speed;
     reach = std::max(reach, length);
     if (variable.kind == Variable::Kind::coordinate) {
@@ -79,13 +81,13 @@ Extent::Extent(const Mechanism& mechanism, std::span<const Index> variables, con
       size = std::max(size, variable.kind == Variable::Kind::length ? length : variable.speed);
     }
   }
-  size = std::max(size, mechanism.unit());
+  size = std::max(size, constraints.unit());
 }
 
-double margin_of(const Mechanism& mechanism, Index row, const Point& x,
-                 Mechanism::Scratch<double>& scratch) {
-  const double value = mechanism.evaluate(row, x, scratch);
-  const double slope = steepness(mechanism, row, scratch.gradient);
+double margin_of(const ConstraintSystem& constraints, Index row, const Point& x,
+                 ConstraintSystem::Scratch<double>& scratch) {
+  const double value = constraints.evaluate(row, x, scratch);
+  const double slope = steepness(constraints, row, scratch.gradient);
   return std::isfinite(slope) ? value / slope : value;
 }
 

@@ -11,7 +11,7 @@ namespace rootbox::solver {
 class Linearization {
  public:
   /// `unknowns` rises. The rows' other variables are inputs.
-  Linearization(const Mechanism& mechanism, Indices rows, Indices unknowns);
+  Linearization(const ConstraintSystem& constraints, Indices rows, Indices unknowns);
   Linearization(const Linearization&) = delete;
   Linearization& operator=(const Linearization&) = delete;
   ~Linearization() = default;
@@ -24,39 +24,39 @@ class Linearization {
   void set_ease(Index place, double ease) { eases_[place] = ease; }
   /// The length by which an unknown changes in a step of 1.
   [[nodiscard]] double scale(std::size_t place) const {
-    return eases_[place] / mechanism_.variables()[unknowns_[place]].speed;
+    return eases_[place] / constraints_.variables()[unknowns_[place]].speed;
   }
   void move(Point& x, double factor, std::span<const double> step) const;
 
-  [[nodiscard]] const Mechanism& mechanism() const { return mechanism_; }
+  [[nodiscard]] const ConstraintSystem& constraints() const { return constraints_; }
   [[nodiscard]] const Indices& rows() const { return rows_; }
   [[nodiscard]] const Indices& unknowns() const { return unknowns_; }
   /// The unknowns, and the inputs that are unknowns elsewhere.
   [[nodiscard]] const Indices& involved() const { return involved_; }
-  [[nodiscard]] const Lines<double>& jacobian() const { return jacobian_; }
+  [[nodiscard]] const SparseLines<double>& jacobian() const { return jacobian_; }
   [[nodiscard]] const std::vector<double>& residuals() const { return residuals_; }
   /// The largest residual.
   [[nodiscard]] double error() const { return error_; }
   [[nodiscard]] SparseQr& factors() { return factors_; }
 
  private:
-  const Mechanism& mechanism_;
+  const ConstraintSystem& constraints_;
   Indices rows_;
   Indices unknowns_;
   Indices involved_;
-  Lines<double> jacobian_;
+  SparseLines<double> jacobian_;
   SparseQr factors_;
   std::vector<double> eases_;
   std::vector<double> values_;
   std::vector<double> offsets_;
   std::vector<double> residuals_;
   double error_ = 0;
-  Mechanism::Scratch<double> scratch_;
+  ConstraintSystem::Scratch<double> scratch_;
 };
 
 /// The scale of some variables, and how exactly rows on them can hold.
 struct Extent {
-  Extent(const Mechanism& mechanism, std::span<const Index> variables, const Point& x);
+  Extent(const ConstraintSystem& constraints, std::span<const Index> variables, const Point& x);
 
   /// What rounding leaves of a residual.
   [[nodiscard]] double noise() const { return 8 * kRoundoff * (reach + size); }
@@ -68,8 +68,8 @@ struct Extent {
 };
 
 /// By how much, as a length, an inequality holds at x. It is negative or NaN if it does not.
-double margin_of(const Mechanism& mechanism, Index row, const Point& x,
-                 Mechanism::Scratch<double>& scratch);
+double margin_of(const ConstraintSystem& constraints, Index row, const Point& x,
+                 ConstraintSystem::Scratch<double>& scratch);
 
 inline double largest_of(std::span<const double> values) {
   double largest = 0;

@@ -33,15 +33,15 @@ Rotation best_rotation(const Moments& s, Index dimension) {
     for (std::size_t j = 0; j < 3; ++j)
       matrix[i + 1][j + 1] = s[i][j] + s[j][i] - (i == j ? trace : 0);
   }
-  const Spectrum spectrum(matrix, 4);
-  const SmallVector<double>& q = spectrum.vectors[3];
+  const Eigensystem eigensystem(matrix, 4);
+  const SmallVector<double>& q = eigensystem.vectors[3];
   return trace == 0 ? Rotation{} : Rotation{q[0], {q[1], q[2], q[3]}};
 }
 
 class Carrier {
  public:
   Carrier(const Linearization& rows, const Point& drawing, const Point& x)
-      : variables_(rows.mechanism().variables()), drawing_(drawing), x_(x) {
+      : variables_(rows.constraints().variables()), drawing_(drawing), x_(x) {
     std::array<double, 3> counts{};
     for (const Index i : rows.involved()) {
       if (variables_[i].kind != Variable::Kind::coordinate || place_in(rows.unknowns(), i))
@@ -90,8 +90,8 @@ class Carrier {
 
 }  // namespace
 
-std::vector<double> carried(const Linearization& rows, const Point& drawing, const Point& x) {
-  const Symmetry symmetry = symmetry_of(rows.mechanism(), rows.rows());
+std::vector<double> moved_rigidly(const Linearization& rows, const Point& drawing, const Point& x) {
+  const Symmetry symmetry = symmetry_of(rows.constraints(), rows.rows());
   const bool has_moved = std::ranges::any_of(rows.involved(), [&](Index i) {
     return x[i] != drawing[i] && !place_in(rows.unknowns(), i);
   });
@@ -101,22 +101,22 @@ std::vector<double> carried(const Linearization& rows, const Point& drawing, con
     return values;
   }
   Carrier carrier(rows, drawing, x);
-  if (symmetry == Symmetry::rigid && has_whole_points(rows.mechanism(), rows.involved()))
+  if (symmetry == Symmetry::rigid && has_whole_points(rows.constraints(), rows.involved()))
     carrier.find_rotation();
   for (const Index i : rows.involved()) values.push_back(carrier.value_of(i));
   return values;
 }
 
-Symmetry symmetry_of(const Mechanism& mechanism, std::span<const Index> rows) {
+Symmetry symmetry_of(const ConstraintSystem& constraints, std::span<const Index> rows) {
   Symmetry least = Symmetry::rigid;
-  for (const Index row : rows) least = std::min(least, mechanism.rows()[row].symmetry);
+  for (const Index row : rows) least = std::min(least, constraints.rows()[row].symmetry);
   return least;
 }
 
-bool has_whole_points(const Mechanism& mechanism, std::span<const Index> variables) {
+bool has_whole_points(const ConstraintSystem& constraints, std::span<const Index> variables) {
   Index dimension = 0;
   return std::ranges::all_of(variables, [&](Index i) {
-    const Variable& variable = mechanism.variables()[i];
+    const Variable& variable = constraints.variables()[i];
     if (variable.kind != Variable::Kind::coordinate) return true;
     if (dimension == 0) dimension = variable.dimension;
     return variable.dimension == dimension &&

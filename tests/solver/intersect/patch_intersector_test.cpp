@@ -88,16 +88,16 @@ class OnEachInstructionSet : public ::testing::Test {
     for_each_target([&] {
       Random random(7);
       const Options options;
-      MeetingFinder finder;
+      PatchIntersector finder;
       for (int trial = 0; trial < 400; ++trial) {
         const Planted planted = plant(random, dimension_of_b, planar, is_segment);
         Budget budget(options);
         finder.find(planted.a, planted.b, kTolerance, budget);
         ASSERT_TRUE(finder.pending().empty()) << trial;
-        const auto is_it = [&](const Meeting& m) {
+        const auto is_it = [&](const PatchHit& m) {
           return m.proved && holds(m.enclosure, planted.at);
         };
-        ASSERT_EQ(std::ranges::count_if(finder.meetings(), is_it), 1) << trial;
+        ASSERT_EQ(std::ranges::count_if(finder.hits(), is_it), 1) << trial;
       }
     });
   }
@@ -130,40 +130,41 @@ Patch parabola(double lift) {
 }
 Patch axis() { return Patch::segment({-3, 0, 0}, {3, 0, 0}); }
 
-std::vector<Meeting> meetings_of(const Patch& a, const Patch& b) {
+std::vector<PatchHit> hits_of(const Patch& a, const Patch& b) {
   const Options options;
   Budget budget(options);
-  MeetingFinder finder;
+  PatchIntersector finder;
   finder.find(a, b, kTolerance, budget);
   EXPECT_TRUE(finder.pending().empty());
-  return finder.meetings();
+  return finder.hits();
 }
 
 TEST_F(OnEachInstructionSet, ANearMissIsAContactOnlyWithinTheTolerance) {
   for_each_target([] {
-    const std::vector<Meeting> near = meetings_of(parabola(0.9 * kTolerance), axis());
-    EXPECT_TRUE(std::ranges::any_of(
-        near, [](const Meeting& m) { return !m.is_halo && holds(m.reach, {1.0 / 3, 0.5, 0}); }));
-    EXPECT_TRUE(std::ranges::none_of(near, &Meeting::proved));
-    EXPECT_TRUE(meetings_of(parabola(2 * kTolerance), axis()).empty());
+    const std::vector<PatchHit> near = hits_of(parabola(0.9 * kTolerance), axis());
+    EXPECT_TRUE(std::ranges::any_of(near, [](const PatchHit& m) {
+      return !m.is_near_miss && holds(m.reach, {1.0 / 3, 0.5, 0});
+    }));
+    EXPECT_TRUE(std::ranges::none_of(near, &PatchHit::proved));
+    EXPECT_TRUE(hits_of(parabola(2 * kTolerance), axis()).empty());
   });
 }
 
-TEST(MeetingFinder, LeavesWhatItHasNotSearchedWhenCancelled) {
+TEST(PatchIntersector, LeavesWhatItHasNotSearchedWhenCancelled) {
   Options options;
   options.cancelled = [] { return true; };
   Budget budget(options);
-  MeetingFinder finder;
+  PatchIntersector finder;
   finder.find(parabola(-1), axis(), kTolerance, budget);
   EXPECT_EQ(finder.pending(), (std::vector<Cell>{{Interval(0, 1), Interval(0, 1), 0}}));
 }
 
-TEST(MeetingFinder, AllocatesNothingOnceItsListsHaveGrown) {
+TEST(PatchIntersector, AllocatesNothingOnceItsListsHaveGrown) {
   Random random(8);
   const Planted planted = plant(random, 2, false, false);
   const Options options;
   Budget budget(options);
-  MeetingFinder finder;
+  PatchIntersector finder;
   const std::size_t cold = allocations;
   finder.find(planted.a, planted.b, kTolerance, budget);
   const std::size_t warm = allocations;

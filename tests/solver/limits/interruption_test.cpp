@@ -73,9 +73,9 @@ TEST(Interruption, OfADeepSearchLeavesFewBoxesThatStillHoldTheRoot) {
   EXPECT_TRUE(std::ranges::any_of(solution.pending, holds_planted));
 }
 
-Lines<double> random_lines(int n, int entries) {
+SparseLines<double> random_lines(int n, int entries) {
   testing::Random random(3);
-  Lines<double> lines(static_cast<std::size_t>(n));
+  SparseLines<double> lines(static_cast<std::size_t>(n));
   for (int j = 0; j < n; ++j) {
     // The steps between entries add up to less than n, so no index comes twice.
     for (int k = 0, i = j + 1; k < entries; ++k, i += random.whole(1, n / entries)) {
@@ -107,7 +107,7 @@ TEST(Interruption, ReachesIntoTheDenseSimplex) {
   expect_interrupted([&](Budget& budget) {
     with_dense_simplex(rows.size(), budget, [&](Simplex& simplex) {
       for (std::uint32_t i = 0; i < rows.size(); ++i) simplex.add_row(i, rows[i]);
-      Advice advice;
+      SimplexResult advice;
       simplex.minimise(std::array{Entry<double>{0, 1}}, advice);
     });
   });
@@ -126,7 +126,7 @@ TEST(Interruption, WaitsForItsGraceAndEndsWithItsScope) {
 
 TEST(SparseInverse, TimesItsMatrixIsTheIdentity) {
   constexpr std::size_t kSize = 150;
-  Lines<double> columns = random_lines(kSize, 5);
+  SparseLines<double> columns = random_lines(kSize, 5);
   Matrix inverse;
   ASSERT_TRUE(invert(columns, kSize, inverse));
   for (std::size_t j = 0; j < kSize; ++j) {

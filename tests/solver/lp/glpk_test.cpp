@@ -15,14 +15,14 @@ namespace {
 TEST(Glpk, AnErrorGivesNoAdviceAndLeavesTheHostsProblemAlone) {
   glp_prob* hosts = glp_create_prob();
   glp_add_cols(hosts, 3);
-  Advice advice;
+  SimplexResult advice;
   ::testing::internal::CaptureStdout();
   with_glpk(2, [&](Simplex& simplex) {
     simplex.add_row(0, {{{0, 1}, {0, 1}}, {0, 1}});  // GLPK aborts on a column that comes twice.
     simplex.minimise({}, advice);
   });
   EXPECT_EQ(::testing::internal::GetCapturedStdout(), "");
-  EXPECT_EQ(advice.kind, Advice::Kind::none);
+  EXPECT_EQ(advice.kind, SimplexResult::Kind::none);
   EXPECT_EQ(glp_get_num_cols(hosts), 3);
   glp_delete_prob(hosts);
 }
@@ -43,7 +43,7 @@ TEST(Glpk, IsInterruptedInTheMiddleOfACall) {
   const auto minimise = [&](Simplex& simplex) {
     for (std::uint32_t i = 0; i < kSize; ++i) simplex.add_row(i, rows[i]);
     is_minimising = true;
-    Advice advice;
+    SimplexResult advice;
     simplex.minimise(std::array{Entry<double>{0, 1}}, advice);
   };
   ::testing::internal::CaptureStdout();
@@ -81,7 +81,7 @@ TEST(Glpk, AgreesWithTheDenseSimplexAndNeitherLosesAPlantedPoint) {
     const auto minimise = [&](Simplex& simplex) {
       for (std::uint32_t row = 0; row < polytope.rows().size(); ++row)
         simplex.add_row(row, polytope.rows()[row]);
-      Advice advice;
+      SimplexResult advice;
       simplex.minimise(objective, advice);
       bounds.push_back(polytope.bound(objective, advice.multipliers).low);
     };

@@ -16,8 +16,8 @@ std::vector<Patch> lens(double size) {
   return {arc(size), arc(-size)};
 }
 
-TEST(Region, AgreesWithTheClosedFormEvenNextToTheBorder) {
-  const Region region({lens(1), lens(0.25)});
+TEST(TrimmingRegion, AgreesWithTheClosedFormEvenNextToTheBorder) {
+  const TrimmingRegion region({lens(1), lens(0.25)});
   testing::Random random(9);
   for (int trial = 0; trial < 5000; ++trial) {
     const double x = random.between(-1.2, 1.2);
@@ -29,14 +29,14 @@ TEST(Region, AgreesWithTheClosedFormEvenNextToTheBorder) {
   }
 }
 
-TEST(Region, ABoxOnALoopIsOnTheBoundary) {
-  const Region region({lens(1)});
+TEST(TrimmingRegion, ABoxOnALoopIsOnTheBoundary) {
+  const TrimmingRegion region({lens(1)});
   EXPECT_EQ(region.locate(0.5, 0.75), Side::boundary);
   EXPECT_EQ(region.locate({0.9, 1.1}, {-0.1, 0.1}), Side::boundary);
 }
 
-TEST(Region, AStraightLineClosesAGap) {
-  const Region region({{lens(1)[0]}});
+TEST(TrimmingRegion, AStraightLineClosesAGap) {
+  const TrimmingRegion region({{lens(1)[0]}});
   EXPECT_EQ(region.locate(0, -1e-9), Side::inside);
   EXPECT_EQ(region.locate(0, 1e-9), Side::outside);
 }
