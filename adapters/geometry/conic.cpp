@@ -9,8 +9,9 @@ namespace {
 
 using Function = Interval (*)(Interval);
 
-// On the circle and the hyperbola alike, the middle pole of the arc m ± h is the point at m, with
-// the weight f(h).
+// Equal rational quadratic arcs of the curve (f, g) that cover `range`, none longer than `longest`.
+// On the circle and the hyperbola alike, the arc m ± h has the homogeneous middle pole (f(m), g(m),
+// f(h)).
 std::vector<Arc> arcs(Interval range, double longest, Span::Parametrisation parametrisation,
                       Function f, Function g) {
   const auto count = static_cast<std::size_t>(std::max(1.0, std::ceil(range.width() / longest)));
@@ -35,8 +36,11 @@ std::vector<Arc> arcs_of(const Conic& conic, Interval range) {
   const Conic::Kind kind = conic.kind;
   if (kind == Conic::Kind::ellipse) return circle_arcs(range);
   if (kind == Conic::Kind::hyperbola) {
-    return arcs(range, 1, Span::Parametrisation::hyperbolic, solver::cosh, solver::sinh);
+    // The middle weight is cosh of half an arc's range, so short arcs keep the weights alike.
+    constexpr double kLongest = 1;
+    return arcs(range, kLongest, Span::Parametrisation::hyperbolic, solver::cosh, solver::sinh);
   }
+  // A parabola is polynomial. Up to the parameter `unit`, both terms stay within kLongestPiece.
   std::vector<Arc> result;
   const double unit =
       std::min(std::sqrt(kLongestPiece / farthest(conic.x)), kLongestPiece / farthest(conic.y));
@@ -72,7 +76,8 @@ Box3 Conic::bounds(Interval range) const {
 }
 
 Interval Conic::range_within(const Box3& box, const std::optional<Box3>& sweep) const {
-  // The multiple of `axis` in a point of the box, seen from a direction that hides the other terms.
+  // The coordinate along `axis` of the box's points. `direction` is normal to the other axes, so
+  // the dot product removes their terms.
   const auto coordinate = [&](const Box3& axis, const Box3& direction) {
     const Interval scale = dot(axis, direction);
     return scale.contains(0) ? Interval::whole() : dot(box - origin, direction) / scale;

@@ -1,4 +1,5 @@
-// Lines and conics, with OCCT's parameters, as exact rational Bézier arcs.
+// Converts lines and conics to exact rational Bézier arcs, and keeps OCCT's parameters (Piegl and
+// Tiller, The NURBS Book, chapter 7).
 #pragma once
 
 #include <cstdint>
@@ -27,7 +28,7 @@ struct Conic {
     return {kind, place.point(origin), place.vector(x), place.vector(y)};
   }
   [[nodiscard]] Box3 bounds(Interval range) const;
-  /// Holds each t at which the curve lies in `box`, or can be moved into it along `sweep`.
+  /// Encloses each t at which the curve lies in `box`, or can be moved into the box along `sweep`.
   [[nodiscard]] Interval range_within(const Box3& box, const std::optional<Box3>& sweep) const;
   /// Pieces that cover `range`, which is bounded, in order.
   [[nodiscard]] std::vector<Piece> pieces(Interval range) const;
@@ -40,6 +41,7 @@ struct ArcPole {
   Interval weight = 1;
 };
 
+/// A rational quadratic Bézier arc in the plane of (f, g).
 struct Arc {
   std::array<ArcPole, 3> poles;
   Span span;

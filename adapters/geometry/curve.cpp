@@ -18,10 +18,11 @@ bool Curve::is_open() const {
   return offset != nullptr ? offset->base->curve()->is_open() : open_conic() != nullptr;
 }
 
-// Two points of an offset are one only if their bases are within twice the distance of each other.
-// On two sides of the vertex, that bounds g(t). On one side, the offset must have turned back
-// between them, which takes a radius of curvature below the distance, and so happens within the
-// same bound. Twice that bound is used, which covers all rounding.
+// Two points of an offset coincide only if their base points are within twice the offset distance
+// of each other. If the points lie on opposite sides of the conic's vertex, that distance bounds
+// g(t). If they lie on one side, the offset has a cusp between them. A cusp needs a radius of
+// curvature below the offset distance, and so lies within the same bound. The factor 4 doubles the
+// bound, which covers all rounding.
 Interval Curve::looping_range() const {
   const Offset* offset = std::get_if<Offset>(&geometry_);
   const Conic* conic = offset != nullptr ? offset->base->curve()->open_conic() : nullptr;

@@ -1,3 +1,4 @@
+// A curve of any supported kind: its bounding box, its range within a box, and its Bézier pieces.
 #pragma once
 
 #include <optional>
@@ -11,7 +12,7 @@
 
 namespace rootbox::adapters {
 
-/// A curve in space, or in the plane z = 0, without its ends. It holds no reference to OCCT's.
+/// An untrimmed curve in space, or in the plane z = 0. It holds no reference to OCCT's objects.
 class Curve {
  public:
   explicit Curve(const Conic& conic) : geometry_(conic) {}
@@ -22,18 +23,20 @@ class Curve {
   [[nodiscard]] Curve placed(const Placement& place) const;
   [[nodiscard]] const Conic* conic() const { return std::get_if<Conic>(&geometry_); }
   [[nodiscard]] const Offset* offset() const { return std::get_if<Offset>(&geometry_); }
-  /// The line, parabola or hyperbola that this is, if any.
+  /// Null unless the curve is an open conic: a line, a parabola or a hyperbola.
   [[nodiscard]] const Conic* open_conic() const;
 
-  /// Whether it is such a conic or an offset of one, so that `range_within` can cut it.
+  /// Whether the curve is an open conic or an offset of one. `range_within` narrows only those.
   [[nodiscard]] bool is_open() const;
 
-  /// For an offset of such a conic: holds each parameter at which it may meet itself.
+  /// Encloses each parameter at which an offset of an open conic may intersect itself. For any
+  /// other curve, the range is unbounded.
   [[nodiscard]] Interval looping_range() const;
 
-  /// Holds the curve over `range`, which may be unbounded.
+  /// Encloses the curve over `range`, which may be unbounded.
   [[nodiscard]] Box3 bounds(Interval range) const;
-  /// Holds each parameter at which the curve lies in `box`, or can be moved into it along `sweep`.
+  /// Encloses each parameter at which the curve lies in `box`, or can be moved into the box along
+  /// `sweep`.
   [[nodiscard]] Interval range_within(const Box3& box,
                                       const std::optional<Box3>& sweep = std::nullopt) const;
   /// Pieces that cover `range`, which is bounded, in order.

@@ -15,7 +15,8 @@ std::vector<Piece> converted(const solver::Formulas& formulas, const Ranges& ran
   return pieces;
 }
 
-// A range with a width has no use for a piece that it only touches.
+// Whether the piece overlaps the ranges. Touching at an end counts only for a range that is a
+// single value.
 bool covers_some(const Piece& piece, const Ranges& ranges) {
   for (std::size_t k = 0; k < 2; ++k) {
     const Interval common = intersection(piece.spans[k].range, ranges[k]);

@@ -1,4 +1,5 @@
-// Curves and surfaces from users' own formulas. They are converted once, when they are made.
+// A curve or surface given by a user's formulas, as Bézier pieces with error bounds. The conversion
+// happens once, in the constructor.
 #pragma once
 
 #include <memory>

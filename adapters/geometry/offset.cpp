@@ -11,20 +11,20 @@ namespace rootbox::adapters {
 
 namespace {
 
-// An endless base is cut into lengths that grow with their distance from parameter 0. One long
-// piece would have an error far above the size of its bend there.
-std::vector<Interval> lengths_of(Interval range, Interval whole) {
-  constexpr double kGrowth = 4;
+// Cuts the range of an endless base into parts that grow with their distance from parameter 0. One
+// long piece would have an error far above the size of the base's bend near 0.
+std::vector<Interval> graded_parts(Interval range, Interval whole) {
+  constexpr double kGrowth = 4;  // Trades the number of parts against the error of each.
   if (whole.is_bounded()) return {range};
-  std::vector<Interval> lengths;
-  for_each_graded_part(range, 1, kGrowth, [&](Interval part) { lengths.push_back(part); });
-  return lengths;
+  std::vector<Interval> parts;
+  for_each_graded_part(range, 1, kGrowth, [&](Interval part) { parts.push_back(part); });
+  return parts;
 }
 
 std::vector<Piece> pieces_of(const ParametricGeometry& base, const Ranges& ranges) {
   std::vector<Piece> result;
-  for (const Interval u : lengths_of(ranges[0], base.ranges()[0])) {
-    for (const Interval v : lengths_of(ranges[1], base.ranges()[1])) {
+  for (const Interval u : graded_parts(ranges[0], base.ranges()[0])) {
+    for (const Interval v : graded_parts(ranges[1], base.ranges()[1])) {
       std::ranges::move(base.pieces({u, v}), std::back_inserter(result));
     }
   }
@@ -43,10 +43,13 @@ Ranges Offset::ranges_within(const Box3& box, const Ranges& ranges) const {
 }
 
 std::vector<Piece> Offset::pieces(const Ranges& ranges, const Filter& filter) const {
-  // A single parameter has no derivative of its own, so it is cut from a neighbourhood.
+  // A patch over a single parameter value has no derivative, and hence no normal. So a range below
+  // this share of the parameter's scale is widened, offset, and then cut back.
+  constexpr double kNarrowestShare = 1e-3;
   Ranges around = ranges;
   for (std::size_t j = 0; j < (axis ? 1 : 2); ++j) {
-    const double margin = 1e-3 * std::min(base->ranges()[j].width(), 1 + ranges[j].magnitude());
+    const double margin =
+        kNarrowestShare * std::min(base->ranges()[j].width(), 1 + ranges[j].magnitude());
     if (ranges[j].width() < margin)
       around[j] = intersection(widened(ranges[j], margin), hull(base->ranges()[j], ranges[j]));
   }

@@ -1,4 +1,5 @@
-// Curves and surfaces at a distance from another along its normal.
+// Offset curves and surfaces: a base moved by a fixed distance along its normal. Computes their
+// bounding boxes, and Bézier pieces with error bounds.
 #pragma once
 
 #include <functional>
@@ -18,9 +19,9 @@ using Filter = std::function<bool(const Box3&)>;
 struct Offset {
   std::shared_ptr<const ParametricGeometry> base;
   double distance = 0;
-  /// For a curve: the normal is along the cross product of the derivative and this.
+  /// Only for a curve, whose normal is along the cross product of its derivative and this axis.
   std::optional<Box3> axis;
-  /// Applied afterwards, since a mirror would turn the normal round.
+  /// Applied after offsetting, since mirroring the base would reverse its normal.
   Placement place;
 
   [[nodiscard]] Offset placed(const Placement& outer) const {
@@ -32,7 +33,7 @@ struct Offset {
     return widened(place.inverse().point(box), std::abs(distance));
   }
   [[nodiscard]] Ranges ranges_within(const Box3& box, const Ranges& ranges) const;
-  /// Pieces that cover `ranges`, as far as they pass the filter.
+  /// Pieces that cover `ranges`. Parts whose boxes the filter rejects may be left out.
   [[nodiscard]] std::vector<Piece> pieces(const Ranges& ranges, const Filter& filter = {}) const;
 };
 

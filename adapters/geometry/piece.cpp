@@ -6,8 +6,8 @@
 namespace rootbox::adapters {
 namespace {
 
-// Of `at`: two library functions at 4 ulps each and five roundings, on numbers no larger than the
-// ends.
+// The relative rounding error of `Span::at`: two library functions at 4 ulps each and five
+// roundings, on numbers no larger than the range's ends.
 constexpr double kError = 32 * solver::kRoundoff;
 
 }  // namespace
@@ -22,8 +22,9 @@ Span Span::part(Interval of_patch) const {
 Interval Span::window_of(Interval values) const {
   if (!values.meets(covered())) return Interval::empty();
   const auto last_below = [&](double value) {
+    constexpr double kUlpOfOne = 0x1p-52;  // Bisection of [0, 1] can always get this far.
     Interval s(0, 1);
-    while (s.width() > 0x1p-52) (at(s.middle()) < value ? s.low : s.high) = s.middle();
+    while (s.width() > kUlpOfOne) (at(s.middle()) < value ? s.low : s.high) = s.middle();
     return s.middle();
   };
   if (values.contains(covered())) return {0, 1};
@@ -52,13 +53,15 @@ Interval Span::over(Interval part) const {
 }
 
 Interval Span::over(Interval part, Known known) const {
+  // The slope bound below overestimates, which is harmless only over a tiny part.
   constexpr double kTinyRadius = 1e-4;
+  constexpr double kWidestAngle = 3;  // Keeps angle / 4 below 0.75, as the slope bound needs.
   const double radius = std::max(known.s - part.low, part.high - known.s);
   const double angle = range.width();
   if (parametrisation != Parametrisation::circular ||
-      !(radius < kTinyRadius && part.low > 0 && part.high < 1 && angle < 3))
+      !(radius < kTinyRadius && part.low > 0 && part.high < 1 && angle < kWidestAngle))
     return over(part);
-  // The slope is at most 4 tan(angle / 4), and below 0.75, tan(x) <= x (1 + x^2 / 2).
+  // The slope of `at` is at most 4 tan(angle / 4), and tan(x) <= x (1 + x^2 / 2) for x < 0.75.
   const double slope = angle * (1 + angle * angle / 32) * window.width();
   return widened(Interval(known.value),
                  solver::padded(slope * radius + kError * range.magnitude()));

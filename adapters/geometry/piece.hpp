@@ -1,4 +1,5 @@
-// The unit that the solver works on: a Bézier patch, and the way back to OCCT's parameters.
+// A piece is a Bézier patch of a curve or surface, with the map from the patch's parameters back to
+// OCCT's.
 #pragma once
 
 #include <array>
@@ -19,14 +20,15 @@ using solver::Vec3;
 /// Ranges of u and v. A parameter that the geometry lacks is 0.
 using Ranges = std::array<Interval, 2>;
 
-/// The rising map from a patch's parameter in [0, 1] to a range of the geometry's own.
+/// The increasing map from a patch's parameter in [0, 1] to the geometry's own parameter.
 struct Span {
-  /// A rational quadratic arc runs through its angle, or hyperbolic angle, unevenly.
+  /// The map is linear (`even`) except on a rational quadratic arc, whose angle or hyperbolic angle
+  /// is not linear in the patch's parameter.
   enum class Parametrisation : std::uint8_t { even, circular, hyperbolic };
 
   Interval range;
   Parametrisation parametrisation = Parametrisation::even;
-  /// The part of that map's [0, 1] that the patch covers.
+  /// The part of [0, 1] that the patch covers, if the patch was cut from one that covered `range`.
   Interval window{0, 1};
 
   [[nodiscard]] Interval covered() const { return {at(0), at(1)}; }
@@ -35,15 +37,17 @@ struct Span {
   /// The part of the patch that `values` cover, up to rounding.
   [[nodiscard]] Interval window_of(Interval values) const;
 
+  /// The geometry's parameter at the patch's parameter s, up to rounding.
   [[nodiscard]] double at(double s) const;
-  /// Holds the image of `part`, as far as that lies in [0, 1].
+  /// Encloses the image of the part of `part` that lies in [0, 1].
   [[nodiscard]] Interval over(Interval part) const;
-  /// A result of `at`.
+  /// A parameter s, and the value `at(s)`.
   struct Known {
     double s = 0;
     double value = 0;
   };
-  /// The same, but quicker and a little wider if the part is a speck round a known point.
+  /// Like `over(part)`, but quicker and a little wider if `part` is a tiny interval round
+  /// `known.s`.
   [[nodiscard]] Interval over(Interval part, Known known) const;
 };
 
@@ -51,7 +55,8 @@ struct Span {
 /// times the powers of `growth`, so that each part's rounding error follows its distance from 0.
 template <class Visit>
 void for_each_graded_part(Interval range, double unit, double growth, Visit visit) {
-  constexpr double kLeastRest = 0.1;  // As a share of the cut: a sliver is no part of its own.
+  // A cut is skipped if it would leave a sliver, shorter than this share of the cut's value.
+  constexpr double kLeastRest = 0.1;
   const auto cut_at = [&](double cut) {
     const double rest = kLeastRest * std::abs(cut);
     if (!(range.low + rest < cut && cut + rest < range.high)) return;
@@ -68,8 +73,8 @@ void for_each_graded_part(Interval range, double unit, double growth, Visit visi
   visit(range);
 }
 
-/// A straight piece up to this long has a rounding error far below the default tolerance. Farther
-/// out, each piece is this many times as long as the last.
+/// A straight piece up to kLongestPiece long has a rounding error far below the default tolerance.
+/// Farther out, each piece is kPieceGrowth times as long as the last.
 inline constexpr double kLongestPiece = 0x1p16;
 inline constexpr double kPieceGrowth = 8;
 

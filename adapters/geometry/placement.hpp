@@ -1,3 +1,4 @@
+// Affine maps in interval arithmetic, applied to points, vectors and patches.
 #pragma once
 
 #include <array>
@@ -22,7 +23,7 @@ class Placement {
 
   /// First `inner`, then this.
   [[nodiscard]] Placement after(const Placement& inner) const;
-  /// Its coefficients are unbounded if the axes may be dependent.
+  /// The inverse's coefficients are unbounded if the axes may be linearly dependent.
   [[nodiscard]] Placement inverse() const;
 
  private:

@@ -14,24 +14,24 @@ using solver::Pole;
 using solver::Strip;
 
 // The part of one knot span that a range covers.
-struct Stretch {
+struct KnotInterval {
   std::size_t first_pole;
-  Interval part;  // In the basis's own period.
-  Span span;      // In the range's.
+  Interval part;  // Shifted into the basis's domain, if the basis is periodic.
+  Span span;      // The same part in the parameters of the range, without that shift.
 };
 
-// The span that holds the basis's own parameter t.
+// The index of the knot span that holds t, which lies in the basis's domain.
 std::size_t span_at(const Basis& basis, double t) {
   const auto after = t < basis.domain().high ? std::ranges::upper_bound(basis.knots, t)
                                              : std::ranges::lower_bound(basis.knots, t);
   return static_cast<std::size_t>(after - basis.knots.begin()) - 1;
 }
 
-std::vector<Stretch> stretches(const Basis& basis, Interval range) {
+std::vector<KnotInterval> knot_intervals(const Basis& basis, Interval range) {
   if (basis.degree == 0) return {{0, {}, {}}};
   const Interval domain = basis.domain();
   const double period = domain.width();
-  std::vector<Stretch> result;
+  std::vector<KnotInterval> result;
   result.reserve(basis.pole_count);
   double turn = basis.periodic ? std::floor((range.low - domain.low) / period) : 0;
   for (bool more = true; more; ++turn) {
@@ -65,24 +65,25 @@ std::size_t index_of(const ControlNet& net, std::size_t i, std::size_t j) {
 
 // Calls `visit(index)` for each control point of the knot span, u running fastest.
 template <class Visit>
-void for_each_pole(const ControlNet& net, const Stretch& u, const Stretch& v, Visit visit) {
+void for_each_pole(const ControlNet& net, const KnotInterval& u, const KnotInterval& v,
+                   Visit visit) {
   for (std::size_t j = 0; j <= net.bases[1].degree; ++j) {
     for (std::size_t i = 0; i <= net.bases[0].degree; ++i)
       visit(index_of(net, u.first_pole + i, v.first_pole + j));
   }
 }
 
-bool has_even_weights(const ControlNet& net, const Stretch& u, const Stretch& v) {
+bool has_even_weights(const ControlNet& net, const KnotInterval& u, const KnotInterval& v) {
   if (net.weights.empty()) return true;
   Interval weights = Interval::empty();
   for_each_pole(net, u, v, [&](std::size_t index) { weights = hull(weights, net.weights[index]); });
   return weights.high <= kEvenWeights * weights.low;
 }
 
-KnotSpan knot_span(const ControlNet& net, const Stretch& u, const Stretch& v) {
-  const auto knots_of = [&](std::size_t axis, const Stretch& stretch) {
+KnotSpan knot_span(const ControlNet& net, const KnotInterval& u, const KnotInterval& v) {
+  const auto knots_of = [&](std::size_t axis, const KnotInterval& interval) {
     return std::span(net.bases[axis].knots)
-        .subspan(stretch.first_pole + 1, 2 * net.bases[axis].degree);
+        .subspan(interval.first_pole + 1, 2 * net.bases[axis].degree);
   };
   KnotSpan span{net.points[index_of(net, u.first_pole, v.first_pole)],
                 {},
@@ -95,18 +96,19 @@ KnotSpan knot_span(const ControlNet& net, const Stretch& u, const Stretch& v) {
   return span;
 }
 
-// The span of a part of a stretch. The part is given in the basis's own period.
-Span span_of(const Stretch& stretch, Interval part) {
-  const Interval whole = stretch.span.range;
+// The span of `part`, which lies within `interval.part`, in the unshifted parameters.
+Span span_of(const KnotInterval& interval, Interval part) {
+  const Interval whole = interval.span.range;
   const auto shifted = [&](double t) {
-    if (t == stretch.part.low) return whole.low;
-    if (t == stretch.part.high) return whole.high;
-    return std::clamp(t + (whole.low - stretch.part.low), whole.low, whole.high);
+    if (t == interval.part.low) return whole.low;
+    if (t == interval.part.high) return whole.high;
+    return std::clamp(t + (whole.low - interval.part.low), whole.low, whole.high);
   };
   return {{shifted(part.low), shifted(part.high)}};
 }
 
-Patch convert(const ControlNet& net, const Stretch& u, const Stretch& v) {
+// The Bézier patch over these parts of one knot span, by knot insertion along u and then v.
+Patch convert(const ControlNet& net, const KnotInterval& u, const KnotInterval& v) {
   const std::size_t columns = net.bases[0].degree + 1;
   const std::size_t rows = net.bases[1].degree + 1;
   const Vec3 origin =
@@ -121,8 +123,8 @@ Patch convert(const ControlNet& net, const Stretch& u, const Stretch& v) {
     largest = max(largest, abs(poles.back().weighted()));
     heaviest = std::max(heaviest, weight);
   });
-  const auto knots_of = [&](std::size_t axis, const Stretch& stretch) {
-    return [first = &net.bases[axis].knots[stretch.first_pole + 1]](std::size_t i) {
+  const auto knots_of = [&](std::size_t axis, const KnotInterval& interval) {
+    return [first = &net.bases[axis].knots[interval.first_pole + 1]](std::size_t i) {
       return first[i];
     };
   };
@@ -132,7 +134,8 @@ Patch convert(const ControlNet& net, const Stretch& u, const Stretch& v) {
   for (std::size_t i = 0; i < columns; ++i) {
     span_to_bernstein(Strip<Pole>{&poles[i], rows - 1, columns}, knots_of(1, v), v.part);
   }
-  // The 3u are for the difference and the product above. Weights of exactly 1 stay exact.
+  // The three extra roundoffs cover the subtraction of the origin and the product with the weight.
+  // Weights of exactly 1 stay exact.
   const double error = solver::subdivision_error(columns + rows - 2) + 3 * solver::kRoundoff;
   return {std::move(poles),
           {columns - 1, rows - 1},
@@ -143,14 +146,15 @@ Patch convert(const ControlNet& net, const Stretch& u, const Stretch& v) {
 }  // namespace
 
 Box3 Spline::bounds(const Ranges& ranges) const {
-  // Of a periodic spline, the indices go on past the last pole.
+  // The first and past-the-end indices of the poles that act on the range. For a periodic spline,
+  // the indices may go on past the last pole.
   const auto poles_of = [&](std::size_t axis) {
     const Basis& basis = net->bases[axis];
     if (!basis.periodic && ranges[axis].contains(basis.domain()))
       return std::pair(std::size_t{0}, basis.pole_count);
-    const std::vector<Stretch> all = stretches(basis, ranges[axis]);
-    const bool wraps =
-        std::ranges::adjacent_find(all, std::greater_equal<>(), &Stretch::first_pole) != all.end();
+    const std::vector<KnotInterval> all = knot_intervals(basis, ranges[axis]);
+    const bool wraps = std::ranges::adjacent_find(all, std::greater_equal<>(),
+                                                  &KnotInterval::first_pole) != all.end();
     return wraps ? std::pair(std::size_t{0}, basis.pole_count)
                  : std::pair(all.front().first_pole, all.back().first_pole + basis.degree + 1);
   };
@@ -165,12 +169,12 @@ Box3 Spline::bounds(const Ranges& ranges) const {
 }
 
 std::vector<Piece> Spline::pieces(const Ranges& ranges) const {
-  const std::vector<Stretch> along_u = stretches(net->bases[0], ranges[0]);
-  const std::vector<Stretch> along_v = stretches(net->bases[1], ranges[1]);
+  const std::vector<KnotInterval> along_u = knot_intervals(net->bases[0], ranges[0]);
+  const std::vector<KnotInterval> along_v = knot_intervals(net->bases[1], ranges[1]);
   std::vector<Piece> result;
   result.reserve(along_u.size() * along_v.size());
-  for (const Stretch& v : along_v) {
-    for (const Stretch& u : along_u) {
+  for (const KnotInterval& v : along_v) {
+    for (const KnotInterval& u : along_u) {
       if (has_even_weights(*net, u, v)) {
         result.push_back({place.patch(convert(*net, u, v)), {u.span, v.span}});
         continue;

@@ -1,4 +1,5 @@
-// B-spline and Bézier curves and surfaces, cut at their knots into Bézier patches.
+// Cuts B-spline and Bézier curves and surfaces at their knots into Bézier patches, by knot
+// insertion (Piegl and Tiller, The NURBS Book, chapter 5).
 #pragma once
 
 #include <array>
@@ -10,16 +11,18 @@
 
 namespace rootbox::adapters {
 
-/// One direction of a spline. The default is the direction that a curve lacks.
+/// The B-spline basis of one parameter. The default, of degree 0, stands for the v that a curve
+/// lacks.
 struct Basis {
   std::size_t degree = 0;
-  /// Each knot as often as it counts. Those of a periodic spline go on past both ends.
+  /// Each knot is repeated by its multiplicity. The knots of a periodic spline go on past both
+  /// ends.
   std::vector<double> knots{0, 0};
   /// The span that starts at knot k uses the poles from k - degree on, modulo this count.
   std::size_t pole_count = 1;
   bool periodic = false;
 
-  /// One period, or all that there is.
+  /// The parameter range of the basis: one period, if it is periodic.
   [[nodiscard]] Interval domain() const {
     return {knots[degree], knots[knots.size() - 1 - degree]};
   }
@@ -36,7 +39,7 @@ struct Spline {
   Placement place;
 
   [[nodiscard]] Spline placed(const Placement& outer) const { return {net, outer.after(place)}; }
-  /// Holds the spline over `ranges`. It converts nothing.
+  /// Encloses the spline over `ranges` by its control points, without converting it to pieces.
   [[nodiscard]] Box3 bounds(const Ranges& ranges) const;
   /// Pieces that cover `ranges`, in order for a curve. A range that is not periodic must lie in the
   /// domain.

@@ -9,17 +9,20 @@
 namespace rootbox::adapters {
 namespace {
 
-// `point` turned about the z axis, and scaled by the arc pole's weight.
-Box3 turned(const Box3& point, const ArcPole& by) {
+// `point` rotated about the z axis, and scaled by the arc pole's weight.
+Box3 rotated(const Box3& point, const ArcPole& by) {
   return {by.f * point.x - by.g * point.y, by.g * point.x + by.f * point.y, by.weight * point.z};
 }
 
-// The searches know a pole or an apex only as a side of a patch, so the profile is cut there.
+// The pieces of the profile. The searches recognise a sphere's pole or a cone's apex only as a
+// collapsed side of a patch, so the profile is cut there.
 std::vector<Piece> meridians_of(const Revolution& surface, Interval range) {
   if (!surface.singular_v) return surface.profile.pieces(range);
   constexpr double kHalfTurn = std::numbers::pi;
-  // A face's margin is narrower, and is not worth a piece of its own.
-  const double sliver = 1e-5 * std::min(range.width(), 1 + std::abs(*surface.singular_v));
+  // No piece is cut off that is shorter than this share of the range. The margin by which a face's
+  // range passes a pole (see `ranges_around`) is shorter, and is not worth a piece.
+  constexpr double kSliverShare = 1e-5;
+  const double sliver = kSliverShare * std::min(range.width(), 1 + std::abs(*surface.singular_v));
   const bool repeats = !surface.profile.is_open();
   double pole = *surface.singular_v;
   if (repeats) pole += kHalfTurn * std::ceil((range.low + sliver - pole) / kHalfTurn);
@@ -68,7 +71,7 @@ std::vector<Piece> Extrusion::pieces(const Ranges& ranges) const {
 }
 
 Box3 Revolution::bounds(const Ranges& ranges) const {
-  return frame.point(turned(profile.bounds(ranges[1]), {cos(ranges[0]), sin(ranges[0])}));
+  return frame.point(rotated(profile.bounds(ranges[1]), {cos(ranges[0]), sin(ranges[0])}));
 }
 
 Ranges Revolution::ranges_within(const Box3& box, Ranges ranges) const {
@@ -93,7 +96,7 @@ std::vector<Piece> Revolution::pieces(const Ranges& ranges) const {
       poles.clear();
       for (const IntervalPole& pole : from_axis) {
         for (const ArcPole& by : arc.poles) {
-          poles.push_back({frame.vector(turned(pole.weighted, by)), by.weight * pole.weight});
+          poles.push_back({frame.vector(rotated(pole.weighted, by)), by.weight * pole.weight});
         }
       }
       result.push_back(

@@ -1,5 +1,6 @@
-// Surfaces that a moving curve sweeps out. The product of two Bézier curves is a Bézier surface,
-// so these convert exactly. They include the plane, the quadrics and the torus.
+// Converts extrusions and surfaces of revolution to Bézier patches (Piegl and Tiller, The NURBS
+// Book, chapter 8). Each is a tensor product of two rational curves, so the conversion is exact.
+// They include the plane, the quadrics and the torus.
 #pragma once
 
 #include <vector>
@@ -21,7 +22,7 @@ struct Extrusion {
   [[nodiscard]] std::vector<Piece> pieces(const Ranges& ranges) const;
 };
 
-/// profile(v), turned by the angle u about the z axis, and then placed by `frame`.
+/// profile(v), rotated by the angle u about the z axis, and then placed by `frame`.
 struct Revolution {
   Curve profile;
   Placement frame;

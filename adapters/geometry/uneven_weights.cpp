@@ -9,10 +9,11 @@ namespace {
 
 using Row = solver::Strip<IntervalPole>;
 
-// The blossom at `at` of the poles that belong to the knots `left` and `right`. Both shares are
-// computed, since one less the other would lose the smaller.
-IntervalPole mixed(const IntervalPole& a, const IntervalPole& b, double left, double at,
-                   double right) {
+// One step of de Boor's algorithm: the blossom at `at`, from the poles that belong to the knots
+// `left` and `right`. Each coefficient is computed by itself, since 1 minus the larger would lose
+// the digits of the smaller.
+IntervalPole de_boor_step(const IntervalPole& a, const IntervalPole& b, double left, double at,
+                          double right) {
   if (at == left) return a;
   if (at == right) return b;
   const Interval whole = Interval(right) - left;
@@ -21,16 +22,16 @@ IntervalPole mixed(const IntervalPole& a, const IntervalPole& b, double left, do
   return {of_a * a.weighted + of_b * b.weighted, of_a * a.weight + of_b * b.weight};
 }
 
-// The steps are those of solver::span_to_bernstein.
+// The Bézier poles over `part`: solver::span_to_bernstein, in interval arithmetic.
 void to_bernstein(Row c, std::span<const double> knots, Interval part) {
   const std::size_t n = c.degree;
   for (std::size_t level = 0; level < n; ++level) {
     for (std::size_t i = 0; i + level < n; ++i)
-      c[i] = mixed(c[i], c[i + 1], knots[i + level], part.low, knots[i + n]);
+      c[i] = de_boor_step(c[i], c[i + 1], knots[i + level], part.low, knots[i + n]);
   }
   for (std::size_t level = 1; level <= n; ++level) {
     for (std::size_t i = n; i >= level; --i)
-      c[i] = mixed(c[i - 1], c[i], part.low, part.high, knots[n + i - level]);
+      c[i] = de_boor_step(c[i - 1], c[i], part.low, part.high, knots[n + i - level]);
   }
 }
 

@@ -1,8 +1,9 @@
-// Bézier pieces of a rational spline whose weights differ by orders of magnitude.
+// Computes Bézier pieces of a rational spline whose weights differ by orders of magnitude.
 //
-// A patch has one error for all of its poles, which the least weight magnifies. So such a knot span
-// is halved until the weights of each part are alike. The parts come from the spline's own control
-// points in interval arithmetic, where each pole's error is in proportion to its own weight.
+// A patch has one error bound for all of its poles, and division by the least weight magnifies that
+// error. So a knot span is halved until the weights of each part are alike. The parts come from the
+// spline's own control points in interval arithmetic, where each pole's error is in proportion to
+// its own weight.
 #pragma once
 
 #include <array>
@@ -13,7 +14,8 @@
 
 namespace rootbox::adapters {
 
-/// A patch's error grows with this ratio of its weights. Up to it, that is below 1e-11 of its size.
+/// Weights count as even up to this ratio of the largest to the least. A patch's error grows with
+/// the ratio, and at this value is still below 1e-11 of the patch's size.
 inline constexpr double kEvenWeights = 256;
 
 /// The control points of one knot span, relative to `origin`, with u running fastest.

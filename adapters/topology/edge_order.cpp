@@ -23,13 +23,14 @@ std::vector<TopoDS_Edge> edges_in_order(const TopoDS_Shape& shape) {
   };
   const auto head = [&](std::size_t i) { return number_of(TopExp::FirstVertex(stored[i], true)); };
   const auto tail = [&](std::size_t i) { return number_of(TopExp::LastVertex(stored[i], true)); };
-  std::set<std::pair<int, std::size_t>> waiting;  // By head.
+  std::set<std::pair<int, std::size_t>> waiting;  // Edges not yet listed, by their first vertex.
   std::set<int> tails;
   for (std::size_t i = 0; i < stored.size(); ++i) {
     waiting.emplace(head(i), i);
     if (tail(i) != 0) tails.insert(tail(i));
   }
   std::vector<TopoDS_Edge> ordered;
+  // Open sequences of edges come first, each from its free start. What is left are closed loops.
   for (const bool only_open_chains : {true, false}) {
     for (std::size_t i = 0; i < stored.size(); ++i) {
       if (only_open_chains && tails.contains(head(i))) continue;

@@ -1,3 +1,4 @@
+// Orders the edges of a shape head to tail, so that hits can be listed along a wire.
 #pragma once
 
 #include <TopoDS_Edge.hxx>
@@ -5,8 +6,9 @@
 
 namespace rootbox::adapters {
 
-/// The edges of a shape, perhaps some twice. Unless it has faces, they come head to tail wherever
-/// they can: a wire stores its edges in any order, and keeps that order when it is reversed.
+/// The edges of a shape, perhaps with repeats. Unless the shape has faces, they come head to tail
+/// wherever they can. OCCT's own order does not serve: a wire stores its edges in any order, and
+/// keeps that order when it is reversed.
 std::vector<TopoDS_Edge> edges_in_order(const TopoDS_Shape& shape);
 
 }  // namespace rootbox::adapters

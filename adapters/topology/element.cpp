@@ -24,17 +24,19 @@ Element read_vertex(const TopoDS_Vertex& vertex) {
   return Element({read_box(BRep_Tool::Pnt(vertex)), {}}, vertex, BRep_Tool::Tolerance(vertex));
 }
 
-// An edge or a face before it is placed.
+// An edge or a face before its location is applied.
 struct Prototype {
   ParametricGeometry geometry;
   std::shared_ptr<const Trim> trim{};
 };
 
-Interval turn_round(Interval holes, double period) {
+// One period, centred on the holes, so that the seam stays as far from them as it can.
+Interval period_around(Interval holes, double period) {
   return {holes.middle() - period / 2, holes.middle() + period / 2};
 }
 
-// Up to the surface's own ends and poles. A face may reach past a Geom_RectangularTrimmedSurface's.
+// The ranges up to the surface's own ends and poles. A face may reach past the ends of a
+// Geom_RectangularTrimmedSurface, so those are ignored.
 Ranges natural_ranges(const Geom_Surface& surface) {
   if (const auto* trimmed = dynamic_cast<const Geom_RectangularTrimmedSurface*>(&surface))
     return natural_ranges(*trimmed->BasisSurface());
@@ -52,7 +54,7 @@ Prototype read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
     }
     return false;
   };
-  // All that the wires of a whole endless cylinder or cone hold is its seam.
+  // The wires of a whole endless cylinder or cone hold only its seam, and trim nothing.
   Loops loops;
   if (!(endless && BRep_Tool::NaturalRestriction(face) && has_loose_edge())) {
     loops = read_loops(face);
@@ -61,8 +63,10 @@ Prototype read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
   if (!loops.empty()) {
     const Ranges around = ranges_around(loops, natural_ranges(surface));
     if (!only_holes) ranges = around;
-    if (only_holes && surface.IsUPeriodic()) ranges[0] = turn_round(around[0], surface.UPeriod());
-    if (only_holes && surface.IsVPeriodic()) ranges[1] = turn_round(around[1], surface.VPeriod());
+    if (only_holes && surface.IsUPeriodic())
+      ranges[0] = period_around(around[0], surface.UPeriod());
+    if (only_holes && surface.IsVPeriodic())
+      ranges[1] = period_around(around[1], surface.VPeriod());
   }
   if (loops.empty()) return {read_surface(surface, ranges)};
   return {read_surface(surface, ranges),
@@ -108,7 +112,7 @@ class Prototypes {
   std::unordered_map<const TopoDS_TShape*, Prototype> known_;
 };
 
-// How the faces use an edge, or the edges a vertex.
+// Counts the uses of an edge by faces, or of a vertex by edges.
 struct Uses {
   int forward = 0;
   int all = 0;
@@ -182,7 +186,8 @@ class Reader {
     for (std::size_t i = 0; i < elements_.size(); ++i) {
       elements_[i].is_joint = uses_[i].is_one_each_way();
     }
-    // A vertex on the edge of a face is a joint if all of its edges are.
+    // A vertex on the edge of a face is a joint if all of its edges are. The first pass marks the
+    // vertices of joints, and the second unmarks those of the other edges.
     for (const bool joints : {true, false}) {
       for (const Element& edge : elements_) {
         if (edge.geometry.dimension() != Dimension::curve || !edge.is_border) continue;
@@ -193,9 +198,9 @@ class Reader {
   }
 
   [[nodiscard]] std::string name_of(const TopoDS_Shape& part) const {
-    ShapeIndex kin;
-    TopExp::MapShapes(shape_, part.ShapeType(), kin);
-    const std::string number = std::to_string(kin.FindIndex(part));
+    ShapeIndex same_type;
+    TopExp::MapShapes(shape_, part.ShapeType(), same_type);
+    const std::string number = std::to_string(same_type.FindIndex(part));
     if (part.ShapeType() == TopAbs_VERTEX) return "vertex " + number;
     return (part.ShapeType() == TopAbs_EDGE ? "edge " : "face ") + number;
   }

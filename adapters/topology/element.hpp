@@ -1,3 +1,5 @@
+// Reads an OCCT shape as a flat list of elements: its vertices, edges and faces, each with its
+// geometry, tolerance and border.
 #pragma once
 
 #include <TopoDS_Shape.hxx>
@@ -16,35 +18,36 @@ namespace rootbox::adapters {
 /// How an element takes part in the boundary of one solid.
 struct SolidUse {
   std::size_t solid = 0;  ///< From 0, in the order of TopExp::MapShapes.
-  /// Faces of one shell are known to turn their normals to the same side of the solid. Shells are
-  /// numbered across the model. An edge or a vertex has that of one of its faces.
+  /// A shell is a connected set of faces whose normals all point to the same side of the solid.
+  /// Shells are numbered across the model. An edge or a vertex has the shell of one of its faces.
   std::size_t shell = 0;
   bool is_free = false;  ///< An edge at which the solid's faces do not pair up.
 };
 
 /// A vertex, an edge or a face, or a bare point, curve or surface.
 struct Element {
-  explicit Element(ParametricGeometry carrier, TopoDS_Shape shape = {}, double own_tolerance = 0)
-      : geometry(std::move(carrier)), support(std::move(shape)), tolerance(own_tolerance) {}
+  explicit Element(ParametricGeometry own_geometry, TopoDS_Shape shape = {},
+                   double own_tolerance = 0)
+      : geometry(std::move(own_geometry)), support(std::move(shape)), tolerance(own_tolerance) {}
 
   ParametricGeometry geometry;
   TopoDS_Shape support;  ///< Null for bare geometry.
   double tolerance;
-  std::shared_ptr<const Trim> trim;  ///< Of a face that is not its whole surface.
+  std::shared_ptr<const Trim> trim;  ///< Null except for a trimmed face.
   std::vector<std::size_t> border;   ///< The indices of its edges and vertices, rising.
-  bool is_border = false;            ///< Of another element.
-  /// An edge between two faces, or a vertex between two edges or amid faces, that the shape passes
-  /// through without turning its inside out.
+  bool is_border = false;            ///< Whether it lies in another element's border.
+  /// A joint is an edge between two faces, or a vertex between two edges or amid faces, across
+  /// which the shape's orientation is consistent.
   bool is_joint = false;
-  bool is_mirrored = false;      ///< A face whose location turns its normal round.
-  std::vector<SolidUse> solids;  ///< That it bounds.
+  bool is_mirrored = false;      ///< A face whose location reverses its normal.
+  std::vector<SolidUse> solids;  ///< One for each solid that the element bounds.
 
   [[nodiscard]] bool is_reversed() const {
     return !support.IsNull() && support.Orientation() == TopAbs_REVERSED;
   }
   /// Whether a face's normal is against the cross product of its derivatives.
   [[nodiscard]] bool is_flipped() const { return is_reversed() != is_mirrored; }
-  /// Null unless it bounds that solid.
+  /// Null unless the element bounds that solid.
   [[nodiscard]] const SolidUse* use_by(std::size_t solid) const {
     const auto use = std::ranges::find(solids, solid, &SolidUse::solid);
     return use != solids.end() ? &*use : nullptr;

@@ -1,3 +1,4 @@
+// Thread-safe lazy initialisation, by double-checked locking.
 #pragma once
 
 #include <atomic>
@@ -6,8 +7,8 @@
 
 namespace rootbox::adapters {
 
-/// A value that the first thread to need it makes. Unlike std::call_once, this makes no system
-/// call, which would cost more than a small query.
+/// A value that is computed by the first thread to need it. Unlike std::call_once, this makes no
+/// system call, which would cost more than a small query.
 template <class T>
 class Lazy {
  public:

@@ -8,6 +8,7 @@
 #include "rootbox/error.hpp"
 
 namespace rootbox::adapters {
+
 Model::Model(std::vector<Element> elements, Space space, double endless_size)
     : elements_(std::move(elements)), space_(space), conversions_(elements_.size()) {
   boxes_.reserve(elements_.size());
@@ -79,7 +80,11 @@ solver::Side Model::locate(std::size_t element, Interval u, Interval v) const {
   return trim == nullptr ? solver::Side::inside : trim->locate(u, v);
 }
 
-Box3 Model::padded_box(const Box3& box) { return widened(box, length(widths(box)) / 64); }
+Box3 Model::padded_box(const Box3& box) {
+  // Of the diagonal: far above rounding errors, yet it adds little geometry to convert.
+  constexpr double kPadding = 1.0 / 64;
+  return widened(box, kPadding * length(widths(box)));
+}
 
 const Model::Index& Model::index() const {
   return index_.get([&] {

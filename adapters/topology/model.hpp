@@ -1,5 +1,6 @@
-// A prepared operand. It converts an element when a query first reaches it, and any number of
-// threads may query it at once.
+// A prepared operand: its elements, their Bézier pieces, and bounding hierarchies over both. An
+// element is converted to pieces when a query first reaches it. Any number of threads may query one
+// model at once.
 #pragma once
 
 #include <cstddef>
@@ -22,6 +23,9 @@ enum class Space : std::uint8_t { plane, space };
 /// OCCT's Precision::Confusion().
 inline constexpr double kDefaultTolerance = 1e-7;
 
+/// One piece of this size would have a rounding error far above any tolerance.
+inline constexpr double kEndlessSize = 1e9;
+
 /// A point of an element.
 struct Place {
   std::size_t element = 0;
@@ -36,9 +40,9 @@ struct PieceIndex {
 
 class Model {
  public:
-  /// One piece of the default `endless_size` would have a rounding error far above any tolerance.
-  Model(std::vector<Element> elements, Space space, double endless_size = 1e9);
-  /// Of bare geometry.
+  /// An element of `endless_size` or more counts as endless, if it is of a kind that can be cut.
+  Model(std::vector<Element> elements, Space space, double endless_size = kEndlessSize);
+  /// A model of one bare point, curve or surface, with no topology.
   Model(ParametricGeometry geometry, Space space)
       : Model(std::vector{Element(std::move(geometry))}, space) {}
 
@@ -48,7 +52,7 @@ class Model {
   [[nodiscard]] bool has_solids() const { return !solid_index_.solids.empty(); }
   [[nodiscard]] std::span<const Solid> solids() const { return solid_index_.solids; }
   [[nodiscard]] const Shell& shell(std::size_t index) const { return solid_index_.shells[index]; }
-  /// Whether it is a single solid, and all of its faces bound that.
+  /// Whether the model is a single solid, with no element outside that solid's boundary.
   [[nodiscard]] bool is_one_solid() const { return is_one_solid_; }
   [[nodiscard]] double largest_tolerance() const { return largest_tolerance_; }
   [[nodiscard]] bool is_point() const {
@@ -73,10 +77,11 @@ class Model {
   [[nodiscard]] std::span<const Piece> pieces(std::size_t element) const;
   [[nodiscard]] const solver::SquaredDistanceForm& squared_distance_form(PieceIndex index) const;
 
-  /// Where this box of a face's parameters lies. For any other element, inside.
+  /// Whether this box of parameters lies inside, outside or on the trimming loops of a face. For
+  /// any other element, the answer is inside.
   [[nodiscard]] solver::Side locate(std::size_t element, Interval u, Interval v) const;
 
-  /// Calls `visit(index)` for each element that may come within its tolerance of the sleeve.
+  /// Calls `visit(index)` for each element that may come within its tolerance of the fat line.
   template <class Visit>
   void find_elements(const solver::FatLine& fat_line, Visit visit) const {
     const Index& index = this->index();
@@ -85,7 +90,8 @@ class Model {
     for (const std::size_t element : index.endless) visit(element);
   }
 
-  /// The same for the pieces of one element.
+  /// Calls `visit(piece)` for each piece of one element that may come within the element's
+  /// tolerance of the fat line.
   template <class Visit>
   void find_pieces(std::size_t element, const solver::FatLine& fat_line, Visit visit) const {
     const Element& source = elements_[element];
@@ -114,8 +120,9 @@ class Model {
     });
   }
 
-  /// Calls `visit(element, piece, form)` for each piece within `reach()` of the point. The reach
-  /// may shrink on the way, and must be finite once a piece without trimming was visited.
+  /// Calls `visit(element, piece, squared_distance_form)` for each piece within `reach()` of the
+  /// point. The reach may shrink on the way, and must be finite once an untrimmed piece has been
+  /// visited.
   template <class Reach, class Visit>
   void find_pieces_near(const Vec3& point, Reach reach, Visit visit) const {
     const Index& index = this->index();
@@ -162,13 +169,18 @@ class Model {
     Lazy<std::vector<Lazy<solver::SquaredDistanceForm>>> forms;
   };
 
-  // Converts within a growing ball, until that holds all that is within reach.
+  // Converts the element within a growing ball round the point, until the ball holds all that is
+  // within reach.
   template <class Reach, class Visit>
   void find_costly_pieces_near(std::size_t element, const Vec3& point, Reach reach,
                                Visit visit) const {
+    // A small start and slow growth take more rounds, but convert little beyond the nearest point.
+    constexpr double kFirstRadius = 1e-3;  // As a share of the element's size, if that is finite.
+    constexpr double kGrowth = 1.25;
     const double farthest_point = farthest(boxes_[element] - box_of(point));
-    const double first = is_endless(element) ? 1e-3 : 1e-3 * length(widths(boxes_[element]));
-    for (double radius = first;; radius = std::min(1.25 * radius, reach())) {
+    const double first =
+        is_endless(element) ? kFirstRadius : kFirstRadius * length(widths(boxes_[element]));
+    for (double radius = first;; radius = std::min(kGrowth * radius, reach())) {
       const Filter is_near = [&](const Box3& box) {
         return solver::CentredBox::around(box).distance_to(point) <= radius;
       };

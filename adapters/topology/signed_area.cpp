@@ -1,16 +1,18 @@
 #include "topology/signed_area.hpp"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 namespace rootbox::adapters {
 namespace {
 
-// A loop is a sliver if twice its area is below this share of its squared length. That is far more
-// than the rounding of the sums below.
+// A loop is a sliver if twice its area is below this share of its squared length. The share is far
+// above the rounding error of the sums in AreaBound.
 constexpr double kSliver = 1e-5;
 
-// Twice the area to the left of a closed polygon, and how far that of the loop may be from it.
+// Twice the signed area of a polygon inscribed in a loop, and a bound on its difference from twice
+// the loop's own area.
 class AreaBound {
  public:
   void add(const Vec3& point) {
@@ -71,10 +73,11 @@ AreaBound area_of(const Loop& loop, int parts) {
   return area;
 }
 
-// The error falls with the square of the number of parts, and with the most is below a sliver's
-// area.
+// Refines the polygon until the sign is clear. The error falls with the square of the number of
+// parts for each arc, and with the last count is below a sliver's area.
 bool is_hole(const Loop& loop) {
-  for (const int parts : {1, 2, 16, 1024}) {
+  constexpr std::array kPartCounts{1, 2, 16, 1024};
+  for (const int parts : kPartCounts) {
     if (const std::optional<bool> answer = area_of(loop, parts).is_hole()) return *answer;
   }
   return false;

@@ -1,4 +1,4 @@
-// The direction in which a face's loops run, from bounds on their signed areas.
+// Computes the orientation of a face's loops, from bounds on their signed areas.
 #pragma once
 
 #include "topology/trim.hpp"

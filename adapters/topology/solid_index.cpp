@@ -10,7 +10,8 @@
 namespace rootbox::adapters {
 namespace {
 
-// Calls `visit(element, orientation)` for each use of a face or an edge that is a boundary.
+// Calls `visit(element, orientation)` for each use of a face or an edge, except the INTERNAL and
+// EXTERNAL ones, which bound nothing.
 template <class Visit>
 void for_each_use(const TopoDS_Shape& shape, TopAbs_ShapeEnum type, const ShapeIndex& indices,
                   Visit visit) {
@@ -42,11 +43,12 @@ std::vector<std::size_t> faces_of(const TopoDS_Shape& solid, const ShapeIndex& i
 
 struct EdgeUse {
   std::size_t edge;
-  std::size_t face;  // Among the solid's.
+  std::size_t face;  // An index into the solid's faces.
   bool is_forward;
 };
 
-// Returns the number of the next shell.
+// Groups a solid's faces into shells, finds its free edges, and records both in the elements.
+// Returns the first shell number that is still unused.
 std::size_t mark_solid(std::size_t solid, std::span<const std::size_t> faces,
                        std::size_t first_shell, const ShapeIndex& indices,
                        std::span<Element> elements) {
@@ -62,7 +64,7 @@ std::size_t mark_solid(std::size_t solid, std::span<const std::size_t> faces,
   std::vector<std::size_t> free_edges;
   for (auto first = uses.begin(); first != uses.end();) {
     const auto end = std::ranges::upper_bound(first, uses.end(), first->edge, {}, &EdgeUse::edge);
-    // Two faces that run along their edge in opposite ways turn their normals to one side.
+    // Two faces that traverse their common edge in opposite directions are oriented alike.
     if (end - first == 2 && first[0].is_forward != first[1].is_forward)
       partition.join(first[0].face, first[1].face);
     if ((end - first) % 2 != 0) free_edges.push_back(first->edge);

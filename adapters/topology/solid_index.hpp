@@ -17,21 +17,22 @@ void mark_solids(const TopoDS_Shape& shape, const ShapeIndex& indices, std::span
 struct Solid {
   Box3 bounds = solver::kNowhere;
   std::vector<std::size_t> free_edges;
-  /// A free edge that lies along no other. A query fills this in.
+  /// A free edge that coincides with no other, and so leaves the solid open. The first query that
+  /// needs it computes it.
   Lazy<std::optional<std::size_t>> open_edge;
 };
 
 struct Shell {
   std::vector<std::size_t> faces;
-  /// Whether its faces' normals point out of what the solid encloses, if a line can tell. A query
-  /// fills this in.
+  /// Whether the faces' normals point out of the solid; empty if no test line could tell. The first
+  /// query that needs it computes it.
   Lazy<std::optional<bool>> points_out;
 };
 
-/// What the elements' `solids` say, by solid and by shell.
+/// The elements' SolidUse records, gathered by solid and by shell.
 struct SolidIndex {
   SolidIndex() = default;
-  /// `boxes` has one for each element.
+  /// `boxes` holds the bounding box of each element.
   SolidIndex(std::span<const Element> elements, std::span<const Box3> boxes);
 
   std::vector<Solid> solids;

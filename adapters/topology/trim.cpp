@@ -19,6 +19,7 @@
 namespace rootbox::adapters {
 namespace {
 
+// An edge of a wire, with its ends in the parameter plane.
 struct Link {
   TrimCurve curve;
   gp_Pnt2d from;
@@ -50,36 +51,46 @@ std::vector<Link> links_of(const TopoDS_Shape& wire, const TopoDS_Face& face) {
   return links;
 }
 
-// A straight line will close the gap after `link`. That is right for a sloppy joint, and across a
-// pole that lacks its degenerate edge. It is wrong for a wire that goes round a surface with no
-// seam, and there the line's middle is far from the joint in space, while its ends are not.
+// Throws Error unless a straight line in the parameter plane may close the gap after `link`. Such a
+// line is right where two pcurves miss each other slightly, and across a pole that lacks its
+// degenerate edge. It is wrong for a wire that goes round a surface with no seam. That case shows
+// in space: the line's ends are close together, but its middle is far from them.
 void check_gap(const Link& link, const gp_Pnt2d& next, const TopoDS_Face& face) {
-  constexpr double kWorthALook = 1e-3;
-  if (link.to.Distance(next) < kWorthALook) return;
+  // A gap in the parameters below this is taken for sloppiness, without evaluating the surface.
+  constexpr double kSmallGap = 1e-3;
+  // Over a sloppy gap the middle is about as near as the far end, so this ratio leaves much room.
+  constexpr double kFarRatio = 100;
+  if (link.to.Distance(next) < kSmallGap) return;
   TopLoc_Location location;
   const Handle(Geom_Surface)& surface = BRep_Tool::Surface(face, location);
   const auto point = [&](const gp_XY& at) { return surface->Value(at.X(), at.Y()); };
   const gp_Pnt start = point(link.to.XY());
-  const double joint = std::max(start.Distance(point(next.XY())), link.tolerance);
-  if (start.Distance(point(0.5 * (link.to.XY() + next.XY()))) > 100 * joint) {
+  const double gap = std::max(start.Distance(point(next.XY())), link.tolerance);
+  if (start.Distance(point(0.5 * (link.to.XY() + next.XY()))) > kFarRatio * gap) {
     throw Error("a wire goes round the surface without a seam; ShapeFix_Face adds one");
   }
 }
 
-// Follows the nearest start from each end. At a seam or a pinch, vertices cannot tell the way.
-void chain(std::span<Link> links, const TopoDS_Face& face, Loops& loops) {
+// Joins the links into loops: each end is followed by the nearest start in the parameter plane.
+// Shared vertices cannot tell the order at a seam, or where a loop touches itself.
+void join_into_loops(std::span<Link> links, const TopoDS_Face& face, Loops& loops) {
   std::size_t head = 0;
   for (std::size_t i = 0; i < links.size(); ++i) {
     if (i == head) loops.emplace_back();
     loops.back().push_back(links[i].curve);
     const auto gap_to = [&](const Link& link) { return links[i].to.SquareDistance(link.from); };
     const std::span<Link> rest = links.subspan(i + 1);
-    constexpr double kJoined = 1e-18;  // Spares an ordered wire the quadratic search.
+    // Ends within this squared distance are joined, which spares an ordered wire the quadratic
+    // search.
+    constexpr double kJoined = 1e-18;
     if (!rest.empty() && gap_to(rest[0]) > kJoined) {
       std::swap(rest[0], *std::ranges::min_element(rest, {}, gap_to));
     }
-    // A loop closes early only where no link comes near: a short last edge must not be left out.
-    const bool closes = rest.empty() || 100 * gap_to(links[head]) + kJoined < gap_to(rest[0]);
+    // A loop closes early only if its own start is ten times nearer than any other link's, so that
+    // a short last edge is not left out.
+    constexpr double kSquaredRatio = 100;
+    const bool closes =
+        rest.empty() || kSquaredRatio * gap_to(links[head]) + kJoined < gap_to(rest[0]);
     check_gap(links[i], closes ? links[head].from : rest[0].from, face);
     if (closes) head = i + 1;
   }
@@ -100,12 +111,13 @@ Loops read_loops(const TopoDS_Face& face) {
   Loops loops;
   for (TopExp_Explorer wire(forward, TopAbs_WIRE); wire.More(); wire.Next()) {
     std::vector<Link> links = links_of(wire.Current(), forward);
-    chain(links, forward, loops);
+    join_into_loops(links, forward, loops);
   }
   return loops;
 }
 
 Ranges ranges_around(const Loops& loops, const Ranges& natural) {
+  // As a share of the range: far above rounding errors, yet it adds next to no surface.
   constexpr double kMargin = 1e-6;
   Box3 box = solver::kNowhere;
   for (const Loop& loop : loops) {

@@ -1,4 +1,5 @@
-// The loops that bound a face, in the plane of its surface's parameters.
+// Reads the trimming loops of a face, in the plane of its surface's parameters, and locates boxes
+// of parameters against them.
 #pragma once
 
 #include <TopoDS_Face.hxx>
@@ -26,17 +27,17 @@ Loops read_loops(const TopoDS_Face& face);
 /// The Bézier pieces of a curve, head to tail.
 std::vector<Patch> arcs_of(const TrimCurve& curve);
 
-/// Holds the loops, with a margin in which a crossing on the face's border can be proved. The
-/// margin alone does not reach past an end of `natural`, the ranges in which the surface is
+/// Ranges that enclose the loops, with a margin in which a crossing on the face's border can be
+/// proved. The margin is not extended past an end of `natural`, the ranges in which the surface is
 /// regular.
 Ranges ranges_around(const Loops& loops, const Ranges& natural);
 
-/// What the loops leave of a surface. All placed copies of a face share one.
+/// The region of the parameter plane that a face covers. All placed copies of a face share one.
 class Trim {
  public:
   Trim(Loops loops, bool are_all_holes) : loops_(std::move(loops)), are_all_holes_(are_all_holes) {}
 
-  /// Where this box of parameters lies.
+  /// Whether this box of parameters lies inside the region, outside it, or perhaps on its boundary.
   [[nodiscard]] solver::Side locate(Interval u, Interval v) const;
 
  private:

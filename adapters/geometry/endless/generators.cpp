@@ -7,26 +7,31 @@ namespace {
 
 using solver::Laurent;
 
-// A range this wide is cut for each query, as an unbounded one is.
-bool is_wide(Interval range) { return !(range.width() < 1e8); }
+// A range this wide counts as unbounded, and is cut for each query: converted whole, it would have
+// too large a rounding error.
+constexpr double kWideRange = 1e8;
+
+bool is_wide(Interval range) { return !(range.width() < kWideRange); }
 
 // A bound on how far a unit vector is stretched.
 double stretch_of(const Placement& place) { return farthest(place.vector(widened(Box3{}, 1))); }
 
-// The profile of a cylinder: along the axis, up to the rounding of the surface's frame.
+// Whether the profile sweeps out a cylinder: it is a line parallel to the axis.
 bool is_ruling(const Conic& profile) {
-  return profile.kind == Conic::Kind::line && farthest(Box3{profile.x.x, profile.x.y, 0}) <=
-                                                  64 * solver::kRoundoff * profile.x.z.mignitude();
+  // Allows for the rounding of the profile's move into the surface's frame.
+  constexpr double kLargestSlope = 64 * solver::kRoundoff;
+  return profile.kind == Conic::Kind::line &&
+         farthest(Box3{profile.x.x, profile.x.y, 0}) <= kLargestSlope * profile.x.z.mignitude();
 }
 
-Conic turned(const Conic& profile, Interval angles, const Placement& frame) {
-  const Placement turn(
+Conic rotated(const Conic& profile, Interval angles, const Placement& frame) {
+  const Placement rotation(
       {}, {{{cos(angles), sin(angles), 0}, {-sin(angles), cos(angles), 0}, {0, 0, 1}}});
-  return profile.placed(turn).placed(frame);
+  return profile.placed(rotation).placed(frame);
 }
 
 std::optional<Generator> generator_of(const Extrusion& sweep, const Ranges& ranges) {
-  std::optional<Conic> profile = thick_conic(sweep.profile);
+  std::optional<Conic> profile = enclosing_conic(sweep.profile);
   if (profile && !is_wide(ranges[1])) {
     profile->origin = profile->origin + ranges[1] * sweep.direction;
     return Generator{*profile, ranges[0]};
@@ -37,21 +42,24 @@ std::optional<Generator> generator_of(const Extrusion& sweep, const Ranges& rang
 }
 
 std::optional<Generator> generator_of(const Revolution& sweep, const Ranges& ranges) {
-  std::optional<Conic> profile = thick_conic(sweep.profile);
+  std::optional<Conic> profile = enclosing_conic(sweep.profile);
   if (!profile || !is_ruling(*profile)) return std::nullopt;
   profile->x = {0, 0, profile->x.z};
-  return Generator{turned(*profile, ranges[0], sweep.frame), ranges[1]};
+  return Generator{rotated(*profile, ranges[0], sweep.frame), ranges[1]};
 }
 
-// A slice is halved while its width, and not the geometry, sets the range.
+// `bounds_where` for a surface of revolution, taken in slices of its angle. A slice is halved while
+// its range is much larger than that of its middle meridian, since the excess then comes from
+// interval overestimation and not from the geometry.
 Box3 bounds_of_slices(const Revolution& sweep, const Ranges& ranges, double thickness,
                       const std::function<Interval(const Conic&)>& range_of) {
+  // Both limits trade time for a tighter box. The box is valid whatever they are.
   constexpr std::size_t kMostSlices = 1024;
   constexpr double kLoosest = 8;
-  const std::optional<Conic> profile = thick_conic(sweep.profile);
+  const std::optional<Conic> profile = enclosing_conic(sweep.profile);
   if (!profile) return solver::kEverywhere;
   const auto slice = [&](Interval angles) {
-    Conic conic = turned(*profile, angles, sweep.frame);
+    Conic conic = rotated(*profile, angles, sweep.frame);
     conic.origin = widened(conic.origin, thickness);
     return Generator{conic, intersection(range_of(conic), ranges[1])};
   };
@@ -75,8 +83,8 @@ Box3 bounds_of_slices(const Revolution& sweep, const Ranges& ranges, double thic
   return box;
 }
 
-// The point lies on the conic, or can be moved onto it along `sweep`. With origin + f x + g y as
-// the conic, Cramer's rule gives f and g.
+// Polynomials that vanish if the point lies on the conic, or can be moved onto the conic along
+// `sweep`. With origin + f x + g y as the conic, Cramer's rule gives f and g.
 std::vector<Laurent> equations_of(const Conic& conic, const std::optional<Box3>& sweep,
                                   const LaurentVector& point) {
   const LaurentVector offset = point - constant_vector(conic.origin);
@@ -97,9 +105,10 @@ std::vector<Laurent> equations_of(const Conic& conic, const std::optional<Box3>&
   return equations;
 }
 
-// A cone or a hyperboloid: the point is as far from the axis as the line is at its height.
-Laurent equation_of_turned_line(const Conic& line, const Placement& frame,
-                                const LaurentVector& point) {
+// The implicit equation of a cone or a hyperboloid: the point is as far from the axis as the line
+// is at the point's height.
+Laurent equation_of_revolved_line(const Conic& line, const Placement& frame,
+                                  const LaurentVector& point) {
   const Placement inverse = frame.inverse();
   const auto column = [&](const Box3& axis) { return constant_vector(inverse.vector(axis)); };
   const LaurentVector p = constant_vector(inverse.point({})) + point.x * column({1, 0, 0}) +
@@ -134,11 +143,11 @@ LaurentVector ConicPath::tangent() const {
           point.z.derivative(indeterminate)};
 }
 
-std::optional<Conic> thick_conic(const Curve& curve) {
+std::optional<Conic> enclosing_conic(const Curve& curve) {
   if (const Conic* conic = curve.open_conic()) return *conic;
   const Offset* offset = curve.offset();
   std::optional<Conic> conic =
-      offset != nullptr ? thick_conic(*offset->base->curve()) : std::nullopt;
+      offset != nullptr ? enclosing_conic(*offset->base->curve()) : std::nullopt;
   if (!conic) return std::nullopt;
   conic->origin = widened(conic->origin, std::abs(offset->distance));
   return conic->placed(offset->place);
@@ -155,7 +164,7 @@ std::optional<Generator> generator_of(const ParametricGeometry& geometry) {
   const OffsetBasis basis(geometry);
   std::optional<Generator> result;
   if (const Curve* curve = basis.geometry.curve()) {
-    if (const auto conic = thick_conic(*curve)) result = {*conic, geometry.ranges()[0]};
+    if (const auto conic = enclosing_conic(*curve)) result = {*conic, geometry.ranges()[0]};
   } else if (const auto* extrusion = std::get_if<Extrusion>(&basis.geometry.shape())) {
     result = generator_of(*extrusion, geometry.ranges());
   } else if (const auto* revolution = std::get_if<Revolution>(&basis.geometry.shape())) {
@@ -196,13 +205,13 @@ std::vector<Laurent> equations_along(const ConicPath& path, const ParametricGeom
   const OffsetBasis basis(geometry);
   const LaurentVector point = within(solver::padded(reach + basis.distance));
   if (const auto* sweep = std::get_if<Extrusion>(&basis.geometry.shape())) {
-    if (const auto profile = thick_conic(sweep->profile))
+    if (const auto profile = enclosing_conic(sweep->profile))
       return equations_of(*profile, sweep->direction, point);
   }
   if (const auto* sweep = std::get_if<Revolution>(&basis.geometry.shape())) {
-    const std::optional<Conic> profile = thick_conic(sweep->profile);
+    const std::optional<Conic> profile = enclosing_conic(sweep->profile);
     if (profile && profile->kind == Conic::Kind::line)
-      return {equation_of_turned_line(*profile, sweep->frame, point)};
+      return {equation_of_revolved_line(*profile, sweep->frame, point)};
   }
   return {};
 }

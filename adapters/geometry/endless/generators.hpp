@@ -1,4 +1,6 @@
-// An endless curve or surface as a family of lines, parabolas or hyperbolas, and as equations.
+// Describes an endless curve or surface in two ways: as a family of generators (lines, parabolas or
+// hyperbolas), and by implicit equations. window.hpp substitutes one operand's generators into the
+// other's equations.
 #pragma once
 
 #include <functional>
@@ -14,7 +16,7 @@ using LaurentVector = solver::Vector3<solver::Laurent>;
 
 LaurentVector constant_vector(const Box3& box);
 
-/// A point that moves along an open conic.
+/// The point of an open conic as Laurent polynomials in t or, for a hyperbola, in exp(t).
 struct ConicPath {
   explicit ConicPath(const Conic& conic);
   [[nodiscard]] LaurentVector tangent() const;
@@ -23,9 +25,9 @@ struct ConicPath {
   LaurentVector point;
 };
 
-/// The conic that an open curve is, or of which it is an offset. Its origin is widened by the
-/// offset's distance, so that it holds the curve.
-std::optional<Conic> thick_conic(const Curve& curve);
+/// An open conic with interval coefficients that encloses the curve, if the curve is such a conic
+/// or an offset of one. For an offset, the origin is widened by the offset distance.
+std::optional<Conic> enclosing_conic(const Curve& curve);
 
 /// A surface without its offset, and a bound on the distance between the two.
 struct OffsetBasis {
@@ -35,19 +37,19 @@ struct OffsetBasis {
   double distance = 0;
 };
 
-/// A conic with interval coefficients, which holds all of a form over this range of its parameter.
+/// A conic with interval coefficients which, over `range`, encloses a whole curve or surface.
 struct Generator {
   Conic conic;
   Interval range;
 };
 
-/// An open curve has one, and so has a sweep along or of one that is short the other way, such as a
-/// cylinder, a strip of a plane, or the endless extrusion of a spline.
+/// The generator of an open curve, or of a swept surface that is endless in one parameter only,
+/// such as a cylinder, a strip of a plane, or the endless extrusion of a spline.
 std::optional<Generator> generator_of(const ParametricGeometry& geometry);
 
-/// Holds each point of the form at which `range_of(conic)` holds the parameter of the generating
-/// conic. A surface of revolution is taken in slices. The box is unbounded if some range is, or if
-/// the form is endless in both directions.
+/// Encloses each point of the geometry whose parameter on its generating conic lies in
+/// `range_of(conic)`. A surface of revolution is taken in slices. The box is unbounded if some
+/// range is, or if the geometry is endless in both parameters.
 Box3 bounds_where(const ParametricGeometry& geometry,
                   const std::function<Interval(const Conic&)>& range_of);
 
@@ -66,8 +68,9 @@ struct EndlessPlane {
 };
 std::optional<EndlessPlane> endless_plane(const ParametricGeometry& geometry);
 
-/// Polynomials in the path's parameter that are all zero wherever it is within `reach` of the form.
-/// There are none for a form that is no line, conic, plane or quadric, and lies along none.
+/// Polynomials in the path's parameter that all vanish wherever the path is within `reach` of the
+/// geometry. The list is empty unless the geometry is a line, a conic, a plane or a quadric, or
+/// stays within a bounded distance of one.
 std::vector<solver::Laurent> equations_along(const ConicPath& path,
                                              const ParametricGeometry& geometry, double reach);
 

@@ -11,7 +11,7 @@ using solver::Laurent;
 
 bool is_empty(const Box3& box) { return box.x.is_empty(); }
 
-// kNowhere counts too.
+// An empty box counts as found: it proves that there is no solution.
 bool is_found(const Window& window) { return is_bounded(window.box); }
 
 bool are_parallel(const Box3& one, const Box3& other) {
@@ -19,6 +19,7 @@ bool are_parallel(const Box3& one, const Box3& other) {
   return product.x.is_zero() && product.y.is_zero() && product.z.is_zero();
 }
 
+// Encloses each parameter at which the conic is within `reach` of the geometry.
 Interval common_roots(const Conic& conic, const ParametricGeometry& geometry, double reach) {
   const ConicPath path(conic);
   Interval range = Interval::whole();
@@ -27,8 +28,9 @@ Interval common_roots(const Conic& conic, const ParametricGeometry& geometry, do
   return range;
 }
 
-// Holds the points at which the generator passes the lines that bound an endless plane.
-Box3 passes_borders(const Generator& generator, const EndlessPlane& plane) {
+// Encloses the points at which the generator, projected onto an endless plane, crosses the lines
+// that bound the plane.
+Box3 border_crossings(const Generator& generator, const EndlessPlane& plane) {
   const ConicPath path(generator.conic);
   Interval range = Interval::empty();
   for (std::size_t j = 0; j < 2; ++j) {
@@ -44,15 +46,16 @@ Box3 passes_borders(const Generator& generator, const EndlessPlane& plane) {
   return range.is_empty() ? solver::kNowhere : generator.conic.bounds(range);
 }
 
-// For a generator of `a` that keeps its distance from `b`.
+// The window where the generator of `a` stays at a constant distance from `b`.
 Window parallel_window(const ParametricGeometry& a, const Generator& generator,
                        const ParametricGeometry& b) {
   Box3 box = hull(a.core(), b.core());
-  if (const auto plane = endless_plane(b)) box = hull(box, passes_borders(generator, *plane));
+  if (const auto plane = endless_plane(b)) box = hull(box, border_crossings(generator, *plane));
   return {box, true};
 }
 
-// Two whole planes meet in one line or keep their distance.
+// The window of two endless planes. Untrimmed planes meet in one line or are parallel, so a box
+// round one point of that line, or round their origins, shows all that there is.
 Window window_of_planes(const ParametricGeometry& a, const ParametricGeometry& b, double reach) {
   const std::optional<EndlessPlane> one = endless_plane(a);
   const std::optional<EndlessPlane> other = endless_plane(b);
@@ -70,7 +73,7 @@ Window window_of_planes(const ParametricGeometry& a, const ParametricGeometry& b
   return one->is_whole() ? Window{nearest, true} : Window();
 }
 
-// Holds the points of `a` that are within `reach` of `b`.
+// Encloses the points of `a` that are within `reach` of `b`.
 Window window_near(const ParametricGeometry& a, const ParametricGeometry& b, double reach) {
   if (endless_plane(a) && !is_bounded(a.bounds())) return window_of_planes(a, b, reach);
   const Window window{
@@ -82,8 +85,8 @@ Window window_near(const ParametricGeometry& a, const ParametricGeometry& b, dou
   return parallel_window(a, *generator, b);
 }
 
-// Holds each t at which the conic has a normal through a point of `box`, seen along `sweep` if
-// there is one.
+// Encloses each t at which the conic has a normal through a point of `box`. With a `sweep`, both
+// are first projected along that direction.
 Interval feet_on(const Conic& conic, const Box3& box, const std::optional<Box3>& sweep = {}) {
   const ConicPath path(conic);
   const auto seen = [&](const LaurentVector& v) {
@@ -93,12 +96,13 @@ Interval feet_on(const Conic& conic, const Box3& box, const std::optional<Box3>&
       .roots(path.indeterminate);
 }
 
-// An offset of a conic has the conic's normals if it stays in the conic's plane, and its extrusion
-// has those of the conic's if it runs along the offset's axis.
+// Whether an open curve has the normals of its enclosing conic. An offset has them if it stays in
+// the conic's plane. With a `sweep`, the question is about the extrusions of both, whose normals
+// agree if the sweep is parallel to the offset's axis.
 bool has_normals_of_its_conic(const Curve& curve, const std::optional<Box3>& sweep = {}) {
   const Offset* offset = curve.offset();
   if (offset == nullptr || !curve.is_open()) return true;
-  const Conic conic = *thick_conic(curve);
+  const Conic conic = *enclosing_conic(curve);
   return offset->base->curve()->offset() == nullptr &&
          are_parallel(offset->place.vector(*offset->axis), sweep.value_or(cross(conic.x, conic.y)));
 }
@@ -113,7 +117,7 @@ bool has_normals_of_its_generators(const ParametricGeometry& geometry) {
 }
 
 Box3 feet_on(const Extrusion& sweep, Ranges ranges, const Box3& box) {
-  if (const std::optional<Conic> profile = thick_conic(sweep.profile))
+  if (const std::optional<Conic> profile = enclosing_conic(sweep.profile))
     ranges[0] = intersection(ranges[0], feet_on(*profile, box, sweep.direction));
   if (ranges[0].is_empty()) return solver::kNowhere;
   const Interval heights = dot(box - sweep.profile.bounds(ranges[0]), sweep.direction);
@@ -121,8 +125,9 @@ Box3 feet_on(const Extrusion& sweep, Ranges ranges, const Box3& box) {
   return ranges[1].is_empty() ? solver::kNowhere : sweep.bounds(ranges);
 }
 
-// The points of `b` that are stationary partners of some point of `a`, where a is made of parallel
-// lines. Seen along them, the leg is a normal of b's generator through a's cross-section.
+// Encloses the points of `b` that form a stationary pair with some point of `a`, where `a` is made
+// of parallel lines. Projected along those lines, the segment between the pair is a normal of b's
+// generator through a's cross-section.
 Window partners_of_lines(const ParametricGeometry& a, const ParametricGeometry& b) {
   const std::optional<Generator> lines = generator_of(a);
   if (!lines || lines->conic.kind != Conic::Kind::line) return {};
@@ -134,7 +139,8 @@ Window partners_of_lines(const ParametricGeometry& a, const ParametricGeometry& 
       b, [&](const Conic& conic) { return feet_on(conic, lines->conic.origin, lines->conic.x); })};
 }
 
-// The same where a is a plane: b's generator meets it there, or runs level with it.
+// Encloses the points of `b` that form a stationary pair with some point of the plane `a`. At such
+// a point, b's generator meets the plane or is parallel to it.
 Window partners_of_plane(const ParametricGeometry& a, const ParametricGeometry& b) {
   const std::optional<EndlessPlane> plane = endless_plane(a);
   if (!plane) return {};

@@ -1,3 +1,4 @@
+// The message of an OCCT exception, in each supported version of OCCT.
 #pragma once
 
 #include <Standard_Failure.hxx>

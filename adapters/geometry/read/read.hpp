@@ -1,5 +1,5 @@
-// OCCT's curves and surfaces as forms with the same parameters. Nothing is approximated: a class
-// with no exact conversion is refused by name, with an Error.
+// Reads OCCT's curves and surfaces as ParametricGeometry with the same parameters. Nothing is
+// approximated: a class with no exact conversion is refused by name, with an Error.
 #pragma once
 
 #include <Geom2d_Curve.hxx>
@@ -12,8 +12,8 @@
 
 namespace rootbox::adapters {
 
-// Each takes the part of its ranges on which the geometry is defined. Trimming is ignored, so that
-// an edge or a face may reach past it, as OCCT lets them.
+// Each function clips the given ranges to where the geometry is defined. OCCT's trimmed curves and
+// surfaces are read as their bases, since OCCT lets an edge or a face reach past the trimming.
 ParametricGeometry read_curve(const Geom_Curve& curve, Interval range);
 ParametricGeometry read_curve(const Geom2d_Curve& curve, Interval range);
 ParametricGeometry read_surface(const Geom_Surface& surface, Ranges ranges);

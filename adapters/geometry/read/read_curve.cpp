@@ -1,3 +1,4 @@
+// Reads OCCT's curves, in space and in the plane, as conics, splines and offsets.
 #include <Geom2d_BSplineCurve.hxx>
 #include <Geom2d_BezierCurve.hxx>
 #include <Geom2d_Circle.hxx>
@@ -35,9 +36,9 @@ struct InSpace {
   using Hyperbola = Geom_Hyperbola;
   using Bezier = Geom_BezierCurve;
   using BSpline = Geom_BSplineCurve;
-  using Parallel = Geom_OffsetCurve;
+  using OffsetCurve = Geom_OffsetCurve;
 
-  static Box3 axis_of(const Parallel& curve) { return read_box(curve.Direction()); }
+  static Box3 axis_of(const OffsetCurve& curve) { return read_box(curve.Direction()); }
 };
 struct InPlane {
   using Base = Geom2d_Curve;
@@ -49,9 +50,9 @@ struct InPlane {
   using Hyperbola = Geom2d_Hyperbola;
   using Bezier = Geom2d_BezierCurve;
   using BSpline = Geom2d_BSplineCurve;
-  using Parallel = Geom2d_OffsetCurve;
+  using OffsetCurve = Geom2d_OffsetCurve;
 
-  static Box3 axis_of(const Parallel& /*curve*/) { return {0, 0, 1}; }
+  static Box3 axis_of(const OffsetCurve& /*curve*/) { return {0, 0, 1}; }
 };
 
 ParametricGeometry line(const Box3& origin, const Box3& direction, Interval range) {
@@ -112,9 +113,10 @@ ParametricGeometry read(const typename Family::Base& curve, Interval range) {
     // OCCT evaluates a parabola of focal length 0 as its axis.
     if (c->Focal() == 0)
       return line(read_box(frame.Location()), read_box(frame.XDirection()), range);
+    // OCCT's parabola is t^2 / (4 focal) along x, and t along y.
     return conic(Kind::parabola, frame, 0.25 / Interval(read_number(c->Focal())), 1, range);
   }
-  if (const auto* c = dynamic_cast<const typename Family::Parallel*>(&curve)) {
+  if (const auto* c = dynamic_cast<const typename Family::OffsetCurve*>(&curve)) {
     return offset_curve(read<Family>(*c->BasisCurve(), range), read_number(c->Offset()),
                         Family::axis_of(*c));
   }

@@ -1,4 +1,5 @@
-// OCCT itself flattens an offset of an offset. What is left of nesting is a sweep between the two.
+// Reads OCCT's offset curves and surfaces. OCCT itself flattens an offset of an offset, so the only
+// nesting left is an offset surface of a swept offset curve.
 #include <Geom_OffsetCurve.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
 #include <Geom_SurfaceOfLinearExtrusion.hxx>
@@ -23,10 +24,12 @@ Handle(Geom_OffsetCurve) offset_within(const Handle(Geom_Curve) & curve) {
   return Handle(Geom_OffsetCurve)::DownCast(trimmed.IsNull() ? curve : trimmed->BasisCurve());
 }
 
-// Adds to `factors` the range on this cell of 1 + distance * curvature, seen along the axis. The
-// cell is halved while that may be zero.
+// Adds to `factors` the range on this cell of 1 + distance * curvature, which is the ratio of the
+// offset's velocity to its basis's, both projected along the axis. The cell is halved while that
+// range holds zero.
 void add_speed_factors(solver::JetBounds& basis, Interval cell, double distance, const Box3& axis,
                        Interval& factors) {
+  // A factor that may still be zero on so short a cell is taken for a cusp.
   constexpr double kShortestCell = 0x1p-30;
   if (factors.contains(0)) return;
   basis.cut({cell, 0});
@@ -44,13 +47,15 @@ void add_speed_factors(solver::JetBounds& basis, Interval cell, double distance,
   add_speed_factors(basis, {cell.middle(), cell.high}, distance, axis, factors);
 }
 
-// Seen along its direction, an offset curve runs parallel to its basis: 1 if with it, -1 if against
-// it. It changes over at a cusp, where a surface through it has no normal.
-double heading_of(const ParametricGeometry& basis, double distance, const Box3& axis) {
+// Projected along its axis, an offset curve is parallel to its basis. Returns 1 if their tangents
+// agree, and -1 if they are opposite. Throws Error if the sign may change: the offset then has a
+// cusp, where a surface through it has no normal.
+double tangent_sign(const ParametricGeometry& basis, double distance, const Box3& axis) {
   Interval range = basis.ranges()[0];
   Interval factors = Interval::empty();
   if (!range.is_bounded()) {
-    // An endless conic's curvature falls to zero, and is too small for a cusp where it cannot loop.
+    // An endless conic's curvature falls to zero. Outside the looping range it is too small for a
+    // cusp, so the factor is positive there.
     factors = 1;
     range = intersection(range, offset_curve(basis, distance, axis).curve()->looping_range());
     if (!range.is_bounded()) return 1;
@@ -64,7 +69,7 @@ double heading_of(const ParametricGeometry& basis, double distance, const Box3& 
   return factors.low > 0 ? 1 : -1;
 }
 
-// The extrusion of an offset profile.
+// The offset of an extrusion, as the extrusion of an offset profile.
 ParametricGeometry offset_extrusion(const Geom_SurfaceOfLinearExtrusion& basis, double distance,
                                     const Ranges& ranges) {
   const Box3 direction = read_box(basis.Direction());
@@ -73,7 +78,7 @@ ParametricGeometry offset_extrusion(const Geom_SurfaceOfLinearExtrusion& basis, 
       read_curve(inner.IsNull() ? *basis.BasisCurve() : *inner->BasisCurve(), ranges[0]);
   if (!inner.IsNull()) {
     distance =
-        heading_of(base, read_number(inner->Offset()), read_box(inner->Direction())) * distance +
+        tangent_sign(base, read_number(inner->Offset()), read_box(inner->Direction())) * distance +
         std::copysign(1, inner->Direction() * basis.Direction()) * inner->Offset();
   }
   const ParametricGeometry profile = offset_curve(base, read_number(distance), direction);
@@ -102,8 +107,9 @@ ParametricGeometry read_offset(const Geom_OffsetSurface& surface, const Ranges& 
   const auto sweep = Handle(Geom_SweptSurface)::DownCast(basis);
   const auto extrusion = Handle(Geom_SurfaceOfLinearExtrusion)::DownCast(basis);
   if (const auto inner = sweep.IsNull() ? nullptr : offset_within(sweep->BasisCurve())) {
+    constexpr double kParallel = 1e-15;  // The sine between two roundings of one direction.
     if (extrusion.IsNull() ||
-        inner->Direction().XYZ().CrossMagnitude(sweep->Direction().XYZ()) > 1e-15) {
+        inner->Direction().XYZ().CrossMagnitude(sweep->Direction().XYZ()) > kParallel) {
       throw Error(
           "a Geom_OffsetSurface of a swept Geom_OffsetCurve is not supported, unless it is "
           "extruded along that curve's own direction");

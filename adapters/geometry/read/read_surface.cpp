@@ -1,3 +1,5 @@
+// Reads OCCT's surfaces as splines, extrusions and surfaces of revolution. A plane is an extruded
+// line. Cylinders, cones, spheres and tori are revolved lines and circles.
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_BezierSurface.hxx>
 #include <Geom_ConicalSurface.hxx>

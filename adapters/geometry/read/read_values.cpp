@@ -32,7 +32,7 @@ Interval read_range(double first, double last) {
 }
 
 Interval check_turns(Interval range, double period) {
-  constexpr double kMostTurns = 1e4;
+  constexpr double kMostTurns = 1e4;  // Each turn takes pieces of its own, so this bounds memory.
   constexpr double kFarthestTurn = 1e12;  // Farther out, adding a period is lost in rounding.
   if (!(range.width() <= kMostTurns * period && range.magnitude() <= kFarthestTurn * period)) {
     throw Error("a periodic parameter runs through more than 10,000 turns");

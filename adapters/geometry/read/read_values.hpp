@@ -1,5 +1,5 @@
-// OCCT's numbers, points and frames as ours. Each function throws Error on a value that the proofs
-// cannot work with.
+// Reads OCCT's numbers, points, frames and knots. Each function throws Error on a value that the
+// proofs cannot work with.
 #pragma once
 
 #include <NCollection_Array1.hxx>
@@ -12,13 +12,13 @@
 
 namespace rootbox::adapters {
 
-/// Beyond it, neighbouring doubles are more than a tenth of a unit apart.
+/// Beyond this size, neighbouring doubles are more than a tenth of a unit apart.
 inline constexpr double kLargestCoordinate = 1e15;
 
 double read_number(double value);
 Vec3 read_vector(const gp_XYZ& value);
 Vec3 read_vector(const gp_XY& value);
-/// Any of gp_Pnt, gp_Dir and their planar kin.
+/// Reads a gp_Pnt, a gp_Dir, a gp_Pnt2d or a gp_Dir2d.
 template <class T>
 Box3 read_box(const T& value) {
   if constexpr (requires { value.XYZ(); }) {
@@ -30,7 +30,8 @@ Box3 read_box(const T& value) {
 
 /// OCCT's "infinite" ends become unbounded ones.
 Interval read_range(double first, double last);
-/// `range`, of a parameter that repeats, if it is short enough to be cut into pieces.
+/// Returns the `range` of a periodic parameter. Throws Error if it has too many periods to be cut
+/// into pieces.
 Interval check_turns(Interval range, double period);
 Placement read_placement(const gp_Trsf& transformation);
 Placement read_placement(const gp_Ax3& frame);
@@ -43,7 +44,7 @@ Interval clip(Interval range, const Basis& basis);
 /// Checks the weights, and scales them so that the error bounds neither overflow nor underflow.
 Spline finish_spline(ControlNet net);
 
-/// Names the class of `object`, which has no exact conversion.
+/// Throws an Error that names the class of `object`, which has no exact conversion.
 [[noreturn]] void refuse(const Standard_Transient& object);
 
 }  // namespace rootbox::adapters

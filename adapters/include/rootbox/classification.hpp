@@ -15,7 +15,8 @@ enum class State : std::uint8_t {
 };
 
 struct Classification {
-  /// False if the state is unknown: a limit stopped the query, or no ray from the point was clean.
+  /// False if the state is unknown: a limit stopped the query, or no ray from the point gave a
+  /// count of crossings that could be trusted.
   bool complete = true;
   State state = State::unknown;
   Stats stats;

@@ -19,7 +19,7 @@ struct LocationPair {
 struct Distance {
   /// False if a limit stopped the search. The bounds still hold, but may be far apart.
   bool complete = true;
-  /// Between the points of the first pair; infinite if a stopped search has found none.
+  /// The distance between the points of the first pair; infinite if a stopped search found no pair.
   double distance = 0;
   /// Proved: no two points are closer.
   double lower_bound = 0;
@@ -37,23 +37,24 @@ struct Clearance {
   bool complete = true;
   /// Whether some pair is closer than the limit. If not, none is closer by more than the tolerance.
   bool closer = false;
-  /// Such a pair. It need not be the closest.
+  /// A pair that is closer than the limit. It need not be the closest.
   std::optional<LocationPair> pair;
-  /// As in a Distance. It is looked into only if no pair is closer.
+  /// Whether one operand lies within a solid of the other. Tested only if no pair is closer.
   bool inside = false;
   Stats stats;
-  /// The same for some connected part of an operand, such as one bolt of an assembly.
+  /// Whether some connected part of an operand, such as one bolt of an assembly, lies within a
+  /// solid of the other.
   bool buried = false;
 };
 
-/// One point against a geometry.
+/// The nearest place of a geometry to one point.
 struct Projection {
   /// False if a limit stopped the search. The foot is then the best found, if any.
   bool complete = true;
   /// Negative inside a solid; infinite if there is no foot.
   double distance = 0;
   Location foot;
-  /// Of length 1, out of a solid, and zero if there is none.
+  /// The unit normal at the foot, pointing out of a solid. Zero if there is no normal.
   gp_Vec normal;
 };
 

@@ -42,7 +42,7 @@ struct Trap {
 };
 
 struct RayTraps {
-  /// As for Extrema.
+  /// False if a limit stopped the search, or some path was neither found nor excluded.
   bool complete = true;
   /// By rising length. Each comes once, whatever its start or direction.
   std::vector<Trap> traps;

@@ -45,9 +45,9 @@ struct Intersection {
   bool complete = true;
   /// In order along the operand that is made of curves, which is `a` if both are.
   std::vector<Hit> hits;
-  /// In the same order. No hit lies on one.
+  /// In the same order as the hits. No hit lies on an overlap.
   std::vector<Overlap> overlaps;
-  /// Where that operand is undecided: a limit stopped the search.
+  /// The stretches of the curves that are undecided, because a limit stopped the search.
   std::vector<Stretch> pending;
   Stats stats;
 };

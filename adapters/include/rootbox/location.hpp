@@ -1,3 +1,4 @@
+// A point of a result, with the sub-shape that it lies on and its parameters there.
 #pragma once
 
 #include <TopoDS_Shape.hxx>
@@ -11,7 +12,7 @@ struct Location {
   gp_Pnt point;
   /// The vertex, edge or face of lowest dimension that holds the point; null for bare geometry.
   TopoDS_Shape support;
-  /// Parameters on the support, or on the bare curve (`u`) or surface. Any that it lacks is 0.
+  /// Parameters on the support, or on the bare curve (`u`) or surface. An unused parameter is 0.
   double u = 0;
   double v = 0;
 };
