@@ -1,4 +1,6 @@
-// The Newton-Kantorovich theorem, in the norm in which a box x ± w is the unit ball.
+// Existence and uniqueness by the Newton-Kantorovich theorem (Kantorovich, 1948), the test that
+// Michelucci and Fünfzig pair with the Bernstein polytope. The norm is the weighted maximum norm in
+// which the box x ± w is the unit ball.
 //
 // Let |I - G'(x)| <= delta < 1, and after division by 1 - delta let eta bound |G(x)|, and omega the
 // Lipschitz constant of G' on the ball. If omega eta <= 1/2 and 2 eta <= 1, a root lies within 2
@@ -12,6 +14,12 @@
 namespace rootbox::solver {
 namespace {
 
+// The root's box is this many times the residual and the rounding of x: well above the 2 that the
+// theorem needs, and still tiny.
+constexpr double kInflation = 8;
+// Keeps a radius positive at an exact root at zero.
+constexpr double kLeastRadius = 1e-200;
+
 class Kantorovich final : public Certificate {
  public:
   explicit Kantorovich(const Statement& statement)
@@ -21,17 +29,20 @@ class Kantorovich final : public Certificate {
     Box residual;
     if (!system.residual(x, residual) || !system.deviation({x.begin(), x.end()}, at_centre_))
       return std::nullopt;
-    // Once for the region, and once for a ball so small that it is the root's box.
+    // The theorem is applied twice: to a tiny ball, which encloses the root, and to a ball round
+    // the whole region, which shows that root to be the only one.
     Point small;
     Point large;
     for (std::size_t i = 0; i < x.size(); ++i) {
-      small.push_back(8 * (residual[i].magnitude() + kRoundoff * std::abs(x[i])) + 1e-200);
+      small.push_back(kInflation * (residual[i].magnitude() + kRoundoff * std::abs(x[i])) +
+                      kLeastRadius);
     }
-    if (!holds(system, x, residual, small)) return std::nullopt;
+    if (!has_one_root(system, x, residual, small)) return std::nullopt;
     Box enclosure = ball(x, small);
     extend(region, enclosure);
     for (std::size_t i = 0; i < x.size(); ++i) large.push_back((region[i] - x[i]).magnitude());
-    return holds(system, x, residual, large) ? std::optional(std::move(enclosure)) : std::nullopt;
+    return has_one_root(system, x, residual, large) ? std::optional(std::move(enclosure))
+                                                    : std::nullopt;
   }
 
  private:
@@ -60,9 +71,13 @@ class Kantorovich final : public Certificate {
     return box;
   }
 
-  // Whether x ± w holds exactly one root. A side that is too thin for the others' pull is widened.
-  bool holds(Preconditioner& system, const Point& x, const Box& residual, Point& w) {
+  // Whether x ± w holds exactly one root. A radius that is too small for its coupling to the
+  // other unknowns is widened, in `w`.
+  bool has_one_root(Preconditioner& system, const Point& x, const Box& residual, Point& w) {
+    // Each attempt costs a Hessian, and a failure only leads to one more bisection.
     constexpr int kMostWidenings = 3;
+    // A widened radius keeps its row's part of delta + omega near a quarter.
+    constexpr double kWidening = 4;
     Point curvature;
     for (int attempt = 0;
          attempt < kMostWidenings && bound_curvature(system, ball(x, w), w, curvature); ++attempt) {
@@ -72,13 +87,14 @@ class Kantorovich final : public Certificate {
       Point next = w;
       for (std::size_t i = 0; i < x.size(); ++i) {
         interruption_point(2 * x.size());
-        double pull = 0;
-        for (std::size_t j = 0; j < x.size(); ++j) pull += at_centre_[i][j] * w[j];
-        delta = std::max(delta, padded(pull / w[i]));
+        double coupling = 0;
+        for (std::size_t j = 0; j < x.size(); ++j) coupling += at_centre_[i][j] * w[j];
+        delta = std::max(delta, padded(coupling / w[i]));
         eta = std::max(eta, padded(residual[i].magnitude() / w[i]));
         omega = std::max(omega, padded(curvature[i] / w[i]));
-        next[i] = std::max(w[i], 4 * (pull + curvature[i]));
+        next[i] = std::max(w[i], kWidening * (coupling + curvature[i]));
       }
+      // After division by 1 - delta, these say omega < 1 and 2 eta < 1.
       if (padded(delta + omega) < 1 && padded(delta + 2 * eta) < 1) return true;
       w = next;
     }

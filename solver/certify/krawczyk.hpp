@@ -1,4 +1,5 @@
-// Existence and uniqueness by Krawczyk's operator, in the form that needs only magnitudes.
+// Existence and uniqueness by Krawczyk's operator (Krawczyk, 1969; Moore, "A test for existence of
+// solutions to nonlinear systems", 1977), in the form that needs only magnitudes.
 //
 // Let G = Y F for any fixed matrix Y, and let |I - G'| <= E entry by entry all over a box X. Take a
 // point x with |G(x)| <= b, and a vector r > 0 with b + E r < r. Then
@@ -50,7 +51,7 @@ class Krawczyk {
     // The inequality must hold by more than the rounding of its largest term, so the first
     // solution, which gives each term's size, goes into the second as a margin.
     solve(r);
-    for (std::size_t i = 0; i < n; ++i) r[i] = b[i] + 0x1p-30 * r[i] + 4 * kUnderflow;
+    for (std::size_t i = 0; i < n; ++i) r[i] = b[i] + kMargin * r[i] + 4 * kUnderflow;
     solve(r);
     for (std::size_t i = 0; i < n; ++i) {
       double image = b[i];
@@ -61,10 +62,13 @@ class Krawczyk {
   }
 
  private:
-  // Nearer to singular, the radii are so loose that one more split is the better buy.
+  // If I - E is nearer to singular, the radii are so loose that one more bisection is cheaper.
   static constexpr double kLeastPivot = 1.0 / 32;
-  // Skipping these makes a large system of small blocks quadratic in cost.
+  // Skipping elimination factors below this makes the cost quadratic for a large system of small
+  // blocks.
   static constexpr double kNegligible = 1e-30;
+  // The relative slack of b + E r < r. It must exceed the 2^-36 that `padded` adds.
+  static constexpr double kMargin = 0x1p-30;
 
   // The small systems of geometry are too quick to be worth an interruption point.
   static void count_row(std::size_t n) {
@@ -72,6 +76,7 @@ class Krawczyk {
     if (n > kLargestSmall) interruption_point(n);
   }
 
+  // Overwrites x with an approximate solution of (I - E) y = x.
   void solve(Vector& x) const {
     const std::size_t n = x.size();
     for (std::size_t i = 0; i < n; ++i) {
@@ -85,7 +90,7 @@ class Krawczyk {
   }
 
   Matrix deviation_;
-  Matrix factors_;
+  Matrix factors_;  // The LU factors of I - E.
   bool promising_ = true;
 };
 

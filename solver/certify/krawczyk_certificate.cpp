@@ -1,3 +1,5 @@
+// Krawczyk's test (certify/krawczyk.hpp) as a Certificate, with Rump's epsilon-inflation: a region
+// that fails to hold the root's enclosure is enlarged and tried again.
 #include "certify/certificate.hpp"
 #include "certify/krawczyk.hpp"
 
@@ -11,6 +13,8 @@ class KrawczykCertificate final : public Certificate {
   std::optional<Box> prove(Preconditioner& system, const Point& x, Box& region) override {
     // A region that contraction has left as thin as the rounding errors must grow to hold the root.
     constexpr int kMostInflations = 3;
+    // In widths of the enclosure: room for the next enclosure, which grows with the region.
+    constexpr double kInflation = 4;
     Box enclosure;
     if (!system.residual(x, enclosure)) return std::nullopt;
     Point residual;
@@ -23,7 +27,7 @@ class KrawczykCertificate final : public Certificate {
       for (std::size_t i = 0; i < x.size(); ++i) enclosure[i] = widened(x[i], radius[i]);
       if (contains(region, enclosure)) return enclosure;
       for (std::size_t i = 0; i < x.size(); ++i) {
-        region[i] = hull(region[i], widened(enclosure[i], 4 * enclosure[i].width()));
+        region[i] = hull(region[i], widened(enclosure[i], kInflation * enclosure[i].width()));
       }
     }
     return std::nullopt;
@@ -33,7 +37,8 @@ class KrawczykCertificate final : public Certificate {
 }  // namespace
 
 bool Certificate::is_promising(Preconditioner& system, const Box& box) {
-  return system.aim(box) && system.deviation(box, deviation_) && Test(deviation_).is_promising();
+  return system.invert_jacobian(box) && system.deviation(box, deviation_) &&
+         Test(deviation_).is_promising();
 }
 
 std::unique_ptr<Certificate> krawczyk_certificate() {

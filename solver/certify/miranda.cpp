@@ -1,5 +1,6 @@
-// Existence by Miranda's theorem: G has a root in a box if each G_i has opposite signs on the two
-// faces across axis i. It says nothing of uniqueness, for which there are two tests here.
+// Existence by Miranda's theorem (1940), preconditioned as by Moore and Kioustelidis (1980): G has
+// a root in a box if each G_i has opposite signs on the two faces across axis i. The theorem says
+// nothing of uniqueness, which comes from a contraction test or from normal cones.
 #include "certify/certificate.hpp"
 #include "certify/krawczyk.hpp"
 #include "certify/normal_cone.hpp"
@@ -12,7 +13,7 @@ class Miranda : public Certificate {
  public:
   std::optional<Box> prove(Preconditioner& system, const Point& x, Box& region) final {
     Box box;
-    if (!choose_box(system, x, box) || !has_opposite_faces(system, x, box)) return std::nullopt;
+    if (!choose_box(system, x, box) || !has_opposite_signs(system, x, box)) return std::nullopt;
     extend(region, box);
     return is_unique(system, region) ? std::optional(box) : std::nullopt;
   }
@@ -22,7 +23,7 @@ class Miranda : public Certificate {
   virtual bool is_unique(Preconditioner& system, const Box& region) = 0;
 
   /// Whether |I - G'| has a spectral radius below 1 on the box, which also shows Y regular.
-  bool contracts(Preconditioner& system, const Box& box) {
+  bool is_contraction(Preconditioner& system, const Box& box) {
     Point radius;
     if (!system.deviation(box, deviation_)) return false;
     const Krawczyk<Preconditioner::Rows, Point> test(deviation_);
@@ -32,35 +33,44 @@ class Miranda : public Certificate {
   }
 
  private:
-  // A little wider than the residual and than the pull of the other unknowns.
+  // Chooses a small box round x on whose faces G should have the right signs. On success,
+  // `deviation_` bounds |I - G'| on that box.
   bool choose_box(Preconditioner& system, const Point& x, Box& box) {
+    // Each radius must outweigh the residual, the rounding of x, and the coupling to the other
+    // unknowns. Larger factors make the signs surer and the root's box wider.
+    constexpr double kInflation = 8;
+    constexpr double kCouplingInflation = 16;
+    constexpr double kLeastRadius = 1e-200;  // For an exact root at zero.
+    constexpr std::size_t kWorkPerEntry = 10;
     if (!system.residual(x, box)) return false;
     Point radii;
     for (std::size_t i = 0; i < x.size(); ++i) {
-      radii.push_back(8 * (box[i].magnitude() + 2 * kRoundoff * std::abs(x[i])) + 1e-200);
+      radii.push_back(kInflation * (box[i].magnitude() + 2 * kRoundoff * std::abs(x[i])) +
+                      kLeastRadius);
       box[i] = widened(x[i], radii[i]);
     }
     if (!system.deviation(box, deviation_)) return false;
     for (std::size_t i = 0; i < x.size(); ++i) {
-      interruption_point(10 * x.size());
+      interruption_point(kWorkPerEntry * x.size());
       for (std::size_t j = 0; j < x.size(); ++j)
-        box[i] = widened(box[i], 16 * deviation_[i][j] * radii[j]);
+        box[i] = widened(box[i], kCouplingInflation * deviation_[i][j] * radii[j]);
     }
-    return is_bounded(box) && contracts(system, box);
+    return is_bounded(box) && is_contraction(system, box);
   }
 
-  // On a face, G_i is within the other sides' pull of its value at the face's centre.
-  bool has_opposite_faces(Preconditioner& system, const Point& x, const Box& box) {
+  // By the mean value theorem, G_i on a face differs from its value at the face's centre by at most
+  // `coupling`. `deviation_` must bound |I - G'| on the box.
+  bool has_opposite_signs(Preconditioner& system, const Point& x, const Box& box) {
     Interval value;
     for (std::size_t i = 0; i < x.size(); ++i) {
-      double pull = 0;
+      double coupling = 0;
       for (std::size_t j = 0; j < x.size(); ++j)
-        pull += j == i ? 0 : deviation_[i][j] * (box[j] - x[j]).magnitude();
+        coupling += j == i ? 0 : deviation_[i][j] * (box[j] - x[j]).magnitude();
       Point centre = x;
       centre[i] = box[i].low;
-      if (!system.residual(centre, i, value) || !(value.high < -padded(pull))) return false;
+      if (!system.residual(centre, i, value) || !(value.high < -padded(coupling))) return false;
       centre[i] = box[i].high;
-      if (!system.residual(centre, i, value) || !(value.low > padded(pull))) return false;
+      if (!system.residual(centre, i, value) || !(value.low > padded(coupling))) return false;
     }
     return true;
   }
@@ -68,7 +78,7 @@ class Miranda : public Certificate {
 
 class MirandaWithContraction final : public Miranda {
   bool is_unique(Preconditioner& system, const Box& region) override {
-    return contracts(system, region);
+    return is_contraction(system, region);
   }
 };
 
@@ -79,7 +89,8 @@ class MirandaWithCones final : public Miranda {
   }
 
  private:
-  // Each step's gradient is the sum of its arguments', each times a slope.
+  // Builds the normal cones by the chain rule: each step's gradient is the sum of its arguments'
+  // gradients, each times a partial derivative.
   bool is_unique(Preconditioner& system, const Box& region) override {
     const Tape& tape = system.tape();
     const std::size_t n = region.size();

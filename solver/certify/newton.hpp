@@ -1,3 +1,5 @@
+// Newton's method in floating point, which finds the approximate root that a certificate starts
+// from.
 #pragma once
 
 #include <algorithm>
@@ -9,9 +11,10 @@ namespace rootbox::solver {
 
 enum class NewtonState : std::uint8_t { moving, converged, failed };
 
-/// Newton's method in floating point, kept inside `region`. It only suggests a point: its failure
-/// proves nothing. `evaluate(x, step)` sets the step to subtract from x, and tells whether the
-/// residual at x is already down to rounding. On success the last evaluation was at `x`.
+/// Iterates from `x`, clamped to `region`, and gives up after leaving the region twice in a row.
+/// Failure proves nothing. `evaluate(x, step)` sets the step to subtract from x, and returns
+/// `converged` once the residual at x is down to rounding error. On success the last evaluation was
+/// at `x`.
 template <class Point, class Box, class Evaluate>
 bool polish(Point& x, const Box& region, Evaluate evaluate) {
   constexpr int kMostSteps = 12;  // Quadratic convergence needs about five.

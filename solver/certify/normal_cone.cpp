@@ -9,11 +9,13 @@
 namespace rootbox::solver {
 namespace {
 
-// A vertex, a height or a distance from an axis is computed in fewer than 10 n roundings, each of a
-// number up to n times a cone's size. This much of the size is far more than they add up to.
+// A bound on rounding error in n dimensions, relative to a cone's size. A vertex, a height or a
+// distance from an axis is computed in fewer than 10 n roundings, each of a number up to n times
+// that size, so the bound has ample room.
 double rounding_in(std::size_t n) { return 1024 * kRoundoff * static_cast<double>(n * n); }
 
-// Between these, no square overflows, and what underflows is covered by the first.
+// Below `kLargestSize` no square overflows. `kLeastSize`, added to each error bound, covers the
+// squares that underflow.
 constexpr double kLeastSize = 1e-140;
 constexpr double kLargestSize = 1e140;
 
@@ -27,8 +29,8 @@ Point plus(Point a, double factor, const Point& b) {
   return a;
 }
 
-// Column k of the reflection that takes the first axis to ±`unit`. For k > 0 these are an
-// orthonormal basis of its complement.
+// Column k of the Householder reflection that takes the first axis to ±`unit`. The columns with k >
+// 0 are an orthonormal basis of the complement of `unit`.
 Point across(const Point& unit, std::size_t k) {
   Point mirror = unit;
   mirror[0] += std::copysign(1, unit[0]);
@@ -78,20 +80,24 @@ std::vector<Point> NormalCone::vertices() const {
     }
     return result;
   }
-  const double reach = tangent_ * std::sqrt(static_cast<double>(n - 1));
+  const double spread = tangent_ * std::sqrt(static_cast<double>(n - 1));
   for (const double height : {heights_.low, heights_.high}) {
     const Point centre = plus(origin, height, axis_);
-    if (reach == 0) result.push_back(centre);
-    for (std::size_t k = 1; k < n && reach > 0; ++k) {
+    if (spread == 0) result.push_back(centre);
+    for (std::size_t k = 1; k < n && spread > 0; ++k) {
       const Point side = across(axis_, k);
-      for (const double sign : {-1, 1}) result.push_back(plus(centre, sign * height * reach, side));
+      for (const double sign : {-1, 1})
+        result.push_back(plus(centre, sign * height * spread, side));
     }
   }
   return result;
 }
 
 NormalCone NormalCone::around(std::span<const Point> points, double error) {
+  // A wider cone is nearly a half-space, and its bounding polytope is far larger than the ball.
   constexpr double kWidestTangent = 1e3;
+  // If the directions nearly cancel, their sum gives no usable axis.
+  constexpr double kShortestAxis = 1e-3;
   NormalCone cone(points[0].size());
   double farthest = 0;
   for (const Point& point : points) {
@@ -100,7 +106,7 @@ NormalCone NormalCone::around(std::span<const Point> points, double error) {
   }
   NormalCone fallback = ball(cone.axis_.size(), padded(farthest + error));
   const double norm = length(cone.axis_);
-  if (!(norm > 1e-3)) return fallback;
+  if (!(norm > kShortestAxis)) return fallback;
   for (double& x : cone.axis_) x /= norm;
   cone.heights_ = Interval::empty();
   for (const Point& point : points) {
@@ -123,7 +129,8 @@ NormalCone operator+(const NormalCone& a, const NormalCone& b) {
   const std::vector<Point> others = b.vertices();
   std::vector<Point> sums;
   for (const Point& one : a.vertices()) {
-    interruption_point(10 * n * others.size());
+    constexpr std::size_t kWorkPerCoordinate = 10;
+    interruption_point(kWorkPerCoordinate * n * others.size());
     for (const Point& other : others) sums.push_back(plus(one, 1, other));
   }
   return NormalCone::around(sums, rounding_in(n) * size + kLeastSize);
@@ -140,17 +147,17 @@ bool have_one_root_at_most(std::span<const NormalCone> cones) {
   }
   Matrix inverse;
   if (!invert(columns, n, inverse)) return false;
-  Point reach(n);
+  Point extent(n);
   double defect = 0;
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t j = 0; j < n; ++j) {
-      reach[i] += std::abs(inverse(i, j)) * (cones[j].sine() + rounding_in(n));
+      extent[i] += std::abs(inverse(i, j)) * (cones[j].sine() + rounding_in(n));
       Interval entry = i == j ? -1 : 0;
       for (std::size_t k = 0; k < n; ++k) entry += inverse(i, k) * Interval(cones[k].axis()[j]);
       defect += entry.magnitude();
     }
   }
-  return padded(length(reach) + defect) < 1;
+  return padded(length(extent) + defect) < 1;
 }
 
 }  // namespace rootbox::solver

@@ -7,6 +7,12 @@
 #include "limits/interruption.hpp"
 
 namespace rootbox::solver {
+namespace {
+
+// The work of one entry of a dense product, for the interruption points, in rough nanoseconds.
+constexpr std::size_t kWorkPerEntry = 10;
+
+}  // namespace
 
 Preconditioner::Preconditioner(Tape equations)
     : tape_(std::move(equations)),
@@ -34,7 +40,7 @@ bool Preconditioner::differentiate(const Box& box) {
   return true;
 }
 
-bool Preconditioner::aim(const Box& box) {
+bool Preconditioner::invert_jacobian(const Box& box) {
   return differentiate(box) && invert(middles_, tape_.rows.size(), inverse_);
 }
 
@@ -42,13 +48,14 @@ bool Preconditioner::polish(Point& x, const Box& region) {
   Box values;
   return solver::polish(x, region, [&](const Point& at, Point& step) {
     point_.assign(at.begin(), at.end());
-    differentiated_.clear();  // The values are needed too.
-    if (!aim(point_)) return NewtonState::failed;
+    differentiated_.clear();  // Forces an evaluation, since the values are needed too.
+    if (!invert_jacobian(point_)) return NewtonState::failed;
     apply_to_values(values);
     bool is_done = true;
     for (std::size_t i = 0; i < at.size(); ++i) {
       step[i] = values[i].middle();
-      // Towards a zero, every step gains 16 digits and the rounding error shrinks along with it.
+      // At a root whose coordinate is 0, each step gains 16 digits and the rounding error shrinks
+      // along with it. The region's width puts a floor under the scale, so that the iteration ends.
       const double scale = std::abs(at[i]) + kRoundoff * region[i].width();
       is_done = is_done && std::abs(step[i]) <= values[i].width() + 2 * kRoundoff * scale;
     }
@@ -75,7 +82,7 @@ bool Preconditioner::residual(const Point& x, std::size_t i, Interval& value) {
 void Preconditioner::apply_to_values(Box& values) const {
   values.assign(inverse_.rows(), 0);
   for (std::size_t row = 0; row < tape_.rows.size(); ++row) {
-    interruption_point(10 * values.size());
+    interruption_point(kWorkPerEntry * values.size());
     const Interval value = evaluator_.value(row);
     for (std::size_t i = 0; i < values.size(); ++i) values[i] += inverse_(i, row) * value;
   }
@@ -88,7 +95,7 @@ bool Preconditioner::deviation(const Box& box, Rows& deviation) {
   std::vector<double> centre(n);
   std::vector<double> spread(n);
   for (std::size_t j = 0; j < n; ++j) {
-    interruption_point(n * (10 + 2 * middles_[j].size()));
+    interruption_point(n * (kWorkPerEntry + 2 * middles_[j].size()));
     std::ranges::fill(centre, 0);
     std::ranges::fill(spread, 0);
     const double rounding = rounding_of_sum(middles_[j].size());

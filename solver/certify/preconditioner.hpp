@@ -1,6 +1,7 @@
-// What every certificate of the general problem starts from: a point, and a preconditioner Y.
-// Each proves things of G = Y F. With as many equations as unknowns, a proof shows Y regular, so
-// that G has F's roots. With more equations, F's roots are among G's.
+// The preconditioned system G = Y F on which every certificate works. Y is an approximate inverse
+// of the midpoint Jacobian (Neumaier, "Interval Methods for Systems of Equations", 1990). With as
+// many equations as unknowns, a proof shows Y regular, so that G and F have the same roots. With
+// more equations, F's roots are among G's.
 #pragma once
 
 #include <vector>
@@ -10,7 +11,7 @@
 
 namespace rootbox::solver {
 
-/// The equations of a whole system, seen through a preconditioner.
+/// Holds the equations F and the matrix Y, and encloses G and its Jacobian.
 class Preconditioner {
  public:
   using Rows = std::vector<std::vector<double>>;
@@ -20,15 +21,15 @@ class Preconditioner {
   [[nodiscard]] const Tape& tape() const { return tape_; }
   [[nodiscard]] const Matrix& inverse() const { return inverse_; }
 
-  /// Takes for Y the inverse of the middle of the Jacobian on the box. False if there is none.
-  bool aim(const Box& box);
-  /// Newton's method from x, which leaves Y aimed at the result. False: it found no root.
+  /// Sets Y to the inverse of the midpoint Jacobian on the box. False if there is no such inverse.
+  bool invert_jacobian(const Box& box);
+  /// Newton's method from x, which leaves Y computed at the result. False: no root was found.
   bool polish(Point& x, const Box& region);
 
   bool is_smooth(const Box& box) { return evaluator_.evaluate(box) && evaluator_.is_smooth(); }
-  /// Sets `values` to hold G at the point. False if F is not smooth there.
+  /// Sets `values` to enclose G(x). False if F is not smooth at x.
   bool residual(const Point& x, Box& values);
-  /// The same for component i of G alone.
+  /// Sets `value` to enclose component i of G(x). False if F is not smooth at x.
   bool residual(const Point& x, std::size_t i, Interval& value);
   /// Sets `deviation` to bound |I - G'| all over the box. False if F is not smooth there.
   bool deviation(const Box& box, Rows& deviation);
@@ -39,7 +40,7 @@ class Preconditioner {
 
   Tape tape_;
   Evaluator evaluator_;
-  Box differentiated_;  // The box of the next two.
+  Box differentiated_;  // The box on which `middles_` and `radii_` enclose the Jacobian.
   SparseLines<double> middles_;
   SparseLines<double> radii_;
   Matrix inverse_;

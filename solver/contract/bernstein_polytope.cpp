@@ -18,6 +18,8 @@ BernsteinPolytope::BernsteinPolytope(const Tape& tape)
     if (step.is_nonlinear()) terms_.push_back({{i}, tape.steps_below(i)});
     if (step.exponent > 1) powers_by_base[tape.arguments[step.first].step][step.exponent] = i;
   }
+  // A square's Bernstein inequalities already come from `add_polygon`.
+  constexpr std::size_t kLeastDegree = 3;
   for (const auto& [base, powers] : powers_by_base) {
     Group group{{base}, tape.steps_below(base)};
     for (const auto& [exponent, step] : powers) {
@@ -26,7 +28,7 @@ BernsteinPolytope::BernsteinPolytope(const Tape& tape)
       group.below.push_back(step);
     }
     std::ranges::sort(group.below, std::greater<>());
-    if (group.steps.size() >= 3) powers_.push_back(std::move(group));
+    if (group.steps.size() >= kLeastDegree) powers_.push_back(std::move(group));
   }
 }
 
@@ -36,6 +38,7 @@ void BernsteinPolytope::start(std::span<const Interval> values) {
   polytope_.reset(column_count_);
 }
 
+// Changes the indices of `form_` from the tape's steps to the polytope's columns.
 void BernsteinPolytope::renumber_form() {
   for (Entry<double>& entry : form_.entries) entry.index = columns_[entry.index];
 }
@@ -68,7 +71,8 @@ void BernsteinPolytope::add_cuts() {
   }
 }
 
-// (x - a) (y - b) has one sign, for each corner (a, b).
+// McCormick's inequalities: for each corner (a, b) of the factors' box, (x - a) (y - b) keeps one
+// sign.
 void BernsteinPolytope::add_product_cuts(const Group& group) {
   const Index product = group.steps[0];
   const std::span<const Tape::Argument> factors = tape_.arguments_of(tape_.steps[product]);
@@ -82,8 +86,9 @@ void BernsteinPolytope::add_product_cuts(const Group& group) {
   }
 }
 
-// The column's bounds give two sides, and each tangent two more. Those at the ends of a square are
-// the inequalities B0 >= 0 and B2 >= 0.
+// A convex polygon round the graph of a function. The column's bounds give two sides, and the band
+// along the tangent at each end gives two more. For a square, those tangents are the inequalities
+// B0 >= 0 and B2 >= 0.
 void BernsteinPolytope::add_polygon(const Group& group) {
   const Index call = group.steps[0];
   const UnaryFunction& f = *tape_.steps[call].unary;
@@ -98,7 +103,8 @@ void BernsteinPolytope::add_polygon(const Group& group) {
   }
 }
 
-// (x - low)^i (high - x)^(degree - i) >= 0.
+// The Bernstein basis is non-negative: (x - low)^i (high - x)^(degree - i) >= 0. Each product is
+// expanded in powers of x.
 void BernsteinPolytope::add_power_cuts(const Group& group) {
   const std::size_t degree = group.steps.size();
   const Interval range = values_[group.steps[0]];

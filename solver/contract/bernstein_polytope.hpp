@@ -1,9 +1,11 @@
-// The Bernstein polytope of Michelucci and Fünfzig: one column for each nonlinear term, tied to the
-// unknowns by linear inequalities, so that equations and inequalities are rows.
+// The Bernstein polytope (Michelucci and Fünfzig, "Linear Programming for Bernstein Based
+// Solvers"): a linear relaxation of a system. Each nonlinear term gets a column, tied to the
+// unknowns by linear inequalities (cuts), so that every constraint becomes a linear row.
 //
-// A column holds its term's remainder, scaled to [-1, 1]. That is the paper's first scaling, and it
-// keeps the program well conditioned on boxes of any size. For a square, the column's own bounds
-// are the inequality B1 >= 0 and the tightening cut B1 <= 1/2.
+// A column holds its term's remainder (the term less its linear part), scaled to [-1, 1]. This is
+// the paper's first scaling, which keeps the program well conditioned on boxes of any size. With
+// B0, B1, B2 the quadratic Bernstein basis, the bounds of a square's column are the inequality B1
+// >= 0 and the tightening cut B1 <= 1/2.
 #pragma once
 
 #include <span>
@@ -17,28 +19,29 @@ namespace rootbox::solver {
 
 class BernsteinPolytope {
  public:
-  /// `tape` must outlive it.
+  /// `tape` must outlive this object.
   explicit BernsteinPolytope(const Tape& tape);
 
   /// Starts a polytope that will hold every point at which the steps lie in `values`. Its first
   /// columns are the tape's unknowns.
   void start(std::span<const Interval> values);
-  /// The tape's rows.
+  /// Adds a row for each of the tape's constraints.
   void add_constraints();
-  /// The Bernstein inequalities of products and powers, and convex polygons round other functions.
+  /// Adds the Bernstein inequalities of products and powers, and convex polygons round the graphs
+  /// of other functions.
   void add_cuts();
 
   [[nodiscard]] Polytope& polytope() { return polytope_; }
-  /// Holds a row's value all over the polytope.
+  /// Encloses a row's value over the polytope.
   Interval range_of(const Tape::Row& row);
-  /// Shrinks the tape's own unknowns to the polytope. False: it is empty.
+  /// Shrinks the tape's own unknowns towards the polytope's hull. False: the polytope is empty.
   bool shrink(Box& box, Budget& budget);
 
  private:
   // Nonlinear steps whose cuts go together: a product, a function, or the powers of one base.
   struct Group {
     std::vector<Index> steps;
-    std::vector<Index> below;
+    std::vector<Index> below;  // `steps` and all the steps that they depend on.
   };
 
   void add(std::span<const Entry<Interval>> sum, std::span<const Index> below, Interval range);

@@ -1,5 +1,6 @@
-// After Mankevich. Each unknown of each constraint is narrowed until the slivers at both its ends
-// may hold a solution, with the other unknowns standing for their intervals.
+// Box consistency (Benhamou, McAllester and Van Hentenryck, 1994), as Mankevich describes it for
+// the solver Sibcalc. Each unknown of each constraint is narrowed until the thin slices at both its
+// ends may hold a solution, with the other unknowns replaced by their intervals.
 #include <algorithm>
 #include <deque>
 #include <utility>
@@ -11,7 +12,7 @@
 namespace rootbox::solver {
 namespace {
 
-// One form of one constraint.
+// One interval extension of one constraint: natural or distributed, as the tape is.
 class Extension {
  public:
   explicit Extension(Tape tape) : tape_(std::move(tape)), evaluator_(tape_) {}
@@ -20,7 +21,7 @@ class Extension {
     if (tape_.unknowns.empty()) return may_hold(box);
     for (Index j = 0; j < tape_.unknowns.size(); ++j) {
       Interval& side = box[tape_.unknowns[j]];
-      // The ends of a side are sought to this many halvings of it.
+      // Each end is sought to a 64th of the side. A deeper search costs more evaluations.
       constexpr int kDepth = 6;
       const Interval whole = side;
       const Interval first = outermost(box, j, whole, kDepth, End::low);
@@ -30,7 +31,8 @@ class Extension {
     return true;
   }
 
-  // f(middle) + the sum of f'(box) (x - middle), solved for each x in turn.
+  // The Taylor (mean value) extension f(middle) + f'(box) (x - middle), solved for each unknown in
+  // turn.
   bool narrow_by_taylor(Box& box) {
     if (!evaluator_.evaluate(box) || !evaluator_.is_smooth()) return true;
     const std::vector<Entry<Interval>>& gradient = evaluator_.differentiate()[0];
@@ -38,7 +40,8 @@ class Extension {
     for (const Index i : tape_.unknowns) centre_[i] = box[i].middle();
     if (!evaluator_.evaluate(centre_)) return true;
     for (const auto& [j, slope] : gradient) {
-      interruption_point(20 * gradient.size());
+      constexpr std::size_t kWorkPerTerm = 20;
+      interruption_point(kWorkPerTerm * gradient.size());
       Interval rest = tape_.rows[0].range - evaluator_.value(0);
       for (const auto& [k, other] : gradient) {
         if (k != j) rest -= other * (box[tape_.unknowns[k]] - centre_[tape_.unknowns[k]]);
@@ -61,7 +64,7 @@ class Extension {
     return step.is_empty() ? step : intersection(x, middle + step);
   }
 
-  // These two overwrite the unknown's side of the box.
+  // One interval Newton step on unknown j, from the interval x. Overwrites that side of the box.
   Interval newton_step(Box& box, Index j, Interval x) {
     box[tape_.unknowns[j]] = x;
     if (!may_hold(box)) return Interval::empty();
@@ -75,7 +78,8 @@ class Extension {
     return newton_image(x, x.middle(), slope, tape_.rows[0].range - evaluator_.value(0));
   }
 
-  // The part of x nearest to that end that may hold a solution; none lies between it and the end.
+  // The slice of x nearest to `end` that may hold a solution: no solution lies between the slice
+  // and that end. Overwrites unknown j's side of the box.
   Interval outermost(Box& box, Index j, Interval x, int depth, End end) {
     x = newton_step(box, j, x);
     if (x.is_empty() || depth == 0 || !can_split(x, 0)) return x;

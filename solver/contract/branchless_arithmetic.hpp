@@ -1,6 +1,6 @@
 // Interval sums and products without branches, for the inner loop of propagation. Each works in
-// plain floating point and adds one bound for all of its rounding, so an exact zero does not stay
-// exact.
+// ordinary floating point and adds one bound for all of its rounding, so an exact zero does not
+// stay exact.
 #pragma once
 
 #include <span>
@@ -11,7 +11,12 @@
 
 namespace rootbox::solver {
 
-/// Holds all that lies between four numbers, each of which was rounded up to twice.
+/// Products and quotients of two magnitudes between these neither overflow nor underflow.
+inline constexpr double kLeastModerate = 1e-100;
+inline constexpr double kLargestModerate = 1e100;
+
+/// Encloses the hull of four exact numbers, given values that were each rounded at most twice. The
+/// margin of 4 roundoffs covers those roundings and its own.
 inline Interval branchless_hull(double a, double b, double c, double d) {
   const double low = std::min(std::min(a, b), std::min(c, d));
   const double high = std::max(std::max(a, b), std::max(c, d));
@@ -19,9 +24,9 @@ inline Interval branchless_hull(double a, double b, double c, double d) {
           high + (4 * kRoundoff * std::abs(high) + kUnderflow)};
 }
 
-/// Nothing overflows in a product of such intervals.
+/// Whether the product of x and y is safe from overflow.
 inline bool are_moderate(Interval x, Interval y) {
-  return std::max(x.magnitude(), y.magnitude()) < 1e100;
+  return std::max(x.magnitude(), y.magnitude()) < kLargestModerate;
 }
 
 inline Interval branchless_product(Interval x, Interval y) {
@@ -30,15 +35,17 @@ inline Interval branchless_product(Interval x, Interval y) {
              : x * y;
 }
 
-/// Holds each point of x that solves x * factor = product.
+/// Encloses the points of x that solve x * factor = product.
 inline Interval branchless_factor(Interval x, Interval factor, Interval product) {
-  if (!(factor.mignitude() > 1e-100 && are_moderate(factor, product)))
+  if (!(factor.mignitude() > kLeastModerate && are_moderate(factor, product)))
     return solve_product(x, factor, product);
   const double a = 1 / factor.low;
   const double b = 1 / factor.high;
   return branchless_hull(product.low * a, product.low * b, product.high * a, product.high * b);
 }
 
+/// Evaluates a tape's weighted sums. Each interval factor is replaced by its midpoint, and its
+/// width goes into the error bound.
 class BranchlessSums {
  public:
   struct Term {
@@ -53,29 +60,37 @@ class BranchlessSums {
 
   struct Sum {
     Interval value;
-    /// Bounds on the rounding of each end, and of what is derived from it.
+    /// Bounds on the rounding error of each end of `value`, and of what is derived from that end.
     double low_error = 0;
     double high_error = 0;
-    double rounding = 0;  ///< The same, relative to the sizes of the terms.
-    double widest = 0;    ///< Of its terms.
+    double rounding = 0;  ///< The error bound relative to the sum of the terms' magnitudes.
+    double widest = 0;    ///< The width of the widest term.
 
-    /// If not, nothing here holds. The limit also keeps one huge term from drowning the others.
-    [[nodiscard]] bool is_usable() const { return low_error + high_error < 1e-4; }
+    /// If false, the members prove nothing, and the sum needs interval arithmetic.
+    [[nodiscard]] bool is_usable() const {
+      // Rejects overflow and NaN, and a huge term whose rounding error would drown the others.
+      constexpr double kLargestError = 1e-4;
+      return low_error + high_error < kLargestError;
+    }
   };
 
   explicit BranchlessSums(const Tape& tape)
       : terms_(tape.arguments.size()), roundings_(tape.steps.size()) {
+    // The error bound is of first order, so a factor must be a point up to this relative width.
+    constexpr double kWidestFactor = 1e-10;
     for (std::size_t i = 0; i < tape.steps.size(); ++i) {
       const Tape::Step& step = tape.steps[i];
-      double doubt = 0;  // The largest relative width of a factor.
+      double factor_error = 0;  // The largest relative width of a factor.
       for (Index k = step.first; k < step.last; ++k) {
         const auto& [term, factor] = tape.arguments[k];
         terms_[k] = {factor.middle(), 1 / factor.middle(), term};
-        const bool is_plain = factor.mignitude() > 1e-100 && factor.magnitude() < 1e100 &&
-                              factor.width() < 1e-10 * factor.mignitude();
-        doubt = std::max(doubt, is_plain ? factor.width() / factor.mignitude() : kInfinity);
+        const bool is_thin = factor.mignitude() > kLeastModerate &&
+                             factor.magnitude() < kLargestModerate &&
+                             factor.width() < kWidestFactor * factor.mignitude();
+        factor_error =
+            std::max(factor_error, is_thin ? factor.width() / factor.mignitude() : kInfinity);
       }
-      roundings_[i] = rounding_of_sum(step.last - step.first + 1) + 2 * doubt;
+      roundings_[i] = rounding_of_sum(step.last - step.first + 1) + 2 * factor_error;
     }
   }
 

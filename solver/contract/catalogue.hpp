@@ -1,4 +1,5 @@
-// The contractors of which methods are made. A budget must outlive its contractor.
+// The contractors from which system/strategy.cpp builds each method. Each one's source file names
+// its paper. A budget must outlive its contractor.
 #pragma once
 
 #include <memory>
@@ -10,18 +11,18 @@
 
 namespace rootbox::solver {
 
-/// Hyperplane bounds, multiplied by the inverse of their slopes. It needs no linear program, and
-/// near a simple root it converges as Newton's method does.
+/// An interval Newton step on hyperplane bounds, preconditioned by the inverse of their slopes. It
+/// needs no linear program, and converges quadratically near a simple root.
 AnyContractor preconditioned_hyperplanes(Tape tape, Budget& budget);
 
-/// Cuts each of the smear's unknowns into slices, propagates each, and keeps the hull of what is
-/// left.
+/// 3B shaving with constructive disjunction (3BCID): cuts each unknown of `smear` into slices,
+/// propagates each slice, and keeps the hull of the results.
 AnyContractor shaving(std::shared_ptr<Propagation> propagation, std::shared_ptr<Smear> smear,
                       Budget& budget);
 
-/// Linear programs over the Bernstein polytope, round the steps' intervals.
+/// Linear programs over the Bernstein polytope, built on the steps' natural interval extensions.
 AnyContractor bernstein_lp(Tape tape, Budget& budget);
-/// The same round the tighter values that propagation gives.
+/// As `bernstein_lp`, but built on the tighter intervals that HC4 propagation gives.
 AnyContractor propagated_lp(Tape tape, Budget& budget);
 
 /// Box consistency, by univariate interval Newton steps on the natural and the distributed form of

@@ -24,7 +24,7 @@ class Fixpoint final : public Contractor {
   Fixpoint(AnyContractor step, double ratio) : step_(std::move(step)), ratio_(ratio) {}
 
   bool contract(Box& box) override {
-    // A side may shrink towards zero through a thousand powers of two, which is no progress.
+    // Without a limit, a side could shrink towards zero through a thousand powers of two.
     constexpr int kMostRounds = 8;
     for (int round = 0; round < kMostRounds; ++round) {
       before_ = box;
@@ -81,18 +81,26 @@ class Adaptive final : public Contractor {
     if (budget_.expected_work() < required_ratio * work) return true;
     before_ = box;
     const double start = budget_.work();
-    budget_.allow(kOverdraft * std::max(work, budget_.expected_work()));
+    budget_.allow(kAllowanceFactor * std::max(work, budget_.expected_work()));
     const bool is_feasible = step_->contract(box);
     budget_.allow(kInfinity);
-    work += (budget_.work() - start - work) / 4;
+    work += (budget_.work() - start - work) / kCallsAveraged;
     const bool has_paid = !is_feasible || halvings(before_, box) >= 1;
-    required_ratio = std::clamp(has_paid ? required_ratio / 2 : required_ratio * 2, 0.5, 64.0);
+    required_ratio =
+        std::clamp(has_paid ? required_ratio / 2 : required_ratio * 2, kLeastRatio, kLargestRatio);
     return is_feasible;
   }
 
  private:
-  // The guess of a step's work can be a hundred times too low.
-  static constexpr double kOverdraft = 8;
+  // A call's allowance, in multiples of its estimated work or the box's. A limit is needed since
+  // the estimate can be a hundred times too low.
+  static constexpr double kAllowanceFactor = 8;
+  // The moving average of the work follows about this many recent calls.
+  static constexpr double kCallsAveraged = 4;
+  // Limits of the required ratio: success never makes the step run on every small box, and failure
+  // never shuts it out for good.
+  static constexpr double kLeastRatio = 0.5;
+  static constexpr double kLargestRatio = 64;
 
   AnyContractor step_;
   Budget& budget_;
@@ -103,12 +111,14 @@ class Adaptive final : public Contractor {
 }  // namespace
 
 double halvings(const Box& before, const Box& after) {
-  // Beyond this, a side is as good as gone, and towards zero it could shrink for a thousand more.
+  // One side counts for at most this many, since towards zero it could shrink by a thousand more.
   constexpr double kMostPerSide = 4;
+  // Shrinking a side that is already close to rounding error saves no bisection.
+  constexpr double kNegligibleWidth = 1e-12;
   double sum = 0;
   for (std::size_t i = 0; i < after.size(); ++i) {
-    const bool is_open = before[i].width() > 1e-12 * (1 + before[i].mignitude());
-    if (is_open && after[i].is_bounded() && after[i] != before[i]) {
+    const bool is_wide = before[i].width() > kNegligibleWidth * (1 + before[i].mignitude());
+    if (is_wide && after[i].is_bounded() && after[i] != before[i]) {
       sum += std::min(kMostPerSide, std::log2(std::min(before[i].width(), kLargest) /
                                               std::min(after[i].width(), kLargest)));
     }

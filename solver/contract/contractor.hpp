@@ -1,4 +1,5 @@
-// The one contract of everything that shrinks a box, and the ways to combine such things.
+// Contractors, which shrink a box without losing a solution, and their combinators (Chabert and
+// Jaulin, "Contractor programming", 2009).
 #pragma once
 
 #include <memory>
@@ -15,37 +16,39 @@ class Contractor {
  public:
   virtual ~Contractor() = default;
 
-  /// Shrinks the box and keeps every solution in it. False: it is proved to hold none, and what is
-  /// left in it means nothing. Nor does it if this throws Interrupted.
+  /// Shrinks the box and keeps every solution in it. False: the box is proved to hold none. After
+  /// false, or if this throws Interrupted, the box's contents are meaningless.
   virtual bool contract(Box& box) = 0;
 };
 
-/// Stages may share one.
+/// Shared, since several stages of a strategy may use the same contractor.
 using AnyContractor = std::shared_ptr<Contractor>;
 
-/// Each of `steps` in turn.
+/// The composition: each of `steps` in turn.
 AnyContractor sequence(std::vector<AnyContractor> steps);
 
-/// `cheap`, and then `costly` unless the first is worth repeating.
+/// Runs `cheap`, and then `costly` unless `cheap` gained `kWorthRepeating` halvings.
 AnyContractor fallback(AnyContractor cheap, AnyContractor costly);
 
-/// A costly `step`, which charges its work to the budget. It runs on a box only if the work at
-/// stake there is of the order of its own, or many times that if it has lately gained little.
+/// Runs a costly `step` only where it is likely to pay: if the box's expected work is about that of
+/// one call, or many times more if recent calls gained little. `step` must charge its work to the
+/// budget.
 AnyContractor adaptive(AnyContractor step, Budget& budget, double first_guess_of_work);
 
 /// Rejects the boxes that `step` rejects, and shrinks none.
 AnyContractor only_rejecting(AnyContractor step);
 
-/// `step` again and again, while some side shrinks to less than `ratio` of its width.
+/// Repeats `step` while some side shrinks to less than `ratio` of its width, for a few rounds.
 AnyContractor fixpoint(AnyContractor step, double ratio);
 
-/// How many splits a box's shrinking is worth.
+/// How many bisections a contraction is worth: about log2 of the ratio of the volumes.
 double halvings(const Box& before, const Box& after);
-/// A box that has shrunk by this many is contracted again before it is split.
+/// A box that has shrunk by this many halvings is contracted again before it is split.
 inline constexpr double kWorthRepeating = 3;
 
-/// Whether `after`, a part of `before`, is less than `ratio` of it. An end that is infinite has
-/// shrunk when it becomes finite, and the other end when it moves by that much of its size.
+/// Whether `after`, a subset of `before`, has less than `ratio` of its width. An unbounded interval
+/// has shrunk if an infinite end became finite, or if its finite end moved by 1 - `ratio` of that
+/// end's magnitude.
 inline bool has_shrunk(Interval before, Interval after, double ratio) {
   const double width = before.width();
   if (width < kInfinity) return after.width() < ratio * width;

@@ -1,4 +1,5 @@
-// Rejects a box on which a row's interval misses its range, and shrinks nothing.
+// The exclusion test (Moore, "Interval Analysis", 1966): rejects a box on which a constraint's
+// natural interval extension misses the required range. It shrinks nothing.
 #pragma once
 
 #include <span>
@@ -16,7 +17,7 @@ class Exclusion final : public Contractor {
   bool contract(Box& box) override { return evaluator_.evaluate(box) && evaluator_.may_hold(); }
 
   [[nodiscard]] const Tape& tape() const { return tape_; }
-  /// After `contract`: the steps' plain intervals on the box.
+  /// After `contract`: each step's natural interval extension on the box.
   [[nodiscard]] std::span<const Interval> values() const { return evaluator_.values(); }
 
  private:

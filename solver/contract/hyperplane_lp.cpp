@@ -1,5 +1,7 @@
-// The two methods of the paper on hyperplane arithmetic. They differ only in how they find the two
-// hyperplanes round a constraint.
+// The two contractors of Hanniel, "Solving multivariate polynomial systems using hyperplane
+// arithmetic and linear programming" (2014). Each bounds every constraint between two parallel
+// hyperplanes and shrinks the box by 2n linear programs. One sums the hyperplanes of the monomials,
+// and the other takes them from the dense tensor Bernstein form.
 #include "contract/catalogue.hpp"
 #include "lp/linear_program.hpp"
 #include "polynomial/hyperplanes.hpp"

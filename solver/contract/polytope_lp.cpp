@@ -1,3 +1,5 @@
+// The contractor of Michelucci and Fünfzig, "Linear Programming for Bernstein Based Solvers": 2n
+// linear programs over the Bernstein polytope.
 #include <utility>
 
 #include "contract/bernstein_polytope.hpp"
@@ -6,6 +8,7 @@
 namespace rootbox::solver {
 namespace {
 
+// `Source` is the contractor that supplies the steps' intervals: Exclusion or Propagation.
 template <class Source>
 class PolytopeLp final : public Contractor {
  public:

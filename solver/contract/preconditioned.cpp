@@ -1,3 +1,9 @@
+// A preconditioned interval Newton step, like Hansen and Sengupta's (1981), on the hyperplane
+// bounds of tape/linear_bounds.hpp in place of an interval Jacobian.
+//
+// Each equation is a linear form in variables z in [-1, 1]: the scaled unknowns, and the remainders
+// of the nonlinear steps. The forms are multiplied by an approximate inverse of the unknowns'
+// columns, and row i of the product is solved for z[i].
 #include <algorithm>
 #include <utility>
 
@@ -16,8 +22,10 @@ class Preconditioned final : public Contractor {
   bool contract(Box& box) override;
 
  private:
-  bool collect_forms();
-  void combine_forms();
+  // Fills `columns_`, `offsets_` and `offset_errors_`. False if an equation's form is unbounded.
+  bool linearise();
+  // Multiplies the forms by `inverse_`.
+  void precondition();
 
   Budget& budget_;
   Propagation propagation_;  // Tighter values give tighter remainders.
@@ -25,7 +33,7 @@ class Preconditioned final : public Contractor {
   LinearForm form_;
   SparseLines<double> columns_;  // One for each step.
   std::vector<double> offsets_;
-  std::vector<double> noises_;
+  std::vector<double> offset_errors_;  // Each offset's radius, and the rounding of its row.
   Matrix inverse_;
   // Row i of the product reads: diagonal z[i] + centre lies within ± spread.
   std::vector<double> diagonal_;
@@ -40,20 +48,20 @@ Preconditioned::Preconditioned(Tape tape, Budget& budget)
       bounds_(propagation_.tape()),
       columns_(propagation_.tape().steps.size()),
       offsets_(propagation_.tape().equation_count),
-      noises_(offsets_.size()),
+      offset_errors_(offsets_.size()),
       diagonal_(propagation_.tape().own_count) {}
 
 bool Preconditioned::contract(Box& box) {
   if (!propagation_.contract(box)) return false;
   const Tape& tape = propagation_.tape();
   if (tape.equation_count < tape.own_count) return true;
-  constexpr double kWorkPerProduct = 3;
+  constexpr double kWorkPerProduct = 3;  // In rough nanoseconds.
   budget_.charge(kWorkPerProduct * static_cast<double>(tape.own_count * tape.arguments.size()));
   bounds_.update(propagation_.values());
-  if (!collect_forms()) return true;
+  if (!linearise()) return true;
   if (!invert(std::span(columns_).first(tape.own_count), tape.equation_count, inverse_))
     return true;
-  combine_forms();
+  precondition();
   for (Index i = 0; i < tape.own_count; ++i) {
     if (!std::isfinite(centres_[i] + spreads_[i] + diagonal_[i])) continue;
     const Interval z =
@@ -66,7 +74,7 @@ bool Preconditioned::contract(Box& box) {
   return true;
 }
 
-bool Preconditioned::collect_forms() {
+bool Preconditioned::linearise() {
   const Tape& tape = propagation_.tape();
   const double rounding = rounding_of_sum(tape.equation_count);
   for (std::vector<Entry<double>>& column : columns_) column.clear();
@@ -78,12 +86,12 @@ bool Preconditioned::collect_forms() {
       columns_[step].push_back({row, value});
       size += std::abs(value);
     }
-    noises_[row] = form_.offset.radius() + rounding * size;
+    offset_errors_[row] = form_.offset.radius() + rounding * size;
   }
   return true;
 }
 
-void Preconditioned::combine_forms() {
+void Preconditioned::precondition() {
   const std::size_t n = diagonal_.size();
   centres_.assign(n, 0);
   spreads_.assign(n, kUnderflow);
@@ -91,7 +99,7 @@ void Preconditioned::combine_forms() {
   for (std::size_t row = 0; row < offsets_.size(); ++row) {
     interruption_point(2 * n);
     add_scaled(centres_, offsets_[row], inverse_.column(row));
-    add_sizes(spreads_, noises_[row], inverse_.column(row));
+    add_sizes(spreads_, offset_errors_[row], inverse_.column(row));
   }
   for (std::size_t step = 0; step < columns_.size(); ++step) {
     if (columns_[step].empty()) continue;

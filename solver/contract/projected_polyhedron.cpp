@@ -1,6 +1,7 @@
-// After Sherbrooke and Patrikalakis. The graph of a polynomial lies in the hull of its control
-// points, and so its projection on the plane of one unknown and the value lies in the hull of
-// theirs.
+// The projected polyhedron contractor (Sherbrooke and Patrikalakis, "Computation of the solutions
+// of nonlinear polynomial systems", 1993). The graph of a polynomial lies in the convex hull of its
+// control points. So, projected on the plane of one unknown and the value, the graph lies in the
+// hull of the projected control points.
 #include "contract/catalogue.hpp"
 #include "limits/interruption.hpp"
 #include "polynomial/hyperplanes.hpp"
@@ -8,9 +9,8 @@
 namespace rootbox::solver {
 namespace {
 
-// Holds each s at which the lower side of the hull of the points (s = i, heights[i]) is at most 0.
-// That set is the hull of the points at or below 0, and of the crossings of the lines between
-// points.
+// Encloses each s at which the lower convex hull of the points (s = i, heights[i]) is at most 0.
+// That set is spanned by the points at or below 0, and by the zeros of the segments between points.
 Interval where_at_most_zero(const std::vector<double>& heights) {
   Interval result = Interval::empty();
   for (std::size_t i = 0; i < heights.size(); ++i) {
@@ -27,11 +27,12 @@ Interval where_at_most_zero(const std::vector<double>& heights) {
   return result;
 }
 
-// The z of the axis at which the projected hull meets `range`.
+// Where the projected hull meets `range`, in the coordinate z that scales the axis to [-1, 1].
 Interval project(const Tensor& tensor, std::size_t axis, Interval range) {
   const std::size_t degree = tensor.degrees()[axis];
   const std::size_t stride = tensor.stride(axis);
-  interruption_point(20 * tensor.coefficients().size());
+  constexpr std::size_t kWorkPerCoefficient = 20;
+  interruption_point(kWorkPerCoefficient * tensor.coefficients().size());
   std::vector<double> lowest(degree + 1, kInfinity);
   std::vector<double> negated_highest(degree + 1, kInfinity);
   for (std::size_t k = 0; k < tensor.coefficients().size(); ++k) {

@@ -11,26 +11,30 @@
 namespace rootbox::solver {
 namespace {
 
-// A change is passed on when it leaves less than this much.
-constexpr double kWorthPassingOn = 0.9;
-// Near a root, propagation can creep on for long where a linear step would finish at once.
+// A change is propagated if it leaves less than this share of the width. Smaller gains seldom repay
+// their revisions.
+constexpr double kPropagationRatio = 0.9;
+// Near a root, propagation can converge slowly where a Newton step would finish at once.
 constexpr std::size_t kMostRevisionsPerStep = 16;
 // One revision is too short to be worth an interruption point of its own.
 constexpr std::size_t kRevisionsPerCheck = 256;
+// Estimates for the interruption points, in rough nanoseconds.
+constexpr std::size_t kWorkPerArgument = 20;
+constexpr std::size_t kWorkPerRevision = 50;
 
 }  // namespace
 
 Propagation::Propagation(Tape tape)
     : tape_(std::move(tape)),
       sums_(tape_),
-      woken_(tape_.steps.size()),
+      dependents_(tape_.steps.size()),
       values_(tape_.steps.size()),
       queue_(std::bit_ceil(tape_.steps.size() + 2)),
       is_queued_(tape_.steps.size()) {
   for (auto i = static_cast<Index>(tape_.unknowns.size()); i < tape_.steps.size(); ++i) {
-    woken_[i].push_back(i);
+    dependents_[i].push_back(i);
     for (const Tape::Argument& argument : tape_.arguments_of(tape_.steps[i]))
-      woken_[argument.step].push_back(i);
+      dependents_[argument.step].push_back(i);
   }
 }
 
@@ -49,7 +53,7 @@ Interval Propagation::forward(Index index) {
 }
 
 bool Propagation::contract(Box& box) {
-  interruption_point(20 * tape_.arguments.size());
+  interruption_point(kWorkPerArgument * tape_.arguments.size());
   undo();
   Index i = 0;
   for (; i < tape_.unknowns.size(); ++i) values_[i] = box[tape_.unknowns[i]];
@@ -62,10 +66,10 @@ bool Propagation::contract(Box& box) {
     if (values_[row.step].is_empty()) return false;
   }
   for (const Tape::Row& row : tape_.rows) {
-    if (row.step >= tape_.unknowns.size()) wake(row.step);
+    if (row.step >= tape_.unknowns.size()) enqueue(row.step);
   }
   while (i-- > tape_.unknowns.size()) {
-    if (may_leave_domain(tape_.steps[i])) wake(i);
+    if (may_leave_domain(tape_.steps[i])) enqueue(i);
   }
   if (!propagate()) return false;
   keep();
@@ -77,8 +81,8 @@ void Propagation::store(Box& box) const {
   for (std::size_t i = 0; i < tape_.unknowns.size(); ++i) box[tape_.unknowns[i]] = values_[i];
 }
 
-// Whether a step is queued is close to random, so this has no branch.
-void Propagation::wake(Index step) {
+// Whether a step is already queued is hard to predict, so this avoids a branch.
+void Propagation::enqueue(Index step) {
   queue_[tail_ & (queue_.size() - 1)] = step;
   tail_ += 1 - std::exchange(is_queued_[step], 1);
 }
@@ -89,8 +93,8 @@ bool Propagation::change(Index step, Interval range) {
   if (after.is_empty()) return false;
   changes_.push_back({step, before});
   values_[step] = after;
-  if (has_shrunk(before, after, kWorthPassingOn)) {
-    for (const Index other : woken_[step]) wake(other);
+  if (has_shrunk(before, after, kPropagationRatio)) {
+    for (const Index other : dependents_[step]) enqueue(other);
   }
   return true;
 }
@@ -99,7 +103,7 @@ bool Propagation::propagate() {
   const std::size_t limit = head_ + kMostRevisionsPerStep * tape_.steps.size();
   bool is_feasible = true;
   for (; head_ < tail_; ++head_) {
-    if (head_ % kRevisionsPerCheck == 0) interruption_point(50 * kRevisionsPerCheck);
+    if (head_ % kRevisionsPerCheck == 0) interruption_point(kWorkPerRevision * kRevisionsPerCheck);
     const Index step = queue_[head_ & (queue_.size() - 1)];
     if (is_feasible && head_ < limit) is_feasible = revise(step);
     is_queued_[step] = 0;
@@ -113,6 +117,8 @@ void Propagation::undo() {
   changes_.clear();
 }
 
+// Whether the step's argument may lie outside its function's domain, which then narrows the
+// argument.
 bool Propagation::may_leave_domain(const Tape::Step& step) const {
   return step.kind == Tape::Kind::unary && step.exponent == 0 &&
          !step.unary->is_defined(values_[tape_.arguments[step.first].step]);
@@ -123,9 +129,9 @@ bool Propagation::revise(Index index) {
   revisions_ += 2 + step.last - step.first;
   if (step.kind == Tape::Kind::sum) return revise_sum(index);
   const Interval unconstrained = forward(index);
-  const bool tells_nothing = values_[index].contains(unconstrained);
+  const bool is_entailed = values_[index].contains(unconstrained);
   if (unconstrained.is_empty() || !narrow(index, unconstrained)) return false;
-  if (tells_nothing && !may_leave_domain(step)) return true;
+  if (is_entailed && !may_leave_domain(step)) return true;
   const Interval value = values_[index];
   const Index x = tape_.arguments[step.first].step;
   if (step.kind == Tape::Kind::unary) return narrow(x, step.unary->preimage(values_[x], value));
@@ -142,12 +148,13 @@ bool Propagation::revise_sum(Index index) {
   const BranchlessSums::Sum sum = sums_.evaluate(index, step, values_);
   if (!sum.is_usable()) {
     const Interval unconstrained = value_of(tape_, step, values_);
-    const bool tells_nothing = values_[index].contains(unconstrained);
-    return narrow(index, unconstrained) && (tells_nothing || narrow_terms(step, values_[index]));
+    const bool is_entailed = values_[index].contains(unconstrained);
+    return narrow(index, unconstrained) && (is_entailed || narrow_terms(step, values_[index]));
   }
   if (!narrow(index, sum.value)) return false;
-  // No term can rise from its low end by more than the sum can. The margins cover the rounding here
-  // and the width of the factor, on bounds that are at most as large as the rise and the low ends.
+  // The backward step. No term can exceed its low end by more than the sum can (`rise`), nor lie
+  // below its high end by more than the sum can (`fall`). The margins cover the rounding here and
+  // the width of the factor, on bounds that are at most as large as the rise and the low ends.
   const Interval value = values_[index];
   const double rise = (value.high - sum.value.low) * (1 + 2 * sum.rounding) + 2 * sum.low_error;
   const double fall = (sum.value.high - value.low) * (1 + 2 * sum.rounding) + 2 * sum.high_error;
@@ -164,7 +171,7 @@ bool Propagation::revise_sum(Index index) {
   return true;
 }
 
-// The same in interval arithmetic, which takes any sum.
+// The backward step of a sum in interval arithmetic: slower, but valid for terms of any size.
 bool Propagation::narrow_terms(const Tape::Step& step, Interval value) {
   const std::span<const Tape::Argument> terms = tape_.arguments_of(step);
   partial_sums_.resize(terms.size());

@@ -1,5 +1,7 @@
-// Forward-backward propagation: each step's value narrows its arguments' and is narrowed by them,
-// until little changes. Steps are shared, so what one row learns of a term, all rows know.
+// Forward-backward constraint propagation: HC4 (Benhamou, Goualard, Granvilliers and Puget, 1999),
+// on one expression graph for all constraints (Schichl and Neumaier, 2005). To revise a step is to
+// narrow its value by its arguments, and its arguments by its value. Steps are revised until little
+// changes. Constraints share their common steps, so narrowing a term in one narrows it in all.
 #pragma once
 
 #include <cstdint>
@@ -18,7 +20,7 @@ class Propagation final : public Contractor {
   bool contract(Box& box) override;
 
   [[nodiscard]] const Tape& tape() const { return tape_; }
-  /// After `contract`: the steps' values at every solution in the box.
+  /// After `contract`: encloses each step's value at every solution in the box.
   [[nodiscard]] std::span<const Interval> values() const { return values_; }
   /// Narrows the box to the unknowns' values.
   void store(Box& box) const;
@@ -27,17 +29,17 @@ class Propagation final : public Contractor {
   bool narrow(Index step, Interval range) {
     return range.contains(values_[step]) || change(step, range);
   }
-  /// Draws the consequences of `narrow`. False: there is no solution.
+  /// Propagates the changes that `narrow` made. False: there is no solution.
   bool propagate();
 
-  /// How many steps it has revised, ever, each weighted by its size.
+  /// The number of revisions since construction, each weighted by the size of its step.
   [[nodiscard]] std::size_t revisions() const { return revisions_; }
 
   struct Change {
     Index step;
     Interval before;
   };
-  /// What has changed since `keep`, oldest first.
+  /// The trail for backtracking: what has changed since `keep`, oldest first. `undo` reverts it.
   [[nodiscard]] std::span<const Change> changes() const { return changes_; }
   void keep() { changes_.clear(); }
   void undo();
@@ -49,14 +51,14 @@ class Propagation final : public Contractor {
   bool revise(Index index);
   bool revise_sum(Index index);
   bool narrow_terms(const Tape::Step& step, Interval value);
-  void wake(Index step);
+  void enqueue(Index step);
 
   Tape tape_;
   BranchlessSums sums_;
-  std::vector<Indices> woken_;  // By a change of each step: itself and its users.
+  std::vector<Indices> dependents_;  // By step: those to revise when it changes, itself included.
   std::vector<Interval> values_;
   std::vector<Change> changes_;
-  Indices queue_;  // A ring, whose size is a power of two.
+  Indices queue_;  // A ring buffer, whose size is a power of two.
   std::size_t head_ = 0;
   std::size_t tail_ = 0;
   std::vector<std::uint8_t> is_queued_;

@@ -1,3 +1,7 @@
+// 3B shaving (Lhomme, "Consistency techniques for numeric CSPs", 1993) with constructive interval
+// disjunction, as in 3BCID (Trombettoni and Chabert, 2007). Propagation refutes slices at both ends
+// of an unknown's interval. Every step is then narrowed to the hull of its values over the
+// surviving slices.
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -17,8 +21,11 @@ class Shaving final : public Contractor {
         order_(smear_->tape().own_count) {}
 
   bool contract(Box& box) override {
-    // Unknowns come by falling smear, until this many in a row have gained nothing.
-    const std::size_t patience = 4 + order_.size() / 4;
+    // Unknowns are shaved in order of falling smear, until too many in a row have gained nothing: a
+    // few, plus a share of all. Higher limits prune more and cost more.
+    constexpr std::size_t kIdleAllowed = 4;
+    constexpr std::size_t kUnknownsPerExtraIdle = 4;
+    const std::size_t most_idle = kIdleAllowed + order_.size() / kUnknownsPerExtraIdle;
     if (!propagation_->contract(box)) return false;
     const std::span<const double> scores = smear_->scores(box);
     std::iota(order_.begin(), order_.end(), 0);
@@ -28,16 +35,17 @@ class Shaving final : public Contractor {
       if (!shave(smear_->tape().unknowns[j])) return false;
       idle = has_gained() ? 0 : idle + 1;
       propagation_->keep();
-      if (idle > patience || budget_.poll()) break;
+      if (idle > most_idle || budget_.poll()) break;
     }
     propagation_->store(box);
     return true;
   }
 
  private:
-  // Slices go from each end until one survives. What lies between those two is tried as one.
+  // Removes slices from each end until one survives. What lies between the two survivors is probed
+  // as one slice. False: no slice survives.
   bool shave(Index unknown) {
-    constexpr int kSlices = 8;
+    constexpr int kSlices = 8;  // Thinner slices are refuted more often, but each costs a probe.
     const Interval side = propagation_->values()[unknown];
     if (!side.is_bounded() || !can_split(side, 0)) return true;
     const auto cut = [&](int k) {
@@ -56,9 +64,11 @@ class Shaving final : public Contractor {
     return std::ranges::all_of(hull_, narrow) && propagation_->propagate();
   }
 
-  // Only a step that every surviving slice has changed can have a smaller hull.
+  // Propagates one slice and, if it survives, adds the result to `hull_`. Only a step that every
+  // surviving slice changes can have a smaller hull, so `hull_` lists just the steps that the first
+  // survivor changed.
   bool probe(Index unknown, Interval slice) {
-    constexpr double kWorkPerRevision = 6;
+    constexpr double kWorkPerRevision = 6;  // In rough nanoseconds.
     const std::size_t revisions = propagation_->revisions();
     const bool survives = propagation_->narrow(unknown, slice) && propagation_->propagate();
     const std::span<const Interval> values = propagation_->values();
@@ -75,10 +85,11 @@ class Shaving final : public Contractor {
   }
 
   [[nodiscard]] bool has_gained() const {
-    constexpr double kGain = 0.95;
+    // An unknown that keeps more than this share of its width has gained too little to count.
+    constexpr double kGainRatio = 0.95;
     return std::ranges::any_of(propagation_->changes(), [&](const Propagation::Change& change) {
       return change.step < propagation_->tape().unknowns.size() &&
-             has_shrunk(change.before, propagation_->values()[change.step], kGain);
+             has_shrunk(change.before, propagation_->values()[change.step], kGainRatio);
     });
   }
 

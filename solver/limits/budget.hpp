@@ -1,3 +1,5 @@
+// The limits of one search: its time limit and cancellation, its count of boxes, and the counted
+// work by which costly contractors are scheduled.
 #pragma once
 
 #include <chrono>
@@ -12,19 +14,20 @@ namespace rootbox::solver {
 /// Throws Error unless every option has a usable value.
 void validate(const Options& options);
 
-/// What a search has learnt of a costly contractor.
+/// The cost and recent success of one `adaptive` contractor.
 struct ContractorHistory {
-  double work = 0;            ///< Of one call.
-  double required_ratio = 1;  ///< How many times that must be at stake.
+  double work = 0;            ///< The moving average of the work of one call.
+  double required_ratio = 1;  ///< It runs if the expected work is this many times `work`.
 };
 
-/// Counts boxes, and watches the time limit and the cancelling. Each thread uses its own copy.
+/// Counts boxes and work, and watches the time limit and cancellation. Each thread has its own
+/// copy.
 class Budget {
  public:
   /// `options` must outlive the budget. The clock starts here.
   explicit Budget(const Options& options) : options_(&options) {}
 
-  /// Asks leave to examine one more box. Once refused, it is always refused.
+  /// Counts one more box. False: a limit was reached, and every later call returns false too.
   [[nodiscard]] bool spend() {
     if (!stopped_ && boxes_ % kPollInterval == 0) stopped_ = must_stop();
     if (!stopped_) ++boxes_;
@@ -34,21 +37,21 @@ class Budget {
   /// Adds the boxes of a search that had a budget of its own.
   void count(std::uint64_t boxes) { boxes_ += boxes; }
 
-  /// Looks at the limits now, as a box that takes long must. True: stop.
+  /// Checks the limits now, for steps that take long on one box. True: stop.
   bool poll() { return stopped_ = stopped_ || must_stop(); }
 
   /// Work is counted in rough nanoseconds, not timed, so that a search takes the same path each
   /// time.
   void charge(double work) { work_ += work; }
   [[nodiscard]] double work() const { return work_; }
-  /// The work that the current box is expected to take, with all that is split from it.
+  /// The work that the current box's whole subtree is expected to take.
   [[nodiscard]] double expected_work() const { return expected_work_; }
   void set_expected_work(double work) { expected_work_ = work; }
-  /// A step that has gained nothing within this much more work should give up.
+  /// Sets an allowance: a contractor that has gained nothing after `work` more should give up.
   void allow(double work) { allowed_ = work_ + work; }
   [[nodiscard]] bool is_over_allowance() const { return work_ > allowed_; }
   [[nodiscard]] std::vector<ContractorHistory>& histories() { return histories_; }
-  /// Counts the work from zero again, and goes on from these trials.
+  /// Starts a new job: counts the work from zero, and takes over these histories.
   void resume(const std::vector<ContractorHistory>& histories) {
     work_ = 0;
     histories_ = histories;
@@ -61,7 +64,8 @@ class Budget {
 
  private:
   using Clock = std::chrono::steady_clock;
-  // Reading the clock costs a tenth of a small box; this many of the largest take a millisecond.
+  // Boxes between two readings of the clock. A reading costs a tenth of a small box, and this many
+  // of the largest boxes take a millisecond.
   static constexpr std::uint64_t kPollInterval = 32;
 
   [[nodiscard]] bool must_stop() const;

@@ -10,11 +10,12 @@ namespace rootbox::solver {
 
 class Budget;
 
-/// It is no Error, since the input is not at fault. Whoever opens a scope catches it.
+/// Thrown by `interruption_point`, and caught by whoever opened the scope. It does not derive from
+/// Error, since the input is not at fault.
 class Interrupted : public std::exception {};
 
-/// While it lives, the interruption points of this thread watch a budget. Scopes nest, and the
-/// innermost counts. Work is in rough nanoseconds.
+/// Makes this thread's interruption points watch a budget during the scope's lifetime. Scopes nest,
+/// and only the innermost counts. Work is in rough nanoseconds.
 class InterruptionScope {
  public:
   /// With no budget, nothing is interrupted. Once the budget has stopped, `grace` more work is
@@ -39,8 +40,8 @@ class InterruptionScope {
 /// The budget is polled after about a millisecond of work, so that polling costs nothing.
 inline constexpr std::size_t kWorkBetweenPolls = 1'000'000;
 
-/// Counts `work`, and throws Interrupted if the watched budget has stopped. The objects that the
-/// exception passes through may only be destroyed afterwards.
+/// Counts `work`, and throws Interrupted if the watched budget has stopped. An object whose method
+/// the exception leaves may be inconsistent: it may only be destroyed.
 void interruption_point(std::size_t work);
 
 }  // namespace rootbox::solver

@@ -1,3 +1,5 @@
+// The Simplex interface over GLPK's sparse simplex method, for programs too large for a dense
+// tableau. GLPK's errors and interruptions leave it by longjmp.
 #include <glpk.h>
 
 #include <csetjmp>
@@ -45,10 +47,11 @@ class Glpk final : public Simplex {
   Glpk(const Glpk&) = delete;
   Glpk& operator=(const Glpk&) = delete;
 
-  void add_row(std::uint32_t name, const Slab& row) override {
-    constexpr double kRoom = 1e-10;  // GLPK wants the bounds of a row apart.
-    interruption_point(100 * row.entries.size());
-    names_.push_back(name);
+  void add_row(std::uint32_t id, const Slab& row) override {
+    constexpr double kRowMargin = 1e-10;  // GLPK needs a row's two bounds to differ.
+    constexpr std::size_t kWorkPerEntry = 100;
+    interruption_point(kWorkPerEntry * row.entries.size());
+    ids_.push_back(id);
     indices_.assign(1, 0);
     values_.assign(1, 0);
     for (const auto& [column, value] : row.entries) {
@@ -57,33 +60,36 @@ class Glpk final : public Simplex {
     }
     guarded([&] {
       const int number = glp_add_rows(problem_, 1);
-      glp_set_row_bnds(problem_, number, GLP_DB, row.range.low - kRoom, row.range.high + kRoom);
+      glp_set_row_bnds(problem_, number, GLP_DB, row.range.low - kRowMargin,
+                       row.range.high + kRowMargin);
       glp_set_mat_row(problem_, number, static_cast<int>(row.entries.size()), indices_.data(),
                       values_.data());
     });
-    is_feasible_ = false;
+    is_primal_feasible_ = false;
   }
 
-  void minimise(std::span<const Entry<double>> objective, SimplexResult& advice) override {
-    advice.kind = SimplexResult::Kind::none;
-    advice.point.resize(columns_);
-    values_.assign(names_.size() + 1, 0);
+  void minimise(std::span<const Entry<double>> objective, SimplexResult& result) override {
+    result.kind = SimplexResult::Kind::none;
+    result.point.resize(columns_);
+    values_.assign(ids_.size() + 1, 0);
     guarded([&] {
-      // New rows leave the last optimum's basis dual feasible, and new objectives primal feasible.
-      if (!is_feasible_ && !run(GLP_DUAL)) return read_contradiction(advice);
+      // New rows leave the last optimal basis dual feasible, and a new objective leaves it primal
+      // feasible. So the dual method restores feasibility, and the primal method optimises.
+      if (!is_primal_feasible_ && !run(GLP_DUAL)) return read_infeasibility(result);
       for (std::size_t j = 0; j < columns_; ++j) glp_set_obj_coef(problem_, number_of(j), 0);
       for (const auto& [column, value] : objective)
         glp_set_obj_coef(problem_, number_of(column), value);
-      if (run(GLP_PRIMAL)) read_optimum(advice);
+      if (run(GLP_PRIMAL)) read_optimum(result);
     });
-    advice.multipliers.clear();
-    for (std::size_t i = 0; i < names_.size(); ++i) {
-      if (values_[i + 1] != 0) advice.multipliers.push_back({names_[i], values_[i + 1]});
+    result.multipliers.clear();
+    for (std::size_t i = 0; i < ids_.size(); ++i) {
+      if (values_[i + 1] != 0) result.multipliers.push_back({ids_[i], values_[i + 1]});
     }
   }
 
  private:
-  // An error in GLPK jumps out of `calls`, which therefore may own nothing. No advice follows it.
+  // An error in GLPK jumps out of `calls` without running destructors, so `calls` may own nothing.
+  // After an error, GLPK is not called again.
   template <class Calls>
   void guarded(Calls calls) {
     if (has_failed_) return;
@@ -95,8 +101,9 @@ class Glpk final : public Simplex {
     }
   }
 
-  // GLPK's simplex method has no callback but its progress report. Leaving from there, as after an
-  // error, keeps its path independent of the clock, which stopping and restarting it would not.
+  // GLPK's simplex method has no callback but its progress report, so an interruption jumps out
+  // from there, as an error does. Stopping and restarting on a time limit would make the pivots
+  // depend on the clock.
   void leave_if_interrupted() {
     try {
       interruption_point(kWorkBetweenPolls);
@@ -110,28 +117,34 @@ class Glpk final : public Simplex {
   bool run(int method) {
     glp_smcp settings;
     glp_init_smcp(&settings);
+    // Each report is an interruption point, so this bounds the delay of a cancellation.
     constexpr int kMillisecondsBetweenReports = 5;
     settings.msg_lev = owns_environment_ ? GLP_MSG_ON : GLP_MSG_OFF;
     settings.out_frq = kMillisecondsBetweenReports;
     settings.meth = method;
-    settings.it_lim = static_cast<int>(100 + 10 * (names_.size() + columns_));  // It can cycle.
+    // The limit ends cycling. Giving up only loosens a bound.
+    constexpr std::size_t kSparePivots = 100;
+    constexpr std::size_t kPivotsPerVariable = 10;
+    settings.it_lim =
+        static_cast<int>(kSparePivots + kPivotsPerVariable * (ids_.size() + columns_));
     const int failure = glp_simplex(problem_, &settings);
     if (failure != 0) glp_std_basis(problem_);
-    is_feasible_ = failure == 0 && glp_get_status(problem_) == GLP_OPT;
-    return is_feasible_;
+    is_primal_feasible_ = failure == 0 && glp_get_status(problem_) == GLP_OPT;
+    return is_primal_feasible_;
   }
 
-  void read_optimum(SimplexResult& advice) {
-    for (std::size_t i = 0; i < names_.size(); ++i)
+  void read_optimum(SimplexResult& result) {
+    for (std::size_t i = 0; i < ids_.size(); ++i)
       values_[i + 1] = glp_get_row_dual(problem_, number_of(i));
     for (std::size_t j = 0; j < columns_; ++j)
-      advice.point[j] = glp_get_col_prim(problem_, number_of(j));
-    advice.kind = SimplexResult::Kind::optimum;
+      result.point[j] = glp_get_col_prim(problem_, number_of(j));
+    result.kind = SimplexResult::Kind::optimum;
   }
 
-  // The basic variable that cannot reach its bounds has the multipliers in its row of the inverse.
-  void read_contradiction(SimplexResult& advice) {
-    const int rows = static_cast<int>(names_.size());
+  // Reads a Farkas certificate: the row of the basis's inverse that belongs to the basic variable
+  // which cannot reach its bounds.
+  void read_infeasibility(SimplexResult& result) {
+    const int rows = static_cast<int>(ids_.size());
     const int variable = glp_get_unbnd_ray(problem_);
     if (variable == 0 || (glp_bf_exists(problem_) == 0 && glp_factorize(problem_) != 0)) return;
     const int position = variable <= rows ? glp_get_row_bind(problem_, variable)
@@ -139,7 +152,7 @@ class Glpk final : public Simplex {
     if (position == 0) return;
     values_[static_cast<std::size_t>(position)] = 1;
     glp_btran(problem_, values_.data());
-    advice.kind = SimplexResult::Kind::infeasible;
+    result.kind = SimplexResult::Kind::infeasible;
   }
 
   std::size_t columns_;
@@ -148,8 +161,8 @@ class Glpk final : public Simplex {
   std::exception_ptr interruption_;
   bool owns_environment_ = false;
   bool has_failed_ = false;
-  bool is_feasible_ = false;
-  std::vector<std::uint32_t> names_;
+  bool is_primal_feasible_ = false;
+  std::vector<std::uint32_t> ids_;
   std::vector<int> indices_;
   std::vector<double> values_;
 };

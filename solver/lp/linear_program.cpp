@@ -9,9 +9,15 @@
 namespace rootbox::solver {
 namespace {
 
+// Estimates of work, in rough nanoseconds. The dense simplex method counts its own pivots.
+constexpr double kWorkPerRow = 200;
+constexpr double kWorkPerGlpkCall = 2e4;
+constexpr double kWorkPerGlpkEntry = 20;
+
 using Objective = std::span<const Entry<double>>;
 
 bool is_small(const Polytope& polytope) {
+  // A dense tableau grows as the square of the columns. Up to here, GLPK's overhead costs more.
   constexpr std::size_t kMostDenseColumns = 1200;
   return polytope.box().size() <= kMostDenseColumns;
 }
@@ -22,17 +28,17 @@ void with_simplex(const Polytope& polytope, Budget& budget,
   with_glpk(polytope.box().size(), work);
 }
 
-// Minimises over a polytope, handing the simplex method a lazy row only once an optimum breaks it.
+// Minimises over a polytope. The simplex method gets a lazy row only once an optimum violates it.
 class Minimiser {
  public:
   Minimiser(Polytope& polytope, Simplex& simplex, Budget& budget)
       : polytope_(polytope), simplex_(simplex), budget_(budget) {
-    budget_.charge(200 * static_cast<double>(polytope.rows().size()));
+    budget_.charge(kWorkPerRow * static_cast<double>(polytope.rows().size()));
     for (std::uint32_t row = 0; row < polytope.rows().size(); ++row) {
       if (row < polytope.eager_count()) {
         simplex_.add_row(row, polytope.rows()[row]);
       } else {
-        waiting_.push_back(row);
+        lazy_rows_.push_back(row);
       }
     }
   }
@@ -40,56 +46,59 @@ class Minimiser {
   // A proved lower bound, which is infinite if the polytope is proved empty.
   double minimum(Objective objective) {
     do {
-      simplex_.minimise(objective, advice_);
-      const auto rows = static_cast<double>(polytope_.rows().size() - waiting_.size());
+      simplex_.minimise(objective, result_);
+      const auto rows = static_cast<double>(polytope_.rows().size() - lazy_rows_.size());
       if (!is_small(polytope_))
-        budget_.charge(2e4 + 20 * rows * (rows + static_cast<double>(polytope_.box().size())));
-    } while (advice_.kind == SimplexResult::Kind::optimum && !budget_.poll() && add_broken_rows());
-    if (advice_.kind == SimplexResult::Kind::optimum)
-      return polytope_.bound(objective, advice_.multipliers).low;
-    const bool is_empty = advice_.kind == SimplexResult::Kind::infeasible &&
-                          !polytope_.bound({}, advice_.multipliers).contains(0);
+        budget_.charge(kWorkPerGlpkCall + kWorkPerGlpkEntry * rows *
+                                              (rows + static_cast<double>(polytope_.box().size())));
+    } while (result_.kind == SimplexResult::Kind::optimum && !budget_.poll() &&
+             add_violated_rows());
+    if (result_.kind == SimplexResult::Kind::optimum)
+      return polytope_.bound(objective, result_.multipliers).low;
+    const bool is_empty = result_.kind == SimplexResult::Kind::infeasible &&
+                          !polytope_.bound({}, result_.multipliers).contains(0);
     return is_empty ? kInfinity : polytope_.bound(objective, {}).low;
   }
 
-  // Of the last `minimum`; empty if it found none.
+  // The optimal point of the last call of `minimum`; empty if none was found.
   [[nodiscard]] std::span<const double> optimum() const {
-    return advice_.kind == SimplexResult::Kind::optimum ? advice_.point : std::span<const double>();
+    return result_.kind == SimplexResult::Kind::optimum ? result_.point : std::span<const double>();
   }
 
  private:
-  bool add_broken_rows() {
-    constexpr double kWorthARow = 1e-3;  // Rows are scaled to entries of about 1.
-    std::vector<Entry<double>> broken;
-    for (const std::uint32_t index : waiting_) {
+  bool add_violated_rows() {
+    // Rows are scaled to entries of about 1, so a smaller violation hardly moves the bound.
+    constexpr double kLeastViolation = 1e-3;
+    std::vector<Entry<double>> violated;
+    for (const std::uint32_t index : lazy_rows_) {
       const Slab& row = polytope_.rows()[index];
       double value = 0;
-      for (const auto& [column, factor] : row.entries) value += factor * advice_.point[column];
+      for (const auto& [column, factor] : row.entries) value += factor * result_.point[column];
       const double excess = std::max(row.range.low - value, value - row.range.high);
-      if (excess > kWorthARow) broken.push_back({index, excess});
+      if (excess > kLeastViolation) violated.push_back({index, excess});
     }
     // A few dozen of the worst keep each round short.
     constexpr std::size_t kMostPerRound = 50;
-    std::ranges::stable_sort(broken, std::greater<>(), &Entry<double>::value);
-    broken.resize(std::min(broken.size(), kMostPerRound));
-    for (const Entry<double>& row : broken) {
+    std::ranges::stable_sort(violated, std::greater<>(), &Entry<double>::value);
+    violated.resize(std::min(violated.size(), kMostPerRound));
+    for (const Entry<double>& row : violated) {
       simplex_.add_row(row.index, polytope_.rows()[row.index]);
-      std::erase(waiting_, row.index);
+      std::erase(lazy_rows_, row.index);
     }
-    return !broken.empty();
+    return !violated.empty();
   }
 
   Polytope& polytope_;
   Simplex& simplex_;
   Budget& budget_;
-  std::vector<std::uint32_t> waiting_;
-  SimplexResult advice_;
+  std::vector<std::uint32_t> lazy_rows_;
+  SimplexResult result_;
 };
 
 bool shrink_with(Minimiser minimiser, Polytope& polytope, std::size_t count, Budget& budget) {
-  // An end that an optimum has all but touched cannot move much. The end nearest to the last
-  // optimum comes next, since it takes the fewest pivots.
-  constexpr double kTouching = 0.99;
+  // A bound of the box that some optimum has nearly attained cannot move much, so its program is
+  // skipped. The bound nearest to the last optimum comes next, since it takes the fewest pivots.
+  constexpr double kNearlyAttained = 0.99;
   std::vector<Entry<double>> objectives;
   for (std::uint32_t j = 0; j < count; ++j) objectives.insert(objectives.end(), {{j, 1}, {j, -1}});
   double gain = 0;  // A side is 2 wide, so 1 is worth a split.
@@ -108,8 +117,9 @@ bool shrink_with(Minimiser minimiser, Polytope& polytope, std::size_t count, Bud
     const auto value = [&](const Entry<double>& objective) {
       return objective.value * point[objective.index];
     };
-    std::erase_if(objectives,
-                  [&](const Entry<double>& objective) { return value(objective) <= -kTouching; });
+    std::erase_if(objectives, [&](const Entry<double>& objective) {
+      return value(objective) <= -kNearlyAttained;
+    });
     if (!objectives.empty())
       std::swap(objectives.back(), *std::ranges::min_element(objectives, {}, value));
   }

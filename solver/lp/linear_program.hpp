@@ -1,4 +1,5 @@
-// Proved bounds over a polytope. A simplex method's failure only makes them looser.
+// Rigorous bounds over a polytope by linear programming. A simplex method's failure only makes them
+// looser.
 #pragma once
 
 #include <cstddef>
@@ -9,11 +10,12 @@
 
 namespace rootbox::solver {
 
-/// Shrinks the first `count` sides of the polytope's box by two linear programs each, until the
-/// budget runs out. False: the polytope is proved empty.
+/// Shrinks the first `count` sides of the polytope's box towards the polytope's hull, as IBEX's
+/// CtcPolytopeHull does: by two linear programs each, until the budget runs out. False: the
+/// polytope is proved empty.
 bool shrink(Polytope& polytope, std::size_t count, Budget& budget);
 
-/// Holds the objective all over the polytope.
+/// Encloses the objective over the polytope.
 Interval range_of(Polytope& polytope, std::span<const Entry<double>> objective);
 
 }  // namespace rootbox::solver

@@ -13,7 +13,9 @@ void Polytope::reset(std::size_t columns) {
 }
 
 void Polytope::add(std::span<const Entry<double>> entries, Interval offset, Interval range) {
+  // Relative to a row's largest entry. Smaller entries are below a simplex method's tolerances.
   constexpr double kNegligible = 1e-10;
+  // Keeps the scale factor clear of overflow. Leaving out a larger row only relaxes the polytope.
   constexpr double kWidestScale = 1e280;
   double largest = 1 / kWidestScale;
   for (const Entry<double>& entry : entries) largest = std::max(largest, std::abs(entry.value));
@@ -30,11 +32,11 @@ void Polytope::add(std::span<const Entry<double>> entries, Interval offset, Inte
     if (size > kNegligible) row.entries.push_back({column, scale * value});
     (size > kNegligible ? kept : dropped) += size;
   }
-  const Interval reach(-padded(kept), padded(kept));
+  const Interval attainable(-padded(kept), padded(kept));
   const Interval wanted = widened(scale * (range - offset), padded(dropped));
-  row.range = intersection(wanted, reach);
+  row.range = intersection(wanted, attainable);
   has_infeasible_row_ = has_infeasible_row_ || row.range.is_empty();
-  if (!row.range.is_empty() && !row.entries.empty() && !wanted.contains(reach)) ++row_count_;
+  if (!row.range.is_empty() && !row.entries.empty() && !wanted.contains(attainable)) ++row_count_;
 }
 
 Interval Polytope::bound(std::span<const Entry<double>> objective,

@@ -1,5 +1,5 @@
-// A simplex method only advises: it suggests multipliers, and Polytope::bound proves what they
-// show.
+// The interface of the floating-point simplex methods. No proof trusts their results: they suggest
+// dual multipliers, from which Polytope::bound derives a rigorous bound.
 #pragma once
 
 #include <cstdint>
@@ -15,8 +15,8 @@ namespace rootbox::solver {
 struct SimplexResult {
   enum class Kind : std::uint8_t {
     optimum,     ///< The multipliers bound the objective.
-    infeasible,  ///< They combine the rows into a contradiction.
-    none,
+    infeasible,  ///< The multipliers combine the rows into a contradiction (Farkas).
+    none,        ///< The method failed or reached its iteration limit.
   };
 
   Kind kind = Kind::none;
@@ -29,20 +29,20 @@ class Simplex {
  public:
   virtual ~Simplex() = default;
 
-  /// `name` is the index of its multiplier. The row must outlive the program.
-  virtual void add_row(std::uint32_t name, const Slab& row) = 0;
-  virtual void minimise(std::span<const Entry<double>> objective, SimplexResult& advice) = 0;
+  /// `id` is the index of the row's multiplier in a result. The row must outlive the program.
+  virtual void add_row(std::uint32_t id, const Slab& row) = 0;
+  virtual void minimise(std::span<const Entry<double>> objective, SimplexResult& result) = 0;
 };
 
 /// Calls `work` with GLPK's simplex method on the cube [-1, 1]^columns.
 ///
-/// GLPK keeps its state per thread, prints, and after an error must be reset whole. So it gets a
-/// thread of its own, on which `work` runs too, and a host's use of GLPK is left alone. A build
-/// without GLPK never calls `work`. That thread watches the same budget as the caller's.
+/// GLPK keeps its state per thread, prints, and after an error must be reset whole. So GLPK and
+/// `work` run on a thread of their own, which watches the caller's budget, and a host's use of GLPK
+/// is left alone. A build without GLPK never calls `work`.
 void with_glpk(std::size_t columns, const std::function<void(Simplex&)>& work);
 
-/// The same with a method for small programs, on which GLPK's overhead would rule. It charges its
-/// work.
+/// Calls `work` with a dense dual simplex method on the cube [-1, 1]^columns. It suits small
+/// programs, where GLPK's overhead would dominate, and charges its work to the budget.
 void with_dense_simplex(std::size_t columns, Budget& budget,
                         const std::function<void(Simplex&)>& work);
 

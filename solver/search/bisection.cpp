@@ -6,28 +6,32 @@
 namespace rootbox::solver {
 
 double split_point(Interval side) {
-  // Roots like round numbers, and one on a cut is searched for twice.
+  // Roots often lie at round numbers, and a root on a cut is searched for in both halves.
   constexpr double kOffCentre = 0.4903;
-  constexpr double kEndlessGrowth = 1000.3;
+  // A half-line is cut at this multiple of its finite end, so that few cuts reach any magnitude.
+  constexpr double kUnboundedGrowth = 1000.3;
   if (side.is_bounded())
     return std::clamp(std::lerp(side.low, side.high, kOffCentre),
                       std::nextafter(side.low, kInfinity), side.high);
   if (side == Interval::whole()) return 0;
   if (side.low == -kInfinity) return -split_point(-side);
-  return side.low < -1 ? 0 : kEndlessGrowth * std::max(side.low, 1.0);
+  return side.low < -1 ? 0 : kUnboundedGrowth * std::max(side.low, 1.0);
 }
 
 Smear::Smear(Tape tape) : tape_(std::move(tape)), evaluator_(tape_), scores_(tape_.own_count) {}
 
 std::span<const double> Smear::scores(const Box& box) {
   constexpr double kHuge = 1e100;  // Stands for any larger width or slope.
+  // A little of the score goes by width alone, so that every side is split in the end.
+  constexpr double kWeightOfWidth = 1e-3;
+  // Equations isolate the roots, so inequalities count for less beside them.
+  constexpr double kWeightOfInequality = 0.1;
   const auto width = [&](std::size_t j) { return std::min(box[tape_.unknowns[j]].width(), kHuge); };
-  // A little of the score goes by width alone, so that no side is left whole for ever.
   double widest = kUnderflow;
   for (std::size_t j = 0; j < scores_.size(); ++j) widest = std::max(widest, width(j));
   for (std::size_t j = 0; j < scores_.size(); ++j) {
     scores_[j] = box[tape_.unknowns[j]].is_bounded()
-                     ? 1e-3 * width(j) / widest
+                     ? kWeightOfWidth * width(j) / widest
                      : kHuge / (1 + box[tape_.unknowns[j]].mignitude());
   }
   if (!evaluator_.evaluate(box)) return scores_;
@@ -41,7 +45,8 @@ std::span<const double> Smear::scores(const Box& box) {
     double total = 0;
     for (const Entry<Interval>& slope : gradients[i]) total += smear(slope);
     if (total == 0) continue;
-    const double weight = i < tape_.equation_count || tape_.equation_count == 0 ? 1 : 0.1;
+    const double weight =
+        i < tape_.equation_count || tape_.equation_count == 0 ? 1 : kWeightOfInequality;
     for (const Entry<Interval>& slope : gradients[i]) {
       if (slope.index < scores_.size()) scores_[slope.index] += weight * smear(slope) / total;
     }

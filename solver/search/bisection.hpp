@@ -1,4 +1,4 @@
-// Where to cut a box of the general problem.
+// Bisection of a box of a system: which side to split, and where.
 #pragma once
 
 #include <cstddef>
@@ -10,22 +10,26 @@
 
 namespace rootbox::solver {
 
-/// Whether the side is wider than the tolerance, and than a few doubles.
+/// Whether the side is wider than the tolerance, and wide enough to be split in floating point.
 inline bool can_split(Interval side, double tolerance) {
+  // A side this narrow, relative to its magnitude, holds only a few doubles.
+  constexpr double kLeastRelativeWidth = 16 * kRoundoff;
   return side.width() > tolerance &&
-         !(side.width() <= 16 * kRoundoff * side.magnitude() && side.is_bounded());
+         !(side.width() <= kLeastRelativeWidth * side.magnitude() && side.is_bounded());
 }
 
 /// A point strictly inside a side that `can_split`.
 double split_point(Interval side);
 
-/// Ranks a tape's own unknowns by their share in the width of each row, summed over the rows.
+/// The smear heuristic (Kearfott and Novoa, 1990), in the relative form of IBEX's SmearSumRelative.
+/// The smear of unknown j in row i is |dF_i/dx_j| times the width of x_j. An unknown's score is its
+/// share of each row's total smear, summed over the rows.
 class Smear {
  public:
   explicit Smear(Tape tape);
 
   [[nodiscard]] const Tape& tape() const { return tape_; }
-  /// One score for each own unknown. An endless side outranks all others.
+  /// One score for each of the tape's own unknowns. An unbounded side outranks all others.
   std::span<const double> scores(const Box& box);
 
  private:

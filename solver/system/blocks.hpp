@@ -1,3 +1,5 @@
+// The block triangular form of a system (Dulmage and Mendelsohn, 1958), whose blocks can be solved
+// in turn.
 #pragma once
 
 #include <vector>
@@ -6,9 +8,9 @@
 
 namespace rootbox::solver {
 
-/// The irreducible blocks of a square system (Dulmage and Mendelsohn), ordered so that each needs
-/// only earlier ones' unknowns. An inequality goes with the last block that it touches. Any other
-/// system, and one that cannot match each equation to an unknown of its own, is one block.
+/// The irreducible blocks of a square system, ordered so that each needs only its own unknowns and
+/// those of earlier blocks. An inequality goes with the last block that it touches. A system that
+/// is not square, or is structurally singular, is one block.
 std::vector<Part> blocks_of(const Statement& statement);
 
 }  // namespace rootbox::solver

@@ -9,12 +9,17 @@
 namespace rootbox::solver {
 namespace {
 
+// About the square root of the roundoff, which is as closely as a double root can be located.
 constexpr double kDefaultTolerance = 1e-8;
-constexpr double kWorkPerArgument = 100;  // Of the cheap steps, on one box.
+// The work of the cheap contractors on one box, in rough nanoseconds: so much for each argument on
+// the tape, and an overhead worth a few arguments.
+constexpr double kWorkPerArgument = 100;
+constexpr std::size_t kOverheadInArguments = 10;
 
-// A cover has about (width / tolerance)^dimension boxes, so the default for roots would never end.
+// The width below which each unknown is not split. A cover has about (width / tolerance)^dimension
+// boxes, too many at the default tolerance for roots, so a cover's default is coarser.
 std::vector<double> tolerances_for(const Statement& statement, const Options& options) {
-  constexpr double kCoverBoxes = 4096;
+  constexpr double kCoverBoxes = 4096;  // Trades the detail of a cover against its size.
   const std::size_t n = statement.unknowns.size();
   const std::size_t m = statement.equation_count();
   std::vector<double> tolerances(n, options.tolerance.value_or(kDefaultTolerance));
@@ -51,7 +56,7 @@ SystemProblem::SystemProblem(const Statement& statement, Budget& budget, SearchP
       tape_(compile(statement, Part::whole(statement), Expansion::none)),
       evaluator_(tape_),
       equations_(equations_of(statement)),
-      findings_(tolerances_[0]) {}
+      solutions_(tolerances_[0]) {}
 
 bool SystemProblem::can_split(const Box& box, Index unknown) const {
   return solver::can_split(box[unknown], tolerances_[unknown]);
@@ -71,14 +76,15 @@ bool SystemProblem::contract(Task& task) {
   if (options_.progress) {
     const InterruptionScope unwatched(nullptr);  // This runs the user's code.
     const std::scoped_lock lock(progress_.mutex);
-    options_.progress({progress_.done, progress_.findings + findings_.size(), published(task.box)});
+    options_.progress(
+        {progress_.done, progress_.recorded_boxes + solutions_.size(), to_public_box(task.box)});
   }
   try {
     const bool is_feasible = shrink(task);
     if (!is_feasible) count_done(task);
     return is_feasible;
   } catch (const Interrupted&) {
-    task.box = before_;  // A contractor may have left a slice in it that it was trying.
+    task.box = before_;  // An interrupted contractor may have left only a slice of the box.
     throw;
   }
 }
@@ -96,27 +102,38 @@ bool SystemProblem::settle(const Task& task) {
 }
 
 bool SystemProblem::shrink(Task& task) {
-  // The search goes depth first, so the work since a box was split off went into its twin.
-  budget_.set_expected_work(std::max(task.expected_work, budget_.work() - task.born));
-  budget_.charge(kWorkPerArgument * static_cast<double>(tape_.arguments.size() + 10));
+  // The search goes depth first, so all work since this box was split off went into its sibling.
+  // That work is an estimate of this box's.
+  budget_.set_expected_work(std::max(task.expected_work, budget_.work() - task.work_at_split));
+  budget_.charge(kWorkPerArgument *
+                 static_cast<double>(tape_.arguments.size() + kOverheadInArguments));
   for (;; ++task.stage) {
     before_ = task.box;
     const Stage& stage = strategy_.stages[task.stage];
     if (!stage.contractor->contract(task.box)) return false;
     if (can_split(task.box, stage)) return true;
-    // A last step may show a box that has just collapsed to be empty, or takes it down to rounding.
+    // One more contraction may exclude a box that has just collapsed, or shrink it to rounding
+    // error.
     if (!stage.contractor->contract(task.box)) return false;
     if (task.stage + 1 == strategy_.stages.size()) return true;
   }
 }
 
 bool SystemProblem::prove(const Task& task) {
+  // A side that shrank below this share of its width shows the convergence expected near a root.
+  constexpr double kConvergenceRatio = 0.9;
+  // Newton's method may leave the box by its width, the tolerance, and this share of its magnitude,
+  // which matters where the other two are below rounding error.
+  constexpr double kRelativeRoom = 0x1p-40;
+  // The uniqueness region extends this many times the root's error round the root, so that it holds
+  // the enclosure that a neighbouring task finds for the same root.
+  constexpr double kRegionMargin = 64;
   const Box& box = task.box;
   if (is_cover_ || !strategy_.certificate || !is_bounded(box)) return false;
   if (task.stage + 1 < strategy_.stages.size()) return false;
   const bool is_last_chance = !can_split(box, strategy_.stages.back());
   const auto has_converged = [&](Index i) {
-    return !can_split(box, i) || has_shrunk(before_[i], box[i], 0.9);
+    return !can_split(box, i) || has_shrunk(before_[i], box[i], kConvergenceRatio);
   };
   if (strategy_.converges && !std::ranges::all_of(strategy_.stages.back().unknowns, has_converged))
     return false;
@@ -124,15 +141,15 @@ bool SystemProblem::prove(const Task& task) {
 
   Box region = box;
   for (std::size_t i = 0; i < box.size(); ++i) {
-    region[i] = widened(box[i], box[i].width() + tolerances_[i] + 0x1p-40 * box[i].magnitude());
+    region[i] =
+        widened(box[i], box[i].width() + tolerances_[i] + kRelativeRoom * box[i].magnitude());
   }
   Point x = middle(box);
   Box error;
   if (!equations_.polish(x, region) || !equations_.residual(x, error)) return false;
   for (std::size_t i = 0; i < box.size(); ++i) {
-    // The margin lets this root's region hold the same root's box from a neighbouring task.
-    region[i] =
-        hull(box[i], widened(x[i], 64 * (error[i].magnitude() + kRoundoff * std::abs(x[i]))));
+    region[i] = hull(
+        box[i], widened(x[i], kRegionMargin * (error[i].magnitude() + kRoundoff * std::abs(x[i]))));
   }
   std::optional<Box> enclosure = strategy_.certificate->prove(equations_, x, region);
   if (!enclosure) return false;
@@ -140,20 +157,20 @@ bool SystemProblem::prove(const Task& task) {
   return true;
 }
 
-void SystemProblem::record(Finding root) {
+void SystemProblem::record(RootEnclosure root) {
   if (!evaluator_.evaluate(root.box) || !evaluator_.may_hold()) return;
-  bool is_inside = obeys_inequalities(root.box);
+  bool is_inside = satisfies_inequalities(root.box);
   for (std::size_t i = 0; i < root.box.size(); ++i) {
     is_inside = is_inside && statement_.unknowns[i].inner.contains(root.box[i]);
   }
   root.status = is_inside ? RootStatus::unique : RootStatus::boundary;
-  // That the spare equations hold exactly is beyond floating point.
+  // With more equations than unknowns, floating point cannot prove that all of them hold exactly.
   if (tape_.equation_count > root.box.size()) root.status = RootStatus::unresolved;
   if (root.status == RootStatus::unique && options_.first) progress_.has_unique_root = true;
-  findings_.add(std::move(root));
+  solutions_.add(std::move(root));
 }
 
-bool SystemProblem::obeys_inequalities(const Box& box) {
+bool SystemProblem::satisfies_inequalities(const Box& box) {
   if (!evaluator_.evaluate(box) || !evaluator_.is_defined()) return false;
   for (std::size_t row = tape_.equation_count; row < tape_.rows.size(); ++row) {
     if (!tape_.rows[row].range.contains(evaluator_.value(row))) return false;
@@ -161,26 +178,26 @@ bool SystemProblem::obeys_inequalities(const Box& box) {
   return true;
 }
 
-// Out here a square overflows, and then nothing can be excluded.
-bool SystemProblem::is_beyond_reach(const Box& box) const {
-  constexpr double kReach = 1e100;
+// Whether an unbounded side starts so far out that powers overflow, and nothing can be excluded.
+bool SystemProblem::is_too_far_out(const Box& box) const {
+  constexpr double kFarthest = 1e100;  // Its cube is close to the largest double.
   return std::ranges::any_of(
-      box, [](Interval side) { return !side.is_bounded() && side.mignitude() > kReach; });
+      box, [](Interval side) { return !side.is_bounded() && side.mignitude() > kFarthest; });
 }
 
 bool SystemProblem::record_if_final(const Task& task) {
   const bool is_final = !can_split(task.box, strategy_.stages[task.stage]);
   if (is_cover_ && (is_final || tape_.equation_count == 0)) {
-    const bool inner = obeys_inequalities(task.box);
+    const bool inner = satisfies_inequalities(task.box);
     if (inner || is_final) {
-      findings_.add_cover(task.box, inner);
+      solutions_.add_cover(task.box, inner);
       return true;
     }
   }
   if (is_final) {
-    findings_.add_undecided(task.box);
-  } else if (is_beyond_reach(task.box)) {
-    findings_.add_pending(task.box);
+    solutions_.add_undecided(task.box);
+  } else if (is_too_far_out(task.box)) {
+    solutions_.add_pending(task.box);
   } else {
     return false;
   }
@@ -201,13 +218,15 @@ std::optional<Task> SystemProblem::split(Task& task) {
       best = i;
     }
   }
-  // Contracting again is the better buy while it gains more than this split would.
+  // Contracting again is better than bisecting while it shrinks the chosen side below this share of
+  // its width, which is nearly what a bisection gains.
+  constexpr double kRepeatRatio = 0.7;
   const bool has_gained =
-      before_[best].is_bounded() && has_shrunk(before_[best], task.box[best], 0.7);
+      before_[best].is_bounded() && has_shrunk(before_[best], task.box[best], kRepeatRatio);
   if (has_gained || halvings(before_, task.box) >= kWorthRepeating) return std::nullopt;
   task.share /= 2;
   task.expected_work = budget_.expected_work() / 2;
-  task.born = budget_.work();
+  task.work_at_split = budget_.work();
   Task lower = task;
 
   lower.box[best].high = task.box[best].low = split_point(task.box[best]);
@@ -215,6 +234,7 @@ std::optional<Task> SystemProblem::split(Task& task) {
 }
 
 bool SystemProblem::gives_up() const {
+  // About 10 ms. Shorter jobs balance the threads better, and longer ones have less overhead.
   constexpr double kWorkOfAJob = 1e7;
   return budget_.work() > kWorkOfAJob || must_stop();
 }
@@ -223,15 +243,16 @@ bool SystemProblem::must_stop() const {
   // A curve of solutions leaves undecided boxes without end, and a fine cover outgrows the memory.
   constexpr std::size_t kMostUndecided = 200'000;
   constexpr std::size_t kMostSides = 20'000'000;
+  constexpr std::size_t kOverheadInSides = 8;  // The memory of a box beyond its sides.
   return budget_.poll() || progress_.has_unique_root ||
          progress_.undecided_boxes > kMostUndecided ||
-         progress_.findings * (statement_.unknowns.size() + 8) > kMostSides;
+         progress_.recorded_boxes * (statement_.unknowns.size() + kOverheadInSides) > kMostSides;
 }
 
-Findings SystemProblem::take_findings() {
-  progress_.findings += findings_.size();
-  progress_.undecided_boxes += findings_.undecided_boxes();
-  return std::exchange(findings_, Findings(tolerances_[0]));
+SolutionSet SystemProblem::take_solutions() {
+  progress_.recorded_boxes += solutions_.size();
+  progress_.undecided_boxes += solutions_.undecided_boxes();
+  return std::exchange(solutions_, SolutionSet(tolerances_[0]));
 }
 
 }  // namespace rootbox::solver

@@ -1,4 +1,6 @@
-// A system of any size as a problem for the search.
+// A system of equations and inequalities as a Problem for search/branch_and_prune.hpp. It applies a
+// Strategy to each box, and records roots or, with fewer equations than unknowns, a cover (a
+// paving) of the solution set.
 #pragma once
 
 #include <atomic>
@@ -16,22 +18,22 @@ namespace rootbox::solver {
 struct Task {
   Box box;
   std::size_t stage = 0;     ///< The unknowns of earlier stages are too narrow to split.
-  double share = 1;          ///< Of the search tree.
-  double expected_work = 0;  ///< Half of its parent's.
-  double born = 0;           ///< The work done when it was split off.
+  double share = 1;          ///< Its fraction of the search tree, for progress reports.
+  double expected_work = 0;  ///< Half of its parent's expected work.
+  double work_at_split = 0;  ///< The budget's work when the box was split off.
 };
 
-/// What all threads of one search know. Nothing in it steers the search; it only stops it.
+/// The state that all threads of one search share. It may stop the search, but never steers it.
 struct SearchProgress {
-  std::mutex mutex;  ///< For the progress function, and `done`.
-  double done = 0;
-  std::atomic<std::size_t> findings = 0;
+  std::mutex mutex;  ///< Guards `done` and the calls of the progress function.
+  double done = 0;   ///< The sum of the shares of the finished tasks.
+  std::atomic<std::size_t> recorded_boxes = 0;
   std::atomic<std::size_t> undecided_boxes = 0;
   std::atomic<bool> has_unique_root = false;
 };
 
-/// Each thread has its own. If a step throws Interrupted, its task still holds all the solutions
-/// that it held, and only `must_stop` and `take_findings` may be called.
+/// Each thread has its own SystemProblem. If a step throws Interrupted, its task still holds all
+/// the solutions that it held, and only `must_stop` and `take_solutions` may be called.
 class SystemProblem {
  public:
   SystemProblem(const Statement& statement, Budget& budget, SearchProgress& progress);
@@ -40,19 +42,20 @@ class SystemProblem {
   bool certify(const Task& task);
   bool settle(const Task& task);
   std::optional<Task> split(Task& task);
-  /// Also true once the budget has been charged the work of one job.
+  /// True if the search must stop, or if the current job has used up its work.
   [[nodiscard]] bool gives_up() const;
+  /// True if the whole search has reached a limit, or has the first root that was asked for.
   [[nodiscard]] bool must_stop() const;
 
-  /// Since the last call.
-  Findings take_findings();
+  /// Hands over what was recorded since the last call.
+  SolutionSet take_solutions();
 
  private:
   [[nodiscard]] bool can_split(const Box& box, Index unknown) const;
   [[nodiscard]] bool can_split(const Box& box, const Stage& stage) const;
-  [[nodiscard]] bool is_beyond_reach(const Box& box) const;
-  [[nodiscard]] bool obeys_inequalities(const Box& box);
-  void record(Finding root);
+  [[nodiscard]] bool is_too_far_out(const Box& box) const;
+  [[nodiscard]] bool satisfies_inequalities(const Box& box);
+  void record(RootEnclosure root);
   bool shrink(Task& task);
   bool prove(const Task& task);
   bool record_if_final(const Task& task);
@@ -63,14 +66,14 @@ class SystemProblem {
   const Options& options_;
   Budget& budget_;
   SearchProgress& progress_;
-  bool is_cover_;
+  bool is_cover_;                   // There are fewer equations than unknowns.
   std::vector<double> tolerances_;  // By unknown.
   Tape tape_;
   Evaluator evaluator_;
   Preconditioner equations_;
   Box before_;  // The last box, before `contract`.
 
-  Findings findings_;
+  SolutionSet solutions_;
 };
 
 }  // namespace rootbox::solver

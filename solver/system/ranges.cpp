@@ -32,7 +32,7 @@ Ranges ranges_of(const Statement& statement, const Condition& left_side, const B
     const Polynomial polynomial = expand(statement, {&left_side, 1})[0];
     ranges.hyperplanes = hyperplanes_on(polynomial, domain).range();
     ranges.tensor = DensePolynomial(polynomial).on(domain).range();
-  } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the missing bound says so.
+  } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the tensor bound stays missing.
   }
   return ranges;
 }

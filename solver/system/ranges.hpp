@@ -1,4 +1,6 @@
-// The left side of each constraint, bounded over the domain in four ways.
+// Encloses the range of the left side of each constraint over the domain in four ways: by the
+// natural interval extension, hyperplane arithmetic, the Bernstein polytope and the tensor
+// Bernstein form.
 #pragma once
 
 #include <optional>
@@ -11,7 +13,8 @@
 namespace rootbox::solver {
 
 /// A bound is missing where its method does not apply: all four if the side is nowhere defined, all
-/// but the first on an endless domain, and the last unless it is a polynomial with a small tensor.
+/// but the first on an unbounded domain, and the last unless it is a polynomial with a small
+/// tensor.
 struct Ranges {
   std::optional<Interval> intervals;
   std::optional<Interval> hyperplanes;
@@ -25,7 +28,7 @@ struct RangeList {
   bool is_complete = true;
 };
 
-/// Of the options, only the time limit and the cancelling count.
+/// Of the options, only the time limit and cancellation count.
 RangeList ranges_of(const System& system, const Options& options = {});
 
 }  // namespace rootbox::solver

@@ -1,3 +1,5 @@
+// The public function `solve`: branch and prune on a system, on one thread or several.
+//
 // A search is cut into jobs of a fixed amount of counted work, and each box that a job leaves
 // starts a job of its own. A job depends on nothing but its parent, so the result is the same on
 // any number of threads.
@@ -22,9 +24,11 @@ namespace {
 struct Job {
   Task task;
   std::shared_ptr<const std::vector<ContractorHistory>> histories;
-  Indices path{};  // Its place among its parent's jobs, after the parent's path.
+  Indices
+      path{};  // The parent's path, then this job's rank among its siblings. Orders the results.
 };
 
+// One thread's state. Once interrupted, it records the boxes of all further jobs as pending.
 struct Worker {
   Worker(const Statement& statement, Budget start, SearchProgress& progress)
       : budget(std::move(start)) {
@@ -36,7 +40,7 @@ struct Worker {
     }
   }
 
-  // Returns the jobs that are left, with the next one last.
+  // Runs one job, and returns a job for each box that is left. The last is the one to run next.
   std::vector<Job> run(Job job) {
     if (job.histories) budget.resume(*job.histories);
     std::vector<Task> tasks{std::move(job.task)};
@@ -46,7 +50,7 @@ struct Worker {
     } catch (const Interrupted&) {
       is_interrupted = true;
     }
-    Findings found = problem ? problem->take_findings() : Findings(0);
+    SolutionSet found = problem ? problem->take_solutions() : SolutionSet(0);
     std::vector<Job> rest;
     if (is_interrupted || problem->must_stop()) {
       for (const Task& task : tasks) found.add_pending(task.box);
@@ -55,25 +59,26 @@ struct Worker {
           std::make_shared<const std::vector<ContractorHistory>>(budget.histories());
       for (Task& task : tasks) {
         task.expected_work =
-            std::max(task.expected_work, budget.work() - std::exchange(task.born, 0));
+            std::max(task.expected_work, budget.work() - std::exchange(task.work_at_split, 0));
         rest.push_back({std::move(task), histories, job.path});
         rest.back().path.push_back(static_cast<Index>(tasks.size() - rest.size()));
       }
     }
     if (found.size() > 0 || job.path.empty())
-      findings.emplace(std::move(job.path), std::move(found));
+      solutions.emplace(std::move(job.path), std::move(found));
     return rest;
   }
 
   Budget budget;
   std::optional<SystemProblem> problem;  // Missing if its preparation was interrupted.
   bool is_interrupted = false;
-  std::map<Indices, Findings> findings;  // By the path of their job.
+  std::map<Indices, SolutionSet> solutions;  // By the path of their job.
 };
 
-// Adds the other threads' findings and boxes to those of `first`.
-void share_out(const Statement& statement, Worker& first, const Budget& start,
-               SearchProgress& progress, std::vector<Job>& jobs) {
+// Runs the jobs on several threads, and adds the other threads' solutions and box counts to
+// `first`.
+void run_in_parallel(const Statement& statement, Worker& first, const Budget& start,
+                     SearchProgress& progress, std::vector<Job>& jobs) {
   tbb::enumerable_thread_specific<std::unique_ptr<Worker>> others;
   tbb::task_arena(std::min(start.options().threads, tbb::info::default_concurrency())).execute([&] {
     tbb::parallel_for_each(
@@ -87,7 +92,7 @@ void share_out(const Statement& statement, Worker& first, const Budget& start,
         });
   });
   for (const std::unique_ptr<Worker>& other : others) {
-    first.findings.merge(other->findings);
+    first.solutions.merge(other->solutions);
     first.budget.count(other->budget.boxes());
   }
 }
@@ -97,16 +102,16 @@ Solution solve(const Statement& statement, const Options& options) {
   SearchProgress progress;
   Worker worker(statement, start, progress);
   std::vector<Job> jobs{{{statement.domain()}, nullptr}};
-  // Which root comes first must not depend on a race.
-  const bool is_shared = options.threads > 1 && !options.first;
-  while (!jobs.empty() && !(is_shared && jobs.size() > 1)) {
+  // A search for the first root stays on one thread, so that its result does not depend on a race.
+  const bool is_parallel = options.threads > 1 && !options.first;
+  while (!jobs.empty() && !(is_parallel && jobs.size() > 1)) {
     Job job = std::move(jobs.back());
     jobs.pop_back();
     std::ranges::move(worker.run(std::move(job)), std::back_inserter(jobs));
   }
-  if (!jobs.empty()) share_out(statement, worker, start, progress, jobs);
-  Findings all = std::move(worker.findings.begin()->second);
-  for (auto& [path, found] : worker.findings | std::views::drop(1)) all.append(std::move(found));
+  if (!jobs.empty()) run_in_parallel(statement, worker, start, progress, jobs);
+  SolutionSet all = std::move(worker.solutions.begin()->second);
+  for (auto& [path, found] : worker.solutions | std::views::drop(1)) all.append(std::move(found));
   Solution solution = std::move(all).solution();
   solution.stats = worker.budget.stats();
   return solution;

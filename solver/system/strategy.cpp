@@ -9,10 +9,15 @@
 namespace rootbox::solver {
 namespace {
 
+// For each block: HC4, a preconditioned Newton step and, where they pay, 3B shaving and linear
+// programs. Bisection goes by smear.
 Strategy automatic(const Statement& statement, Budget& budget) {
+  // The first estimate of the linear programs' work, in rough nanoseconds. `adaptive` corrects it.
+  constexpr double kWorkOfLpSetUp = 3e3;
+  constexpr double kWorkPerLpEntry = 60;
   const auto propagation =
       std::make_shared<Propagation>(compile(statement, Part::whole(statement), Expansion::none));
-  Strategy recipe{{}, krawczyk_certificate(), true};
+  Strategy strategy{{}, krawczyk_certificate(), true};
   for (const Part& block : blocks_of(statement)) {
     const auto smear = std::make_shared<Smear>(compile(statement, block, Expansion::none));
     const Tape expanded = compile(statement, block, Expansion::helpful);
@@ -20,21 +25,23 @@ Strategy automatic(const Statement& statement, Budget& budget) {
     const AnyContractor steps =
         fallback(sequence({propagation, preconditioned_hyperplanes(expanded, budget),
                            adaptive(shaving(propagation, smear, budget), budget, 0)}),
-                 adaptive(propagated_lp(expanded, budget), budget, 3e3 + 60 * lp_size));
-    recipe.stages.push_back({block.unknowns, steps, smear});
+                 adaptive(propagated_lp(expanded, budget), budget,
+                          kWorkOfLpSetUp + kWorkPerLpEntry * lp_size));
+    strategy.stages.push_back({block.unknowns, steps, smear});
   }
-  return recipe;
+  return strategy;
 }
 
 // A paper's method takes the system whole, and splits the widest side.
-Strategy plain(const Statement& statement, AnyContractor contractor,
-               std::unique_ptr<Certificate> certificate) {
+Strategy single_stage(const Statement& statement, AnyContractor contractor,
+                      std::unique_ptr<Certificate> certificate) {
   return {{{Part::whole(statement).unknowns, std::move(contractor), nullptr}},
           std::move(certificate)};
 }
 
-Strategy recipe_of(Method method, const Statement& statement, Budget& budget) {
-  constexpr double kWorthARound = 0.8;
+Strategy strategy_of(Method method, const Statement& statement, Budget& budget) {
+  // Box consistency is repeated while some side shrinks below this share of its width.
+  constexpr double kFixpointRatio = 0.8;
   constexpr std::size_t kMostForCones = 50;  // A sum of two cones has 16 n^2 vertices.
   const auto tape = [&](Expansion expansion) {
     return compile(statement, Part::whole(statement), expansion);
@@ -43,25 +50,26 @@ Strategy recipe_of(Method method, const Statement& statement, Budget& budget) {
     case Method::automatic:
       return automatic(statement, budget);
     case Method::interval:
-      return plain(statement, std::make_shared<Exclusion>(tape(Expansion::none)), nullptr);
+      return single_stage(statement, std::make_shared<Exclusion>(tape(Expansion::none)), nullptr);
     case Method::cones:
       if (statement.unknowns.size() > kMostForCones) throw Error("it takes at most 50 unknowns");
       // Intervals alone would leave 1 / sqrt(tolerance) boxes at each tangency.
-      return plain(statement,
-                   only_rejecting(preconditioned_hyperplanes(tape(Expansion::none), budget)),
-                   cone_certificate());
+      return single_stage(statement,
+                          only_rejecting(preconditioned_hyperplanes(tape(Expansion::none), budget)),
+                          cone_certificate());
     case Method::box_consistency:
-      return plain(statement, fixpoint(box_consistency(statement, budget), kWorthARound),
-                   krawczyk_certificate());
+      return single_stage(statement, fixpoint(box_consistency(statement, budget), kFixpointRatio),
+                          krawczyk_certificate());
     case Method::bernstein_lp:
-      return plain(statement, bernstein_lp(tape(Expansion::full), budget),
-                   kantorovich_certificate(statement));
+      return single_stage(statement, bernstein_lp(tape(Expansion::full), budget),
+                          kantorovich_certificate(statement));
     case Method::hyperplane:
-      return plain(statement, hyperplane_lp(statement, budget), miranda_certificate());
+      return single_stage(statement, hyperplane_lp(statement, budget), miranda_certificate());
     case Method::naive_lp:
-      return plain(statement, tensor_lp(statement, budget), miranda_certificate());
+      return single_stage(statement, tensor_lp(statement, budget), miranda_certificate());
     case Method::projected_polyhedron:
-      return plain(statement, projected_polyhedron(statement, budget), miranda_certificate());
+      return single_stage(statement, projected_polyhedron(statement, budget),
+                          miranda_certificate());
   }
   throw Error("there is no such method");
 }
@@ -70,7 +78,7 @@ Strategy recipe_of(Method method, const Statement& statement, Budget& budget) {
 
 Strategy make_strategy(Method method, const Statement& statement, Budget& budget) {
   try {
-    return recipe_of(method, statement, budget);
+    return strategy_of(method, statement, budget);
   } catch (const Error& error) {
     if (method == Method::automatic) throw;
     throw Error(std::string("this method cannot take the system: ") + error.what());

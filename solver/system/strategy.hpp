@@ -1,4 +1,5 @@
-// A method is a short recipe: contractors, a way to split, and a certificate.
+// The strategy of each method of docs/methods.md: its contractors, its bisection rule and its
+// certificate.
 #pragma once
 
 #include <memory>
@@ -11,24 +12,25 @@
 
 namespace rootbox::solver {
 
-/// The search finishes one stage's unknowns before it turns to the next's.
+/// One block of unknowns. The search narrows them to the tolerance before it turns to the next
+/// stage.
 struct Stage {
   std::vector<Index> unknowns;
   AnyContractor contractor;
-  /// Picks the side to split; without it, the widest is.
+  /// Picks the side to split. If null, the widest side is split.
   std::shared_ptr<Smear> smear;
 };
 
 struct Strategy {
   std::vector<Stage> stages;
-  /// Without it, roots are only enclosed.
+  /// If null, roots are enclosed but never proved.
   std::unique_ptr<Certificate> certificate;
-  /// Whether the contractors shrink every side near a simple root, so that a proof can wait for
-  /// that.
+  /// Whether the contractors shrink every side near a simple root. If so, no proof is tried until
+  /// they do.
   bool converges = false;
 };
 
-/// Throws Error if the method cannot take this system. `budget` must outlive the recipe.
+/// Throws Error if the method cannot take this system. `budget` must outlive the strategy.
 Strategy make_strategy(Method method, const Statement& statement, Budget& budget);
 
 }  // namespace rootbox::solver

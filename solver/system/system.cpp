@@ -1,3 +1,4 @@
+// The public class System: unknowns and constraints, built by calls or read from text.
 #include "rootbox/system.hpp"
 
 #include <algorithm>
@@ -29,7 +30,9 @@ System System::parse(std::string_view text) {
 }
 
 System System::read(const std::filesystem::path& path) {
-  const std::string bytes = solver::read_bytes(path, 16 * solver::kMegabyte);
+  // Far more than any system that can be solved; a wrong file is refused quickly.
+  constexpr std::size_t kLargestFile = 16 * solver::kMegabyte;
+  const std::string bytes = solver::read_bytes(path, kLargestFile);
   try {
     return parse(bytes);
   } catch (const Error& error) {

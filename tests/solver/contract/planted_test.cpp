@@ -1,4 +1,5 @@
-// No contractor and no method ever loses a planted root.
+// No contractor and no method ever loses a planted root: a point chosen first, round which a random
+// system is built.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -24,7 +25,7 @@ struct Planted {
 class Planter {
  public:
   Planter(Random& random, bool polynomial)
-      : random_(random), polynomial_(polynomial), is_wild_(random.flip()) {}
+      : random_(random), polynomial_(polynomial), is_badly_scaled_(random.flip()) {}
 
   Planted plant() && {
     const int n = random_.whole(1, 3);
@@ -33,7 +34,7 @@ class Planter {
       const Formula f = any_formula(static_cast<std::size_t>(i));
       planted_.system.require(f(unknowns_) == f(constants_));
     }
-    if (random_.flip()) {  // The root lies on this one's edge.
+    if (random_.flip()) {  // An inequality that is active at the root.
       const Formula f = any_formula(0);
       planted_.system.require(f(unknowns_) <= f(constants_));
     }
@@ -44,7 +45,7 @@ class Planter {
   using Formula = std::function<Expression(const std::vector<Expression>&)>;
 
   void add_unknown() {
-    const double size = is_wild_ ? std::exp2(random_.whole(-10, 20)) : 1;
+    const double size = is_badly_scaled_ ? std::exp2(random_.whole(-10, 20)) : 1;
     const double root =
         size * (random_.flip() ? random_.whole(-2, 2) / 2.0 : random_.between(-1, 1));
     const auto room = [&] { return random_.whole(0, 3) == 0 ? 0 : size * random_.between(0, 2); };
@@ -79,10 +80,10 @@ class Planter {
   }
 
   Formula any_formula(std::size_t own) {
-    const double scale = is_wild_ ? random_.scaled(12) : 1;
+    const double scale = is_badly_scaled_ ? random_.scaled(12) : 1;
     Formula sum = [own, scale](const auto& x) { return scale * x[own]; };
     for (int term = random_.whole(1, 3); term > 0; --term) {
-      const double coefficient = scale * random_.scaled(is_wild_ ? 2 : 0.5);
+      const double coefficient = scale * random_.scaled(is_badly_scaled_ ? 2 : 0.5);
       const Formula first = any_factor();
       const Formula second =
           random_.flip() ? any_factor() : [](const auto&) { return Expression(1); };
@@ -93,7 +94,7 @@ class Planter {
 
   Random& random_;
   bool polynomial_;
-  bool is_wild_;
+  bool is_badly_scaled_;
   Planted planted_;
   std::vector<Expression> unknowns_;
   std::vector<Expression> constants_;

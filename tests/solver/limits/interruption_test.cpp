@@ -1,3 +1,4 @@
+// An interruption reaches into every long computation, and loses no root.
 #include "limits/interruption.hpp"
 
 #include <gtest/gtest.h>
@@ -19,8 +20,8 @@ Options cancelled_at_poll(int last) {
   return options;
 }
 
-// Each equation ties an unknown to two others, and the point with all sides at `kPlanted` solves
-// it.
+// In `sparse_system`, each equation ties an unknown to two others. The point whose coordinates all
+// equal `kPlanted` is a root.
 constexpr double kPlanted = 0.5;
 System sparse_system(std::size_t n) {
   System system;

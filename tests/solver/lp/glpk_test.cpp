@@ -1,3 +1,5 @@
+// GLPK behind the Simplex interface: its errors, its interruption, and its agreement with the dense
+// simplex method.
 #include <glpk.h>
 #include <gtest/gtest.h>
 
@@ -12,17 +14,17 @@
 namespace rootbox::solver {
 namespace {
 
-TEST(Glpk, AnErrorGivesNoAdviceAndLeavesTheHostsProblemAlone) {
+TEST(Glpk, AnErrorGivesNoResultAndLeavesTheHostsProblemAlone) {
   glp_prob* hosts = glp_create_prob();
   glp_add_cols(hosts, 3);
-  SimplexResult advice;
+  SimplexResult result;
   ::testing::internal::CaptureStdout();
   with_glpk(2, [&](Simplex& simplex) {
     simplex.add_row(0, {{{0, 1}, {0, 1}}, {0, 1}});  // GLPK aborts on a column that comes twice.
-    simplex.minimise({}, advice);
+    simplex.minimise({}, result);
   });
   EXPECT_EQ(::testing::internal::GetCapturedStdout(), "");
-  EXPECT_EQ(advice.kind, SimplexResult::Kind::none);
+  EXPECT_EQ(result.kind, SimplexResult::Kind::none);
   EXPECT_EQ(glp_get_num_cols(hosts), 3);
   glp_delete_prob(hosts);
 }
@@ -43,8 +45,8 @@ TEST(Glpk, IsInterruptedInTheMiddleOfACall) {
   const auto minimise = [&](Simplex& simplex) {
     for (std::uint32_t i = 0; i < kSize; ++i) simplex.add_row(i, rows[i]);
     is_minimising = true;
-    SimplexResult advice;
-    simplex.minimise(std::array{Entry<double>{0, 1}}, advice);
+    SimplexResult result;
+    simplex.minimise(std::array{Entry<double>{0, 1}}, result);
   };
   ::testing::internal::CaptureStdout();
   EXPECT_THROW(with_glpk(kSize, minimise), Interrupted);
@@ -81,9 +83,9 @@ TEST(Glpk, AgreesWithTheDenseSimplexAndNeitherLosesAPlantedPoint) {
     const auto minimise = [&](Simplex& simplex) {
       for (std::uint32_t row = 0; row < polytope.rows().size(); ++row)
         simplex.add_row(row, polytope.rows()[row]);
-      SimplexResult advice;
-      simplex.minimise(objective, advice);
-      bounds.push_back(polytope.bound(objective, advice.multipliers).low);
+      SimplexResult result;
+      simplex.minimise(objective, result);
+      bounds.push_back(polytope.bound(objective, result.multipliers).low);
     };
     with_glpk(point.size(), minimise);
     with_dense_simplex(point.size(), budget, minimise);

@@ -1,3 +1,4 @@
+// Bounds from linear programs are rigorous, whatever the simplex method returns.
 #include <gtest/gtest.h>
 
 #include <array>
@@ -20,7 +21,7 @@ class Lp : public ::testing::Test {
   Polytope polytope;
 };
 
-// Figure 1 of the paper on the Bernstein polytope, with y for x^2.
+// Figure 1 of Michelucci and Fünfzig, with y for x^2.
 TEST_F(Lp, TheUntightenedPolytopeGivesThreeFifthsToSevenNinths) {
   add(1, 4, 3);
   polytope.end_eager_rows();

@@ -49,7 +49,7 @@ TEST(BernsteinPolytope, OneStepReducesTheQuadraticAsInThePaper) {
   expect_tightly(box[0], 3.0 / 5, 7.0 / 9);
 }
 
-TEST(BernsteinPolytope, TheTighteningCutAndTheCubicInequalitiesBeatTheirRivals) {
+TEST(BernsteinPolytope, TheTighteningCutAndTheCubicInequalitiesBeatIntervalsAndTheTensorForm) {
   const std::vector<Ranges> ranges =
       ranges_of(System::parse("variables x in [0,1]; constraints x - x^2 = 0; x^2 - x^3 = 0; end"))
           .constraints;

@@ -1,3 +1,4 @@
+// The public function `solve` on systems whose roots are known in closed form.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -14,12 +15,13 @@ namespace {
 using Points = std::vector<std::vector<double>>;
 using std::numbers::pi;
 
-constexpr double kEndless = std::numeric_limits<double>::infinity();
+constexpr double kUnbounded = std::numeric_limits<double>::infinity();
 
 // The expected points are rounded, so each side gets a unit in the last place or two.
 bool holds(const Box& box, const std::vector<double>& point) {
+  constexpr double kSlack = 4e-16;
   return std::ranges::equal(box, point, [](Range side, double x) {
-    return side.low - 4e-16 * std::abs(x) <= x && x <= side.high + 4e-16 * std::abs(x);
+    return side.low - kSlack * std::abs(x) <= x && x <= side.high + kSlack * std::abs(x);
   });
 }
 
@@ -103,10 +105,10 @@ TEST_F(Solve, AnOverConstrainedSystemKeepsOnlyCommonRoots) {
   expect_roots(system, RootStatus::unresolved, {{2}});
 }
 
-TEST(SolveWidely, AnEndlessDomainIsSearchedWhole) {
+TEST(SolveWidely, AnUnboundedDomainIsSearchedWhole) {
   System system;
-  const Expression x = system.unknown("x", -kEndless, kEndless);
-  const Expression y = system.unknown("y", -kEndless, kEndless);
+  const Expression x = system.unknown("x", -kUnbounded, kUnbounded);
+  const Expression y = system.unknown("y", -kUnbounded, kUnbounded);
   system.require(square(x) + square(y) == 25);
   system.require(x * y == 12);
   expect_roots(system, RootStatus::unique, {{-4, -3}, {-3, -4}, {3, 4}, {4, 3}});
