@@ -89,7 +89,7 @@ class DenseSimplex final : public Simplex {
     Interval range;
     double inward = 1;  // 1 at the low end, and -1 at the high one.
   };
-  // A basic variable that must change by `gap` to capacity its range.
+  // A basic variable that must change by `gap` to reach its range.
   struct Violation {
     std::uint32_t variable = kNone;
     Interval range;
