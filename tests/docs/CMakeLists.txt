@@ -2,9 +2,11 @@
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
 list(APPEND pages ${PROJECT_SOURCE_DIR}/README.md)
 add_custom_command(OUTPUT examples.cpp
-  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/blocks cpp ${pages} > examples.cpp
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/blocks cpp ${pages}
+          | sed s:/usr/share/opencascade/data:${ROOTBOX_MODELS}: > examples.cpp
   DEPENDS blocks ${pages})
-rootbox_add_tests(manual_tests SOURCES ${CMAKE_CURRENT_BINARY_DIR}/examples.cpp LIBRARIES rootbox::rootbox TKPrim)
+rootbox_add_tests(manual_tests SOURCES ${CMAKE_CURRENT_BINARY_DIR}/examples.cpp
+  LIBRARIES rootbox::rootbox TKPrim ${ROOTBOX_OCCT_EXCHANGE})
 target_compile_options(manual_tests PRIVATE -Wno-unused-variable -Wno-unused-but-set-variable)
 
 if(TARGET rootbox_draw)
