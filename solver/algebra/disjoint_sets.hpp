@@ -9,30 +9,32 @@
 
 namespace rootbox::solver {
 
-/// Disjoint sets of the numbers below a count. The least of each is its leader.
+/// A partition of the numbers 0 to count - 1. The least member of each set is its representative,
+/// which `leader` returns.
 class DisjointSets {
  public:
-  explicit DisjointSets(std::size_t count) : leaders_(count) {
-    std::iota(leaders_.begin(), leaders_.end(), 0);
+  explicit DisjointSets(std::size_t count) : parents_(count) {
+    std::iota(parents_.begin(), parents_.end(), 0);
   }
 
   std::size_t leader(std::size_t i) {
-    while (leaders_[i] != i) i = leaders_[i] = leaders_[leaders_[i]];
+    while (parents_[i] != i) i = parents_[i] = parents_[parents_[i]];
     return i;
   }
 
-  /// Joins two sets, if they differ and `agrees()`.
+  /// Joins the sets of i and j, if they differ and `agrees()` returns true.
   template <class Agrees>
   void join(std::size_t i, std::size_t j, Agrees agrees) {
     const std::size_t a = leader(i);
     const std::size_t b = leader(j);
-    if (a != b && agrees()) leaders_[std::max(a, b)] = std::min(a, b);
+    if (a != b && agrees()) parents_[std::max(a, b)] = std::min(a, b);
   }
   void join(std::size_t i, std::size_t j) {
     join(i, j, [] { return true; });
   }
 
-  /// Calls `visit(span)` with the items of each set, in the order of their leaders.
+  /// Partitions `items` by their indices, and calls `visit(span)` for each set, in the order of the
+  /// representatives.
   template <class T, class Visit>
   void for_each_set(std::span<T> items, Visit visit) {
     std::vector<std::vector<T>> sets(items.size());
@@ -43,7 +45,7 @@ class DisjointSets {
   }
 
  private:
-  std::vector<std::size_t> leaders_;
+  std::vector<std::size_t> parents_;
 };
 
 }  // namespace rootbox::solver

@@ -11,7 +11,7 @@ namespace rootbox::solver::HWY_NAMESPACE {
 
 void substitute(std::span<double> lines, std::size_t column, std::span<const double> form) {
   namespace hn = hwy::HWY_NAMESPACE;
-  const hn::CappedTag<double, 8> tag;
+  const hn::CappedTag<double, kEliminationLanes> tag;
   for (std::size_t start = 0; start < lines.size(); start += form.size()) {
     double* line = lines.data() + start;
     const double factor = line[column];

@@ -1,5 +1,5 @@
-// The inner loop of dense elimination, in the widest vectors that the processor has. Its result
-// does not depend on their width.
+// The inner loop of dense Gaussian elimination, in the widest SIMD vectors that the processor has.
+// The result does not depend on their width.
 #pragma once
 
 #include <cstddef>
@@ -7,8 +7,13 @@
 
 namespace rootbox::solver {
 
-/// The least length from `count` on that `substitute` takes.
-inline std::size_t padded_length(std::size_t count) { return (count + 7) / 8 * 8; }
+/// The doubles in a 512-bit vector, the widest that `substitute` uses.
+inline constexpr std::size_t kEliminationLanes = 8;
+
+/// `count`, rounded up to a length of `form` that `substitute` accepts.
+inline std::size_t padded_length(std::size_t count) {
+  return (count + kEliminationLanes - 1) / kEliminationLanes * kEliminationLanes;
+}
 
 /// `lines` are linear forms, one after another, each as long as `form`. In each, the variable
 /// `column` is replaced by `form`.

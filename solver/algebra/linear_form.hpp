@@ -1,3 +1,5 @@
+// An affine form with an interval offset: two parallel hyperplanes that enclose a function on a
+// box.
 #pragma once
 
 #include <vector>
@@ -7,8 +9,8 @@
 
 namespace rootbox::solver {
 
-/// The claim that a value lies in `offset` plus the sum of the entries' values times z[index],
-/// where each z lies in [-1, 1].
+/// Encloses a value in `offset` + the sum of entry.value * z[entry.index]. Each variable z lies in
+/// [-1, 1].
 struct LinearForm {
   std::vector<Entry<double>> entries;
   Interval offset;

@@ -13,8 +13,10 @@ namespace {
 
 using Columns = std::span<const std::vector<Entry<double>>>;
 
-// Gauss-Jordan elimination in place. Its pivoting picks n of the rows, and it skips zeros.
+// Gauss-Jordan elimination in place, with scaled partial pivoting. The pivots pick n of the rows. A
+// row with a zero in the pivot's column is skipped.
 bool invert_dense(Columns columns, std::size_t rows, Matrix& inverse) {
+  constexpr std::size_t kNanosecondsPerStridedEntry = 10;
   const std::size_t n = columns.size();
   std::vector<double> work(rows * n);
   std::vector<double> scale(rows);
@@ -40,7 +42,7 @@ bool invert_dense(Columns columns, std::size_t rows, Matrix& inverse) {
     const std::span<double> pivot = row(k);
     const double reciprocal = 1 / std::exchange(pivot[k], 1);
     for (double& value : pivot) value *= reciprocal;
-    std::size_t work_done = 10 * rows;
+    std::size_t work_done = kNanosecondsPerStridedEntry * rows;
     for (std::size_t i = 0; i < rows; ++i) {
       if (i == k || row(i)[k] == 0) continue;
       add_scaled(row(i), -std::exchange(row(i)[k], 0), pivot);
@@ -49,7 +51,7 @@ bool invert_dense(Columns columns, std::size_t rows, Matrix& inverse) {
     interruption_point(work_done);
   }
   for (std::size_t i = 0; i < n; ++i) {
-    interruption_point(10 * n);
+    interruption_point(kNanosecondsPerStridedEntry * n);
     for (std::size_t k = 0; k < n; ++k) inverse(i, order[k]) = row(i)[k];
   }
   return true;
@@ -66,7 +68,10 @@ bool invert_sparse(Columns columns, Matrix& inverse) {
 }  // namespace
 
 bool invert(Columns columns, std::size_t rows, Matrix& inverse) {
+  // Heuristics: the ordering and the lists of a sparse LU pay off only on a large matrix in which
+  // few entries are non-zero.
   constexpr std::size_t kLeastSparseSize = 80;
+  constexpr std::size_t kLeastEntriesPerNonZero = 8;
   const std::size_t n = columns.size();
   if (rows < n) return false;
   std::size_t entries = 0;
@@ -74,7 +79,8 @@ bool invert(Columns columns, std::size_t rows, Matrix& inverse) {
   if (entries < n) return false;  // A column is empty.
   inverse.reset(n, rows);
   interruption_point(n * rows);
-  const bool is_sparse = rows == n && n >= kLeastSparseSize && entries < n * n / 8;
+  const bool is_sparse =
+      rows == n && n >= kLeastSparseSize && entries < n * n / kLeastEntriesPerNonZero;
   if (!(is_sparse ? invert_sparse(columns, inverse) : invert_dense(columns, rows, inverse))) {
     return false;
   }

@@ -1,4 +1,5 @@
-// The linear algebra of the general problem. Inverses only guide: no proof trusts them.
+// Sparse and dense matrices, and approximate inverses for preconditioning. No proof relies on the
+// accuracy of an inverse.
 #pragma once
 
 #include <cmath>
@@ -15,7 +16,7 @@ struct Entry {
   T value{};
 };
 
-/// A sparse matrix as a list of rows, or of columns. Refilling it allocates nothing.
+/// A sparse matrix as a list of rows, or of columns. Refilling the lists allocates nothing.
 template <class T>
 using SparseLines = std::vector<std::vector<Entry<T>>>;
 
@@ -39,8 +40,8 @@ class Matrix {
   std::vector<double> values_;
 };
 
-/// Sets `inverse` to about the inverse of the matrix with these columns and `rows` rows; with more
-/// rows than columns, to a left inverse. False if it finds none that is finite.
+/// Sets `inverse` to an approximate inverse of the matrix with these columns and `rows` rows; with
+/// more rows than columns, to a left inverse. False if no finite inverse is found.
 bool invert(std::span<const std::vector<Entry<double>>> columns, std::size_t rows, Matrix& inverse);
 
 /// Adds `factor` times `column` to `sum`.
@@ -48,7 +49,7 @@ inline void add_scaled(std::span<double> sum, double factor, std::span<const dou
   for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * column[i];
 }
 
-/// The same with the column's absolute values.
+/// Adds `factor` times the absolute values of `column` to `sum`.
 inline void add_sizes(std::span<double> sum, double factor, std::span<const double> column) {
   for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * std::abs(column[i]);
 }

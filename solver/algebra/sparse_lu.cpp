@@ -10,9 +10,17 @@
 #include "limits/interruption.hpp"
 
 namespace rootbox::solver {
+namespace {
+
+// The work of a triangular solve, for interruption points.
+constexpr std::size_t kNanosecondsPerRow = 4;
+constexpr std::size_t kNanosecondsPerEntry = 2;
+
+}  // namespace
 
 Indices fill_reducing_positions(std::span<const std::vector<Entry<double>>> lines,
                                 std::size_t length) {
+  // A heuristic: fewer lines fill in too little to repay the ordering.
   constexpr std::size_t kLeastWorthOrdering = 16;
   Indices positions(lines.size());
   std::iota(positions.begin(), positions.end(), 0);
@@ -21,7 +29,8 @@ Indices fill_reducing_positions(std::span<const std::vector<Entry<double>>> line
   for (std::size_t i = 0; i < lines.size(); ++i) {
     for (const Entry<double>& entry : lines[i]) entries.emplace_back(entry.index, i, 1);
   }
-  interruption_point(200 * entries.size());
+  constexpr std::size_t kNanosecondsPerOrderedEntry = 200;
+  interruption_point(kNanosecondsPerOrderedEntry * entries.size());
   Eigen::SparseMatrix<double> pattern(static_cast<Eigen::Index>(length),
                                       static_cast<Eigen::Index>(lines.size()));
   pattern.setFromTriplets(entries.begin(), entries.end());
@@ -45,14 +54,15 @@ std::optional<SparseLu> SparseLu::of(std::span<const std::vector<Entry<double>>>
   return factors;
 }
 
-// It scans all steps, not only those that the column reaches: an inverse is quadratic anyway.
+// Applies the inverse of L to `work_`. Unlike Gilbert and Peierls, this scans all steps and not
+// only those that the column reaches, since computing an inverse takes quadratic time anyway.
 void SparseLu::substitute_forward() {
-  std::size_t work = 4 * work_.size();
+  std::size_t work = kNanosecondsPerRow * work_.size();
   for (const Step& step : steps_) {
     const double value = work_[step.row];
     if (std::abs(value) < kNegligibleInInverse) continue;
     for (const auto& [row, factor] : step.lower) work_[row] -= factor * value;
-    work += 2 * step.lower.size();
+    work += kNanosecondsPerEntry * step.lower.size();
   }
   interruption_point(work);
 }
@@ -81,14 +91,14 @@ bool SparseLu::eliminate(Index column, std::span<const Entry<double>> entries) {
 void SparseLu::solve_for_unit(std::size_t row, std::span<double> x) {
   work_[row] = 1;
   substitute_forward();
-  std::size_t work = 4 * work_.size();
+  std::size_t work = kNanosecondsPerRow * work_.size();
   for (const Step& step : std::views::reverse(steps_)) {
     const double rest = std::exchange(work_[step.row], 0);
     x[step.column] = 0;
     if (std::abs(rest) < kNegligibleInInverse) continue;
     const double value = x[step.column] = rest / step.pivot;
     for (const auto& [other, factor] : step.upper) work_[other] -= factor * value;
-    work += 2 * step.upper.size();
+    work += kNanosecondsPerEntry * step.upper.size();
   }
   interruption_point(work);
 }

@@ -10,8 +10,8 @@
 
 namespace rootbox::solver {
 
-/// The inverse of a banded matrix fades into subnormal numbers, which are slow. Entries below this
-/// count as zero.
+/// The entries of a banded matrix's inverse decay into subnormal numbers, which are slow. Entries
+/// below this size count as zero.
 inline constexpr double kNegligibleInInverse = 1e-200;
 
 class SparseLu {
@@ -19,11 +19,11 @@ class SparseLu {
   /// Nothing if the matrix with these columns is singular.
   static std::optional<SparseLu> of(std::span<const std::vector<Entry<double>>> columns);
 
-  /// Sets `x` to this column of the inverse.
+  /// Solves A x = e, where e is the unit vector of `row`. So x is that column of the inverse.
   void solve_for_unit(std::size_t row, std::span<double> x);
 
  private:
-  // One step of the elimination. Entries go by the rows of the matrix.
+  // One step of the elimination: a column of L and of U. Entries are indexed by the matrix's rows.
   struct Step {
     Index column = 0;
     Index row = 0;  // Of the pivot.
@@ -32,6 +32,7 @@ class SparseLu {
     std::vector<Entry<double>> upper;
   };
 
+  /// Appends the step for one column. False if the column has no pivot.
   bool eliminate(Index column, std::span<const Entry<double>> entries);
   void substitute_forward();
 
@@ -40,8 +41,8 @@ class SparseLu {
   std::vector<double> work_;     // Zero between calls.
 };
 
-/// For each of the sparse lines, whose indices are below `length`, its position in an order of
-/// elimination that keeps the factors sparse (COLAMD).
+/// The position of each sparse row or column in an order of elimination that keeps the factors
+/// sparse (COLAMD). The indices in `lines` are below `length`.
 Indices fill_reducing_positions(std::span<const std::vector<Entry<double>>> lines,
                                 std::size_t length);
 

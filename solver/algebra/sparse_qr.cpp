@@ -27,7 +27,8 @@ SparseQr::SparseQr(const SparseLines<double>& rows, std::size_t column_count)
   find_pattern();
 }
 
-// A row of R has the entries of the columns that begin there, and those that earlier rows pass on.
+// Symbolic factorization. Row k of R has the pattern of the columns of J that begin at position k,
+// plus the fill-in from its children in the elimination tree.
 void SparseQr::find_pattern() {
   for (const std::vector<Source>& column : columns_) {
     for (const Source source : column)
@@ -36,7 +37,8 @@ void SparseQr::find_pattern() {
   for (Index k = 0; k < factor_.size(); ++k) {
     std::vector<Entry<double>>& row = factor_[k];
     row.push_back({k});
-    interruption_point(50 * row.size());
+    constexpr std::size_t kNanosecondsPerSortedEntry = 50;
+    interruption_point(kNanosecondsPerSortedEntry * row.size());
     std::ranges::sort(row, {}, &Entry<double>::index);
     row.erase(std::ranges::unique(row, {}, &Entry<double>::index).begin(), row.end());
     if (row.size() > 1)
@@ -44,19 +46,22 @@ void SparseQr::find_pattern() {
   }
 }
 
-// Folds `work_`, which is zero before `first`, into R by Givens rotations, and leaves it zero.
+// Merges the row `work_`, which is zero before `first`, into R by Givens rotations. `work_` is zero
+// afterwards.
 void SparseQr::rotate_in(Index first) {
-  constexpr double kNegligible = 1e-100;
+  constexpr double kNegligible = 1e-100;  // Keeps the square of a leading entry from underflowing.
+  constexpr std::size_t kNanosecondsPerRotation = 10;
+  constexpr std::size_t kNanosecondsPerEntry = 2;
   std::size_t work = 0;
   for (Index k = first, next = 0;; k = next) {
     const std::span<Entry<double>> row = factor_[k];
-    work += 10 + 2 * row.size();
+    work += kNanosecondsPerRotation + kNanosecondsPerEntry * row.size();
     const double lead = std::exchange(work_[k], 0);
-    const bool turns = std::abs(lead) > kNegligible;
+    const bool rotates = std::abs(lead) > kNegligible;
     const double size = std::sqrt(row[0].value * row[0].value + lead * lead);
-    const double cosine = turns ? row[0].value / size : 1;
-    const double sine = turns ? lead / size : 0;
-    if (turns) row[0].value = size;
+    const double cosine = rotates ? row[0].value / size : 1;
+    const double sine = rotates ? lead / size : 0;
+    if (rotates) row[0].value = size;
     next = 0;
     for (std::size_t j = row.size() - 1; j > 0; --j) {
       double& other = work_[row[j].index];
@@ -93,25 +98,27 @@ Indices SparseQr::drop_dependent_rows(double tolerance) {
 }
 
 void SparseQr::substitute_back(std::span<double> y, std::size_t end) const {
+  constexpr std::size_t kNanosecondsPerEntry = 4;
   std::size_t work = y.size();
   for (std::size_t k = end; k-- > 0;) {
     double sum = y[k];
     for (const Entry<double>& entry : std::span(factor_[k]).subspan(1))
       sum -= entry.value * y[entry.index];
     y[k] = pivot(k) > 0 ? sum / pivot(k) : 0;
-    work += 4 * factor_[k].size();
+    work += kNanosecondsPerEntry * factor_[k].size();
   }
   interruption_point(work);
 }
 
 Indices SparseQr::circuit_of(Index row) const {
-  constexpr double kLeastShare = 1e-7;
-  std::vector<double> shares(factor_.size());
-  shares[positions_[row]] = 1;
-  substitute_back(shares, positions_[row]);
+  // A heuristic: a smaller coefficient of the linear combination is taken for rounding error.
+  constexpr double kLeastCoefficient = 1e-7;
+  std::vector<double> coefficients(factor_.size());
+  coefficients[positions_[row]] = 1;
+  substitute_back(coefficients, positions_[row]);
   Indices circuit;
-  for (Index i = 0; i < shares.size(); ++i) {
-    if (std::abs(shares[positions_[i]]) > kLeastShare) circuit.push_back(i);
+  for (Index i = 0; i < coefficients.size(); ++i) {
+    if (std::abs(coefficients[positions_[i]]) > kLeastCoefficient) circuit.push_back(i);
   }
   return circuit;
 }
@@ -131,22 +138,22 @@ void SparseQr::solve(std::span<const double> b, std::vector<double>& x) {
   substitute_back(work_, factor_.size());
   x.assign(column_count_, 0);
   for (std::size_t k = 0; k < factor_.size(); ++k) {
-    const double share = std::exchange(work_[k], 0);
-    for (const Entry<double>& entry : rows_[order_[k]]) x[entry.index] += share * entry.value;
+    const double multiplier = std::exchange(work_[k], 0);
+    for (const Entry<double>& entry : rows_[order_[k]]) x[entry.index] += multiplier * entry.value;
   }
 }
 
-// The second pass takes what the rounding of the first left.
+// The second pass removes the rounding error of the first.
 void SparseQr::project(std::vector<double>& x) {
   std::vector<double> image(rows_.size());
-  std::vector<double> seen;
+  std::vector<double> row_space_part;
   for (int pass = 0; pass < 2; ++pass) {
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       image[i] = 0;
       for (const Entry<double>& entry : rows_[i]) image[i] += entry.value * x[entry.index];
     }
-    solve(image, seen);
-    add_scaled(x, -1, seen);
+    solve(image, row_space_part);
+    add_scaled(x, -1, row_space_part);
   }
 }
 

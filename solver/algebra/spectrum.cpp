@@ -15,7 +15,7 @@ void decompose(const SmallMatrix<double>& matrix, Eigensystem& result) {
   }
   if (!dense.allFinite()) dense.setZero();
   Eigen::SelfAdjointEigenSolver<Dense> solver;
-  solver.computeDirect(dense);  // It iterates for any size but 2 and 3.
+  solver.computeDirect(dense);  // In closed form for a fixed size of 2 or 3; else iterative.
   for (Eigen::Index k = 0; k < n; ++k) {
     result.values[at(k)] = solver.eigenvalues()(k);
     for (Eigen::Index i = 0; i < n; ++i) result.vectors[at(k)][at(i)] = solver.eigenvectors()(i, k);

@@ -1,4 +1,5 @@
-// Small symmetric matrices. Their eigenvectors only guide: no proof trusts them.
+// Eigenvalues and eigenvectors of small symmetric matrices. They are approximate: no proof relies
+// on their accuracy.
 #pragma once
 
 #include <array>
@@ -6,16 +7,17 @@
 
 namespace rootbox::solver {
 
+/// The largest dimension. A fixed capacity keeps the vectors and matrices on the stack.
 inline constexpr std::size_t kMostSmall = 16;
 
-/// A problem uses the first entries, and leaves the others unset.
+/// A vector of a lower dimension uses the first entries, and leaves the others unset.
 template <class T>
 using SmallVector = std::array<T, kMostSmall>;
 template <class T>
 using SmallMatrix = SmallVector<SmallVector<T>>;
 
 struct Eigensystem {
-  /// Of the first `count` rows and columns. A matrix that is not finite counts as zero.
+  /// Decomposes the first `count` rows and columns. A matrix that is not finite counts as zero.
   Eigensystem(const SmallMatrix<double>& matrix, std::size_t count);
 
   /// The dot product of eigenvector k and x.
@@ -26,7 +28,7 @@ struct Eigensystem {
   }
 
   std::size_t size;
-  SmallVector<double> values;   ///< Rising.
+  SmallVector<double> values;   ///< In ascending order.
   SmallMatrix<double> vectors;  ///< One in each row, of length 1.
 };
 

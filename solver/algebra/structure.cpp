@@ -12,7 +12,8 @@ namespace {
 
 constexpr Index kNone = std::numeric_limits<Index>::max();
 
-// Nothing recurses, since a chain of blocks may be of any length.
+// A maximum matching of equations to unknowns, and then its strongly connected components. No step
+// is recursive, since a chain of blocks may be of any length.
 class Decomposition {
  public:
   Decomposition(std::span<const Indices> rows, std::size_t equation_count,
@@ -25,13 +26,15 @@ class Decomposition {
   std::vector<Block> blocks() && {
     for (Index row = 0; row < equation_count_; ++row) {
       match(row);
-      interruption_point(20 * queue_.size());
+      constexpr std::size_t kNanosecondsPerVisit = 20;
+      interruption_point(kNanosecondsPerVisit * queue_.size());
     }
-    mark_loose();
+    mark_underdetermined();
     for (Index unknown = 0; unknown < nodes_.size(); ++unknown) {
-      if (!nodes_[unknown].is_underdetermined && nodes_[unknown].order == 0) connect(unknown);
+      if (!nodes_[unknown].is_underdetermined && nodes_[unknown].order == 0)
+        find_components(unknown);
     }
-    group_loose();
+    group_underdetermined();
     blocks_.resize(std::max<std::size_t>(blocks_.size(), rows_.empty() ? 0 : 1));
     for (Index unknown = 0; unknown < nodes_.size(); ++unknown)
       blocks_[nodes_[unknown].block].unknowns.push_back(unknown);
@@ -46,17 +49,18 @@ class Decomposition {
   }
 
  private:
+  // The state of one unknown.
   struct Node {
-    Index equation = kNone;
-    Index reached_from = kNone;  // An equation.
-    Index order = 0;
-    Index earliest = 0;
+    Index equation = kNone;      // The equation matched to this unknown.
+    Index reached_from = kNone;  // The equation before it on an augmenting path.
+    Index order = 0;             // Tarjan's visiting order, from 1; 0 if not yet visited.
+    Index low_link = 0;
     Index block = kNone;
     bool is_underdetermined = false;
   };
 
-  // Finds the equation an unknown, along the shortest augmenting path. What a failed search reached
-  // stays marked, since no later path can pass there.
+  // Matches the equation `row` to an unknown, along the shortest augmenting path. The unknowns that
+  // a failed search reached stay marked, since no later augmenting path can pass through them.
   void match(Index row) {
     queue_.clear();
     for (std::size_t next = 0;; row = nodes_[queue_[next++]].equation) {
@@ -79,8 +83,9 @@ class Decomposition {
     for (const Index reached : queue_) nodes_[reached].reached_from = kNone;
   }
 
-  // An unknown is loose if it has no equation, or its equation holds a loose one.
-  void mark_loose() {
+  // An unknown is underdetermined if it has no matched equation, or if its equation uses an
+  // underdetermined unknown.
+  void mark_underdetermined() {
     queue_.clear();
     for (Index unknown = 0; unknown < nodes_.size(); ++unknown) {
       nodes_[unknown].is_underdetermined = nodes_[unknown].equation == kNone;
@@ -99,7 +104,8 @@ class Decomposition {
     }
   }
 
-  void group_loose() {
+  // Makes one block of each set of underdetermined unknowns that rows connect.
+  void group_underdetermined() {
     if (queue_.empty() || std::ranges::none_of(nodes_, &Node::is_underdetermined)) return;
     DisjointSets groups(nodes_.size());
     for (const Indices& row : rows_) {
@@ -121,27 +127,28 @@ class Decomposition {
     return static_cast<Index>(blocks_.size() - 1);
   }
 
-  // Tarjan's algorithm, which finishes a component after all that it depends on.
-  void connect(Index root) {
+  // Tarjan's algorithm, which finishes each strongly connected component after those on which the
+  // component depends.
+  void find_components(Index root) {
     enter(root);
     while (!path_.empty()) {
       auto& [unknown, next] = path_.back();
       Node& node = nodes_[unknown];
       const Indices& others = rows_[node.equation];
       if (next == others.size()) {
-        if (node.earliest == node.order) finish(unknown);
+        if (node.low_link == node.order) finish(unknown);
         path_.pop_back();
       } else if (const Node& other = nodes_[others[next]]; other.order == 0) {
         enter(others[next]);
       } else {
-        if (other.block == kNone) node.earliest = std::min(node.earliest, other.earliest);
+        if (other.block == kNone) node.low_link = std::min(node.low_link, other.low_link);
         ++next;
       }
     }
   }
 
   void enter(Index unknown) {
-    nodes_[unknown].order = nodes_[unknown].earliest = ++visited_;
+    nodes_[unknown].order = nodes_[unknown].low_link = ++visited_;
     unfinished_.push_back(unknown);
     path_.emplace_back(unknown, 0);
   }
@@ -155,7 +162,7 @@ class Decomposition {
   std::span<const Indices> rows_;
   std::size_t equation_count_;
   std::vector<Node> nodes_;
-  Indices matches_;  // The unknown of each row.
+  Indices matches_;  // The unknown matched to each row.
   Indices queue_;
   Indices unfinished_;
   std::vector<std::pair<Index, std::size_t>> path_;

@@ -1,3 +1,4 @@
+// Boxes and points in the space of a system's unknowns.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +9,7 @@
 
 namespace rootbox::solver {
 
-/// One interval for each unknown. It hides rootbox::Box, which is its public form.
+/// One interval for each unknown. In this namespace the name hides the public rootbox::Box.
 using Box = std::vector<Interval>;
 using Point = std::vector<double>;
 
@@ -24,6 +25,7 @@ inline Point middle(const Box& box) {
   return point;
 }
 
+/// Grows `box` to the hull of both boxes.
 inline void extend(Box& box, const Box& other) {
   for (std::size_t i = 0; i < box.size(); ++i) box[i] = hull(box[i], other[i]);
 }

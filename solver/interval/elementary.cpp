@@ -9,7 +9,8 @@ namespace {
 constexpr Interval kUnitRange(-1, 1);
 constexpr Interval kNonNegative(0, kInfinity);
 
-// Four units in the last place are at most 8u of the value; two more u cover this sum.
+// An upper bound on the exact result, given the C library's `value`. Four units in the last place
+// are at most 8u of the value; two more u cover the rounding of the sum below.
 double library_above(double value) {
   const double y = std::max(value, -kLargest);
   return y + (10 * kRoundoff * std::abs(y) + kUnderflow);
@@ -19,20 +20,21 @@ Interval from_library(double low, double high) {
   return {-library_above(-low), library_above(high)};
 }
 
-// Whether x may hold phase + k * period for an integer k.
-bool may_hold(Interval x, Interval phase, Interval period) {
-  const Interval turns = (x - phase) / period;
-  return std::floor(turns.high) >= turns.low;
+// Whether x may contain phase + k * period for an integer k.
+bool may_contain(Interval x, Interval phase, Interval period) {
+  const Interval periods = (x - phase) / period;
+  return std::floor(periods.high) >= periods.low;
 }
 
-// The range of a unit wave that peaks at `peak` and takes the values a and b at the ends of x.
-Interval wave(Interval x, Interval peak, double a, double b) {
+// The range on x of a sinusoid of amplitude 1 that peaks at `peak`, and takes the values a and b at
+// the ends of x.
+Interval sinusoid_range(Interval x, Interval peak, double a, double b) {
   if (!x.is_bounded()) return kUnitRange;
   Interval range = from_library(std::min(a, b), std::max(a, b));
   if (x.low < x.high) {
     const Interval period(2 * kPi.low, 2 * kPi.high);
-    if (may_hold(x, peak, period)) range.high = 1;
-    if (may_hold(x, peak + kPi, period)) range.low = -1;
+    if (may_contain(x, peak, period)) range.high = 1;
+    if (may_contain(x, peak + kPi, period)) range.low = -1;
   }
   return intersection(range, kUnitRange);
 }
@@ -76,12 +78,12 @@ Interval log(Interval x) {
   return from_library(x.low > 0 ? std::log(x.low) : -kInfinity, std::log(x.high));
 }
 
-Interval sin(Interval x) { return wave(x, 0.5 * kPi, std::sin(x.low), std::sin(x.high)); }
+Interval sin(Interval x) { return sinusoid_range(x, 0.5 * kPi, std::sin(x.low), std::sin(x.high)); }
 
-Interval cos(Interval x) { return wave(x, 0, std::cos(x.low), std::cos(x.high)); }
+Interval cos(Interval x) { return sinusoid_range(x, 0, std::cos(x.low), std::cos(x.high)); }
 
 Interval tan(Interval x) {
-  if (x.low < x.high && may_hold(x, 0.5 * kPi, kPi)) return Interval::whole();
+  if (x.low < x.high && may_contain(x, 0.5 * kPi, kPi)) return Interval::whole();
   return from_library(std::tan(x.low), std::tan(x.high));
 }
 
@@ -125,8 +127,8 @@ Interval atanh(Interval x) {
 Interval atan2(Interval y, Interval x) {
   if (y == Interval(0) && x == Interval(0)) return Interval::empty();
   if (x.low <= 0 && y.low < 0 && y.high >= 0) return {-kPi.high, kPi.high};
-  // Away from the cut, the corners have the extreme angles. Adding 0 keeps -0 off the cut's far
-  // side.
+  // Away from the branch cut, the corners of the box have the extreme angles. Adding 0 turns -0
+  // into +0, which std::atan2 would otherwise place below the cut.
   Interval angles = Interval::empty();
   for (const double up : {y.low + 0.0, y.high + 0.0}) {
     for (const double along : {x.low + 0.0, x.high + 0.0})

@@ -1,8 +1,8 @@
-// Elementary functions of intervals. Each result holds f(x) for every x of the argument that lies
-// in f's domain, and is empty when there is none.
+// Elementary functions of intervals. Each result encloses f(x) for every x of the argument that
+// lies in f's domain, and is empty when there is no such x.
 //
-// They assume that the C library errs by less than 4 units in the last place. The tests check the
-// enclosures against MPFR.
+// The enclosures assume that the C library errs by less than 4 units in the last place. The tests
+// check them against MPFR.
 #pragma once
 
 #include "interval/interval.hpp"
@@ -15,7 +15,7 @@ Interval exp(Interval x);
 Interval log(Interval x);
 Interval sin(Interval x);
 Interval cos(Interval x);
-/// The whole line when x may hold a pole.
+/// The whole line when x may contain a pole.
 Interval tan(Interval x);
 Interval asin(Interval x);
 Interval acos(Interval x);

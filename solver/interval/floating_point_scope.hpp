@@ -1,3 +1,4 @@
+// Sets the floating-point environment that the solver's error bounds assume.
 #pragma once
 
 #include <cfenv>
@@ -8,13 +9,13 @@
 
 namespace rootbox::solver {
 
-/// Gives this thread the arithmetic that the proofs assume (round-to-nearest, gradual underflow, no
-/// traps), and gives the host its own back, flags included, on the way out.
+/// While the scope lives, its thread has round-to-nearest, gradual underflow and no traps. The
+/// destructor restores the host's environment, including the exception flags.
 class FloatingPointScope {
  public:
 #if defined(__x86_64__)
-  // Doubles live in SSE registers here, but strtod and printf take their rounding from the x87
-  // unit. Saving its whole state would be many times slower.
+  // Doubles live in SSE registers here, but strtod and printf take their rounding mode from the x87
+  // unit. Only that mode is saved: saving the whole x87 state would be many times slower.
   FloatingPointScope() : saved_(_mm_getcsr()), saved_rounding_(std::fegetround()) {
     if (saved_rounding_ != FE_TONEAREST) std::fesetround(FE_TONEAREST);
     _mm_setcsr(_MM_MASK_MASK);

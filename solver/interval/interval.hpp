@@ -1,5 +1,6 @@
-// Closed intervals of reals. Each operation returns an interval that holds the exact result for
-// every choice of reals in its operands. An infinite end means "unbounded"; it is not a member.
+// Interval arithmetic with outward rounding (Moore, 1966). Each operation returns a closed interval
+// that encloses the exact result for every choice of reals in its operands. An infinite end means
+// "unbounded"; infinity is not a member.
 #pragma once
 
 #include <algorithm>
@@ -27,7 +28,7 @@ struct Interval {
   [[nodiscard]] bool contains(Interval x) const { return low <= x.low && x.high <= high; }
   [[nodiscard]] bool meets(Interval x) const { return low <= x.high && x.low <= high; }
 
-  /// Rounded to nearest: for heuristics, or for use under `padded`.
+  /// Rounded to nearest, so not a bound: use the width in heuristics, or pass it through `padded`.
   [[nodiscard]] double width() const { return high - low; }
   /// The largest absolute value.
   [[nodiscard]] double magnitude() const { return std::max(-low, high); }
@@ -46,6 +47,7 @@ struct Interval {
   friend bool operator==(Interval, Interval) = default;
 };
 
+/// The two doubles on either side of pi.
 inline constexpr Interval kPi(0x1.921fb54442d18p+1, 0x1.921fb54442d19p+1);
 
 inline Interval hull(Interval a, Interval b) {
@@ -57,7 +59,9 @@ inline Interval intersection(Interval a, Interval b) {
 }
 
 namespace detail {
-// A sum never underflows, but `step_up` of a tiny one may, so only zero goes without the margin.
+// An upper bound on every exact sum that rounds to `sum`. A sum never underflows, so a computed
+// zero is exact. Any other sum gets the underflow margin, since `step_up` of a tiny one may
+// underflow.
 inline double sum_above(double sum) { return sum == 0 ? sum : above(sum); }
 
 // Zero times anything, even an unbounded end, is exactly zero.
@@ -94,7 +98,7 @@ inline Interval operator*(Interval a, Interval b) {
           std::max(product_above(a.low, b.low), product_above(a.high, b.high))};
 }
 
-/// Holds a / b for every non-zero b; empty when b is exactly zero.
+/// Encloses a / b for every non-zero b; empty when b is exactly zero.
 inline Interval operator/(Interval a, Interval b) {
   if (b.high <= 0) {
     if (b.low == 0) return Interval::empty();

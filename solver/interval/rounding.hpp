@@ -18,7 +18,7 @@ inline constexpr double kLargest = std::numeric_limits<double>::max();
 /// The unit roundoff u: one operation changes a normal result by at most u times its size.
 inline constexpr double kRoundoff = 0x1p-53;
 
-/// More than any operation loses to underflow. It is a normal number because subnormals are slow.
+/// More than any operation loses to underflow. A normal number, because subnormals are slow.
 inline constexpr double kUnderflow = std::numeric_limits<double>::min();
 
 /// A double greater than every real that rounds to x, when nothing underflowed on the way to x.
@@ -37,9 +37,13 @@ inline double below(double x) { return -above(-x); }
 
 /// An upper bound on a quantity that `computed` approximates by sums, products, quotients and
 /// square roots of non-negative numbers, with up to 100,000 roundings in a row.
-inline double padded(double computed) { return computed * (1 + 0x1p-36) + kUnderflow; }
+inline double padded(double computed) {
+  constexpr double kRelativeMargin = 0x1p-36;  // 131,072 u.
+  return computed * (1 + kRelativeMargin) + kUnderflow;
+}
 
-/// A computed sum of `count` products errs by at most this much of the sum of their sizes.
+/// A computed sum of `count` products errs by at most this fraction of the sum of the products'
+/// absolute values.
 inline double rounding_of_sum(std::size_t count) {
   return 2 * kRoundoff * static_cast<double>(count + 1);
 }

@@ -1,4 +1,4 @@
-// Vectors of space, with doubles or intervals as coordinates. The plane is z = 0.
+// Vectors in three dimensions, with doubles or intervals as coordinates. Planar geometry has z = 0.
 #pragma once
 
 #include <cmath>
@@ -58,7 +58,7 @@ inline Vec3 magnitude(const Box3& b) { return {b.x.magnitude(), b.y.magnitude(),
 inline bool is_bounded(const Box3& b) {
   return b.x.is_bounded() && b.y.is_bounded() && b.z.is_bounded();
 }
-/// A bound on the distance from the origin to each point of the box.
+/// An upper bound on the distance from the origin to any point of the box.
 inline double farthest(const Box3& b) { return padded(length(magnitude(b))); }
 inline Vec3 widths(const Box3& b) { return {b.x.width(), b.y.width(), b.z.width()}; }
 inline Box3 hull(const Box3& a, const Box3& b) {

@@ -8,22 +8,24 @@
 
 namespace rootbox::solver {
 
-/// A bound on the error that cutting a polynomial of this degree to a sub-interval adds to each
-/// coefficient, as a fraction of the largest one, M.
+/// A bound on the error that restricting a polynomial of this degree to a sub-interval adds to each
+/// coefficient, as a fraction of the largest coefficient's size, M.
 ///
-/// Cutting takes 2 * degree levels of a + r (b - a) with r in [0, 1]. Such a convex combination
-/// passes on the errors of a and b without growth. It adds 6uM for the three roundings of r and 5uM
-/// for its own three; one more uM covers the terms of second order.
+/// Restricting takes 2 * degree levels of a + r (b - a) with r in [0, 1]. Such a convex combination
+/// passes on the errors of a and b without growth. Each level adds 6uM for the three roundings of r
+/// and 5uM for its own three; one more uM covers the terms of second order. That makes 24uM for
+/// each degree.
 constexpr double subdivision_error(std::size_t degree) {
   return 24 * kRoundoff * static_cast<double>(degree);
 }
 
-/// Proofs reach this fraction of a box's width beyond it, so that a root on its side is inside.
+/// Epsilon-inflation: proofs work on a box that is widened by this fraction of its width at each
+/// end, so that a root on the original box's boundary is interior.
 inline constexpr double kInflation = 0x1p-10;
 
-/// If a polynomial's coefficients lie in m ± r, its values on the inflated box lie in m ± r times
-/// this: there the basis functions' absolute values sum to at most (1 + 2 kInflation)^degree.
-/// `degree` is the sum over all variables, and at most 500.
+/// If a polynomial's coefficients lie in m ± r, its values on the inflated box lie in m ± r *
+/// inflation_growth(degree), because on that box the basis functions' absolute values sum to at
+/// most (1 + 2 kInflation)^degree. `degree` is the sum over all variables, and at most 500.
 constexpr double inflation_growth(std::size_t degree) {
   return 1 + 4 * kInflation * static_cast<double>(degree);
 }
@@ -38,9 +40,9 @@ struct Strip {
   T& operator[](std::size_t i) const { return first[i * stride]; }
 };
 
-/// Turns the B-spline coefficients of one knot span into the Bernstein coefficients on `part` of
-/// it, by inserting each end of `part` degree times. `knot(i)` gives the 2 * degree knots that
-/// matter, the span being [knot(degree - 1), knot(degree)].
+/// Turns the B-spline coefficients of one knot span into the Bernstein coefficients on the
+/// sub-interval `part`, by inserting each end of `part` as a knot, degree times. `knot(i)` gives
+/// the 2 * degree knots that affect the span, which is [knot(degree - 1), knot(degree)].
 template <class T, class Knot>
 void span_to_bernstein(Strip<T> c, Knot knot, Interval part) {
   const std::size_t n = c.degree;
@@ -63,7 +65,8 @@ void span_to_bernstein(Strip<T> c, Knot knot, Interval part) {
   }
 }
 
-/// Turns Bernstein coefficients on [0, 1] into those on `part` of it: de Casteljau's algorithm.
+/// Turns Bernstein coefficients on [0, 1] into those on the sub-interval `part`, by de Casteljau's
+/// algorithm.
 template <class T>
 void restrict_to(Strip<T> c, Interval part) {
   span_to_bernstein(c, [&](std::size_t i) { return i < c.degree ? 0.0 : 1.0; }, part);

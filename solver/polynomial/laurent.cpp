@@ -8,12 +8,14 @@
 namespace rootbox::solver {
 
 bool Laurent::Term::has_cancelled() const {
-  // A direction that was turned and normalised a few times errs by this much.
+  // A direction that was rotated and normalised a few times errs by this much.
   constexpr double kInputRounding = 16 * kRoundoff;
   // A wider interval stands for a range of inputs, and not for the rounding of one.
   constexpr double kWidestRounding = 512 * kRoundoff;
+  // Room for the underflow margins, which each interval operation adds to the width.
+  constexpr double kUnderflowAllowance = 0x1p20 * kUnderflow;
   return std::abs(value.middle()) <= kInputRounding * sensitivity &&
-         value.width() <= kWidestRounding * sensitivity + 0x1p20 * kUnderflow;
+         value.width() <= kWidestRounding * sensitivity + kUnderflowAllowance;
 }
 
 Laurent::Laurent(Interval coefficient, int power) {
@@ -48,7 +50,7 @@ int Laurent::leading_power(int sign) const {
 }
 
 double Laurent::root_bound(int sign) const {
-  // The constant term holds the distance between two objects, so it never counts as cancelled.
+  // The constant term contains the distance between two objects, so it never counts as cancelled.
   const int leading = sign * std::max(sign * leading_power(sign), 0);
   const double least = coefficient(leading).mignitude();
   if (least == 0) return kInfinity;

@@ -1,7 +1,7 @@
 // Laurent polynomials of low degree with interval coefficients, and bounds on their real roots.
 //
 // A line or a parabola is a polynomial in its parameter t, and a hyperbola is a Laurent polynomial
-// in e^t. The leading terms of an equation along such a curve tell how far out it can hold.
+// in e^t. The leading terms of an equation along such a curve bound the parameter of every root.
 #pragma once
 
 #include <array>
@@ -12,14 +12,14 @@
 
 namespace rootbox::solver {
 
-/// What the powers are powers of.
+/// The variable of a Laurent polynomial: the parameter t, or e^t.
 enum class Indeterminate : std::uint8_t { t, exp_t };
 
 /// A coefficient that cancels to within the rounding of its inputs counts as zero. So two
 /// directions are parallel if changing each component in its last four bits could make them so.
 class Laurent {
  public:
-  /// Enough for a quadratic form along a parabola. Products must stay within it.
+  /// Enough for a quadratic form along a parabola. No product may have a higher power.
   static constexpr int kHighestPower = 4;
 
   Laurent() = default;
@@ -28,10 +28,10 @@ class Laurent {
   /// Whether every power but the zeroth has cancelled.
   [[nodiscard]] bool is_constant() const;
   [[nodiscard]] bool is_zero() const { return is_constant() && term(0).has_cancelled(); }
-  /// With respect to t.
+  /// The derivative with respect to t.
   [[nodiscard]] Laurent derivative(Indeterminate indeterminate) const;
-  /// Holds every real t at which it may be zero, by Fujiwara's bound. An end is infinite if the
-  /// term that leads in that direction may vanish.
+  /// Encloses every real t at which the polynomial may be zero, by Fujiwara's bound. An end is
+  /// infinite if the coefficient that dominates in that direction may be zero.
   [[nodiscard]] Interval roots(Indeterminate indeterminate) const;
 
   friend Laurent operator-(Laurent a);
@@ -55,9 +55,10 @@ class Laurent {
   [[nodiscard]] const Term& term(int power) const { return terms_.at(index_of(power)); }
   Term& term(int power) { return terms_.at(index_of(power)); }
   [[nodiscard]] Interval coefficient(int power) const;
-  // The highest power that is left if `sign` is 1, and the lowest if it is -1.
+  // Among the terms that have not cancelled, the highest power if `sign` is 1, and the lowest if
+  // `sign` is -1.
   [[nodiscard]] int leading_power(int sign) const;
-  // A bound on the size of each root if `sign` is 1, and on that of its inverse if it is -1.
+  // An upper bound on |root| if `sign` is 1, and on 1 / |root| if `sign` is -1.
   [[nodiscard]] double root_bound(int sign) const;
 
   std::array<Term, 2 * kHighestPower + 1> terms_;

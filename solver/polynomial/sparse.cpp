@@ -9,7 +9,7 @@
 namespace rootbox::solver {
 namespace {
 
-// Both lists of powers as one, in which `join` makes one exponent of a variable's two.
+// Merges two monomials. A variable that occurs in both gets the exponent `join(one, other)`.
 template <class Join>
 Monomial merged(const Monomial& a, const Monomial& b, Join join) {
   Monomial all;
@@ -26,7 +26,7 @@ Monomial merged(const Monomial& a, const Monomial& b, Join join) {
 }
 
 int sum_of_exponents(int a, int b) {
-  constexpr int kLargestDegree = 1'000'000;
+  constexpr int kLargestDegree = 1'000'000;  // Keeps sums of exponents from overflowing.
   if (a + b > kLargestDegree) throw Error("a polynomial's degree may be at most a million");
   return a + b;
 }

@@ -1,4 +1,5 @@
-// Polynomials as sums of monomials, which cost what they hold and not (degree + 1)^variables.
+// Sparse polynomials: sums of monomials. Their cost follows the number of terms, where that of a
+// dense tensor is (degree + 1)^variables.
 #pragma once
 
 #include <compare>
@@ -17,10 +18,10 @@ struct Power {
   friend auto operator<=>(const Power&, const Power&) = default;
 };
 
-/// By rising variable. The empty monomial is 1.
+/// A product of powers, sorted by variable. The empty monomial is 1.
 using Monomial = std::vector<Power>;
 
-/// Each coefficient is some number of its interval. None is exactly zero.
+/// Each coefficient is known to lie in its interval. Terms that are exactly zero are not stored.
 class Polynomial {
  public:
   using Terms = std::map<Monomial, Interval>;
@@ -33,7 +34,7 @@ class Polynomial {
   [[nodiscard]] bool is_constant() const {
     return terms_.empty() || terms_.rbegin()->first.empty();
   }
-  /// Each variable that it holds, with its highest exponent.
+  /// Each variable that occurs, with its highest exponent.
   [[nodiscard]] Monomial degrees() const;
 
   void add(Interval coefficient, const Monomial& monomial);

@@ -24,7 +24,8 @@ void drop_after(Strip<Interval> c, Interval t) {
   }
 }
 
-// The first cut keeps the longer side, so that the second never divides by a small number.
+// Restricts to `part` by two subdivisions. The first keeps the longer side, so that the second
+// never divides by a small number.
 void cut(Strip<Interval> c, Interval part) {
   if (std::abs(1 - part.low) > std::abs(part.high)) {
     drop_before(c, part.low);
@@ -65,14 +66,16 @@ Tensor Tensor::from_powers(std::vector<std::size_t> degrees, std::vector<Interva
     std::vector<std::array<Interval, 2>> factors;
     for (std::size_t degree = 1; degree <= result.degrees_[axis]; ++degree) {
       for (std::size_t i = degree + 1; i-- > 0;) {
-        const Interval share = exact_quotient(static_cast<double>(i), static_cast<double>(degree));
-        factors.push_back({exact_product(exact_sum(1, -share), box[axis].low),
-                           exact_product(share, box[axis].high)});
+        const Interval fraction =
+            exact_quotient(static_cast<double>(i), static_cast<double>(degree));
+        factors.push_back({exact_product(exact_sum(1, -fraction), box[axis].low),
+                           exact_product(fraction, box[axis].high)});
       }
     }
     std::vector<Interval> sum;
     result.for_each_strip(axis, [&](Strip<Interval> c) {
-      interruption_point(20 * factors.size());
+      constexpr std::size_t kNanosecondsPerFactor = 20;
+      interruption_point(kNanosecondsPerFactor * factors.size());
       sum.assign(c.degree + 1, 0);
       sum[0] = c[c.degree];
       auto factor = factors.begin();

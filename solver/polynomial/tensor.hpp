@@ -1,4 +1,4 @@
-// The dense tensor Bernstein form, with intervals as coefficients.
+// Polynomials in the tensor-product Bernstein basis, with intervals as coefficients.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +15,8 @@ class Tensor {
   Tensor() = default;
   Tensor(std::vector<std::size_t> degrees, std::vector<Interval> coefficients);
 
-  /// From the coefficients of the powers, laid out alike, with this bounded box as the unit cube.
+  /// Converts from the power basis, whose coefficients have the same layout. The bounded `box` is
+  /// mapped to the unit cube.
   static Tensor from_powers(std::vector<std::size_t> degrees, std::vector<Interval> powers,
                             std::span<const Interval> box);
 
@@ -24,15 +25,18 @@ class Tensor {
   /// The distance in `coefficients` between neighbours along an axis.
   [[nodiscard]] std::size_t stride(std::size_t axis) const;
 
-  /// The same polynomial with this bounded box, which may reach anywhere, as its unit cube.
+  /// The same polynomial, reparametrized so that the bounded `box` becomes the unit cube. The box
+  /// may extend beyond the present unit cube.
   [[nodiscard]] Tensor on(std::span<const Interval> box) const;
   [[nodiscard]] Tensor derivative(std::size_t axis) const;
-  /// Holds its values on the unit cube.
+  /// Encloses the values on the unit cube, by the convex hull property.
   [[nodiscard]] Interval range() const;
 
-  /// Whether it has a degree along the axis, and may be zero all over the low or the high side.
+  /// Whether the degree along `axis` is positive, and the polynomial may be zero on the whole face
+  /// of the cube at which that coordinate is 1 (if `high`) or 0.
   [[nodiscard]] bool may_vanish_on(std::size_t axis, bool high) const;
-  /// Divided by the distance from that side, on which it is taken to be zero.
+  /// The quotient by 1 - x (if `high`) or by x, where x is the coordinate `axis`. The polynomial is
+  /// assumed to be zero where the divisor is.
   [[nodiscard]] Tensor divided_at(std::size_t axis, bool high) const;
 
   /// The degrees of a sum's two terms must be the same.
@@ -44,7 +48,7 @@ class Tensor {
   [[nodiscard]] std::size_t index_along(std::size_t axis, std::size_t k) const {
     return k / stride(axis) % (degrees_[axis] + 1);
   }
-  /// For each coefficient, the product of its binomials.
+  /// For each coefficient, the product of its binomial coefficients along all axes.
   [[nodiscard]] std::vector<Interval> binomials() const;
   template <class Change>
   void for_each_strip(std::size_t axis, Change change);

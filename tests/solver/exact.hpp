@@ -1,4 +1,4 @@
-// Numbers with 400 bits, as the judge of enclosures.
+// 400-bit numbers from MPFR: the reference against which the tests check enclosures.
 #pragma once
 
 #include <mpfr.h>

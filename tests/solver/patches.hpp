@@ -1,4 +1,4 @@
-// Random Bézier patches, and their exact points.
+// Random Bézier patches, and their points in 400-bit arithmetic.
 #pragma once
 
 #include <array>

@@ -1,3 +1,4 @@
+// Interval arithmetic against MPFR, and the floating-point environment that it needs.
 #include "interval/interval.hpp"
 
 #include <gtest/gtest.h>
@@ -24,9 +25,9 @@ Interval any_interval(Random& random) {
   return random.whole(0, 3) == 0 ? one : hull(one, end());
 }
 
-TEST(Interval, ArithmeticHoldsTheExactResultAtEveryCorner) {
+TEST(Interval, ArithmeticEnclosesTheExactResultAtEveryCorner) {
   Random random(1);
-  for (int trial = 0; trial < 20000; ++trial) {
+  for (int sample = 0; sample < 20000; ++sample) {
     const Interval a = any_interval(random);
     const Interval b = any_interval(random);
     for (const Exact x : {a.low, a.high}) {
@@ -59,7 +60,7 @@ TEST(Interval, UnboundedEndsGiveNoNan) {
   EXPECT_TRUE((1 / Interval(0)).is_empty());
 }
 
-TEST(Interval, DivisionByAFactorRoundZeroKeepsOnlyTheRaysThatMatter) {
+TEST(Interval, ExtendedDivisionKeepsOnlyTheRaysThatMeetTheInterval) {
   const Interval x = solve_product({-5, 0.5}, {-1, 1}, 3);
   EXPECT_EQ(x.low, -5);
   EXPECT_NEAR(x.high, -3, 1e-14);

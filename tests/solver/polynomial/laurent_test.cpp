@@ -10,20 +10,20 @@ namespace {
 
 TEST(Laurent, APlantedRootOfAnySizeIsWithinTheBound) {
   testing::Random random(42);
-  for (int trial = 0; trial < 2000; ++trial) {
+  for (int sample = 0; sample < 2000; ++sample) {
     const double root = random.scaled(12);
     Laurent product = Laurent(1, 1) - Laurent(root);
-    for (int k = 0; k < trial % 4; ++k)
+    for (int k = 0; k < sample % 4; ++k)
       product = product * (Laurent(random.scaled(6), 1) + Laurent(random.scaled(6)));
     const Interval roots = product.roots(Indeterminate::t);
-    ASSERT_TRUE(roots.contains(root) && roots.is_bounded()) << trial;
+    ASSERT_TRUE(roots.contains(root) && roots.is_bounded()) << sample;
     ASSERT_TRUE(
         (product * Laurent(1, -2)).roots(Indeterminate::exp_t).contains(std::log(std::abs(root))))
-        << trial;
+        << sample;
   }
 }
 
-TEST(Laurent, OnlyRoundingCancels) {
+TEST(Laurent, ACoefficientCancelsOnlyWithinRoundingError) {
   const auto difference = [](double a, double b) {
     return Laurent(a, 1) - Laurent(b, 1) + Laurent(1);
   };

@@ -1,3 +1,4 @@
+// Bernstein subdivision and its error bounds against MPFR, and sparse multiplication.
 #include <gtest/gtest.h>
 
 #include "polynomial/bernstein.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 using testing::Random;
 
-// The coefficient i on [a, b] is the blossom at a, n - i times, and b, i times.
+// Coefficient i on [a, b] is the blossom with n - i arguments a and i arguments b.
 Exact exact_coefficient(const std::vector<double>& coefficients, Interval part, std::size_t index) {
   std::vector<Exact> c(coefficients.begin(), coefficients.end());
   for (std::size_t count = c.size() - 1; count > 0; --count) {
@@ -28,7 +29,7 @@ std::vector<double> random_coefficients(Random& random) {
 
 TEST(Bernstein, SubdivisionStaysWithinItsErrorBound) {
   Random random(4);
-  for (int trial = 0; trial < 200; ++trial) {
+  for (int sample = 0; sample < 200; ++sample) {
     const std::vector<double> whole = random_coefficients(random);
     const double from = random.between(0, 1);
     const Interval part(from, from + (1 - from) * std::pow(10, random.between(-12, 0)));
@@ -42,9 +43,9 @@ TEST(Bernstein, SubdivisionStaysWithinItsErrorBound) {
   }
 }
 
-TEST(Patch, BoundsAndPointErrorHoldTheExactSurface) {
+TEST(Patch, BoundsAndPointErrorEncloseTheExactSurface) {
   Random random(5);
-  for (int trial = 0; trial < 300; ++trial) {
+  for (int sample = 0; sample < 300; ++sample) {
     const Degrees degrees{static_cast<std::size_t>(random.whole(1, 9)),
                           static_cast<std::size_t>(random.whole(0, 5))};
     const Patch patch(random_poles(random, degrees, random.flip()), degrees, {}, {});
@@ -59,9 +60,9 @@ TEST(Patch, BoundsAndPointErrorHoldTheExactSurface) {
   }
 }
 
-TEST(Tensor, HoldsTheExactCoefficientsOnAnyInterval) {
+TEST(Tensor, EnclosesTheExactCoefficientsOnAnyInterval) {
   Random random(6);
-  for (int trial = 0; trial < 100; ++trial) {
+  for (int sample = 0; sample < 100; ++sample) {
     const std::vector<double> whole = random_coefficients(random);
     const double one = random.between(-1, 2);
     const Interval part = hull(one, random.flip() ? one : random.between(-1, 2));
