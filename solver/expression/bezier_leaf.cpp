@@ -1,5 +1,5 @@
-// Bézier leaves: polynomials that stay in the Bernstein form, whose hull is a far tighter bound
-// than interval arithmetic on their monomials.
+// Bézier leaves of the expression graph: polynomials that stay in the Bernstein form, since the
+// hull of their coefficients is a far tighter bound than interval arithmetic on their monomials.
 #include <utility>
 
 #include "bezier/patch.hpp"

@@ -1,4 +1,4 @@
-// The functions that a formula may call. Every evaluator works through these two contracts, so a
+// The functions that a formula may call. Every evaluator works through these two interfaces, so a
 // new function needs no change anywhere else.
 #pragma once
 
@@ -15,15 +15,17 @@ class UnaryFunction {
  public:
   virtual ~UnaryFunction() = default;
 
-  /// Holds f(x) wherever that is defined; empty if it is nowhere.
+  /// Encloses f on the part of x where f is defined; empty if there is no such part.
   [[nodiscard]] virtual Interval value(Interval x) const = 0;
-  /// A part of x that keeps every point at which f is defined and lies in y.
+  /// Narrows x, keeping every point at which f is defined and has a value in y.
   [[nodiscard]] virtual Interval preimage(Interval x, Interval y) const = 0;
   /// Whether f is defined all over x.
   [[nodiscard]] virtual bool is_defined(Interval x) const = 0;
-  /// Whether it also has two continuous derivatives there. The next two hold only then.
+  /// Whether f is defined and has two continuous derivatives all over x.
   [[nodiscard]] virtual bool is_smooth(Interval x) const = 0;
+  /// Encloses the first derivative on x. Valid only if `is_smooth(x)`.
   [[nodiscard]] virtual Interval slope(Interval x) const = 0;
+  /// Encloses the second derivative on x. Valid only if `is_smooth(x)`.
   [[nodiscard]] virtual Interval curvature(Interval x) const = 0;
   /// The derivative as a formula, valid where f is smooth.
   [[nodiscard]] virtual Expression slope(const Expression& x) const = 0;
@@ -31,7 +33,7 @@ class UnaryFunction {
 
 using Pair = std::array<Interval, 2>;
 
-/// The same contract for two arguments.
+/// The contract of UnaryFunction, for two arguments. `slopes` are the partial derivatives.
 class BinaryFunction {
  public:
   virtual ~BinaryFunction() = default;
@@ -48,7 +50,7 @@ class BinaryFunction {
 /// x^exponent, for an exponent of at least 2. The tape makes these from monomials.
 std::shared_ptr<const UnaryFunction> whole_power(int exponent);
 
-/// 0 for x <= 0, and 1 beyond.
+/// The Heaviside step: 0 for x <= 0, and 1 for x > 0.
 Expression step(const Expression& x);
 
 }  // namespace rootbox::solver

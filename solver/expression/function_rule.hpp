@@ -1,4 +1,5 @@
-// Turns a few lines of mathematics into a UnaryFunction.
+// Makes a UnaryFunction from a rule: a small struct with a function's value, preimage and
+// derivatives.
 #pragma once
 
 #include <memory>
@@ -8,13 +9,13 @@
 
 namespace rootbox::solver {
 
-/// What a rule need not say if its function is smooth everywhere.
-struct Entire {
+/// A base for the rule of a function that is defined and smooth on the whole real line.
+struct SmoothEverywhere {
   static bool is_defined(Interval /*x*/) { return true; }
   static bool is_smooth(Interval /*x*/) { return true; }
 };
 
-/// `Rule` has UnaryFunction's members, with one template for both kinds of slope.
+/// `Rule` has UnaryFunction's members. One template `slope` may serve both intervals and formulas.
 template <class Rule>
 class FunctionOf final : public UnaryFunction {
  public:
@@ -34,7 +35,8 @@ class FunctionOf final : public UnaryFunction {
   Rule rule_;
 };
 
-/// There is one object for each rule, so the tape knows two calls of it for the same function.
+/// Applies the function of `Rule` to x. All calls share one function object, so that the tape can
+/// recognise equal calls by its address.
 template <class Rule>
 Expression call(const Expression& x) {
   static const std::shared_ptr<const UnaryFunction> function = std::make_shared<FunctionOf<Rule>>();

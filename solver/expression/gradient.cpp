@@ -28,19 +28,20 @@ std::map<Index, Expression> gradient(const Expression& f) {
   const std::shared_ptr<Graph>& graph = ExpressionAccess::graph(f);
   if (!graph) return {};
   std::map<Index, Expression> result;
-  std::map<Index, Expression> weights{{ExpressionAccess::node_in(*graph, f), 1}};
-  while (!weights.empty()) {
-    const auto [index, weight] = *weights.rbegin();
-    weights.erase(index);
-    interruption_point(500);
+  std::map<Index, Expression> adjoints{{ExpressionAccess::node_in(*graph, f), 1}};
+  while (!adjoints.empty()) {
+    const auto [index, adjoint] = *adjoints.rbegin();
+    adjoints.erase(index);
+    constexpr std::size_t kNanosecondsPerNode = 500;
+    interruption_point(kNanosecondsPerNode);
     const Graph::Node node = (*graph)[index];  // A copy, since the graph grows.
-    if (node.kind == Graph::Kind::unknown) result.emplace(index, weight);
+    if (node.kind == Graph::Kind::unknown) result.emplace(index, adjoint);
     if (node.used().empty()) continue;
     const auto slopes = slopes_of(node, ExpressionAccess::make(graph, node.arguments[0]),
                                   ExpressionAccess::make(graph, node.arguments[1]));
     for (std::size_t k = 0; k < node.used().size(); ++k) {
       if ((*graph)[node.arguments[k]].kind != Graph::Kind::constant)
-        weights[node.arguments[k]] += weight * slopes[k];
+        adjoints[node.arguments[k]] += adjoint * slopes[k];
     }
   }
   return result;

@@ -1,3 +1,4 @@
+// Symbolic differentiation of a formula, in reverse mode.
 #pragma once
 
 #include <map>
@@ -6,8 +7,8 @@
 
 namespace rootbox::solver {
 
-/// The derivative of `f` with respect to each unknown that it holds, by the unknown's node. They
-/// are added to f's graph, and are valid where f is smooth.
+/// The partial derivative of `f` for each unknown that occurs in f, keyed by the unknown's node.
+/// The derivatives are added to f's graph, and are valid where f is smooth.
 std::map<Index, Expression> gradient(const Expression& f);
 
 }  // namespace rootbox::solver

@@ -17,7 +17,8 @@ using solver::Interval;
 
 namespace {
 
-// Constants fold at once, by `fold`. Anything else becomes a node.
+// Applies an operation to x and y. Two constants are folded at once by `fold`; otherwise `node` is
+// added to the graph.
 template <class Fold>
 Expression combine(Graph::Node node, const Expression& x, const Expression& y, Fold fold) {
   const auto& graph = ExpressionAccess::graph(ExpressionAccess::graph(x) ? x : y);
@@ -75,7 +76,7 @@ std::span<const Index> Graph::Node::used() const {
 }
 
 Index Graph::add(Node node) {
-  constexpr std::size_t kMostNodes = 2'000'000;
+  constexpr std::size_t kMostNodes = 2'000'000;  // Limits the memory of one system.
   if (nodes_.size() >= kMostNodes) throw Error("a system may have at most 2 million operations");
   nodes_.push_back(std::move(node));
   return static_cast<Index>(nodes_.size() - 1);
@@ -89,7 +90,8 @@ std::vector<Index> Graph::below(std::vector<Index> roots) const {
     waiting.pop();
     if (!result.empty() && result.back() == index) continue;
     result.push_back(index);
-    interruption_point(50);
+    constexpr std::size_t kNanosecondsPerNode = 50;
+    interruption_point(kNanosecondsPerNode);
     for (const Index argument : nodes_[index].used()) waiting.push(argument);
   }
   std::ranges::reverse(result);

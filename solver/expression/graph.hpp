@@ -1,4 +1,5 @@
-// Formulas as their author wrote them: a list of operations, each on earlier ones.
+// The expression graph: formulas as their author wrote them, stored as a list of operations whose
+// arguments are earlier operations.
 #pragma once
 
 #include <array>
@@ -17,7 +18,8 @@ class System;
 
 namespace rootbox::solver {
 
-/// It only grows, and nothing in it is recursive, so a formula may be of any depth.
+/// Nodes are only ever added. No walk over the graph is recursive, so a formula may be of any
+/// depth.
 class Graph {
  public:
   enum class Kind : std::uint8_t { unknown, constant, sum, product, power, unary, binary };
@@ -30,12 +32,13 @@ class Graph {
     std::shared_ptr<const UnaryFunction> unary{};
     std::shared_ptr<const BinaryFunction> binary{};
 
+    /// The entries of `arguments` that this kind of node uses.
     [[nodiscard]] std::span<const Index> used() const;
   };
 
   Index add(Node node);
   [[nodiscard]] const Node& operator[](Index index) const { return nodes_[index]; }
-  /// The nodes on which `roots` depend, themselves included, in rising order.
+  /// The nodes on which `roots` depend, themselves included, in ascending order.
   [[nodiscard]] std::vector<Index> below(std::vector<Index> roots) const;
 
  private:
@@ -44,11 +47,11 @@ class Graph {
 
 struct Statement;
 
-/// The inside of the public classes.
+/// Gives the solver access to the private members of Expression and System.
 struct ExpressionAccess {
   static Expression make(std::shared_ptr<Graph> graph, Index node);
   static const std::shared_ptr<Graph>& graph(const Expression& x) { return x.graph_; }
-  /// x as a node of `graph`. Throws Error if it belongs to another.
+  /// x as a node of `graph`. Throws Error if x belongs to another graph.
   static Index node_in(Graph& graph, const Expression& x);
   static std::optional<Interval> constant(const Expression& x);
 
@@ -58,6 +61,7 @@ struct ExpressionAccess {
 
 /// Throws Error if `value` is empty or unbounded.
 Expression constant(Interval value);
+/// The formula function(x). A constant argument is evaluated at once.
 Expression applied(const std::shared_ptr<const UnaryFunction>& function, const Expression& x);
 Expression applied(const std::shared_ptr<const BinaryFunction>& function, const Expression& x,
                    const Expression& y);

@@ -1,4 +1,5 @@
-// Functions with corners and jumps. Each is smooth on an interval that lies within one piece.
+// Interval rules for abs, sign, floor, ceil, min, max and the step. Each function counts as smooth
+// on an interval that contains none of its corners or jumps.
 #include "expression/function_rule.hpp"
 #include "interval/preimage.hpp"
 
@@ -8,7 +9,8 @@ namespace {
 
 double sign_of(double x) { return x == 0 ? 0 : std::copysign(1, x); }
 
-struct Staircase : Entire {
+// A base for rules. Each derived rule hides `is_smooth` with its own.
+struct PiecewiseConstant : SmoothEverywhere {
   template <class T>
   static T slope(const T& /*x*/) {
     return 0.0;
@@ -16,7 +18,7 @@ struct Staircase : Entire {
   static Interval curvature(Interval /*x*/) { return 0; }
 };
 
-struct Sign : Staircase {
+struct Sign : PiecewiseConstant {
   static Interval value(Interval x) { return {sign_of(x.low), sign_of(x.high)}; }
   static Interval preimage(Interval /*x*/, Interval y) {
     if (std::floor(y.high) < y.low) return Interval::empty();
@@ -25,7 +27,7 @@ struct Sign : Staircase {
   static bool is_smooth(Interval x) { return !x.contains(0); }
 };
 
-struct Step : Staircase {
+struct Step : PiecewiseConstant {
   static Interval value(Interval x) { return {x.low > 0 ? 1.0 : 0, x.high > 0 ? 1.0 : 0}; }
   static Interval preimage(Interval /*x*/, Interval y) {
     if (std::floor(y.high) < y.low) return Interval::empty();
@@ -34,16 +36,17 @@ struct Step : Staircase {
   static bool is_smooth(Interval x) { return !x.contains(0); }
 };
 
-struct Floor : Staircase {
+struct Floor : PiecewiseConstant {
   static Interval value(Interval x) { return {std::floor(x.low), std::floor(x.high)}; }
   static Interval preimage(Interval /*x*/, Interval y) {
-    const Interval whole(std::ceil(y.low), std::floor(y.high));
-    return whole.is_empty() ? whole : whole + Interval(0, 1);
+    const Interval integers(std::ceil(y.low), std::floor(y.high));
+    return integers.is_empty() ? integers : integers + Interval(0, 1);
   }
   static bool is_smooth(Interval x) { return std::floor(x.high) < x.low; }
 };
 
-struct Abs : Staircase {
+// Only the zero second derivative is inherited.
+struct Abs : PiecewiseConstant {
   static Interval value(Interval x) { return abs(x); }
   static Interval preimage(Interval x, Interval y) { return solve_abs(x, y); }
   static bool is_smooth(Interval x) { return !x.contains(0); }
@@ -69,7 +72,7 @@ class Max final : public BinaryFunction {
   }
   [[nodiscard]] std::array<Expression, 2> slopes(const Expression& x,
                                                  const Expression& y) const override {
-    // Where x = y and the maximum has a derivative, it is that of either.
+    // Where x = y and the maximum has a derivative, both arguments have that derivative.
     const Expression is_x = step(x - y);
     return {is_x, 1 - is_x};
   }

@@ -9,14 +9,15 @@
 
 namespace rootbox::solver {
 
-/// A polynomial on a rectangle, which its unit square stands for. A curve's second side is 0.
+/// A polynomial in Bernstein form, whose unit square is mapped to `rectangle`. For a curve, the
+/// rectangle's second side is the point 0.
 struct PolynomialPiece {
   Pair rectangle;
   Tensor polynomial;
 };
 
-/// The function that these charts make up. They tile a rectangle, and those at its border go on
-/// beyond. It counts as smooth within one chart only.
-std::shared_ptr<const BinaryFunction> piecewise_polynomial(std::vector<PolynomialPiece> charts);
+/// The function that consists of these pieces. The pieces tile a rectangle, and the outermost ones
+/// are extrapolated beyond it. The function counts as smooth only within a single piece.
+std::shared_ptr<const BinaryFunction> piecewise_polynomial(std::vector<PolynomialPiece> pieces);
 
 }  // namespace rootbox::solver

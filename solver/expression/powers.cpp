@@ -1,4 +1,4 @@
-// Powers, roots, exp and log.
+// Interval rules for powers, roots, exp and log.
 #include "expression/function_rule.hpp"
 #include "interval/elementary.hpp"
 #include "interval/exact.hpp"
@@ -11,20 +11,20 @@ namespace {
 
 constexpr Interval kNonNegative(0, kInfinity);
 
-// For the part of x that is not negative, and a positive exponent.
+// x^exponent on the non-negative part of x, for a positive exponent.
 Interval real_power(Interval x, Interval exponent) {
   if (x.high <= 0) return x.high == 0 ? 0 : Interval::empty();
   return exp(exponent * log(x));
 }
 
-struct Square : Entire {
+struct Square : SmoothEverywhere {
   static Interval value(Interval x) { return square(x); }
   static Interval preimage(Interval x, Interval y) { return solve_abs(x, sqrt(y)); }
   static auto slope(const auto& x) { return 2.0 * x; }
   static Interval curvature(Interval /*x*/) { return 2; }
 };
 
-struct WholePower : Entire {
+struct WholePower : SmoothEverywhere {
   int n = 3;
 
   [[nodiscard]] Interval value(Interval x) const { return pow(x, n); }
@@ -71,7 +71,7 @@ struct Sqrt {
   static Interval curvature(Interval x) { return -0.25 * pow(1 / sqrt(x), 3); }
 };
 
-struct Exp : Entire {
+struct Exp : SmoothEverywhere {
   static Interval value(Interval x) { return exp(x); }
   static Interval preimage(Interval /*x*/, Interval y) { return log(y); }
   static auto slope(const auto& x) { return exp(x); }
@@ -97,6 +97,7 @@ std::shared_ptr<const UnaryFunction> whole_power(int exponent) {
 }  // namespace solver
 
 Expression pow(const Expression& base, const Expression& exponent) {
+  // Limits the degree that one power can give to a polynomial.
   constexpr double kLargestExponent = 1000;
   const std::optional<solver::Interval> p = solver::ExpressionAccess::constant(exponent);
   if (!p) return exp(exponent * log(base));
@@ -105,7 +106,8 @@ Expression pow(const Expression& base, const Expression& exponent) {
   if (is_point(*p) && p->low == std::floor(p->low)) {
     return solver::raise(base, static_cast<int>(p->low));
   }
-  // Whether a negative base counts would hang on a rounding error.
+  // Only an integer exponent allows a negative base, so the domain would depend on a rounding
+  // error.
   if (std::floor(p->high) >= p->low) throw Error("an exponent is nearly, but not exactly, whole");
   if (*p == solver::Interval(0.5)) return sqrt(base);
   return applied(std::make_shared<solver::FunctionOf<solver::RealPower>>(solver::RealPower{*p}),

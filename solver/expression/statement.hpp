@@ -1,4 +1,4 @@
-// What a System holds.
+// The contents of a System: its expression graph, its unknowns and its constraints.
 #pragma once
 
 #include <memory>
@@ -13,8 +13,8 @@ namespace rootbox::solver {
 struct Unknown {
   std::string name;
   Index node = 0;
-  /// An end such as 0.1 or pi lies between two doubles. `outer` holds the domain, which holds
-  /// `inner`.
+  /// An end such as 0.1 or pi lies between two doubles, so the exact domain is bracketed: `inner`
+  /// is a subset of the domain, and `outer` is a superset.
   Interval outer;
   Interval inner;
 
@@ -22,25 +22,25 @@ struct Unknown {
   void set_domain(Interval low, Interval high);
 };
 
-/// The claim that the value of `node` lies in `range`.
+/// A constraint in normal form: the value of `node` must lie in `range`.
 struct Condition {
   Index node = 0;
   Interval range;
-  Index left_side = 0;  ///< Of the constraint, as it was written.
+  Index left_side = 0;  ///< The node of the constraint's left side, as written.
 
   [[nodiscard]] bool is_equation() const { return range == Interval(0); }
 };
 
 struct Statement {
   std::shared_ptr<Graph> graph = std::make_shared<Graph>();
-  std::vector<Unknown> unknowns;  ///< By rising node.
+  std::vector<Unknown> unknowns;  ///< Sorted by node.
   std::vector<Condition> conditions;
 
   /// Throws Error on an empty domain, or too many unknowns.
   Expression add_unknown(const std::string& name, Interval low, Interval high);
   void add(const Constraint& constraint);
 
-  /// The index of the unknown that is this node. Throws Error if it is another system's.
+  /// The index in `unknowns` of this node. Throws Error if the node is another system's unknown.
   [[nodiscard]] Index unknown_at(Index node) const;
   [[nodiscard]] Box domain() const;
   [[nodiscard]] std::size_t equation_count() const;

@@ -1,4 +1,4 @@
-// Copies of formulas in which other formulas stand for the unknowns.
+// Substitution of formulas for the unknowns of other formulas.
 #pragma once
 
 #include <functional>
@@ -8,8 +8,9 @@
 
 namespace rootbox::solver {
 
-/// The formulas at `roots`, with `replace(node)` for each unknown. What becomes constant is folded,
-/// and throws Error if it is undefined. The replacements may belong to `graph` or to another.
+/// Copies the formulas at `roots`, with `replace(node)` in place of each unknown. Subexpressions
+/// that become constant are folded; an undefined one throws Error. The replacements may belong to
+/// `graph` or to another graph.
 std::vector<Expression> substitute(const Graph& graph, const std::vector<Index>& roots,
                                    const std::function<Expression(Index)>& replace);
 

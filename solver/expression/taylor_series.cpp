@@ -7,7 +7,7 @@
 namespace rootbox::solver {
 namespace {
 
-// Adds a b to `sum`, as far as the sum's order goes.
+// Adds a * b to `sum`, truncated at the order of `sum`.
 void add_product(const TaylorSeries& a, const TaylorSeries& b, TaylorSeries& sum) {
   a.for_each_term(a.order(), [&](std::size_t i, std::size_t j) {
     if (a(i, j) == Interval(0)) return;
@@ -32,10 +32,11 @@ TaylorSeries power(const TaylorSeries& base, int exponent) {
   return result;
 }
 
-template <class Change>
-TaylorSeries changed(const TaylorSeries& series, std::size_t order, Change change) {
+// A series of this order, in the variables of `series`, whose term (i, j) is `term(i, j)`.
+template <class Term>
+TaylorSeries series_from(const TaylorSeries& series, std::size_t order, Term term) {
   TaylorSeries result(order, series.has_y());
-  series.for_each_term(order, [&](std::size_t i, std::size_t j) { result(i, j) = change(i, j); });
+  series.for_each_term(order, [&](std::size_t i, std::size_t j) { result(i, j) = term(i, j); });
   return result;
 }
 
@@ -73,8 +74,8 @@ std::optional<std::vector<TaylorSeries>> TaylorExpander::expand(
         value.emplace(order, unknowns[0].has_y(), node.constant);
         break;
       case Graph::Kind::sum:
-        value = changed(x[0], order,
-                        [&](std::size_t i, std::size_t j) { return x[0](i, j) + x[1](i, j); });
+        value = series_from(x[0], order,
+                            [&](std::size_t i, std::size_t j) { return x[0](i, j) + x[1](i, j); });
         break;
       case Graph::Kind::product:
         value = product(x[0], x[1]);
@@ -93,8 +94,8 @@ std::optional<std::vector<TaylorSeries>> TaylorExpander::expand(
   return results;
 }
 
-// Let D multiply each term by its degree. Then D f(x) is f'(x) D x, which needs f'(x) only to one
-// order less.
+// Let the operator D multiply each term by its total degree. By the chain rule D f(x) = f'(x) D x,
+// and D x has no constant term, so f'(x) is needed only to one order less.
 std::optional<TaylorSeries> TaylorExpander::call(const Graph::Node& node,
                                                  std::span<const TaylorSeries> arguments) {
   const TaylorSeries& x = arguments[0];
@@ -106,17 +107,17 @@ std::optional<TaylorSeries> TaylorExpander::call(const Graph::Node& node,
     if (!(node.unary ? node.unary->is_smooth(at[0]) : node.binary->is_smooth(at)))
       return std::nullopt;
     std::vector<TaylorSeries> shorter;
-    for (const TaylorSeries& a : arguments) shorter.push_back(changed(a, x.order() - 1, a));
+    for (const TaylorSeries& a : arguments) shorter.push_back(series_from(a, x.order() - 1, a));
     const std::optional<std::vector<TaylorSeries>> slopes = expand(slopes_of(node), shorter);
     if (!slopes) return std::nullopt;
     for (std::size_t k = 0; k < arguments.size(); ++k) {
       const auto times_degree = [&](std::size_t i, std::size_t j) {
         return arguments[k](i, j) * static_cast<double>(i + j);
       };
-      add_product((*slopes)[k], changed(x, x.order(), times_degree), result);
+      add_product((*slopes)[k], series_from(x, x.order(), times_degree), result);
     }
   }
-  return changed(x, x.order(), [&](std::size_t i, std::size_t j) {
+  return series_from(x, x.order(), [&](std::size_t i, std::size_t j) {
     return i + j == 0 ? value : result(i, j) / static_cast<double>(i + j);
   });
 }

@@ -11,8 +11,8 @@
 
 namespace rootbox::solver {
 
-/// The terms x^i y^j with i + j <= order. If the constant terms of a formula's arguments are
-/// intervals, each coefficient holds its values for all points of them.
+/// The terms x^i y^j with i + j <= order. If the point of expansion is a box, each coefficient
+/// encloses its values at all points of that box.
 class TaylorSeries {
  public:
   TaylorSeries(std::size_t order, bool has_y, Interval constant = 0);
@@ -36,7 +36,7 @@ class TaylorSeries {
   std::vector<Interval> terms_;
 };
 
-/// Formulas, and the unknowns that they are in.
+/// A vector function: the nodes of its unknowns and of its results, in a graph of its own.
 struct Formulas {
   std::shared_ptr<Graph> graph = std::make_shared<Graph>();
   std::vector<Index> unknowns;
@@ -46,11 +46,13 @@ struct Formulas {
   void add_result(const Expression& result);
 };
 
-/// It takes each function's derivatives from the function's own formula for its slope.
+/// Evaluates formulas in Taylor arithmetic. The higher derivatives of a function come from
+/// expanding the formula for its first derivative, so no function needs a recurrence of its own.
 class TaylorExpander {
  public:
-  /// The series of the results, from those of the unknowns. None unless every function is smooth at
-  /// the constant terms. For order 0, it is enough that each is defined somewhere.
+  /// The series of the results, given the series of the unknowns. Returns nothing unless every
+  /// function is smooth on the constant terms of its arguments. For order 0, each function need
+  /// only be defined somewhere on them.
   std::optional<std::vector<TaylorSeries>> expand(const Formulas& formulas,
                                                   std::span<const TaylorSeries> unknowns);
 

@@ -1,4 +1,4 @@
-// Circular and hyperbolic functions, and their inverses.
+// Interval rules for the circular and hyperbolic functions, and their inverses.
 #include "expression/function_rule.hpp"
 #include "interval/elementary.hpp"
 #include "interval/preimage.hpp"
@@ -7,23 +7,23 @@ namespace rootbox {
 namespace solver {
 namespace {
 
-constexpr Interval kTurn(2 * kPi.low, 2 * kPi.high);
+constexpr Interval kTwoPi(2 * kPi.low, 2 * kPi.high);
 
-struct Sin : Entire {
+struct Sin : SmoothEverywhere {
   static Interval value(Interval x) { return sin(x); }
   static Interval preimage(Interval x, Interval y) {
     const Interval angle = asin(y);
-    return angle.is_empty() ? angle : solve_periodic(x, {angle, kPi - angle}, kTurn);
+    return angle.is_empty() ? angle : solve_periodic(x, {angle, kPi - angle}, kTwoPi);
   }
   static auto slope(const auto& x) { return cos(x); }
   static Interval curvature(Interval x) { return -sin(x); }
 };
 
-struct Cos : Entire {
+struct Cos : SmoothEverywhere {
   static Interval value(Interval x) { return cos(x); }
   static Interval preimage(Interval x, Interval y) {
     const Interval angle = acos(y);
-    return solve_periodic(x, {angle, -angle}, kTurn);
+    return solve_periodic(x, {angle, -angle}, kTwoPi);
   }
   static auto slope(const auto& x) { return -sin(x); }
   static Interval curvature(Interval x) { return -cos(x); }
@@ -57,7 +57,7 @@ struct Acos : OnUnitRange {
   static Interval curvature(Interval x) { return -Asin::curvature(x); }
 };
 
-struct Atan : Entire {
+struct Atan : SmoothEverywhere {
   static Interval value(Interval x) { return atan(x); }
   static Interval preimage(Interval /*x*/, Interval y) {
     constexpr double kBelowRightAngle = kPi.low / 2;
@@ -71,28 +71,28 @@ struct Atan : Entire {
   static Interval curvature(Interval x) { return -2 * x * square(slope(x)); }
 };
 
-struct Sinh : Entire {
+struct Sinh : SmoothEverywhere {
   static Interval value(Interval x) { return sinh(x); }
   static Interval preimage(Interval /*x*/, Interval y) { return asinh(y); }
   static auto slope(const auto& x) { return cosh(x); }
   static Interval curvature(Interval x) { return sinh(x); }
 };
 
-struct Cosh : Entire {
+struct Cosh : SmoothEverywhere {
   static Interval value(Interval x) { return cosh(x); }
   static Interval preimage(Interval x, Interval y) { return solve_abs(x, acosh(y)); }
   static auto slope(const auto& x) { return sinh(x); }
   static Interval curvature(Interval x) { return cosh(x); }
 };
 
-struct Tanh : Entire {
+struct Tanh : SmoothEverywhere {
   static Interval value(Interval x) { return tanh(x); }
   static Interval preimage(Interval /*x*/, Interval y) { return atanh(y); }
   static auto slope(const auto& x) { return square(1 / cosh(x)); }
   static Interval curvature(Interval x) { return -2 * tanh(x) * slope(x); }
 };
 
-struct Asinh : Entire {
+struct Asinh : SmoothEverywhere {
   static Interval value(Interval x) { return asinh(x); }
   static Interval preimage(Interval /*x*/, Interval y) { return sinh(y); }
   static auto slope(const auto& x) { return 1 / sqrt(1 + square(x)); }

@@ -1,4 +1,5 @@
-// Minibex's own functions.
+// Minibex's built-in functions: the elementary ones, the ends of ranges, the conditional `chi` and
+// the derivative `diff`.
 #include <algorithm>
 #include <functional>
 #include <limits>
@@ -15,12 +16,12 @@ namespace {
 using Arguments = const std::vector<Value>&;
 
 struct BuiltIn {
-  std::size_t least;
+  std::size_t least;  // The fewest and the most arguments.
   std::size_t most;
   std::function<Value(Arguments)> call;
 };
 
-Expression scalar(Arguments arguments, std::size_t k) { return arguments[k].cell().formula(); }
+Expression scalar(Arguments arguments, std::size_t k) { return arguments[k].entry().formula(); }
 
 BuiltIn of_one(Expression (*f)(const Expression&)) {
   return {1, 1, [f](Arguments x) { return Value::scalar(f(scalar(x, 0))); }};
@@ -35,11 +36,12 @@ BuiltIn of_several(Expression (*f)(const Expression&, const Expression&), std::s
 }
 
 BuiltIn of_range(Interval (*pick)(Pair)) {
-  return {1, 1, [pick](Arguments x) { return Value::scalar(constant(pick(x[0].cell().ends()))); }};
+  return {1, 1, [pick](Arguments x) { return Value::scalar(constant(pick(x[0].entry().ends()))); }};
 }
 
-// `formula` where `is_used` is 1, and something defined where it is 0: there, each function that
-// has a domain gets a harmless argument.
+// Equals `formula` where `is_used` is 1, and is defined everywhere that `is_used` is 0. To that
+// end, each function with a restricted domain gets an argument inside its domain where `is_used` is
+// 0.
 Expression guarded(const Expression& formula, const Expression& is_used) {
   const std::shared_ptr<Graph> graph = ExpressionAccess::graph(formula);
   if (!graph) return formula;
@@ -49,22 +51,23 @@ Expression guarded(const Expression& formula, const Expression& is_used) {
     constexpr Interval kAll = Interval::whole();
     const bool is_partial = (node.unary && !node.unary->is_defined(kAll)) ||
                             (node.binary && !node.binary->is_defined({kAll, kAll}));
-    const double harmless = node.unary && !node.unary->is_defined(0.5) ? 2 : 0.5;
+    // 0.5 is in the domain of every function but acosh, which is defined at 2.
+    const double safe_argument = node.unary && !node.unary->is_defined(0.5) ? 2 : 0.5;
     for (std::size_t k = 0; k < node.used().size(); ++k) {
       const Expression& argument = copies[node.arguments[k]];
       node.arguments[k] = ExpressionAccess::node_in(
-          *graph, is_partial ? is_used * argument + (1 - is_used) * harmless : argument);
+          *graph, is_partial ? is_used * argument + (1 - is_used) * safe_argument : argument);
     }
     copies[index] = ExpressionAccess::make(graph, node.used().empty() ? index : graph->add(node));
   }
   return copies.rbegin()->second;
 }
 
-// b where a <= 0, and c elsewhere.
+// chi(a, b, c) is b where a <= 0, and c elsewhere.
 Value chi(Arguments x) {
-  const Expression beyond = step(scalar(x, 0));
-  return Value::scalar((1 - beyond) * guarded(scalar(x, 1), 1 - beyond) +
-                       beyond * guarded(scalar(x, 2), beyond));
+  const Expression is_positive = step(scalar(x, 0));
+  return Value::scalar((1 - is_positive) * guarded(scalar(x, 1), 1 - is_positive) +
+                       is_positive * guarded(scalar(x, 2), is_positive));
 }
 
 // The nodes of the unknowns that are the entries of these values.
@@ -72,13 +75,13 @@ Indices unknowns_in(std::span<const Value> values) {
   Indices nodes;
   std::vector<ParameterEntry> constants;
   for (const Value& value : values) {
-    for (const Cell& cell : value.cells) {
-      if (cell.parameter) {
-        constants.push_back(*cell.parameter);
+    for (const MatrixEntry& entry : value.entries) {
+      if (entry.parameter) {
+        constants.push_back(*entry.parameter);
         continue;
       }
-      const std::shared_ptr<Graph> graph = ExpressionAccess::graph(cell.formula());
-      nodes.push_back(graph ? ExpressionAccess::node_in(*graph, cell.formula()) : 0);
+      const std::shared_ptr<Graph> graph = ExpressionAccess::graph(entry.formula());
+      nodes.push_back(graph ? ExpressionAccess::node_in(*graph, entry.formula()) : 0);
       if (!graph || (*graph)[nodes.back()].kind != Graph::Kind::unknown)
         throw Error("diff needs unknowns, or the function's parameters, after its first argument");
     }
@@ -90,12 +93,12 @@ Indices unknowns_in(std::span<const Value> values) {
 // The Jacobian of the first argument with respect to the others. A scalar's gradient is a row.
 Value diff(Arguments x) {
   const Indices unknowns = unknowns_in(std::span(x).subspan(1));
-  Value result = Value::scalar({}).spread(x[0].cells.size(), unknowns.size());
-  auto next = result.cells.begin();
-  for (const Cell& cell : x[0].cells) {
-    std::map<Index, Expression> slopes = gradient(cell.formula());
+  Value result = Value::scalar({}).broadcast(x[0].entries.size(), unknowns.size());
+  auto next = result.entries.begin();
+  for (const MatrixEntry& entry : x[0].entries) {
+    std::map<Index, Expression> slopes = gradient(entry.formula());
     for (const Index node : unknowns)
-      *next++ = slopes[node] + 0 * cell.formula();  // This keeps its domain.
+      *next++ = slopes[node] + 0 * entry.formula();  // The product keeps the formula's domain.
   }
   return result;
 }

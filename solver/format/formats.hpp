@@ -1,4 +1,5 @@
-// The text formats of systems. Each reader adds to a statement, and throws SyntaxError.
+// Readers for systems in Minibex (IBEX's language) and in PHCpack's format. Each reader adds to a
+// statement, and throws SyntaxError on bad text.
 #pragma once
 
 #include <string_view>
@@ -10,17 +11,18 @@
 namespace rootbox::solver {
 
 void read_minibex(std::string_view text, Statement& statement);
-/// Minibex constraints alone, on the statement's unknowns. A bare formula is to be zero.
+/// Reads Minibex constraints without declarations, on the statement's unknowns. A formula f with no
+/// relation means f = 0.
 void read_constraints(std::string_view text, Statement& statement);
 
 using Names = std::vector<std::pair<std::string_view, Expression>>;
 
-/// Minibex formulas with commas between them, in which these names stand for their values.
+/// Reads comma-separated Minibex formulas, in which each of `names` stands for its expression.
 std::vector<Expression> read_formulas(std::string_view text, const Names& names);
 
-/// Whether the text begins with a count of polynomials.
+/// Whether the text begins with a count of polynomials, as a PHCpack file does.
 bool is_phcpack(std::string_view text);
-/// The unknowns come in their order of appearance, with endless domains.
+/// The unknowns come in their order of appearance, with unbounded domains.
 void read_phcpack(std::string_view text, Statement& statement);
 
 }  // namespace rootbox::solver

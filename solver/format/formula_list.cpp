@@ -1,3 +1,4 @@
+// Reads a comma-separated list of Minibex formulas.
 #include "format/formats.hpp"
 #include "format/formula_reader.hpp"
 
@@ -9,7 +10,7 @@ std::vector<Expression> read_formulas(std::string_view text, const Names& names)
   for (const auto& [name, value] : names) reader.define(name, Value::scalar(value));
   std::vector<Expression> formulas;
   do {
-    reader.at(tokens.peek(), [&] { formulas.push_back(reader.expression().cell().formula()); });
+    reader.at(tokens.peek(), [&] { formulas.push_back(reader.expression().entry().formula()); });
   } while (tokens.accept(","));
   if (tokens.peek().kind != Token::Kind::end) tokens.fail_expecting("an operator or a comma");
   return formulas;

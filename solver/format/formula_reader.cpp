@@ -8,7 +8,7 @@
 namespace rootbox::solver {
 
 FormulaReader::Nesting::Nesting(FormulaReader& reader) : reader_(reader) {
-  constexpr int kDeepest = 400;  // At 2 kB of stack for each level, this fits any thread's.
+  constexpr int kDeepest = 400;  // At 2 kB of stack for each level, this fits any thread.
   if (reader.depth_ >= kDeepest)
     reader.tokens_.fail(reader.tokens_.peek(), "this is nested more than 400 deep");
   ++reader.depth_;
@@ -29,22 +29,22 @@ Value FormulaReader::term() {
   while (tokens_.is_at("*") || tokens_.is_at("/")) {
     const Token& sign = tokens_.take();
     const Value next = power();
-    tokens_.charge(value.cells.size() * next.columns - 1);
+    tokens_.charge(value.entries.size() * next.columns - 1);
     value = at(sign, [&] {
       if (sign.text == "*") return value * next;
-      for (Cell& cell : value.cells) cell = cell.formula() / next.cell().formula();
+      for (MatrixEntry& entry : value.entries) entry = entry.formula() / next.entry().formula();
       return std::move(value);
     });
   }
   return value;
 }
 
-// As in IBEX, ^ binds to the left.
+// As in IBEX, ^ is left-associative.
 Value FormulaReader::power() {
   Value value = operand();
   while (tokens_.is_at("^") || tokens_.is_at("'")) {
     const Token& sign = tokens_.take();
-    tokens_.charge(value.cells.size() - 1);
+    tokens_.charge(value.entries.size() - 1);
     value = at(sign, [&] {
       return sign.text == "'" ? value.transposed() : call_built_in("pow", {value, operand()});
     });
@@ -63,11 +63,12 @@ Value FormulaReader::operand() {
     tokens_.take();
     return indexed(*known);
   });
-  tokens_.charge(value.cells.size() - 1);
+  tokens_.charge(value.entries.size() - 1);
   return value;
 }
 
-// x(1) is x[0]. One index picks from a row vector's columns, and otherwise from the rows.
+// Reads any indices after a value. Round brackets count from 1 and square ones from 0. A single
+// index picks a column of a row vector, and a row of any other value.
 Value FormulaReader::indexed(const Value& value) {
   const bool counts_from_one = tokens_.accept("(");
   if (!counts_from_one && !tokens_.accept("[")) return value;
@@ -131,9 +132,9 @@ Value FormulaReader::bracketed() {
 
 // [low, high] or <centre, radius>.
 Value FormulaReader::range(std::string_view closing) {
-  const Pair first = expression().cell().ends();
+  const Pair first = expression().entry().ends();
   tokens_.expect(",");
-  const Pair second = expression().cell().ends();
+  const Pair second = expression().entry().ends();
   tokens_.expect(closing);
   const Pair ends =
       closing == "]" ? Pair{first[0], second[1]} : Pair{first[0] - second[1], first[1] + second[1]};
@@ -192,8 +193,8 @@ Value FormulaReader::dimensions() {
     return static_cast<std::size_t>(size);
   };
   const std::size_t rows = extent();
-  Value zeros = Value::scalar({}).spread(rows, extent());
-  tokens_.charge(zeros.cells.size());
+  Value zeros = Value::scalar({}).broadcast(rows, extent());
+  tokens_.charge(zeros.entries.size());
   return zeros;
 }
 
@@ -222,7 +223,7 @@ Value FormulaReader::call(const Function& function, std::vector<Value> given) {
   }
   for (std::size_t k = 0; k < given.size(); ++k) {
     const Value& shape = function.parameters[k].second;
-    given[k] = given[k].spread(shape.rows, shape.columns);
+    given[k] = given[k].broadcast(shape.rows, shape.columns);
   }
   const std::size_t resume = tokens_.position();
   const std::size_t visible = std::exchange(first_visible_, scopes_.size());
@@ -248,7 +249,7 @@ Value FormulaReader::read_differentiating_body(const Function& function, std::ve
 Value FormulaReader::read_body(const Function& function, const std::vector<Value>& parameters) {
   scopes_.emplace_back();
   for (std::size_t k = 0; k < parameters.size(); ++k) {
-    tokens_.charge(parameters[k].cells.size());
+    tokens_.charge(parameters[k].entries.size());
     define(function.parameters[k].first, parameters[k]);
   }
   for (tokens_.seek(function.body); !tokens_.accept("return"); tokens_.expect(";")) {

@@ -1,4 +1,4 @@
-// Reads Minibex expressions and works out their values as it goes.
+// A recursive-descent parser for Minibex expressions, which builds their values as it reads.
 #pragma once
 
 #include <cstddef>
@@ -15,35 +15,37 @@ namespace rootbox::solver {
 
 class FormulaReader {
  public:
-  /// To IBEX, x/-2*3 is x/(-(2*3)).
+  /// What a unary sign applies to. IBEX takes the whole product that follows, and so reads x/-2*3
+  /// as x/(-(2*3)). The usual convention takes only the next power.
   enum class Signs : std::uint8_t { take_products, take_powers };
 
-  /// `tokens` must outlive it.
+  /// `tokens` must outlive this object.
   FormulaReader(Tokens& tokens, Signs signs) : tokens_(tokens), signs_(signs) {}
 
   Value expression();
-  /// "[rows]" or "[rows][columns]" or nothing, as a value of zeros.
+  /// Reads "[rows]", "[rows][columns]" or nothing, and returns zeros of that shape.
   Value dimensions();
-  /// Reads what follows the word "function". `graph` is that of the system's unknowns.
+  /// Reads what follows the word "function". `graph` contains the system's unknowns.
   void define_function(std::shared_ptr<Graph> graph);
 
-  /// Reads "name = first : last" and `separator`, then calls `body` with the name standing for each
-  /// number and the tokens at the body's start. If there is no number, it calls `skip` once.
+  /// Reads a loop's header, "name = first : last" and `separator`. For each integer of that range,
+  /// binds the name, rewinds the tokens to the loop's body, and calls `body`. If the range is
+  /// empty, calls `skip` once instead.
   void repeat(std::string_view separator, const std::function<void()>& body,
               const std::function<void()>& skip);
 
-  /// Reads a name that stands for nothing yet.
+  /// Reads a name that is not yet in use.
   std::string_view new_name();
   [[nodiscard]] bool is_known(std::string_view name) const;
   void define(std::string_view name, Value value) {
     scopes_.back().insert_or_assign(name, std::move(value));
   }
-  /// Gives a value to names that have none. Without it they are errors.
+  /// `make` supplies the value of each undeclared name. By default such a name is an error.
   void on_unknown_name(std::function<Value(std::string_view)> make) {
     make_unknown_ = std::move(make);
   }
 
-  /// Calls `work`, and gives any Error of it the place of `token`.
+  /// Calls `work`, and rethrows any Error as a SyntaxError at the position of `token`.
   template <class Work>
   auto at(const Token& token, Work work) {
     try {
@@ -55,7 +57,8 @@ class FormulaReader {
     }
   }
 
-  /// Counts the depth of the reader's recursion while it lives.
+  /// Counts one level of the parser's recursion while in scope, and refuses text that is nested too
+  /// deeply.
   class Nesting {
    public:
     explicit Nesting(FormulaReader& reader);
@@ -71,7 +74,7 @@ class FormulaReader {
   using Scope = std::map<std::string_view, Value>;
   struct Function {
     std::vector<std::pair<std::string_view, Value>> parameters;
-    std::size_t body = 0;
+    std::size_t body = 0;  // The position of the body's first token.
     bool uses_diff = false;
     std::shared_ptr<Graph> graph;
   };
@@ -95,7 +98,8 @@ class FormulaReader {
   Tokens& tokens_;
   Signs signs_;
   std::deque<Scope> scopes_{Scope()};
-  std::size_t first_visible_ = 1;  // A function sees the outermost scope, and those from this on.
+  // A function's body sees the outermost scope, and the scopes from this index on.
+  std::size_t first_visible_ = 1;
   std::map<std::string_view, Function> functions_;
   std::function<Value(std::string_view)> make_unknown_;
   int depth_ = 0;

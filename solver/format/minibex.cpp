@@ -1,4 +1,7 @@
+// Reads Minibex, IBEX's language for systems: the declarations and constraints of a whole file, or
+// a list of constraints alone. FormulaReader reads the expressions in them.
 #include <algorithm>
+#include <cstdint>
 #include <string>
 
 #include "format/formats.hpp"
@@ -7,10 +10,17 @@
 namespace rootbox::solver {
 namespace {
 
+// A list of constraints has no declarations and no abbreviations, and may leave out "= 0".
+enum class Input : std::uint8_t { file, constraint_list };
+
 class MinibexReader {
  public:
-  MinibexReader(std::string_view text, Statement& statement, FormulaReader::Signs signs)
-      : tokens_(text), formulas_(tokens_, signs), statement_(statement) {}
+  MinibexReader(std::string_view text, Statement& statement, Input input)
+      : tokens_(text),
+        formulas_(tokens_, input == Input::file ? FormulaReader::Signs::take_products
+                                                : FormulaReader::Signs::take_powers),
+        statement_(statement),
+        input_(input) {}
 
   void read_file() {
     if (tokens_.accept("constants")) read_declarations([&] { read_constant(); });
@@ -26,12 +36,11 @@ class MinibexReader {
     expect_nothing_more();
   }
 
-  void read_loose_constraints() {
+  void read_constraint_list() {
     for (const Unknown& unknown : statement_.unknowns) {
       formulas_.define(unknown.name,
                        Value::scalar(ExpressionAccess::make(statement_.graph, unknown.node)));
     }
-    is_loose_ = true;
     read_constraints();
     expect_nothing_more();
   }
@@ -64,7 +73,7 @@ class MinibexReader {
     const std::string_view name = formulas_.new_name();
     const Value shape = formulas_.dimensions();
     if (!tokens_.accept("in")) tokens_.expect("=");
-    formulas_.define(name, formulas_.expression().spread(shape.rows, shape.columns));
+    formulas_.define(name, formulas_.expression().broadcast(shape.rows, shape.columns));
   }
 
   void read_variable() {
@@ -73,15 +82,15 @@ class MinibexReader {
     const Value shape = formulas_.dimensions();
     Value value =
         (tokens_.accept("in") ? formulas_.expression() : Value::scalar({-kInfinity, kInfinity}))
-            .spread(shape.rows, shape.columns);
-    for (std::size_t k = 0; k < value.cells.size(); ++k) {
+            .broadcast(shape.rows, shape.columns);
+    for (std::size_t k = 0; k < value.entries.size(); ++k) {
       std::string full(name);
       if (is_array) {
         full += "(" + std::to_string(k / value.columns + 1);
         full += value.columns > 1 ? "," + std::to_string(k % value.columns + 1) + ")" : ")";
       }
-      const auto [low, high] = value.cells[k].ends();
-      value.cells[k] = statement_.add_unknown(full, low, high);
+      const auto [low, high] = value.entries[k].ends();
+      value.entries[k] = statement_.add_unknown(full, low, high);
     }
     formulas_.define(name, std::move(value));
   }
@@ -107,7 +116,8 @@ class MinibexReader {
     tokens_.expect("end");
   }
 
-  // Whether the bracket that comes next holds a whole constraint, so that no relation follows it.
+  // Whether the next bracket encloses a whole constraint, which is so if no operator or relation
+  // follows the closing bracket.
   bool is_at_bracketed_constraint() {
     const std::size_t start = tokens_.position();
     int depth = 0;
@@ -129,10 +139,10 @@ class MinibexReader {
       tokens_.expect(")");
     } else if (first.text == "integer" && !formulas_.is_known(first.text)) {
       tokens_.take();
-      const Expression x = formulas_.expression().cell().formula();
+      const Expression x = formulas_.expression().entry().formula();
       statement_.add(ceil(x) <= floor(x));
-    } else if (!is_loose_ && first.kind == Token::Kind::name && tokens_.peek(1).text == "=" &&
-               !formulas_.is_known(first.text)) {
+    } else if (input_ == Input::file && first.kind == Token::Kind::name &&
+               tokens_.peek(1).text == "=" && !formulas_.is_known(first.text)) {
       refuse_misspelling();
       tokens_.seek(tokens_.position() + 2);
       formulas_.define(first.text, formulas_.expression());
@@ -141,7 +151,8 @@ class MinibexReader {
     }
   }
 
-  // Y = x, typed for y = x, would be an abbreviation, and the equation would be gone.
+  // Refuses "Y = x" where y is an unknown. Such a typing error would define an abbreviation Y, and
+  // silently lose the equation.
   void refuse_misspelling() const {
     for (const Unknown& unknown : statement_.unknowns) {
       if (tokens_.is_at(unknown.name))
@@ -152,22 +163,23 @@ class MinibexReader {
 
   // As in IBEX, a strict inequality is read as the closed one.
   void read_relation(const Value& left) {
-    if (!is_at_relation() && !is_loose_) tokens_.fail_expecting("an operator, '=', '<=' or '>='");
+    if (!is_at_relation() && input_ == Input::file)
+      tokens_.fail_expecting("an operator, '=', '<=' or '>='");
     const std::string_view relation = is_at_relation() ? tokens_.take().text : "";
     const Value right = (relation.empty() ? Value::scalar({}) : formulas_.expression())
-                            .spread(left.rows, left.columns);
-    for (std::size_t k = 0; k < left.cells.size(); ++k) {
-      const Expression x = left.cells[k].formula();
-      if (relation.size() == 2 && relation[1] != '=') {
-        const auto [low, high] = right.cells[k].ends();
+                            .broadcast(left.rows, left.columns);
+    for (std::size_t k = 0; k < left.entries.size(); ++k) {
+      const Expression x = left.entries[k].formula();
+      if (relation.size() == 2 && relation[1] != '=') {  // The keyword "in", in any case.
+        const auto [low, high] = right.entries[k].ends();
         if (low.low > -kInfinity) statement_.add(x >= constant(low));
         if (high.high < kInfinity) statement_.add(x <= constant(high));
       } else if (relation.starts_with('<')) {
-        statement_.add(x <= right.cells[k].formula());
+        statement_.add(x <= right.entries[k].formula());
       } else if (relation.starts_with('>')) {
-        statement_.add(x >= right.cells[k].formula());
+        statement_.add(x >= right.entries[k].formula());
       } else {
-        statement_.add(x == right.cells[k].formula());
+        statement_.add(x == right.entries[k].formula());
       }
     }
   }
@@ -175,17 +187,17 @@ class MinibexReader {
   Tokens tokens_;
   FormulaReader formulas_;
   Statement& statement_;
-  bool is_loose_ = false;
+  Input input_;
 };
 
 }  // namespace
 
 void read_minibex(std::string_view text, Statement& statement) {
-  MinibexReader(text, statement, FormulaReader::Signs::take_products).read_file();
+  MinibexReader(text, statement, Input::file).read_file();
 }
 
 void read_constraints(std::string_view text, Statement& statement) {
-  MinibexReader(text, statement, FormulaReader::Signs::take_powers).read_loose_constraints();
+  MinibexReader(text, statement, Input::constraint_list).read_constraint_list();
 }
 
 }  // namespace rootbox::solver

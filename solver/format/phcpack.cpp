@@ -1,5 +1,6 @@
-// A count of polynomials, perhaps one of unknowns, and then each polynomial up to a semicolon. What
-// follows the last one, such as a title or a list of solutions, is free text.
+// Reads PHCpack's format: a count of polynomials, an optional count of unknowns, and then each
+// polynomial up to a semicolon. Whatever follows the last polynomial, such as a title or a list of
+// solutions, is ignored.
 #include <charconv>
 #include <optional>
 #include <string>
@@ -49,7 +50,8 @@ void read_phcpack(std::string_view text, Statement& statement) {
     return Value::scalar(statement.add_unknown(std::string(name), -kInfinity, kInfinity));
   });
   for (std::size_t i = 0; i < count; ++i) {
-    formulas.at(tokens.peek(), [&] { statement.add(formulas.expression().cell().formula() == 0); });
+    formulas.at(tokens.peek(),
+                [&] { statement.add(formulas.expression().entry().formula() == 0); });
     tokens.expect(";");
   }
   const std::size_t wanted = counts_unknowns ? leading_count(second.text).value_or(0) : count;

@@ -1,4 +1,4 @@
-// Files as people save them.
+// Reads files, and normalises the encoding and the line ends of text.
 #pragma once
 
 #include <filesystem>
@@ -9,10 +9,11 @@ namespace rootbox::solver {
 
 inline constexpr std::size_t kMegabyte = std::size_t{1} << 20U;
 
-/// Throws Error, naming the file and the cause, which may be that it has over `most` bytes.
+/// The file's contents. Throws Error, naming the file and the cause, if the file cannot be read or
+/// has more than `most` bytes.
 std::string read_bytes(const std::filesystem::path& path, std::size_t most);
 
-/// `bytes` as UTF-8 with LF line ends and no byte-order mark, from UTF-8 or UTF-16 with any.
+/// Converts UTF-8 or UTF-16, with any line ends, to UTF-8 with LF line ends and no byte-order mark.
 std::string as_plain_text(std::string_view bytes);
 
 /// Only ASCII letters change, whatever the host's locale.

@@ -12,36 +12,38 @@
 namespace rootbox::solver {
 namespace {
 
-// Seven times the largest of IBEX's benchmarks at two bytes for a word, and read within a second.
+// Seven times the tokens in the largest of IBEX's benchmarks, at two bytes for each. So many are
+// read within a second.
 constexpr std::size_t kMostWords = 5'000'000;
 constexpr const char* kTooManyWords =
     "the text, with its loops, functions and matrices unfolded, has more than 5 million words";
 
-// The <cctype> functions follow the host's locale.
+// These replace the <cctype> functions, which follow the host's locale.
 bool is_digit(char c) { return '0' <= c && c <= '9'; }
 char lower_case(char c) { return 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 bool is_letter(char c) { return c == '_' || ('a' <= lower_case(c) && lower_case(c) <= 'z'); }
 
 template <class Test>
-std::size_t end_of_run(std::string_view text, std::size_t from, Test test) {
+std::size_t skip_while(std::string_view text, std::size_t from, Test test) {
   while (from < text.size() && test(text[from])) ++from;
   return from;
 }
 
 std::size_t length_of_word(std::string_view text) {
-  return end_of_run(text, 1, [](char c) { return is_letter(c) || is_digit(c); });
+  return skip_while(text, 1, [](char c) { return is_letter(c) || is_digit(c); });
 }
 
 std::size_t length_of_number(std::string_view text) {
-  std::size_t end = end_of_run(text, 0, is_digit);
-  if (text.substr(end).starts_with('.')) end = end_of_run(text, end + 1, is_digit);
+  std::size_t end = skip_while(text, 0, is_digit);
+  if (text.substr(end).starts_with('.')) end = skip_while(text, end + 1, is_digit);
   if (end + 1 >= text.size() || lower_case(text[end]) != 'e') return end;
   const std::size_t digits = end + (text[end + 1] == '+' || text[end + 1] == '-' ? 2 : 1);
-  const std::size_t last = end_of_run(text, digits, is_digit);
+  const std::size_t last = skip_while(text, digits, is_digit);
   return last > digits ? last : end;
 }
 
-// Of the blank or the comment that `text` starts with; npos for a comment that never ends.
+// The length of the blank or the comment that `text` starts with; npos for a comment that never
+// ends.
 std::size_t length_of_blank(std::string_view text) {
   if (text.starts_with("//")) return std::min(text.find('\n'), text.size());
   if (text.starts_with("/*")) {
@@ -52,7 +54,8 @@ std::size_t length_of_blank(std::string_view text) {
   return std::string_view(" \t\n\r\f\x1A").find(text[0]) != std::string_view::npos ? 1 : 0;
 }
 
-// The symbol that `text` starts with, and how it is spelled there.
+// The symbol that `text` starts with, and the length of its spelling there: 0 if there is no
+// symbol.
 std::pair<std::string_view, std::size_t> symbol_at(std::string_view text) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kSpellings{
       {{"<=", "<="}, {">=", ">="}, {"==", "="}, {"**", "^"}, {"−", "-"}, {"≤", "<="}, {"≥", ">="}}};
@@ -64,7 +67,7 @@ std::pair<std::string_view, std::size_t> symbol_at(std::string_view text) {
   return {text.substr(0, 1), is_symbol ? 1 : 0};
 }
 
-// Digits times a power of ten, in which every step is exact or rounds outward.
+// Encloses a decimal as its digits times a power of ten. Every step is exact or rounds outward.
 Interval enclose_by_digits(std::string_view text) {
   const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
   int exponent = 0;
@@ -79,7 +82,7 @@ Interval enclose_by_digits(std::string_view text) {
     exponent -= is_fraction ? 1 : 0;
     is_fraction = is_fraction || c == '.';
   }
-  constexpr int kLastExactPower = 22;
+  constexpr int kLastExactPower = 22;  // No double equals 10^23.
   if (std::abs(exponent) > kLastExactPower)
     return digits == Interval(0) ? digits : Interval::whole();
   double power = 1;
@@ -157,6 +160,7 @@ void Tokens::fail_expecting(const std::string& wanted) const {
 void Tokens::fail(const Token& at, const std::string& message) const {
   const std::string_view before = text_.substr(0, at.offset);
   const std::string_view line = before.substr(before.rfind('\n') + 1);
+  // Columns count characters, so they skip UTF-8's continuation bytes, 10xxxxxx.
   const auto starts_character = [](char c) {
     return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U;
   };
@@ -167,6 +171,7 @@ void Tokens::fail(const Token& at, const std::string& message) const {
 
 Interval enclose_number(std::string_view text) {
   const char* end = text.data() + text.size();
+  // Minibex writes the bits of a double in hexadecimal after '#'.
   if (text[0] == '#') {
     std::uint64_t bits = 0;
     const auto [stop, error] = std::from_chars(text.data() + 1, end, bits, 16);

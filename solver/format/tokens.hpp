@@ -1,4 +1,4 @@
-// The words of a system's text, and a cursor over them.
+// The lexer for Minibex and PHCpack text, and a cursor over the tokens.
 #pragma once
 
 #include <cstddef>
@@ -28,16 +28,17 @@ class SyntaxError : public Error {
 
 class Tokens {
  public:
-  /// `text` must outlive it. Throws SyntaxError on a character that starts no token.
+  /// `text` must outlive this object. Throws SyntaxError on a character that starts no token.
   explicit Tokens(std::string_view text);
 
   [[nodiscard]] const Token& peek(std::size_t ahead = 0) const {
     return tokens_[std::min(position_ + ahead, tokens_.size() - 1)];
   }
   const Token& take();
-  /// Counts work as so many words taken. Too many in all are an error.
+  /// Counts other work as this many tokens read. Throws SyntaxError once the total passes a limit,
+  /// so that loops and matrices cannot make a short text run for long.
   void charge(std::size_t words);
-  /// Loops and functions read their tokens again.
+  /// Loops and function calls rewind the cursor to read their bodies again.
   [[nodiscard]] std::size_t position() const { return position_; }
   void seek(std::size_t position) { position_ = position; }
 
@@ -57,8 +58,8 @@ class Tokens {
   std::size_t taken_ = 0;
 };
 
-/// The narrowest interval that is cheaply known to hold a number token: a point if a double equals
-/// a short decimal, and otherwise the doubles on both sides.
+/// Encloses the value of a number token. The result is a point if the token is a short decimal that
+/// a double equals, and otherwise reaches at most to the neighbours of the nearest double.
 Interval enclose_number(std::string_view text);
 
 }  // namespace rootbox::solver

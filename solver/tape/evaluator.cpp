@@ -5,6 +5,11 @@
 #include "limits/interruption.hpp"
 
 namespace rootbox::solver {
+namespace {
+
+constexpr std::size_t kNanosecondsPerOperation = 20;  // For interruption points.
+
+}  // namespace
 
 Evaluator::Evaluator(const Tape& tape)
     : tape_(tape),
@@ -15,7 +20,7 @@ Evaluator::Evaluator(const Tape& tape)
 }
 
 bool Evaluator::evaluate(const Box& box) {
-  interruption_point(20 * tape_.arguments.size());
+  interruption_point(kNanosecondsPerOperation * tape_.arguments.size());
   std::size_t i = 0;
   for (; i < tape_.unknowns.size(); ++i) values_[i] = box[tape_.unknowns[i]];
   for (; i < tape_.steps.size(); ++i) {
@@ -72,7 +77,7 @@ std::span<const Interval> Evaluator::slopes() {
 const SparseLines<Interval>& Evaluator::differentiate() {
   slopes();
   for (std::size_t i = 0; i < tape_.rows.size(); ++i) {
-    interruption_point(20 * tape_.rows[i].below.size());
+    interruption_point(kNanosecondsPerOperation * tape_.rows[i].below.size());
     gradients_[i].clear();
     weights_[tape_.rows[i].step] = 1;
     sweep_back(tape_, tape_.rows[i].below, slopes_, weights_, [&](Index step, Interval slope) {

@@ -1,4 +1,5 @@
-// Intervals that hold a tape's values and derivatives on a box.
+// The natural interval extension of a tape on a box, and its interval Jacobian by reverse-mode
+// automatic differentiation.
 #pragma once
 
 #include <span>
@@ -17,8 +18,8 @@ inline Interval scaled(Interval factor, Interval x) {
   return factor.low == -1 ? -x : factor.low * x;
 }
 
-/// Holds the value of a step other than an unknown, given those of its arguments. It is empty if
-/// the step is defined for none of them.
+/// Encloses the value of a step other than an unknown, given enclosures of its arguments. Empty if
+/// the step is defined nowhere on them.
 inline Interval value_of(const Tape& tape, const Tape::Step& step,
                          std::span<const Interval> values) {
   const std::span<const Tape::Argument> arguments = tape.arguments_of(step);
@@ -33,8 +34,9 @@ inline Interval value_of(const Tape& tape, const Tape::Step& step,
   return step.kind == Tape::Kind::product ? x * y : step.binary->value({x, y});
 }
 
-/// The chain rule from the top down: calls `visit(step, derivative)` with the derivative of the
-/// weighted sum of steps with respect to each step of `below`. It leaves the weights zero.
+/// Reverse-mode differentiation of the sum of weights[i] * step i. Calls `visit(step, derivative)`
+/// for each step of `below`, which is in descending order, unless the derivative is zero. The
+/// weights are zero afterwards.
 template <class Slope, class Visit>
 void sweep_back(const Tape& tape, std::span<const Index> below, const std::vector<Slope>& slopes,
                 std::vector<Interval>& weights, Visit visit) {
@@ -53,14 +55,15 @@ void sweep_back(const Tape& tape, std::span<const Index> below, const std::vecto
 
 class Evaluator {
  public:
-  /// `tape` must outlive it.
+  /// `tape` must outlive this object.
   explicit Evaluator(const Tape& tape);
 
-  /// False if the formulas are defined nowhere in the box. Nothing below holds then.
+  /// Evaluates every step on `box`; the members below refer to that box. False if the formulas are
+  /// defined nowhere in the box, and then those members must not be used.
   bool evaluate(const Box& box);
 
   [[nodiscard]] std::span<const Interval> values() const { return values_; }
-  /// Holds the row's values wherever in the box it is defined.
+  /// Encloses the row's values on the part of the box where the row is defined.
   [[nodiscard]] Interval value(std::size_t row) const { return values_[tape_.rows[row].step]; }
   /// False if some row's value is proved to miss its range.
   [[nodiscard]] bool may_hold() const;

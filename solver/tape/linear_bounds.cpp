@@ -21,7 +21,8 @@ void LinearBounds::update(std::span<const Interval> values) {
     const Interval offset = offset_of(tape_.steps[i], values, values[i]);
     centres_[i] = offset.is_bounded() ? offset.middle() : 0;
     radii_[i] = offset.is_bounded() ? offset.radius() : kInfinity;
-    // An unknown that is down to a point keeps its column, or the equations would look singular.
+    // An unknown whose interval is a point keeps a non-zero column, or the equations would look
+    // singular.
     constexpr double kLeastRadius = 1e-100;
     if (i < tape_.own_count) radii_[i] = std::max(radii_[i], kLeastRadius);
   }
@@ -51,7 +52,8 @@ Interval LinearBounds::offset_of_sum(const Tape::Step& step, std::span<const Int
   return offset;
 }
 
-// The tangent plane in the middle. What it leaves of a product is (x - middle) (y - middle).
+// Linearizes a step of two arguments by its tangent plane at the midpoint. The remainder of a
+// product is (x - middle) (y - middle); that of a function comes from the mean value theorem.
 Interval LinearBounds::offset_of_pair(const Tape::Step& step, Pair x, Interval own) {
   slopes_[step.first] = slopes_[step.first + 1] = 0;
   const bool is_product = step.kind == Tape::Kind::product;
@@ -74,14 +76,16 @@ Interval LinearBounds::offset_of_pair(const Tape::Step& step, Pair x, Interval o
 
 bool LinearBounds::form_of(std::span<const Entry<Interval>> sum, std::span<const Index> below,
                            LinearForm& form) {
-  interruption_point(50 + 20 * below.size());
+  constexpr std::size_t kNanosecondsPerForm = 50;
+  constexpr std::size_t kNanosecondsPerStep = 20;
+  interruption_point(kNanosecondsPerForm + kNanosecondsPerStep * below.size());
   form.entries.clear();
   form.offset = 0;
   for (const auto& [step, weight] : sum) {
     weights_[step] = weights_[step] == Interval(0) ? weight : weights_[step] + weight;
     form.offset += scaled(weight, centres_[step]);
   }
-  double noise = 0;
+  double noise = 0;  // Bounds all that the entries leave out.
   sweep_back(tape_, below, slopes_, weights_, [&](Index step, Interval weight) {
     if (radii_[step] == 0) return;
     noise += kUnderflow;
@@ -90,6 +94,7 @@ bool LinearBounds::form_of(std::span<const Entry<Interval>> sum, std::span<const
       return;
     }
     const double value = weight.low * radii_[step];
+    // The entry uses the weight's lower end: add the weight's width, and the product's rounding.
     noise += (weight.width() + 2 * kRoundoff * std::abs(weight.low)) * radii_[step];
     form.entries.push_back({step, value});
     if (!std::isfinite(value)) noise = kInfinity;

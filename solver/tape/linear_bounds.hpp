@@ -1,4 +1,4 @@
-// Hyperplane arithmetic on a tape: two parallel hyperplanes round each row.
+// Hyperplane arithmetic on a tape: two parallel hyperplanes that enclose each row.
 //
 // Each step is a linear function of its arguments plus a remainder. A distinct nonlinear step has
 // one remainder, shared by all rows that use it, so that remainders cancel when rows are combined.
@@ -12,16 +12,19 @@
 
 namespace rootbox::solver {
 
-/// Its forms have a z for each step that is an unknown, scaled, or nonlinear: its remainder.
+/// The linear forms have one variable z in [-1, 1] for each unknown, scaled to its interval, and
+/// one for the remainder of each nonlinear step.
 class LinearBounds {
  public:
-  /// `tape` must outlive it.
+  /// `tape` must outlive this object.
   explicit LinearBounds(const Tape& tape);
 
-  /// The forms will hold at every point at which each step's value lies in `values`.
+  /// Linearizes every step. The forms are then valid at every point at which each step's value lies
+  /// in `values`.
   void update(std::span<const Interval> values);
 
-  /// The form of a weighted sum of steps, all of which are in `below`. False if it is unbounded.
+  /// Sets `form` to enclose a weighted sum of steps. `below` lists those steps and all on which
+  /// they depend, in descending order. False if the form is unbounded.
   bool form_of(std::span<const Entry<Interval>> sum, std::span<const Index> below,
                LinearForm& form);
   bool form_of(const Tape::Row& row, LinearForm& form);
@@ -32,7 +35,8 @@ class LinearBounds {
   }
 
  private:
-  // Sets the step's slopes, and bounds its value less the slopes times (argument - its centre).
+  // Sets the step's slopes, and encloses value - sum of slope * (argument - argument's centre).
+  // `own` encloses the step's value.
   Interval offset_of(const Tape::Step& step, std::span<const Interval> values, Interval own);
   Interval offset_of_sum(const Tape::Step& step, std::span<const Interval> values);
   Interval offset_of_pair(const Tape::Step& step, Pair x, Interval own);

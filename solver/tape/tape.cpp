@@ -13,7 +13,10 @@
 namespace rootbox::solver {
 namespace {
 
-constexpr std::size_t kWorkPerTerm = 300;  // Each is a node of a map.
+constexpr std::size_t kWorkPerTerm = 300;  // In rough nanoseconds: each term is a node of a map.
+// The Bernstein inequalities of a power need all lower powers. Past this degree the inequalities
+// are ill-conditioned.
+constexpr int kHighestBernsteinPower = 8;
 
 // Walks the graph from the leaves up. The value of a node is a polynomial in the steps written so
 // far, and becomes a step itself only when a function or an unexpanded product needs one.
@@ -58,7 +61,7 @@ class Compiler {
  private:
   struct Value {
     Polynomial polynomial;
-    int uses = 0;  // The last use moves it, which keeps a long sum linear in cost.
+    int uses = 0;  // The last use moves the polynomial, so a long sum costs linear time.
   };
 
   Polynomial value_of(const Graph::Node& node) {
@@ -79,15 +82,18 @@ class Compiler {
     return x;
   }
 
-  // The polynomial as one term. x - y and y - x get the same step.
-  Polynomial folded(const Polynomial& x) {
+  // Writes the polynomial as a step, and returns that step as a single term. The sign is
+  // normalised, so that x - y and y - x share a step.
+  Polynomial as_single_term(const Polynomial& x) {
     if (x.terms().size() <= 1) return x;
     const Polynomial sign(x.terms().rbegin()->second.high < 0 ? -1 : 1);
     return sign * Polynomial::variable(writer_.write(sign * x));
   }
 
   [[nodiscard]] bool multiplies_out(const Polynomial& x, const Polynomial& y) const {
+    // Limits the time and memory of a full expansion.
     constexpr std::size_t kMostTerms = 100'000;
+    // A heuristic: expanding lets constraints share terms, but lengthens the tape.
     constexpr std::size_t kMostHelpfulTerms = 16;
     const std::size_t terms = x.terms().size() * y.terms().size();
     if (expansion_ == Expansion::full) return terms <= kMostTerms;
@@ -99,8 +105,8 @@ class Compiler {
       interruption_point(kWorkPerTerm * x.terms().size() * y.terms().size());
       return x * y;
     }
-    const Polynomial first = folded(x);
-    return first * folded(y);
+    const Polynomial first = as_single_term(x);
+    return first * as_single_term(y);
   }
 
   Polynomial power(Polynomial base, int exponent) {
@@ -108,7 +114,7 @@ class Compiler {
     const bool helps = exponent == 2 && base.degrees().size() == 1;
     if (exponent > 1 && expansion_ != Expansion::full &&
         !(expansion_ == Expansion::helpful && helps)) {
-      base = folded(base);
+      base = as_single_term(base);
     }
     Polynomial result(1);
     for (; exponent > 0; exponent /= 2) {
@@ -121,9 +127,7 @@ class Compiler {
   const Graph& graph_;
   Expansion expansion_;
   Tape tape_;
-  // The Bernstein inequalities of a power need all lower ones. Past this degree they are ill
-  // conditioned.
-  TapeWriter writer_{tape_, expansion_ == Expansion::full ? 8 : 0};
+  TapeWriter writer_{tape_, expansion_ == Expansion::full ? kHighestBernsteinPower : 0};
   std::unordered_map<Index, Value> values_;
 };
 

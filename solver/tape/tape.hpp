@@ -1,5 +1,5 @@
-// Constraints in the form that the search runs on: a flat list of steps, in which each distinct
-// term appears once and each sum is one step.
+// Compiles constraints into a tape, which the search evaluates: a flat list of steps, in which each
+// distinct term appears once and each sum is one step.
 #pragma once
 
 #include <cstdint>
@@ -17,22 +17,22 @@ struct Tape {
 
   struct Argument {
     Index step = 0;
-    Interval factor = 1;  ///< In a sum.
+    Interval factor = 1;  ///< The coefficient, if the step is a sum.
   };
 
   struct Step {
     Kind kind = Kind::unknown;
-    Index first = 0;  ///< Its arguments are these in `arguments`.
+    Index first = 0;  ///< The step's arguments are `arguments[first, last)`.
     Index last = 0;
-    Interval constant{};  ///< Of a sum.
-    int exponent = 0;     ///< If `unary` is a whole power.
+    Interval constant{};  ///< The constant term of a sum.
+    int exponent = 0;     ///< Non-zero if `unary` is an integer power.
     const UnaryFunction* unary = nullptr;
     const BinaryFunction* binary = nullptr;
 
     [[nodiscard]] bool is_nonlinear() const { return kind != Kind::unknown && kind != Kind::sum; }
   };
 
-  /// The claim that the value of `step` lies in `range`.
+  /// One constraint: the value of `step` must lie in `range`.
   struct Row {
     Index step = 0;
     Interval range;
@@ -47,25 +47,25 @@ struct Tape {
   std::vector<Argument> arguments;
   std::vector<Row> rows;  ///< The equations come first.
   std::size_t equation_count = 0;
-  /// The owners of the steps' functions.
+  /// These keep alive the functions to which the steps point.
   std::shared_ptr<const Graph> graph;
   std::vector<std::shared_ptr<const UnaryFunction>> powers;
 
   [[nodiscard]] std::span<const Argument> arguments_of(const Step& step) const {
     return {arguments.data() + step.first, arguments.data() + step.last};
   }
-  /// The steps on which `step` depends, itself first, in falling order.
+  /// The steps on which `step` depends, itself first, in descending order.
   [[nodiscard]] std::vector<Index> steps_below(Index step) const;
 };
 
 /// How far products of sums are multiplied out.
 enum class Expansion : std::uint8_t {
   none,     ///< As written, which is usually the tightest for intervals.
-  helpful,  ///< Where that lets constraints share terms and costs hyperplane bounds nothing.
+  helpful,  ///< Where constraints can then share terms, with hyperplane bounds no looser.
   full,     ///< Into monomials, unless there would be very many.
 };
 
-/// Some of a system's conditions, and the unknowns that they are to determine.
+/// A subsystem: some of a system's conditions, and the unknowns that they are to determine.
 struct Part {
   std::vector<Condition> conditions;
   std::vector<Index> unknowns;
@@ -75,8 +75,8 @@ struct Part {
 
 Tape compile(const Statement& statement, const Part& part, Expansion expansion);
 
-/// The conditions as polynomials in the system's unknowns. Throws Error if one is none, or has too
-/// many terms.
+/// The conditions as polynomials in the system's unknowns. Throws Error if a condition is not a
+/// polynomial, or has too many terms.
 std::vector<Polynomial> expand(const Statement& statement, std::span<const Condition> conditions);
 
 }  // namespace rootbox::solver

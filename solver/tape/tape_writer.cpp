@@ -38,7 +38,7 @@ Index TapeWriter::write(const Monomial& monomial) {
 
 Index TapeWriter::write(Power power) {
   if (power.exponent == 1) return power.variable;
-  if (power.exponent <= ladder_) write(Power{power.variable, power.exponent - 1});
+  if (power.exponent <= fill_powers_to_) write(Power{power.variable, power.exponent - 1});
   const UnaryFunction*& function = powers_[power.exponent];
   if (function == nullptr) function = tape_.powers.emplace_back(whole_power(power.exponent)).get();
   return write({.kind = Tape::Kind::unary, .exponent = power.exponent, .unary = function},
@@ -46,8 +46,11 @@ Index TapeWriter::write(Power power) {
 }
 
 Index TapeWriter::write(Tape::Step step, const std::vector<Tape::Argument>& arguments) {
-  interruption_point(300 + 20 * arguments.size());
-  // Two constants with the same enclosure may differ, and then their steps are not the same.
+  constexpr std::size_t kNanosecondsPerStep = 300;
+  constexpr std::size_t kNanosecondsPerArgument = 20;
+  interruption_point(kNanosecondsPerStep + kNanosecondsPerArgument * arguments.size());
+  // Two constants with the same enclosure may differ, so only steps with exact constants are
+  // shared.
   bool is_exact = true;
   std::vector<double> numbers;
   const auto note = [&](Interval x) {

@@ -1,3 +1,4 @@
+// Appends steps to a tape, and eliminates common subexpressions.
 #pragma once
 
 #include <map>
@@ -9,12 +10,13 @@
 
 namespace rootbox::solver {
 
-/// Appends steps to a tape, and finds a step again in place of writing it twice. The variables of
-/// its polynomials are steps.
+/// Each `write` returns the index of a step, and reuses an equal step if there is one. The
+/// variables of the polynomials are indices of steps.
 class TapeWriter {
  public:
-  /// A power up to `ladder` comes with all lower powers of its base.
-  TapeWriter(Tape& tape, int ladder) : tape_(tape), ladder_(ladder) {}
+  /// Writing a power whose exponent is at most `fill_powers_to` also writes all lower powers of the
+  /// same base.
+  TapeWriter(Tape& tape, int fill_powers_to) : tape_(tape), fill_powers_to_(fill_powers_to) {}
 
   Index write(const Polynomial& polynomial);
   Index write(const UnaryFunction& function, Index x);
@@ -29,7 +31,7 @@ class TapeWriter {
       std::tuple<Tape::Kind, const UnaryFunction*, const BinaryFunction*, std::vector<double>>;
 
   Tape& tape_;
-  int ladder_;
+  int fill_powers_to_;
   std::map<Key, Index> written_;
   std::map<int, const UnaryFunction*> powers_;
 };

@@ -1,3 +1,4 @@
+// The exception that rootbox throws.
 #pragma once
 
 #include <stdexcept>

@@ -22,14 +22,15 @@ struct Range {
 
 /// A constant, or a formula in the unknowns of one System. Cheap to copy.
 ///
-/// A point at which any part of a formula is undefined is no solution. Building formulas changes
-/// their System, so it must not overlap with other uses of that System. The operators throw Error
+/// A point at which any part of a formula is undefined is not a solution. Building a formula
+/// changes its System, so no other thread may use that System meanwhile. The operators throw Error
 /// on a constant that is undefined or not finite, and on unknowns of two systems.
 class ROOTBOX_EXPORT Expression {
  public:
   /// Exactly this double.
   Expression(double value = 0);  // NOLINT(google-explicit-constructor)
-  /// Some constant in this range, such as a decimal that no double equals. Proofs hold for each.
+  /// A constant that is only known to lie in this range, such as a decimal that no double equals.
+  /// Proofs hold for every value in the range.
   static Expression within(Range range);
   static Expression pi();
 
@@ -52,7 +53,8 @@ ROOTBOX_EXPORT Expression operator-(const Expression& x, const Expression& y);
 ROOTBOX_EXPORT Expression operator*(const Expression& x, const Expression& y);
 ROOTBOX_EXPORT Expression operator/(const Expression& x, const Expression& y);
 
-/// A whole constant exponent allows any base, another constant a base >= 0, and a formula one > 0.
+/// An integer constant exponent allows any base. Any other constant exponent needs a base >= 0, and
+/// an exponent that contains unknowns needs a base > 0.
 ROOTBOX_EXPORT Expression pow(const Expression& base, const Expression& exponent);
 ROOTBOX_EXPORT Expression square(const Expression& x);
 ROOTBOX_EXPORT Expression sqrt(const Expression& x);
@@ -80,7 +82,8 @@ ROOTBOX_EXPORT Expression max(const Expression& x, const Expression& y);
 
 /// The polynomial in t that has these Bernstein coefficients on [0, 1].
 ROOTBOX_EXPORT Expression bezier(const std::vector<double>& coefficients, const Expression& t);
-/// The same in two parameters: `net[i][j]` goes with basis function i of u and j of v.
+/// The tensor-product polynomial in u and v: `net[i][j]` is the coefficient of Bernstein basis
+/// function i of u and j of v.
 ROOTBOX_EXPORT Expression bezier(const std::vector<std::vector<double>>& net, const Expression& u,
                                  const Expression& v);
 

@@ -1,3 +1,4 @@
+// The options that every query takes, and the statistics that it returns.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +7,7 @@
 
 namespace rootbox {
 
-/// How `solve` searches. docs/methods.md tells when each wins.
+/// How `solve` searches. docs/methods.md tells which method suits which system.
 enum class Method : std::uint8_t {
   automatic,
   hyperplane,
@@ -22,12 +23,12 @@ struct Progress;
 
 /// The optional last argument of every query.
 struct Options {
-  /// Geometry closer than this meets (default 1e-7). For `solve`, the width below which a box is
-  /// not split (default 1e-8).
+  /// Geometry closer than this distance counts as intersecting (default 1e-7). For `solve`, the
+  /// width below which a box is not split (default 1e-8).
   std::optional<double> tolerance;
   /// Seconds after which the query returns what it has, with `complete` false.
   std::optional<double> time_limit;
-  /// The most threads that the query may use. The result does not depend on it.
+  /// The most threads that the query may use. The result is the same for any number.
   int threads = 1;
   /// Polled during the search, from any of its threads. Returning true acts as the time limit does.
   std::function<bool()> cancelled;

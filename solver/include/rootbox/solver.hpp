@@ -16,7 +16,7 @@ using Box = std::vector<Range>;
 enum class RootStatus : std::uint8_t {
   /// Proved: exactly one solution in the box.
   unique,
-  /// Proved: exactly one root of the equations, in a box that straddles the domain's edge or an
+  /// Proved: exactly one root of the equations, in a box that straddles the domain's boundary or an
   /// inequality.
   boundary,
   /// Neither excluded nor proved at the tolerance, such as a multiple root.
@@ -31,32 +31,36 @@ struct Root {
 
 struct CoverBox {
   Box box;
-  bool inner = false;  ///< Proved to lie within all inequalities.
+  bool inner = false;  ///< Proved to satisfy all inequalities.
 };
 
 /// Every solution lies in a box of `roots`, `cover` or `pending`.
 struct Solution {
   /// True when `pending` is empty.
   bool complete = true;
-  /// Ordered by their points.
+  /// Sorted by their points.
   std::vector<Root> roots;
-  /// In place of roots, when there are fewer equations than unknowns.
+  /// Boxes that cover the solution set. They replace `roots` when there are fewer equations than
+  /// unknowns.
   std::vector<CoverBox> cover;
   /// Not searched, because a limit was reached.
   std::vector<Box> pending;
   Stats stats;
 };
 
+/// The state of a running search, for Options::progress.
 struct Progress {
-  /// The share of the search tree that is done, from 0 to 1, if each split halved the work.
+  /// The fraction of the search tree that is done, from 0 to 1, assuming that each split halves the
+  /// work.
   double done = 0;
   /// Roots and cover boxes so far, before merging.
   std::size_t found = 0;
+  /// The box that is about to be examined.
   Box box;
 };
 
-/// Throws Error on a system with no unknown or one that the method cannot take, and on options that
-/// make no sense.
+/// Finds all solutions in the unknowns' domains. Throws Error if the system has no unknown, if the
+/// method does not support the system, or if an option is invalid.
 ROOTBOX_EXPORT Solution solve(const System& system, const Options& options = {});
 
 }  // namespace rootbox

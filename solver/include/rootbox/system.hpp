@@ -1,3 +1,4 @@
+// A system of equations and inequalities, built in code or read from text.
 #pragma once
 
 #include <filesystem>
@@ -14,8 +15,8 @@ namespace solver {
 struct Statement;
 }
 
-/// Unknowns with their domains, and constraints on them. A copy takes more of either without
-/// changing the original, and the original's formulas are valid in it.
+/// Unknowns with their domains, and constraints on them. Adding to a copy leaves the original
+/// unchanged, and the original's formulas are valid in the copy.
 class ROOTBOX_EXPORT System {
  public:
   System();
@@ -23,8 +24,8 @@ class ROOTBOX_EXPORT System {
   System& operator=(const System& other);
   ~System();
 
-  /// From the text of a Minibex or a PHCpack file; the second leaves the domains endless. Throws
-  /// Error, with the line, the column and what was expected.
+  /// Parses the text of a Minibex or a PHCpack file. PHCpack's unknowns have unbounded domains.
+  /// Throws Error, with the line, the column and what was expected.
   static System parse(std::string_view text);
   static System read(const std::filesystem::path& path);
 
@@ -32,11 +33,11 @@ class ROOTBOX_EXPORT System {
   Expression unknown(const std::string& name, double low, double high);
   void set_domain(const std::string& name, double low, double high);
   void require(const Constraint& constraint);
-  /// Constraints as Minibex writes them, such as "x^2 + y^2 = 1; x >= 0". A bare formula is to be
-  /// zero.
+  /// Adds constraints in Minibex syntax, such as "x^2 + y^2 = 1; x >= 0". A formula f with no
+  /// relation means f = 0.
   void require(std::string_view constraints);
 
-  /// Of the unknowns, in the order of every point and box of a solution.
+  /// The names of the unknowns, in the order of the coordinates of a solution's points and boxes.
   [[nodiscard]] std::vector<std::string> names() const;
 
  private:

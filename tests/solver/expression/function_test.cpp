@@ -83,7 +83,7 @@ class Function : public ::testing::TestWithParam<Case> {
   template <class Check>
   void for_each_sample(Check check) {
     Random random(2);
-    for (int trial = 0; trial < 3000 && !HasFailure(); ++trial) {
+    for (int count = 0; count < 3000 && !HasFailure(); ++count) {
       const Sample sample = any_sample(random);
       const Exact value = GetParam().exact(sample.point);
       SCOPED_TRACE(::testing::Message() << sample.point << " in " << sample.x);
@@ -97,7 +97,7 @@ class Function : public ::testing::TestWithParam<Case> {
   static const UnaryFunction& f() { return *GetParam().function; }
 };
 
-TEST_P(Function, ValueHoldsTheExactOneAndIsTightAtAPoint) {
+TEST_P(Function, ValueEnclosesTheExactOneAndIsTightAtAPoint) {
   for_each_sample([](Sample sample, const Exact& value) {
     EXPECT_TRUE(value.lies_in(f().value(sample.x)));
     if (std::abs(value.rounded()) > kLargest) return;
@@ -116,18 +116,21 @@ TEST_P(Function, PreimageKeepsThePoint) {
 TEST_P(Function, DerivativesAgreeWithDifferenceQuotients) {
   for_each_sample([](Sample sample, const Exact& value) {
     if (!f().is_smooth(sample.x)) return;
-    const Exact h = 0x1p-110;
+    // The error of a quotient, from truncation or from 400-bit rounding, is far below the margin.
+    constexpr double kStep = 0x1p-110;
+    constexpr double kMargin = 1e-30;
+    const Exact h = kStep;
     const Exact up = GetParam().exact(sample.point + h);
     const Exact down = GetParam().exact(sample.point - h);
     const auto is_near = [](Interval bound, const Exact& quotient) {
-      return widened(bound, 1e-30).meets(quotient.enclosure());
+      return widened(bound, kMargin).meets(quotient.enclosure());
     };
     EXPECT_TRUE(is_near(f().slope(sample.x), (up - down) / (2 * h)));
     EXPECT_TRUE(is_near(f().curvature(sample.x), (up - 2 * value + down) / (h * h)));
   });
 }
 
-TEST_P(Function, BandsHoldTheGraph) {
+TEST_P(Function, BandsEncloseTheGraph) {
   for_each_sample([](Sample sample, const Exact& value) {
     const double origin = 0;
     const auto holds = [&](const Band& band) {
@@ -147,7 +150,7 @@ TEST(BinaryFunction, ValueAndPreimageKeepTheExactPoint) {
   const auto atan2_function = node_of(atan2(x, x)).binary;
   const auto max_function = node_of(max(x, x)).binary;
   Random random(3);
-  for (int trial = 0; trial < 5000; ++trial) {
+  for (int count = 0; count < 5000; ++count) {
     const Sample a = any_sample(random);
     const Sample b = any_sample(random);
     if (a.point == 0 && b.point == 0) continue;

@@ -1,3 +1,4 @@
+// Minibex's `diff`, above all inside functions, where derivatives by parameters are partial.
 #include <gmock/gmock.h>
 
 #include <cmath>

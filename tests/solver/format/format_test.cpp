@@ -1,3 +1,4 @@
+// The Minibex and PHCpack readers: what they accept, and their error messages.
 #include <gtest/gtest.h>
 
 #include <numbers>

@@ -1,3 +1,4 @@
+// Compiling formulas to a tape, and the tape's values, gradients and linear bounds.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -57,7 +58,7 @@ TEST_F(TapeTest, GradientsFollowTheChainRule) {
   Evaluator evaluator(flat);
   ASSERT_TRUE(evaluator.evaluate({2, 1}));
   for (const auto& [unknown, slope] : evaluator.differentiate()[0]) {
-    EXPECT_NEAR(slope.middle(), 1.5 * std::exp(2), 1e-13) << unknown;  // Both happen to be this.
+    EXPECT_NEAR(slope.middle(), 1.5 * std::exp(2), 1e-13) << unknown;  // Equal for x and y.
   }
   EXPECT_EQ(evaluator.differentiate()[0].size(), 2U);
 }
@@ -97,7 +98,7 @@ TEST_F(TapeTest, TheUnitCircleLiesBetweenTwoHyperplanes) {
   LinearForm form;
   ASSERT_TRUE(bounds.form_of(flat.rows[0], form));
 
-  Interval rest = form.offset;  // Of the form, less x + y.
+  Interval rest = form.offset;  // The range of the form minus (x + y).
   for (const auto& [step, value] : form.entries) {
     EXPECT_NEAR(value, step < 2 ? 0.5 : 0.125, 1e-12);
     rest += step < 2 ? Interval(-0.5) : value * Interval(-1, 1);
