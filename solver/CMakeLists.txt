@@ -33,6 +33,7 @@ rootbox_add_layer(solver
   distance/closest/difference.cpp
   distance/closest/projection.cpp
   distance/closest/squared_distance_form.cpp
+  distance/closest/witness.cpp
   distance/stationary/common_normal.cpp
   distance/stationary/reflection.cpp
   distance/stationary/singular_point.cpp
@@ -76,7 +77,7 @@ rootbox_add_layer(solver
   polynomial/tensor.cpp
   search/bisection.cpp
   simd/kernels.cpp
-  sketch/continuation/barriers.cpp
+  sketch/continuation/event_detector.cpp
   sketch/continuation/local_solution.cpp
   sketch/continuation/path_tracker.cpp
   sketch/diagnosis/angle_cycles.cpp

@@ -33,18 +33,21 @@ Vec3 plane_through(std::span<const Vec3> points, double tolerance) {
     normal = along.z == 0 ? Vec3{0, 0, 1} : perpendicular(along);
   normal = normal / length(normal);
   const auto height = [&](const Vec3& p) { return std::abs(dot(normal, p - points[0])); };
-  if (height(points[0] + farthest_by(height)) > tolerance + 1e-13 * length(along)) {
+  // The heights' rounding error, relative to the extent of the points.
+  constexpr double kRelativeError = 1e-13;
+  if (height(points[0] + farthest_by(height)) > tolerance + kRelativeError * length(along)) {
     throw Error("mirrors that are curves must lie in one plane");
   }
   return normal;
 }
 
+// Checks the mirrors. If they are curves, tells each the plane that all lie in.
 void prepare_mirrors(std::span<std::vector<OrientedPatch>> mirrors, double tolerance) {
   std::vector<Vec3> points;
   bool has_surfaces = false;
   for (const std::vector<OrientedPatch>& mirror : mirrors) {
-    for (const OrientedPatch& facet : mirror) {
-      const Patch& patch = *facet.site.patch;
+    for (const OrientedPatch& oriented : mirror) {
+      const Patch& patch = *oriented.trimmed.patch;
       if (patch.degrees()[0] == 0) throw Error("a point is no mirror");
       has_surfaces = has_surfaces || patch.degrees()[1] > 0;
       if (patch.degrees()[1] > 0) continue;
@@ -56,7 +59,7 @@ void prepare_mirrors(std::span<std::vector<OrientedPatch>> mirrors, double toler
   if (has_surfaces) throw Error("the mirrors must be all curves or all surfaces");
   const Vec3 plane = plane_through(points, tolerance);
   for (std::vector<OrientedPatch>& mirror : mirrors) {
-    for (OrientedPatch& facet : mirror) facet.plane = plane;
+    for (OrientedPatch& oriented : mirror) oriented.plane = plane;
   }
 }
 
@@ -92,13 +95,14 @@ Extrema extrema(const Model& a, const Model& b, const Options& options) {
   solver::validate(options);
   solver::Budget budget(options);
   StationaryOperands operands(std::array{&a, &b});
-  const solver::StationaryPoints found = find_stationary_points(
-      Objective::extrema, operands.facets(), options.tolerance.value_or(kDefaultTolerance), budget);
+  const solver::StationaryPoints found =
+      find_stationary_points(Objective::extrema, operands.patches(),
+                             options.tolerance.value_or(kDefaultTolerance), budget);
   Extrema result{found.is_complete && operands.is_whole(), {}, budget.stats()};
   for (const StationaryPoint& stationary : found.all) {
     result.extrema.push_back({kind_of(stationary.curvature), stationary.length,
-                              operands.location(0, stationary.stops[0]),
-                              operands.location(1, stationary.stops[1]), stationary.is_family});
+                              operands.location(0, stationary.nodes[0]),
+                              operands.location(1, stationary.nodes[1]), stationary.is_family()});
   }
   return result;
 }
@@ -106,30 +110,30 @@ Extrema extrema(const Model& a, const Model& b, const Options& options) {
 RayTraps ray_traps(std::span<const Model* const> mirrors, const Options& options) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
-  if (mirrors.size() < 2 || mirrors.size() > solver::kMostSites) {
-    throw Error("a ray trap needs from 2 to " + std::to_string(solver::kMostSites) + " mirrors");
+  if (mirrors.size() < 2 || mirrors.size() > solver::kMostNodes) {
+    throw Error("a ray trap needs from 2 to " + std::to_string(solver::kMostNodes) + " mirrors");
   }
   const double tolerance = options.tolerance.value_or(kDefaultTolerance);
   solver::Budget budget(options);
   StationaryOperands operands(mirrors);
-  prepare_mirrors(operands.facets(), tolerance);
+  prepare_mirrors(operands.patches(), tolerance);
   const solver::StationaryPoints found =
-      find_stationary_points(Objective::traps, operands.facets(), tolerance, budget);
+      find_stationary_points(Objective::traps, operands.patches(), tolerance, budget);
   // Between flat mirrors the length is convex, so one trap or family is the only one.
   const bool is_only_one = !found.all.empty() && std::ranges::all_of(mirrors, is_flat);
   RayTraps result{found.is_complete && (operands.is_whole() || is_only_one), {}, {}};
-  // The traps found before a stop are still looked into.
+  // Even after the search was stopped, the traps that it found are tested for blocked legs.
   const Options unlimited;
   solver::Budget rest(unlimited);
   for (const StationaryPoint& stationary : found.all) {
     Trap& trap =
-        result.traps.emplace_back(Trap{{}, stationary.length, false, stationary.is_family});
+        result.traps.emplace_back(Trap{{}, stationary.length, false, stationary.is_family()});
     for (std::size_t i = 0; i < mirrors.size(); ++i) {
-      trap.bounces.push_back(operands.location(i, stationary.stops[i]));
+      trap.bounces.push_back(operands.location(i, stationary.nodes[i]));
       for (const Model* mirror : operands.distinct()) {
         if (trap.blocked) break;
         const auto blocked =
-            is_blocked(stationary.stops[i].point, stationary.stops[(i + 1) % mirrors.size()].point,
+            is_blocked(stationary.nodes[i].point, stationary.nodes[(i + 1) % mirrors.size()].point,
                        *mirror, tolerance, rest);
         trap.blocked = blocked.value_or(false);
         result.complete = result.complete && blocked.has_value();

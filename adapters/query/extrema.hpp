@@ -1,3 +1,5 @@
+// The queries `extrema` and `ray_traps`: the stationary points of the distance of two models, and
+// the closed paths of a ray between mirrors.
 #pragma once
 
 #include <span>

@@ -1,4 +1,4 @@
-// Rough measures of a cell, from its poles. They guide the splitting.
+// Rough measures of the length and the bend of a cell, from its poles. They guide the splitting.
 #pragma once
 
 #include <algorithm>
@@ -7,12 +7,13 @@
 
 namespace rootbox::solver {
 
-/// A cell that bends no more than this is taken to hold one connected part of a continuum at most.
+/// A cell that bends no more than this is taken to hold at most one connected part of a continuum.
+/// A heuristic: a lower value costs more cells, and a higher one may join separate parts.
 inline constexpr double kFlat = 0.15;
 
 struct SideShape {
   double length = 0;  ///< Of the longest row of poles along the side.
-  double bend = 0;    ///< How far a step of a row differs from the row's mean, as a share of it.
+  double bend = 0;  ///< How far a step of a row differs from the row's mean, relative to the mean.
 };
 
 inline SideShape shape_along(const JetBounds& cell, std::size_t side) {
@@ -20,7 +21,9 @@ inline SideShape shape_along(const JetBounds& cell, std::size_t side) {
   const std::size_t stride = side == 0 ? 1 : degrees[0] + 1;
   const std::size_t next_row = side == 0 ? degrees[0] + 1 : 1;
   const auto count = static_cast<double>(degrees[side]);
-  const double noise = 64 * count * cell.patch().point_error();
+  // A step that strays by fewer of the poles' errors, for each degree, shows no real bend.
+  constexpr double kNoiseErrors = 64;
+  const double noise = kNoiseErrors * count * cell.patch().point_error();
   SideShape shape;
   for (std::size_t row = 0; row <= degrees[1 - side] && degrees[side] > 0; ++row) {
     const Vec3* const points = &cell.points()[row * next_row];
@@ -38,6 +41,9 @@ inline SideShape shape_along(const JetBounds& cell, std::size_t side) {
   return shape;
 }
 
-inline bool can_halve(Interval side) { return side.width() > 0x1p-48; }
+inline bool can_halve(Interval side) {
+  constexpr double kLeastWidth = 0x1p-48;  // Only 32 doubles lie in such a side next to 1.
+  return side.width() > kLeastWidth;
+}
 
 }  // namespace rootbox::solver

@@ -1,5 +1,6 @@
-// Points on patches that are joined by straight legs, and the derivatives of the legs' measure.
-// Closest pairs, extrema and ray traps are all places at which its gradient vanishes.
+// A chain is a polygon with one node on each of some patches; its sides are called legs. This file
+// evaluates and bounds the derivatives of the chain's measure: a squared distance, or a length.
+// Closest pairs, extrema and ray traps are all zeros of the measure's gradient.
 #pragma once
 
 #include <cstddef>
@@ -14,9 +15,10 @@
 
 namespace rootbox::solver {
 
-inline constexpr std::size_t kMostSites = kMostSmall / 2;
+/// Each node has up to two parameters, and all must fit in a SmallVector.
+inline constexpr std::size_t kMostNodes = kMostSmall / 2;
 
-/// A patch on which one point of a chain may lie.
+/// A patch on which one node of a chain may lie.
 struct TrimmedPatch {
   const Patch* patch = nullptr;
   /// Tells where a part of the patch lies on its trimmed face. Null if there is no trimming.
@@ -32,22 +34,22 @@ struct TrimmedPatch {
 
 /// A parameter that is free to move.
 struct Axis {
-  std::size_t site;
-  std::size_t side;
+  std::size_t node;
+  std::size_t side;  ///< 0 for the u of the node's patch, and 1 for its v.
 };
 
-/// Both are with respect to the chain's axes.
+/// The gradient and the Hessian of the measure, with respect to the chain's axes.
 template <class T>
 struct Derivatives {
   SmallVector<T> gradient;
   SmallMatrix<T> hessian;
 };
 
-/// A chain at one place.
+/// A chain evaluated at one choice of its parameters.
 struct Sample : Derivatives<double> {
-  std::array<Parameters, kMostSites> at;
-  std::array<SecondJet<Vec3>, kMostSites> jets;
-  std::array<Vec3, kMostSites> legs;  ///< From each point to the next.
+  std::array<Parameters, kMostNodes> at;
+  std::array<SecondJet<Vec3>, kMostNodes> jets;
+  std::array<Vec3, kMostNodes> legs;  ///< From each point to the next.
   SmallVector<double> errors;         ///< Of the gradient.
   double length = 0;                  ///< Of a pair's one leg, or of a whole loop.
 };
@@ -61,39 +63,41 @@ class Chain {
 
   explicit Chain(Kind kind) : kind_(kind) {}
 
-  void reset(std::span<const TrimmedPatch> sites);
-  /// Looks at these cells, one for each site. Their sides with a width become the axes.
+  void reset(std::span<const TrimmedPatch> patches);
+  /// Restricts the chain to these cells, one for each node. Their sides of nonzero width become the
+  /// axes.
   void cut(std::span<const Square> cells);
 
   [[nodiscard]] Kind kind() const { return kind_; }
-  [[nodiscard]] std::size_t size() const { return sites_.size(); }
+  [[nodiscard]] std::size_t size() const { return patches_.size(); }
   [[nodiscard]] std::size_t leg_count() const { return kind_ == Kind::pair ? 1 : size(); }
-  [[nodiscard]] std::size_t next(std::size_t site) const {
-    return site + 1 < size() ? site + 1 : 0;
+  [[nodiscard]] std::size_t next(std::size_t node) const {
+    return node + 1 < size() ? node + 1 : 0;
   }
-  [[nodiscard]] std::size_t previous(std::size_t site) const {
-    return (site > 0 ? site : size()) - 1;
+  [[nodiscard]] std::size_t previous(std::size_t node) const {
+    return (node > 0 ? node : size()) - 1;
   }
-  [[nodiscard]] const TrimmedPatch& site(std::size_t i) const { return sites_[i]; }
+  [[nodiscard]] const TrimmedPatch& trimmed_patch(std::size_t i) const { return patches_[i]; }
+  [[nodiscard]] const Patch& patch(std::size_t i) const { return *patches_[i].patch; }
   [[nodiscard]] JetBounds& bounds(std::size_t i) { return bounds_[i]; }
   [[nodiscard]] const JetBounds& bounds(std::size_t i) const { return bounds_[i]; }
   [[nodiscard]] std::span<const Axis> axes() const { return axes_; }
-  [[nodiscard]] Interval range(Axis axis) const { return bounds_[axis.site].cell()[axis.side]; }
+  [[nodiscard]] Interval range(Axis axis) const { return bounds_[axis.node].cell()[axis.side]; }
   /// A bound on the error of any leg of a sample.
   [[nodiscard]] double noise() const { return noise_; }
 
-  /// Holds the cell of a site, in space.
+  /// Holds the cell of a node, in space.
   [[nodiscard]] Box3 extent(std::size_t i) const {
-    return bounds_[i].box() + box_of(sites_[i].patch->origin());
+    return bounds_[i].box() + box_of(patches_[i].patch->origin());
   }
   [[nodiscard]] Vec3 point(const Sample& sample, std::size_t i) const {
-    return sites_[i].patch->origin() + sample.jets[i].point;
+    return patches_[i].patch->origin() + sample.jets[i].point;
   }
-  /// Holds the leg that starts at a site, all over the cells.
+  /// Holds the leg that starts at a node, all over the cells.
   [[nodiscard]] Box3 leg(std::size_t i) const {
     return shifts_[i] + (bounds_[next(i)].box() - bounds_[i].box());
   }
-  /// The same for its dot product with a direction, but tighter.
+  /// Holds the dot product of a leg and a direction, more tightly than the leg's box does.
   [[nodiscard]] Interval leg_along(std::size_t i, const Vec3& direction) const {
     return dot(shifts_[i], box_of(direction)) +
            (bounds_[next(i)].height(direction) - bounds_[i].height(direction));
@@ -103,17 +107,18 @@ class Chain {
   void evaluate(Sample& sample) const;
   void evaluate_middle(Sample& sample) const;
 
-  /// Bounds the derivatives all over the cells. False if there are none: a loop's leg may be zero.
-  /// At a pole, where the derivative along the collapsed side is zero whatever the geometry, the
-  /// gradient's entry is that of the tangent which takes its place.
+  /// Bounds the derivatives all over the cells. False if they may not exist, because a loop's leg
+  /// may have length zero. At a pole, the derivative along the collapsed side is zero whatever the
+  /// geometry, so the gradient's entry is formed with the mixed derivative, which is the tangent
+  /// there.
   bool enclose(Derivatives<Interval>& result);
 
  private:
   Kind kind_;
-  std::vector<TrimmedPatch> sites_;
-  std::array<JetBounds, kMostSites> bounds_;
-  std::array<Box3, kMostSites> shifts_;  // From each patch's origin to the next one's.
-  std::array<double, kMostSites> slope_errors_{};
+  std::vector<TrimmedPatch> patches_;
+  std::array<JetBounds, kMostNodes> bounds_;
+  std::array<Box3, kMostNodes> shifts_;  // From each patch's origin to the next one's.
+  std::array<double, kMostNodes> slope_errors_{};
   std::vector<Axis> axes_;
   double noise_ = 0;
 };

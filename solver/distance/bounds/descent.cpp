@@ -8,14 +8,18 @@ namespace {
 
 using Vector = SmallVector<double>;
 
-// In units of the noise. Along a collapsed side, the speed is all rounding.
+// A relative eigenvalue below this counts as zero: about the square root of the roundoff.
+constexpr double kEigenvalueFloor = 1e-8;
+
+// The least length of a tangent, in units of the noise. A shorter one, as along a collapsed side,
+// is all rounding error.
 constexpr double kLeastSpeed = 100;
 
 Vector scales_at(const Chain& chain, const Sample& sample) {
   Vector scales{};
   for (std::size_t i = 0; i < chain.axes().size(); ++i) {
     const Axis axis = chain.axes()[i];
-    const double speed = length(sample.jets[axis.site].first[axis.side]);
+    const double speed = length(sample.jets[axis.node].first[axis.side]);
     scales[i] = speed > kLeastSpeed * chain.noise() ? 1 / speed : 0;
   }
   return scales;
@@ -30,16 +34,17 @@ Eigensystem scaled_eigensystem(const Chain& chain, const Sample& sample, const V
   return {matrix, n};
 }
 
+// The usual size of an eigenvalue of the scaled Hessian.
 double unit_of(const Chain& chain, const Sample& sample) {
   return chain.kind() == Chain::Kind::pair ? 1 : 1 / std::max(sample.length, chain.noise());
 }
 
 // Newton's step, with `divisor(eigenvalue)` in place of each eigenvalue. An axis with a scale of 0
-// stays. The result is empty if the gradient is down to rounding.
+// is held fixed. The result is empty if the gradient is down to rounding.
 template <class Divisor>
 std::optional<Vector> newton_step(const Chain& chain, const Sample& sample, const Vector& scales,
                                   Divisor divisor) {
-  // The bounds on rounding are far above its usual size.
+  // The usual rounding error, as a share of its worst-case bound.
   constexpr double kUsualError = 1.0 / 256;
   const std::size_t n = chain.axes().size();
   Vector gradient{};
@@ -52,8 +57,10 @@ std::optional<Vector> newton_step(const Chain& chain, const Sample& sample, cons
     if (scales[i] > 0) least_error = std::min(least_error, errors[i]);
     is_zero = is_zero && std::abs(gradient[i]) <= errors[i];
   }
-  // Near a pole the bound of the slow axis is huge, and would hide the gradient along the others.
-  for (double& error : errors) error = std::min(error, 16 * least_error);
+  // Near a pole the error bound of the slow axis is huge, and would hide the gradient along the
+  // other axes. So no error counts as more than a multiple of the least.
+  constexpr double kLargestErrorRatio = 16;
+  for (double& error : errors) error = std::min(error, kLargestErrorRatio * least_error);
   if (is_zero) return std::nullopt;
   const Eigensystem eigensystem = scaled_eigensystem(chain, sample, scales);
   Vector step{};
@@ -72,14 +79,14 @@ std::optional<Vector> newton_step(const Chain& chain, const Sample& sample, cons
 
 // The step downhill in the axes that are not pressed against a side of their cell.
 std::optional<Vector> feasible_step(const Chain& chain, const Sample& sample) {
-  constexpr double kLeastCurvature = 1e-13;
+  constexpr double kLeastCurvature = 1e-13;  // Keeps the step finite in a level direction.
   Vector scales = scales_at(chain, sample);
   const auto hold_blocked = [&](const Vector& motion, double sign) {
     bool any = false;
     for (std::size_t i = 0; i < chain.axes().size(); ++i) {
       const Axis axis = chain.axes()[i];
       const double end = sign * motion[i] > 0 ? chain.range(axis).high : chain.range(axis).low;
-      if (scales[i] == 0 || motion[i] == 0 || sample.at[axis.site][axis.side] != end) continue;
+      if (scales[i] == 0 || motion[i] == 0 || sample.at[axis.node][axis.side] != end) continue;
       scales[i] = 0;
       any = true;
     }
@@ -94,11 +101,16 @@ std::optional<Vector> feasible_step(const Chain& chain, const Sample& sample) {
   }
 }
 
-// Beside a family of zeros, the eigenvalue along it is as small as the distance from it, and
-// dividing by it would send the step far along the family. So such a direction waits until the rest
-// is done.
+// Beside a family of zeros, the eigenvalue along the family is as small as the distance from the
+// family, and dividing by that eigenvalue would send the step far along. So such a direction waits
+// until the others have converged.
 std::optional<Vector> step_to_zero(const Chain& chain, const Sample& sample) {
-  const double level = 1e-12 * unit_of(chain, sample);
+  constexpr double kLevelEigenvalue = 1e-12;  // A smaller one is rounding error.
+  // A direction waits if its slope is below this share of the steepest, and its slope changes by
+  // less than this multiple of the steepest across a patch.
+  constexpr double kMinorSlope = 1.0 / 16;
+  constexpr double kMinorChange = 4;
+  const double level = kLevelEigenvalue * unit_of(chain, sample);
   const Vector scales = scales_at(chain, sample);
   double steepest = 0;
   double fastest = 0;
@@ -107,7 +119,8 @@ std::optional<Vector> step_to_zero(const Chain& chain, const Sample& sample) {
     if (scales[i] > 0) fastest = std::max(fastest, 1 / scales[i]);
   }
   return newton_step(chain, sample, scales, [&](double value, double share) {
-    const bool waits = std::abs(share) < steepest / 16 && std::abs(value) * fastest < 4 * steepest;
+    const bool waits = std::abs(share) < kMinorSlope * steepest &&
+                       std::abs(value) * fastest < kMinorChange * steepest;
     return std::abs(value) < level || waits ? kInfinity : value;
   });
 }
@@ -116,7 +129,7 @@ std::optional<Vector> step_to_zero(const Chain& chain, const Sample& sample) {
 
 ScaledHessian::ScaledHessian(const Chain& chain, const Sample& sample)
     : scales(scales_at(chain, sample)),
-      floor(1e-8 * unit_of(chain, sample)),
+      floor(kEigenvalueFloor * unit_of(chain, sample)),
       eigensystem(scaled_eigensystem(chain, sample, scales)) {}
 
 std::size_t ScaledHessian::level_count() const {
@@ -126,32 +139,36 @@ std::size_t ScaledHessian::level_count() const {
 }
 
 void descend(const Chain& chain, Sample& sample) {
-  constexpr int kMostEvaluations = 40;
+  constexpr int kMostEvaluations = 40;  // A slower descent is left to smaller cells.
+  // A step that climbs by more than this share of the noise is shortened by this factor.
+  constexpr double kAllowedRise = 1.0 / 16;
+  constexpr double kBacktracking = 4;
   const std::span<const Axis> axes = chain.axes();
   for (int count = 0; count < kMostEvaluations;) {
     const std::optional<Vector> step = feasible_step(chain, sample);
     if (!step) return;
-    // It goes as far as the first side that it meets.
+    // The step ends at the first side of a cell that it meets.
     Vector shares{};
     double share = 1;
     for (std::size_t i = 0; i < axes.size(); ++i) {
       const double end = (*step)[i] > 0 ? chain.range(axes[i]).high : chain.range(axes[i]).low;
       shares[i] =
-          (*step)[i] == 0 ? kInfinity : (end - sample.at[axes[i].site][axes[i].side]) / (*step)[i];
+          (*step)[i] == 0 ? kInfinity : (end - sample.at[axes[i].node][axes[i].side]) / (*step)[i];
       share = std::min(share, shares[i]);
     }
     const auto start = sample.at;
     const double before = sample.length;
-    for (;; share /= 4) {
+    for (;; share /= kBacktracking) {
       for (std::size_t i = 0; i < axes.size(); ++i) {
-        const auto [site, side] = axes[i];
+        const auto [node, side] = axes[i];
         const Interval range = chain.range(axes[i]);
         const double reached = share >= shares[i] ? std::copysign(kInfinity, (*step)[i])
-                                                  : start[site][side] + share * (*step)[i];
-        sample.at[site][side] = std::clamp(reached, range.low, range.high);
+                                                  : start[node][side] + share * (*step)[i];
+        sample.at[node][side] = std::clamp(reached, range.low, range.high);
       }
       chain.evaluate(sample);
-      if (++count >= kMostEvaluations || sample.length <= before + chain.noise() / 16) break;
+      if (++count >= kMostEvaluations || sample.length <= before + kAllowedRise * chain.noise())
+        break;
     }
     if (!(sample.length <= before + chain.noise())) {
       sample.at = start;
@@ -162,9 +179,9 @@ void descend(const Chain& chain, Sample& sample) {
 
 void straighten(const Chain& chain, Sample& sample) {
   for (std::size_t i = 0; i + 1 < chain.axes().size(); ++i) {
-    const std::size_t site = chain.axes()[i].site;
-    if (chain.axes()[i + 1].site != site) continue;
-    const SecondJet<Vec3>& jet = sample.jets[site];
+    const std::size_t node = chain.axes()[i].node;
+    if (chain.axes()[i + 1].node != node) continue;
+    const SecondJet<Vec3>& jet = sample.jets[node];
     const auto& [u, v] = jet.first;
     if (std::min(length(u), length(v)) <= kLeastSpeed * chain.noise()) continue;
     const Vec3 normal = cross(u, v);
@@ -177,7 +194,7 @@ void straighten(const Chain& chain, Sample& sample) {
 }
 
 bool find_zero(const Chain& chain, Sample& sample, double room) {
-  constexpr int kMostSteps = 24;  // A multiple root halves its distance with each.
+  constexpr int kMostSteps = 24;  // Each only halves the distance to a double root.
   const std::span<const Axis> axes = chain.axes();
   for (int count = 0, outside = 0; count < kMostSteps && outside < 2; ++count) {
     straighten(chain, sample);
@@ -186,7 +203,7 @@ bool find_zero(const Chain& chain, Sample& sample, double room) {
     bool is_outside = false;
     for (std::size_t i = 0; i < axes.size(); ++i) {
       const Interval range = widened(chain.range(axes[i]), room * chain.range(axes[i]).width());
-      double& at = sample.at[axes[i].site][axes[i].side];
+      double& at = sample.at[axes[i].node][axes[i].side];
       is_outside = is_outside || !range.contains(at + (*step)[i]);
       at = std::clamp(at + (*step)[i], range.low, range.high);
     }

@@ -35,12 +35,14 @@ void JetBounds::cut(const Square& cell) {
 Interval JetBounds::height(const Vec3& direction) const {
   Interval range = Interval::empty();
   for (const Vec3& point : points_) range = hull(range, dot(direction, point));
+  // The poles' error, and the rounding of a dot product.
   const double error = patch_->point_error() + 4 * kRoundoff * patch_->size();
   return widened(range, padded(error * length(direction)));
 }
 
 void JetBounds::differentiate() {
   has_derivatives_ = true;
+  // Net k is the derivative of net kSource[k] along kAxis[k].
   constexpr std::array<std::size_t, 6> kSource{0, 0, 0, 1, 1, 2};
   constexpr std::array<std::size_t, 6> kAxis{0, 0, 1, 0, 1, 1};
   for (std::size_t k = 1; k < nets_.size(); ++k) {
@@ -62,6 +64,7 @@ void JetBounds::differentiate() {
     }
   }
   const auto [m, n] = patch_->degrees();
+  // Whether a row of poles is one point, to within twice the error of a difference.
   const auto is_point = [&](std::size_t first, std::size_t stride, std::size_t degree) {
     for (std::size_t i = 1; i <= degree; ++i) {
       const Vec3 step = nets_[0].whole[first + i * stride].point() - nets_[0].whole[first].point();

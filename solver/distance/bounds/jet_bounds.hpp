@@ -1,3 +1,4 @@
+// Bounds on a patch and its first two derivatives over a cell, from the convex hull property.
 #pragma once
 
 #include <array>
@@ -8,8 +9,8 @@
 
 namespace rootbox::solver {
 
-/// Bounds on a patch and its derivatives over a cell. The derivatives' nets are formed first and
-/// cut afterwards, so their error does not grow as the cell shrinks.
+/// The derivatives' control nets are formed first and cut to the cell afterwards, so their error
+/// does not grow as the cell shrinks.
 class JetBounds {
  public:
   /// `patch` must outlive its use here. Buffers are kept from one patch to the next.
@@ -20,16 +21,17 @@ class JetBounds {
   [[nodiscard]] const Square& cell() const { return cell_; }
   /// The cell's own poles, relative to the patch's origin.
   [[nodiscard]] std::span<const Pole> net() const { return nets_[0].part; }
-  /// The same after division by their weights.
+  /// The cell's poles divided by their weights.
   [[nodiscard]] std::span<const Vec3> points() const { return points_; }
   /// Holds the cell, relative to the patch's origin.
   [[nodiscard]] const Box3& box() const { return boxes_.point; }
-  /// Holds the dot product of `direction` and each point of `box`'s cell.
+  /// Holds the dot product of `direction` and each point of the cell, relative to the patch's
+  /// origin.
   [[nodiscard]] Interval height(const Vec3& direction) const;
 
+  /// Holds the point and each derivative, all over the cell.
   const SecondJet<Box3>& boxes();
-  /// The dot products with one direction, which are far tighter than those of `boxes` where the
-  /// direction is a normal.
+  /// Holds their dot products with one direction. Along a normal, this is far tighter than `boxes`.
   SecondJet<Interval> along(const Vec3& direction);
 
   /// Whether the cell touches a side of the patch that runs along `axis` and is a single point, as
@@ -41,7 +43,7 @@ class JetBounds {
     std::vector<Pole> whole;
     std::vector<Pole> part;
     Degrees degrees{};
-    double gain = 1;  // Of an error in the patch's poles.
+    double gain = 1;  // By how much this net magnifies an error in the patch's poles.
   };
 
   void differentiate();

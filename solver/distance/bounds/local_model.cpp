@@ -81,7 +81,8 @@ SmallVector<double> LocalModel::inverse_row(std::size_t i) const {
 
 // Hansen and Sengupta's step.
 bool LocalModel::contract(std::span<Square> cells) const {
-  // A side keeps a width, since one without would be held fixed.
+  // A side keeps this share of its radius as a margin, since a side of width zero would be held
+  // fixed.
   constexpr double kMargin = 0x1p-12;
   SmallVector<Interval> steps;
   steps.fill({-1, 1});
@@ -100,7 +101,7 @@ bool LocalModel::contract(std::span<Square> cells) const {
     const Interval range = chain_.range(axis);
     const Interval kept =
         intersection(range, range.middle() + radii_[i] * widened(steps[i], kMargin));
-    if (kept.width() > 0) cells[axis.site][axis.side] = kept;
+    if (kept.width() > 0) cells[axis.node][axis.side] = kept;
   }
   return true;
 }
@@ -132,9 +133,9 @@ std::optional<double> LocalModel::fall_from(const Sample& sample) const {
     Interval slope = 0;
     for (std::size_t j = 0; j < size_; ++j) {
       margin += j == k ? normalised(row, j) : -abs(normalised(row, j));
-      // A push against a side of the cell leads nowhere.
+      // A slope that leads downhill out of the cell counts as zero.
       const Axis axis = chain_.axes()[j];
-      const double at = sample.at[axis.site][axis.side];
+      const double at = sample.at[axis.node][axis.side];
       Interval g = widened(sample.gradient[j], sample.errors[j]);
       if (at == chain_.range(axis).low) g = {std::min(g.low, 0.0), std::min(g.high, 0.0)};
       if (at == chain_.range(axis).high) g = {std::max(g.low, 0.0), std::max(g.high, 0.0)};
@@ -147,18 +148,20 @@ std::optional<double> LocalModel::fall_from(const Sample& sample) const {
   return padded(squares / (2 * least));
 }
 
-// Between the other eigenvectors, every Hessian is diagonally dominant, and so regular.
+// Leaves out the `dimension` flattest eigenvectors, and proves that on the others every Hessian is
+// diagonally dominant, and so regular.
 bool LocalModel::has_one_sheet(std::size_t dimension) const {
   SmallVector<std::size_t> all;
   const std::span<std::size_t> order(all.data(), size_);
   std::iota(order.begin(), order.end(), 0);
-  // A side that has been contracted to a speck has a tiny eigenvalue too, but a sure one.
-  SmallVector<double> sureness{};
+  // A side that has been contracted to a tiny width has a tiny eigenvalue too, but one with a small
+  // relative error. So the eigenvectors are ordered by that error, not by their eigenvalues.
+  SmallVector<double> accuracy{};
   for (std::size_t k = 0; k < size_ && dimension > 0; ++k) {
     if (eigensystem_.values[k] != 0)
-      sureness[k] = 1 / normalised(combined(normalised_vector(k)), k).width();
+      accuracy[k] = 1 / normalised(combined(normalised_vector(k)), k).width();
   }
-  std::ranges::sort(order, {}, [&](std::size_t k) { return sureness[k]; });
+  std::ranges::sort(order, {}, [&](std::size_t k) { return accuracy[k]; });
   for (const std::size_t k : order.subspan(dimension)) {
     if (eigensystem_.values[k] == 0) return false;
     const Row row = combined(normalised_vector(k));

@@ -1,4 +1,5 @@
-// What the derivatives of a chain prove about its cells.
+// Proofs about the zeros of a chain's gradient, from its mean value form: exclusion, Hansen and
+// Sengupta's contraction, convexity by Gershgorin's theorem, and Krawczyk's test.
 #pragma once
 
 #include <optional>
@@ -8,12 +9,13 @@
 
 namespace rootbox::solver {
 
-/// The gradient as its value at the cells' middle, plus a Hessian in known bounds times the step.
-/// Steps are measured in the cells' radii, and the proofs look along the eigenvectors of the
-/// middle's Hessian, so a valley in any direction is seen as one.
+/// The gradient as its value at the cells' middle, plus an interval Hessian times the step. Steps
+/// are measured in the cells' radii. The proofs work along the eigenvectors of the middle's
+/// Hessian, so a slanted valley is bounded as tightly as one along an axis.
 class LocalModel {
  public:
-  /// `middle` is the sample at the middle of the chain's cells, and `bounds` encloses them.
+  /// `middle` is the sample at the middle of the chain's cells, and `bounds` holds the derivatives
+  /// all over the cells.
   LocalModel(const Chain& chain, const Sample& middle, const Derivatives<Interval>& bounds);
 
   /// False: the gradient vanishes nowhere in the cells.
@@ -22,12 +24,13 @@ class LocalModel {
   /// Shrinks the chain's cells and keeps each zero of the gradient. False: there is none.
   bool contract(std::span<Square> cells) const;
 
-  /// If the measure is proved strictly convex on the cells: a bound on how far it falls below its
-  /// value at the sample, which lies in them.
+  /// If the measure is proved strictly convex on the cells: a bound on how far the measure falls
+  /// below its value at the sample. The sample must lie in the cells.
   [[nodiscard]] std::optional<double> fall_from(const Sample& sample) const;
 
   /// Whether the zeros of the gradient are proved to lie on one sheet of this dimension: no two
-  /// agree along that many of the flattest eigenvectors. With dimension 0, there is at most one.
+  /// zeros have the same coordinates along that many of the flattest eigenvectors. With dimension
+  /// 0, there is at most one.
   [[nodiscard]] bool has_one_sheet(std::size_t dimension) const;
 
   /// A bound, for each axis, on the distance from a sample in the cells to the only zero, if one

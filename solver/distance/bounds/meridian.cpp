@@ -49,7 +49,8 @@ double departure_from_unit(std::vector<Pole> arc) {
 }
 
 // The poles of a surface of revolution are products of a meridian's and those of an arc of the unit
-// circle. Both are read off the net, and what the products miss becomes the meridian's error.
+// circle. Both factors are read off the net, and the residual of the products becomes the
+// meridian's error.
 std::optional<Patch> meridian_of(const Patch& patch, std::size_t side, const Line& axis) {
   const std::size_t around = patch.degrees()[side] + 1;
   const std::size_t along = patch.degrees()[1 - side] + 1;
@@ -74,7 +75,7 @@ std::optional<Patch> meridian_of(const Patch& patch, std::size_t side, const Lin
     arc.push_back(Pole::of(radial(pole(i, widest)) / meridian[widest].lanes[0],
                            pole(i, widest).weight() / meridian[widest].weight()));
   }
-  PoleError miss;
+  PoleError residual;
   Interval weights = Interval::empty();
   double tilt = 0;
   for (std::size_t i = 0; i < around; ++i) {
@@ -85,14 +86,16 @@ std::optional<Patch> meridian_of(const Patch& patch, std::size_t side, const Lin
                                                  arc[i].weight() * height * axis.direction,
                                              arc[i].weight() * weight);
       if (!(length(gap.weighted()) + std::abs(gap.weight()) < kInfinity)) return std::nullopt;
-      miss = {std::max(miss.weighted, length(gap.weighted())),
-              std::max(miss.weight, std::abs(gap.weight()))};
+      residual = {std::max(residual.weighted, length(gap.weighted())),
+                  std::max(residual.weight, std::abs(gap.weight()))};
       weights = hull(weights, pole(i, j).weight());
     }
   }
   const double size = length(shift) + patch.size();
+  // The patch's own error, the residual, the arc's departure from a unit circle round the axis, and
+  // the rounding of all these.
   const double error = padded(
-      patch.point_error() + miss.of_point(size, weights.low) +
+      patch.point_error() + residual.of_point(size, weights.low) +
       size * (departure_from_unit(arc) + 2 * tilt + 64 * kRoundoff * weights.high / weights.low));
   if (!(error <= kLargestError * size)) return std::nullopt;
   return Patch(std::move(meridian), {along - 1, 0}, {}, {error * weights.high, 0});

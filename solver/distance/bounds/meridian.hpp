@@ -1,6 +1,7 @@
-// Coaxial cones and tori keep their distance over a whole area, and no plane, sphere or cylinder
-// fits them. But turning two points about an axis into one half-plane brings them no farther apart,
-// so two surfaces of revolution are at least as far apart as their meridians.
+// The meridians of two coaxial surfaces of revolution, whose distance is a lower bound on that of
+// the surfaces: turning two points about an axis into one half-plane brings them no farther apart.
+// Coaxial cones and tori need this bound. They keep their distance over a whole area, and no plane,
+// sphere or cylinder fits them.
 #pragma once
 
 #include <array>

@@ -10,9 +10,10 @@
 namespace rootbox::solver {
 namespace {
 
-// For a direction or an axis that is slightly longer than 1.
+// Shortens a bound, in case rounding has left a unit direction or axis slightly longer than 1.
 constexpr double kShortfall = 1 - 16 * kRoundoff;
 
+// Estimates how much a function changes along each side of a cell, from its Bernstein coefficients.
 template <class Value>
 Parameters changes_of(Degrees degrees, Value value) {
   Parameters result{};
@@ -26,8 +27,8 @@ Parameters changes_of(Degrees degrees, Value value) {
   return {result[0] * static_cast<double>(degrees[0]), result[1] * static_cast<double>(degrees[1])};
 }
 
-// The product is formed after the cut and the shift, which keeps small distances as precise as the
-// poles are.
+// The range of a radial distance on a cell. The square is formed after the cut and the shift to the
+// centre, which keeps small distances as precise as the poles are.
 Interval range_of(const JetBounds& cell, const RadialDistance& radial, Parameters& changes) {
   const Patch& patch = cell.patch();
   const Vec3 centre = radial.centre - patch.origin();
@@ -40,6 +41,7 @@ Interval range_of(const JetBounds& cell, const RadialDistance& radial, Parameter
     longest = std::max(longest, length(pole.weighted()));
     heaviest = std::max(heaviest, pole.weight());
   }
+  // The poles' errors, and the rounding of the shift and of the cross product.
   const double error = patch.error().weighted + length(centre) * patch.error().weight +
                        16 * kRoundoff * heaviest * (length(centre) + patch.size());
   const double numerator_error = error_of_square(net.size(), longest, error);
@@ -72,6 +74,8 @@ std::optional<RadialDistance> osculating_distance(const Patch& surface) {
   const double n = dot(normal, jet.second[2]);
   const double sum = (l * dot(v, v) - 2 * m * dot(u, v) + n * dot(u, u)) / (area * area);
   const double product = (l * n - m * m) / (area * area);
+  // Relative curvatures closer than this count as equal. The result is a guess that the caller
+  // checks.
   constexpr double kSlack = 1e-6;
   if (!(std::abs(sum) * surface.size() > kSlack)) return std::nullopt;
   const Vec3 point = surface.origin() + jet.point;
@@ -113,10 +117,12 @@ double separation(const Chain& pair) {
     return OrientedBox{{}, half_chords(cell.points(), cell.patch().degrees())};
   };
   const std::array chords{chords_of(pair.bounds(0)), chords_of(pair.bounds(1))};
-  // A few sweeps towards the closest points of the two parallelograms.
+  // A few sweeps towards the closest points of the two parallelograms. Any direction gives a
+  // valid bound, so more sweeps would only tighten it.
+  constexpr std::size_t kSweeps = 3;
   Vec3 leg = middle(pair.leg(0));
   std::array<double, 4> at{};
-  for (std::size_t step = 0; step < 3 * at.size(); ++step) {
+  for (std::size_t step = 0; step < kSweeps * at.size(); ++step) {
     const std::size_t k = step % at.size();
     const Vec3& motion = chords[k / 2].along[k % 2];
     if (!(dot(motion, motion) > 0)) continue;
@@ -159,14 +165,14 @@ std::optional<RadialDistance> radial_distance_at(const Chain& pair, const Sample
     if (!hessian.is_level(k)) continue;
     Slide& slide = slides.emplace_back();
     for (std::size_t i = 0; i < pair.axes().size(); ++i) {
-      const auto [site, side] = pair.axes()[i];
-      slide[site] = slide[site] + hessian.eigensystem.vectors[k][i] * hessian.scales[i] *
-                                      sample.jets[site].first[side];
+      const auto [node, side] = pair.axes()[i];
+      slide[node] = slide[node] + hessian.eigensystem.vectors[k][i] * hessian.scales[i] *
+                                      sample.jets[node].first[side];
     }
   }
   if (slides.empty()) return std::nullopt;
-  // In a turn about a point of the leg's line, the two move in proportion to their distances from
-  // it.
+  // In a rotation about a centre on the leg's line, the two points move in proportion to their
+  // distances from the centre.
   const auto lag = [](const Slide& slide) { return slide[0] - slide[1]; };
   std::ranges::sort(slides, std::greater<>(),
                     [&](const Slide& slide) { return length(lag(slide)); });
@@ -175,11 +181,14 @@ std::optional<RadialDistance> radial_distance_at(const Chain& pair, const Sample
   if (!(length(turn) > kLeastTurn)) return std::nullopt;
   RadialDistance radial{
       pair.point(sample, 0) + dot(slides[0][0], turn) / dot(turn, turn) * sample.legs[0], {}};
-  // If a second slide, less a share of the first, is a translation, it runs along a cylinder.
+  // If a second slide, minus a share of the first, is a translation, that translation runs along
+  // the axis of a cylinder.
   if (slides.size() > 1) {
     const double share = dot(lag(slides[1]), turn) / dot(turn, turn);
     const Vec3 shift = slides[1][0] - share * slides[0][0];
-    if (length(lag(slides[1]) - share * turn) < kLeastTurn && length(shift) > 0.01)
+    // Slides have about unit speed. A much shorter shift has no reliable direction.
+    constexpr double kLeastShift = 0.01;
+    if (length(lag(slides[1]) - share * turn) < kLeastTurn && length(shift) > kLeastShift)
       radial.axis = shift / length(shift);
   }
   return radial;

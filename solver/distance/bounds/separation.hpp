@@ -1,5 +1,6 @@
-// Lower bounds on a distance. If a function changes no faster than its point moves, two cells are
-// at least as far apart as its ranges on them.
+// Lower bounds on the distance of two cells, from a separating function: a height along a
+// direction, or a radial distance from a point or an axis. Such a function has Lipschitz constant
+// 1, so the cells are at least as far apart as its ranges on them.
 #pragma once
 
 #include <array>
@@ -11,16 +12,17 @@
 namespace rootbox::solver {
 
 /// The distance from a point or from a line. Its Bernstein coefficients are all equal on a sphere
-/// or a cylinder round it, so it bounds a curved continuum exactly, which no plane does.
+/// round the point or a cylinder round the line. So it bounds a curved continuum exactly, which no
+/// height does.
 struct RadialDistance {
   Vec3 centre;
   std::optional<Vec3> axis;  ///< Of length 1.
 };
 
-/// What a gauge shows of a pair's two cells.
+/// What a separating function shows of a pair's two cells.
 struct Separation {
   double lower = 0;
-  /// How much it changes along each side of each cell.
+  /// How much the function changes along each side of each cell.
   std::array<Parameters, 2> changes{};
 
   [[nodiscard]] double change() const {
@@ -37,10 +39,11 @@ double separation(const Chain& pair);
 Separation separation_by(const Chain& pair, const Vec3& direction);
 Separation separation_by(const Chain& pair, const RadialDistance& radial);
 
-/// The gauge that is constant on a patch: a point, a segment, or a part of a sphere or a cylinder.
+/// The radial distance that is constant on the patch, if the patch is a point, a segment, or a part
+/// of a sphere or a cylinder.
 std::optional<RadialDistance> level_distance_of(const Patch& patch, double precision);
 
-/// The gauge whose level sets the pair can slide along from this sample, if there is a round one.
+/// The radial distance along whose level sets the pair can slide from this sample, if there is one.
 std::optional<RadialDistance> radial_distance_at(const Chain& pair, const Sample& sample,
                                                  const ScaledHessian& hessian);
 

@@ -23,14 +23,15 @@ void ClosestPairFinder::search(const TrimmedPatch& a, const TrimmedPatch& b, Inc
 
 bool ClosestPairFinder::search_briefly(const TrimmedPatch& a, const TrimmedPatch& b,
                                        Incumbent& incumbent, Budget& budget) {
+  // A pair that needs more cells waits for the upper bound that the other pairs give.
   constexpr std::size_t kBriefCellLimit = 500;
   return start(a, b, incumbent, budget) || search_cells(a, b, incumbent, budget, kBriefCellLimit);
 }
 
 bool ClosestPairFinder::start(const TrimmedPatch& a, const TrimmedPatch& b, Incumbent& incumbent,
                               Budget& budget) {
-  const auto is_curve = [](const TrimmedPatch& site) {
-    return site.patch->degrees()[0] > 0 && site.patch->degrees()[1] == 0;
+  const auto is_curve = [](const TrimmedPatch& trimmed) {
+    return trimmed.patch->degrees()[0] > 0 && trimmed.patch->degrees()[1] == 0;
   };
   if (is_curve(a) && is_curve(b) &&
       search_difference(*a.patch, *b.patch, incumbent, budget, projection_))
@@ -40,7 +41,9 @@ bool ClosestPairFinder::start(const TrimmedPatch& a, const TrimmedPatch& b, Incu
   if (const auto meridians = a.patch->degrees()[1] + b.patch->degrees()[1] > 0
                                  ? common_meridians(*a.patch, *b.patch)
                                  : std::nullopt) {
-    Incumbent apart(incumbent.tolerance() / 4);
+    // The meridians' bound must be finer than the gap that it is to close.
+    constexpr double kShareOfTolerance = 0.25;
+    Incumbent apart(kShareOfTolerance * incumbent.tolerance());
     ClosestPairFinder().search({meridians->data()}, {&meridians->back()}, apart, budget);
     for (PairCell& cell : cells_) cell.lower = std::max(cell.lower, apart.lower());
   }
@@ -67,8 +70,9 @@ bool ClosestPairFinder::search_cells(const TrimmedPatch& a, const TrimmedPatch& 
   return cells_.empty();
 }
 
-// A continuum that no gauge fits takes a cell for every square root of the tolerance. Once the
-// answer is incomplete anyway, the other patches get only enough to tighten the bounds.
+// A continuum that no separating function fits takes a cell for every square root of the tolerance,
+// so the cells are limited. Once the answer is incomplete anyway, the other patches get only enough
+// cells to tighten the bounds.
 void ClosestPairFinder::finish_cells(const TrimmedPatch& a, const TrimmedPatch& b,
                                      Incumbent& incumbent, Budget& budget) {
   constexpr std::size_t kCellLimit = 200'000;

@@ -13,7 +13,7 @@ namespace rootbox::solver {
 
 struct PairCell;
 
-/// It keeps its buffers from one search to the next.
+/// Picks the method for each pair of patches, and keeps its buffers from one pair to the next.
 class ClosestPairFinder {
  public:
   ClosestPairFinder();
@@ -21,15 +21,15 @@ class ClosestPairFinder {
   ClosestPairFinder(const ClosestPairFinder&) = delete;
   ClosestPairFinder& operator=(const ClosestPairFinder&) = delete;
 
-  /// Adds to the standings all that these two patches have to say.
+  /// Adds the two patches' local minima and their lower bound to the incumbent.
   void search(const TrimmedPatch& a, const TrimmedPatch& b, Incumbent& incumbent, Budget& budget);
 
-  /// The same if it takes few cells. If not, it returns false, and `search` must follow. That may
-  /// be quick once other patches have given a closer pair.
+  /// Like `search`, but returns false if a few hundred cells do not suffice. `search` must then
+  /// follow, and may be quick once other patches have given a closer pair.
   bool search_briefly(const TrimmedPatch& a, const TrimmedPatch& b, Incumbent& incumbent,
                       Budget& budget);
 
-  /// The same, and quicker, where a is a point and `form` is b's.
+  /// A quicker `search`, where `a` is a point and `form` belongs to `b`.
   void search(const Patch& a, const TrimmedPatch& b, const SquaredDistanceForm& form,
               Incumbent& incumbent, Budget& budget);
 

@@ -6,38 +6,116 @@
 #include "interval/elementary.hpp"
 
 namespace rootbox::solver {
+namespace {
 
-ClosestPairProblem::ClosestPairProblem(Chain& pair, Incumbent& incumbent, std::size_t limit)
-    : pair_(pair), incumbent_(incumbent), limit_(limit) {}
+// One end of one parameter's range, on one patch.
+struct Boundary {
+  std::size_t bit;  // In PairCell::boundaries.
+
+  [[nodiscard]] Axis axis() const { return {bit / 4, bit / 2 % 2}; }
+  [[nodiscard]] double value() const { return static_cast<double>(bit % 2); }
+};
+
+// A boundary that the cell touches and has yet to search.
+std::optional<Boundary> next_boundary(const PairCell& cell) {
+  for (std::size_t bit = 0; bit < cell.boundaries.size(); ++bit) {
+    const Boundary boundary{bit};
+    const Interval range = cell.squares[boundary.axis().node][boundary.axis().side];
+    if (cell.boundaries[bit] && range.width() > 0 && range.contains(boundary.value()))
+      return boundary;
+  }
+  return std::nullopt;
+}
+
+// Takes the next boundary out of the cell, as a cell of one dimension less.
+PairCell split_off_boundary(PairCell& cell) {
+  const Boundary boundary = *next_boundary(cell);
+  cell.boundaries[boundary.bit] = false;
+  PairCell part = cell;
+  part.scope = PairCell::Scope::whole;
+  part.squares[boundary.axis().node][boundary.axis().side] = boundary.value();
+  return part;
+}
+
+std::array<std::array<SideShape, 2>, 2> shapes_of(const Chain& pair) {
+  std::array<std::array<SideShape, 2>, 2> shapes;
+  for (const auto [node, side] : pair.axes())
+    shapes[node][side] = shape_along(pair.bounds(node), side);
+  return shapes;
+}
+
+}  // namespace
+
+ClosestPairProblem::ClosestPairProblem(Chain& pair, Incumbent& incumbent, std::size_t cell_limit)
+    : pair_(pair), incumbent_(incumbent), cells_left_(cell_limit) {}
 
 void ClosestPairProblem::use_level_distances() {
   for (std::size_t i = 0; i < 2; ++i)
-    level_distances_[i] =
-        level_distance_of(*pair_.site(i).patch, incumbent_.precision(pair_.noise()));
+    level_distances_[i] = level_distance_of(pair_.patch(i), incumbent_.precision(pair_.noise()));
 }
 
 bool ClosestPairProblem::contract(PairCell& cell) {
-  --limit_;
+  --cells_left_;
   if (cell.lower > incumbent_.reach()) return false;
-  if (!cell.is_boundary_only) {
+  if (cell.scope == PairCell::Scope::whole) {
     pair_.cut(cell.squares);
     cell.lower = std::max(cell.lower, separation(pair_));
-    if (cell.lower > incumbent_.reach() || !is_on_faces(cell)) return false;
-    cell.is_boundary_only = !is_affine() && !may_be_stationary();
+    if (cell.lower > incumbent_.reach() || !may_lie_on_faces(cell)) return false;
+    if (is_affine(pair_) || may_be_stationary()) return true;
+    cell.scope = PairCell::Scope::boundaries;
   }
-  return !cell.is_boundary_only || next_boundary(cell).has_value();
+  return next_boundary(cell).has_value();
 }
 
-bool ClosestPairProblem::is_on_faces(PairCell& cell) const {
-  for (std::size_t i = 0; i < 2; ++i) {
-    if (cell.sides[i] == Side::boundary) cell.sides[i] = pair_.site(i).locate(cell.squares[i]);
-    if (cell.sides[i] == Side::outside) return false;
-  }
+bool ClosestPairProblem::certify(PairCell& cell) {
+  if (cell.scope == PairCell::Scope::boundaries) return false;
+  find_witness(cell);
+  if (witness_.is_feasible() && witness_.length < incumbent_.upper())
+    incumbent_.add(minimum_at(pair_, witness_, incumbent_));
+  cell.lower = std::max(cell.lower, separation(pair_, witness_.legs[0]));
+  const Convexity convexity = bound_by_convexity(cell);
+  if (cell.lower > incumbent_.reach()) return true;
+  if (convexity == Convexity::unproved || !is_gap_closed(cell)) return false;
+  record_convex(cell, convexity);
   return true;
 }
 
-bool ClosestPairProblem::is_on_faces(const Sample& sample) const {
-  return pair_.site(0).holds(sample.at[0]) && pair_.site(1).holds(sample.at[1]);
+bool ClosestPairProblem::settle(PairCell& cell) {
+  if (cell.scope == PairCell::Scope::boundaries) return false;
+  const ScaledHessian hessian(pair_, witness_);
+  const BestSeparation best = bound_by_separation(cell, hessian);
+  if (cell.lower > incumbent_.reach()) return true;
+  const Survey survey{hessian.level_count() > 0 ? Hessian::singular : Hessian::regular, best,
+                      shapes_of(pair_)};
+  if (!is_resolved(cell, survey)) {
+    split_axis_ = axis_to_split(cell, survey);
+    return false;
+  }
+  incumbent_.close(cell.lower);
+  record_level(cell);
+  return true;
+}
+
+// The half that holds the witness is searched first.
+std::optional<PairCell> ClosestPairProblem::split(PairCell& cell) {
+  if (cell.scope == PairCell::Scope::boundaries) return split_off_boundary(cell);
+  const auto [node, side] = split_axis_;
+  cell.start = {witness_.at[0], witness_.at[1]};
+  PairCell first = cell;
+  const double half = cell.squares[node][side].middle();
+  const bool is_low_first = witness_.at[node][side] <= half;
+  (is_low_first ? first : cell).squares[node][side].high = half;
+  (is_low_first ? cell : first).squares[node][side].low = half;
+  return first;
+}
+
+bool ClosestPairProblem::may_lie_on_faces(PairCell& cell) const {
+  for (std::size_t i = 0; i < 2; ++i) {
+    if (cell.sides[i] == Side::boundary)
+      cell.sides[i] = pair_.trimmed_patch(i).locate(cell.squares[i]);
+    if (cell.sides[i] == Side::outside) return false;
+  }
+  return true;
 }
 
 bool ClosestPairProblem::may_be_stationary() {
@@ -49,270 +127,156 @@ bool ClosestPairProblem::may_be_stationary() {
   return model_.emplace(pair_, witness_, bounds_).may_vanish();
 }
 
-std::optional<std::size_t> ClosestPairProblem::next_boundary(const PairCell& cell) const {
-  for (std::size_t boundary = 0; boundary < cell.boundaries.size(); ++boundary) {
-    const Interval side = cell.squares[boundary / 4][boundary / 2 % 2];
-    if (cell.boundaries[boundary] && side.width() > 0 &&
-        side.contains(static_cast<double>(boundary % 2)))
-      return boundary;
-  }
-  return std::nullopt;
-}
-
-// Points, segments and parallelograms, up to the noise. The distance between them is convex.
-bool ClosestPairProblem::is_affine() const {
-  for (std::size_t i = 0; i < 2; ++i) {
-    const Patch& patch = *pair_.site(i).patch;
-    const std::span<const Pole> p = patch.poles();
-    if (patch.is_rational() || patch.degrees()[0] > 1 || patch.degrees()[1] > 1) return false;
-    if (p.size() == 4 && length((p[3] - p[2] - p[1] + p[0]).weighted()) > pair_.noise())
-      return false;
-  }
-  return true;
-}
-
 void ClosestPairProblem::find_witness(const PairCell& cell) {
   const auto is_in_cell = [&](Axis a) {
-    return pair_.range(a).contains((*cell.start)[a.site][a.side]);
+    return pair_.range(a).contains((*cell.start)[a.node][a.side]);
   };
   for (std::size_t i = 0; i < 2; ++i) witness_.at[i] = middle(cell.squares[i]);
   if (cell.start && std::ranges::all_of(pair_.axes(), is_in_cell)) {
-    for (const Axis a : pair_.axes()) witness_.at[a.site][a.side] = (*cell.start)[a.site][a.side];
+    for (const Axis a : pair_.axes()) witness_.at[a.node][a.side] = (*cell.start)[a.node][a.side];
   }
   pair_.evaluate(witness_);
   descend(pair_, witness_);
-  is_witnessed_ =
-      (cell.sides[0] == Side::inside && cell.sides[1] == Side::inside) || is_on_faces(witness_);
+  const bool is_cell_inside = cell.sides[0] == Side::inside && cell.sides[1] == Side::inside;
+  witness_.side = is_cell_inside || is_on_faces(pair_, witness_) ? Side::inside : Side::outside;
 }
 
-bool ClosestPairProblem::is_closed(const PairCell& cell) const {
+// Whether the witness is as close as any pair in the cell, to within the precision, or is a
+// contact.
+bool ClosestPairProblem::is_gap_closed(const PairCell& cell) const {
   return witness_.length - cell.lower <= incumbent_.precision(pair_.noise()) ||
-         (is_witnessed_ && witness_.length <= incumbent_.tolerance());
+         (witness_.is_feasible() && witness_.length <= incumbent_.tolerance());
 }
 
-// Whether the witness presses against the rim of a trimmed patch. That runs round the face, and
-// would join places that the face does not.
+// Whether the witness presses against the boundary of a trimmed patch. That boundary runs round the
+// outside of the face, so a minimum along it would join places that the face keeps apart.
 bool ClosestPairProblem::is_on_trimmed_patch_boundary() const {
+  // The cosine between leg and tangent, above which the witness is clearly not stationary.
   constexpr double kLeastSlope = 1e-3;
   return std::ranges::any_of(pair_.axes(), [&](Axis a) {
-    const Vec3& tangent = witness_.jets[a.site].first[a.side];
-    return pair_.site(a.site).trimming != nullptr && witness_.length > incumbent_.tolerance() &&
+    const Vec3& tangent = witness_.jets[a.node].first[a.side];
+    return pair_.trimmed_patch(a.node).trimming != nullptr &&
+           witness_.length > incumbent_.tolerance() &&
            std::abs(dot(tangent, witness_.legs[0])) >
                kLeastSlope * length(tangent) * witness_.length;
   });
 }
 
-// Where the distance is convex, the closest pair found is the only one. If that lies outside the
-// trimming, the way to it from any pair inside leads downhill across an edge.
-bool ClosestPairProblem::certify(PairCell& cell) {
-  if (cell.is_boundary_only) return false;
-  find_witness(cell);
-  if (is_witnessed_ && witness_.length < incumbent_.upper()) incumbent_.add(minimum_at(witness_));
-  cell.lower = std::max(cell.lower, separation(pair_, witness_.legs[0]));
-  const std::optional<double> fall = is_affine() ? std::nullopt : model_->fall_from(witness_);
-  if (fall) {
-    const Interval least =
-        sqrt(square(std::max(0.0, witness_.length - 2 * pair_.noise())) - 2 * *fall);
-    if (!least.is_empty()) cell.lower = std::max(cell.lower, least.low);
-  }
-  if (cell.lower > incumbent_.reach()) return true;
-  if (!(fall || is_affine()) || !is_closed(cell)) return false;
-  if (is_witnessed_) {
-    incumbent_.close(cell.lower);
-  } else {
-    incumbent_.leave_to_edges(witness_.length - cell.lower + 4 * pair_.noise());
-  }
-  if (!fall && ScaledHessian(pair_, witness_).level_count() > 0) {
-    if (is_witnessed_ || !is_on_trimmed_patch_boundary()) record_level(cell);
-  } else if (is_witnessed_) {
-    record_isolated(cell);
-  }
-  return true;
+// Raises the cell's lower bound if the distance is proved strictly convex.
+ClosestPairProblem::Convexity ClosestPairProblem::bound_by_convexity(PairCell& cell) const {
+  if (is_affine(pair_)) return Convexity::affine;
+  const std::optional<double> fall = model_->fall_from(witness_);
+  if (!fall) return Convexity::unproved;
+  // The fall is that of half the squared distance.
+  const Interval least =
+      sqrt(square(std::max(0.0, witness_.length - 2 * pair_.noise())) - 2 * *fall);
+  if (!least.is_empty()) cell.lower = std::max(cell.lower, least.low);
+  return Convexity::strict;
 }
 
-void ClosestPairProblem::bound_by_separation(PairCell& cell, const ScaledHessian& hessian) {
-  separation_ = separation_by(pair_, witness_.legs[0]);
-  follows_level_sets_ = is_singular_;
-  // A side along which a gauge is level need never be split, which outweighs any change across it.
+// Where the distance is convex, every local minimum is as close as the witness. If the witness lies
+// outside the trimming, the way to it from any pair inside leads downhill across an edge.
+void ClosestPairProblem::record_convex(const PairCell& cell, Convexity convexity) {
+  if (witness_.is_feasible()) {
+    incumbent_.close(cell.lower);
+  } else {
+    // The slack is the gap between the bounds, plus the rounding of the lengths.
+    incumbent_.leave_to_edges(witness_.length - cell.lower + 4 * pair_.noise());
+  }
+  if (convexity == Convexity::affine && ScaledHessian(pair_, witness_).level_count() > 0) {
+    if (witness_.is_feasible() || !is_on_trimmed_patch_boundary()) record_level(cell);
+  } else if (witness_.is_feasible()) {
+    incumbent_.add(isolated_minimum(pair_, witness_, incumbent_));
+  }
+}
+
+void ClosestPairProblem::record_level(const PairCell& cell) {
+  LocalMinimum minimum = level_minimum(pair_, witness_, incumbent_);
+  if (!witness_.is_feasible()) minimum.distance = cell.lower;
+  incumbent_.add(minimum);
+  if (witness_.is_feasible() && !incumbent_.has_continuum(witness_.length) &&
+      lies_on_continuum(pair_, witness_, incumbent_))
+    incumbent_.add_continuum(witness_.length);
+}
+
+// Raises the cell's lower bound by each radial distance that is likely to fit.
+ClosestPairProblem::BestSeparation ClosestPairProblem::bound_by_separation(
+    PairCell& cell, const ScaledHessian& hessian) {
+  BestSeparation best{separation_by(pair_, witness_.legs[0])};
+  // A side along which the function is level need never be split, which outweighs any change along
+  // the other sides.
   const auto cost = [&](const Separation& bound) {
     const auto changes = [&](Axis a) {
-      return bound.changes[a.site][a.side] > incumbent_.precision(pair_.noise());
+      return bound.changes[a.node][a.side] > incumbent_.precision(pair_.noise());
     };
     return std::pair(std::ranges::count_if(pair_.axes(), changes), bound.change());
   };
-  const auto is_better = [&](const RadialDistance& radial) {
+  const auto try_radial = [&](const RadialDistance& radial) {
     const Separation bound = separation_by(pair_, radial);
     cell.lower = std::max(cell.lower, bound.lower);
-    if (!(cost(bound) < cost(separation_))) return false;
-    separation_ = bound;
-    follows_level_sets_ = true;
+    if (!(cost(bound) < cost(best))) return false;
+    best = {bound, BestSeparation::Function::radial_distance};
     return true;
   };
   for (const std::optional<RadialDistance>& radial :
        {level_distances_[0], level_distances_[1], radial_}) {
-    if (radial) is_better(*radial);
+    if (radial) try_radial(*radial);
   }
-  if (separation_.change() <= incumbent_.precision(pair_.noise())) return;
+  if (best.change() <= incumbent_.precision(pair_.noise())) return best;
   const std::optional<RadialDistance> local = radial_distance_at(pair_, witness_, hessian);
-  if (local && is_better(*local)) radial_ = local;
+  if (local && try_radial(*local)) radial_ = local;
+  return best;
 }
 
-bool ClosestPairProblem::settle(PairCell& cell) {
-  if (cell.is_boundary_only) return false;
-  const ScaledHessian hessian(pair_, witness_);
-  is_singular_ = hessian.level_count() > 0;
-  bound_by_separation(cell, hessian);
-  if (cell.lower > incumbent_.reach()) return true;
-
+// Whether splitting would tell no more: the cell holds one place and its bounds are close enough,
+// or the cell is too small to split.
+bool ClosestPairProblem::is_resolved(const PairCell& cell, const Survey& survey) const {
   bool is_flat = true;
-  bool is_final = true;
+  bool is_indivisible = true;
   double size = 0;
   for (const Axis axis : pair_.axes()) {
-    const SideShape shape = shapes_[axis.site][axis.side] =
-        shape_along(pair_.bounds(axis.site), axis.side);
+    const SideShape shape = survey.shapes[axis.node][axis.side];
     is_flat = is_flat && shape.bend <= kFlat;
-    is_final = is_final && !can_halve(pair_.range(axis));
+    is_indivisible = is_indivisible && !can_halve(pair_.range(axis));
     size += shape.length;
   }
   const double precision = incumbent_.precision(pair_.noise());
-  // Two curves on level sets of one gauge may pass each other at several places.
-  const bool are_curves = pair_.axes().size() == 2 && pair_.axes()[0].site != pair_.axes()[1].site;
-  const bool is_level = witness_.length > precision && separation_.change() <= precision;
-  const bool is_one_place = (is_level && (is_flat || !are_curves)) || (is_singular_ && is_flat) ||
+  // Two curves on level sets of one separating function may pass each other at several places.
+  const bool are_curves = pair_.axes().size() == 2 && pair_.axes()[0].node != pair_.axes()[1].node;
+  const bool is_level = witness_.length > precision && survey.separation.change() <= precision;
+  const bool is_one_place = (is_level && (is_flat || !are_curves)) ||
+                            (survey.hessian == Hessian::singular && is_flat) ||
                             size <= incumbent_.spread(witness_.length);
   const bool cannot_win = cell.lower >= incumbent_.upper() - precision && is_flat;
-  const bool is_done = is_closed(cell) && (is_witnessed_ || cannot_win);
-  if (!(is_one_place && is_done) && !is_final && size > precision) return false;
-  incumbent_.close(cell.lower);
-  record_level(cell);
-  return true;
+  const bool is_done = is_gap_closed(cell) && (witness_.is_feasible() || cannot_win);
+  return (is_one_place && is_done) || is_indivisible || !(size > precision);
 }
 
-LocalMinimum ClosestPairProblem::minimum_at(const Sample& sample) const {
-  LocalMinimum minimum{{sample.at[0], sample.at[1]},
-                       {pair_.point(sample, 0), pair_.point(sample, 1)},
-                       {},
-                       cross(sample.jets[1].first[0], sample.jets[1].first[1]),
-                       sample.length};
-  for (std::size_t i = 0; i < 2; ++i) {
-    minimum.extents[i] = widened(box_of(minimum.points[i]), incumbent_.spread(sample.length));
-    minimum.neighbourhoods[i].box = {minimum.points[i], {}, incumbent_.spread(sample.length)};
-  }
-  return minimum;
-}
-
-// The hollow reaches as far as the Hessian lets the distance stay within the tolerance.
-void ClosestPairProblem::record_isolated(const PairCell& cell) {
-  LocalMinimum minimum = minimum_at(witness_);
-  const ScaledHessian hessian(pair_, witness_);
-  std::array<Parameters, 2> steps{};
-  for (std::size_t i = 0; i < pair_.axes().size(); ++i) {
-    const auto [site, side] = pair_.axes()[i];
-    double softness = 0;
-    for (std::size_t k = 0; k < hessian.eigensystem.size; ++k) {
-      const double share = hessian.eigensystem.vectors[k][i];
-      softness += share * share / std::max(std::abs(hessian.eigensystem.values[k]), hessian.floor);
-    }
-    const double step = steps[site][side] =
-        std::min(cell.squares[site][side].width(),
-                 incumbent_.spread(witness_.length) * std::sqrt(softness) * hessian.scales[i]);
-    minimum.extents[site] =
-        minimum.extents[site] + Interval(-step, step) * box_of(witness_.jets[site].first[side]);
-  }
-  for (std::size_t i = 0; i < 2; ++i) {
-    minimum.neighbourhoods[i] =
-        Neighbourhood::of_valley(*pair_.site(i).patch, minimum.points[i], witness_.jets[i].first,
-                                 steps[i], incumbent_.spread(witness_.length));
-  }
-  incumbent_.add(minimum);
-}
-
-void ClosestPairProblem::record_level(const PairCell& cell) {
-  LocalMinimum minimum = minimum_at(witness_);
-  minimum.is_witnessed = is_witnessed_;
-  const double spread = incumbent_.spread(witness_.length);
-  // Each point has its partner in the other cell. Between flats, all closest pairs have one leg.
-  const Box3 leg = is_affine() ? box_of(witness_.legs[0]) : widened(Box3{}, witness_.length);
-  std::array<Neighbourhood, 2>& neighbourhoods = minimum.neighbourhoods;
-  for (std::size_t i = 0; i < 2; ++i) {
-    neighbourhoods[i] =
-        Neighbourhood::of_cell(*pair_.site(i).patch, cell.squares[i], spread + pair_.noise());
-    const Box3 own = widened(pair_.extent(i), spread);
-    const Box3 near = widened(pair_.extent(1 - i) + (i == 0 ? -leg : leg), spread);
-    minimum.extents[i] = {intersection(own.x, near.x), intersection(own.y, near.y),
-                          intersection(own.z, near.z)};
-  }
-  if (is_affine()) {
-    const auto size = [](const OrientedBox& p) { return length(p.along[0]) + length(p.along[1]); };
-    const std::size_t larger = size(neighbourhoods[0].box) > size(neighbourhoods[1].box) ? 0 : 1;
-    OrientedBox moved = neighbourhoods[1 - larger].box;
-    moved.centre = moved.centre + (larger == 0 ? -1.0 : 1.0) * witness_.legs[0];
-    neighbourhoods[larger] = {moved};
-  }
-  if (!is_witnessed_) minimum.distance = cell.lower;
-  incumbent_.add(minimum);
-  if (is_witnessed_ && !incumbent_.has_continuum(witness_.length)) probe_continuum();
-}
-
-// A descent does not move along a continuum, so from the cells' corners it ends elsewhere on one.
-void ClosestPairProblem::probe_continuum() {
-  const double size = pair_.site(0).patch->size() + pair_.site(1).patch->size();
-  const double far = 4 * incumbent_.spread(witness_.length + 1e-3 * size);
-  Sample probe = witness_;
-  for (const double share : {0.0, 1.0, 0.3}) {
-    for (const Axis a : pair_.axes())
-      probe.at[a.site][a.side] = std::lerp(pair_.range(a).low, pair_.range(a).high, share);
-    pair_.evaluate(probe);
-    descend(pair_, probe);
-    const auto moved = [&](std::size_t i) {
-      return length(probe.jets[i].point - witness_.jets[i].point);
-    };
-    const double sameness = std::max(incumbent_.tolerance() / 100, 4 * pair_.noise());
-    if (std::abs(probe.length - witness_.length) <= sameness &&
-        std::max(moved(0), moved(1)) > far && is_on_faces(probe)) {
-      return incumbent_.add_continuum(witness_.length);
-    }
-  }
-}
-
-// A continuum is split across and never along, which the gauge's changes tell apart.
-Axis ClosestPairProblem::axis_to_split(const PairCell& cell) const {
+// A continuum is split across and never along. The separating function's changes tell which is
+// which.
+Axis ClosestPairProblem::axis_to_split(const PairCell& cell, const Survey& survey) const {
+  // The changes guide the split only while they explain this share of the gap between the bounds.
+  constexpr double kLeastShareOfGap = 0.25;
+  const bool is_singular = survey.hessian == Hessian::singular;
+  const bool follows_level_sets =
+      is_singular || survey.separation.function == BestSeparation::Function::radial_distance;
   const double precision = incumbent_.precision(pair_.noise());
   const bool is_bent = std::ranges::any_of(
-      pair_.axes(), [&](Axis a) { return shapes_[a.site][a.side].bend > kFlat; });
-  const bool by_bend = is_singular_ && is_closed(cell) && is_bent;
+      pair_.axes(), [&](Axis a) { return survey.shapes[a.node][a.side].bend > kFlat; });
+  const bool by_bend = is_singular && is_gap_closed(cell) && is_bent;
   // Only smaller cells get rid of a closer pair that is trimmed away.
-  const bool is_trimmed_away = !is_witnessed_ && witness_.length < incumbent_.upper() - precision;
-  const bool across_level_sets = follows_level_sets_ && !by_bend && !is_trimmed_away &&
-                                 witness_.length > incumbent_.tolerance() &&
-                                 separation_.change() > precision &&
-                                 separation_.change() > (witness_.length - cell.lower) / 4;
+  const bool is_trimmed_away =
+      !witness_.is_feasible() && witness_.length < incumbent_.upper() - precision;
+  const bool across_level_sets =
+      follows_level_sets && !by_bend && !is_trimmed_away &&
+      witness_.length > incumbent_.tolerance() && survey.separation.change() > precision &&
+      survey.separation.change() > kLeastShareOfGap * (witness_.length - cell.lower);
   return *std::ranges::max_element(pair_.axes(), {}, [&](Axis a) {
-    const SideShape& shape = shapes_[a.site][a.side];
+    const SideShape& shape = survey.shapes[a.node][a.side];
     if (!can_halve(pair_.range(a))) return -1.0;
-    if (across_level_sets) return separation_.changes[a.site][a.side];
+    if (across_level_sets) return survey.separation.changes[a.node][a.side];
     return by_bend ? shape.bend : shape.length;
   });
-}
-
-std::optional<PairCell> ClosestPairProblem::split(PairCell& cell) {
-  if (cell.is_boundary_only) {
-    const std::size_t boundary = *next_boundary(cell);
-    cell.boundaries[boundary] = false;
-    PairCell part = cell;
-    part.is_boundary_only = false;
-    part.squares[boundary / 4][boundary / 2 % 2] = static_cast<double>(boundary % 2);
-    return part;
-  }
-  const auto [site, side] = axis_to_split(cell);
-
-  cell.start = {witness_.at[0], witness_.at[1]};
-  PairCell first = cell;
-  const double half = cell.squares[site][side].middle();
-  const bool is_low_first = witness_.at[site][side] <= half;
-  (is_low_first ? first : cell).squares[site][side].high = half;
-  (is_low_first ? cell : first).squares[site][side].low = half;
-  return first;
 }
 
 }  // namespace rootbox::solver

@@ -1,77 +1,106 @@
-// The closest points of two patches, as a problem for the search.
+// The closest points of two patches, as a problem for the branch-and-prune search. The steps are
+// those of "Distances" in docs/design.md.
 #pragma once
 
 #include <bitset>
+#include <cstdint>
 #include <optional>
 
 #include "distance/bounds/cell_shape.hpp"
 #include "distance/bounds/local_model.hpp"
 #include "distance/bounds/separation.hpp"
 #include "distance/closest/incumbent.hpp"
+#include "distance/closest/witness.hpp"
 
 namespace rootbox::solver {
 
+/// A cell of each of the two patches.
 struct PairCell {
+  /// Where in the cell a local minimum may still lie.
+  enum class Scope : std::uint8_t {
+    whole,
+    boundaries,  ///< No pair in the cell is stationary, which leaves the patches' boundaries.
+  };
+
   std::array<Square, 2> squares;
-  double lower = 0;
-  /// The rims of the patches that are still this cell's to search: two for each side of each
-  /// square.
+  double lower = 0;  ///< No pair in the cell is closer.
+  /// The boundaries of the patches that this cell has yet to search. Bit 4 i + 2 j + k stands for
+  /// the boundary of patch i on which parameter j equals k.
   std::bitset<8> boundaries = 0xFF;
-  /// No pair within the cell is stationary, so only its rims are left.
-  bool is_boundary_only = false;
+  Scope scope = Scope::whole;
+  /// Where each square lies with respect to its patch's trimming.
   std::array<Side, 2> sides{Side::boundary, Side::boundary};
-  /// The parent's closest pair.
+  /// The parent cell's witness, from which the descent may start.
   std::optional<std::array<Parameters, 2>> start{};
 };
 
-/// Every local minimum of the distance that lies within reach and within the trimming, the patches'
-/// rims included, ends in a hollow. Minima on the trimming are left to the search of the edges.
+/// Adds to the incumbent every local minimum of the distance that lies within reach and within the
+/// trimming, the patches' boundaries included. Minima on the trimming curves are left to the search
+/// of the edges.
 class ClosestPairProblem {
  public:
-  /// `pair` has been reset to the two sites. It gives up after `limit` cells.
-  ClosestPairProblem(Chain& pair, Incumbent& incumbent, std::size_t limit);
+  /// `pair` has been reset to the two patches. The search gives up after `cell_limit` cells.
+  ClosestPairProblem(Chain& pair, Incumbent& incumbent, std::size_t cell_limit);
 
-  /// Also bounds each cell by the patches' own gauges, which pays near a continuum.
+  /// Also bounds each cell by the radial distances that are constant on either patch. The extra
+  /// work pays near a continuum.
   void use_level_distances();
 
+  /// Bounds the cell by a separating plane, and tests whether the gradient can vanish.
   bool contract(PairCell& cell);
+  /// Descends to a witness. If the distance is convex on the cell, the witness is the minimum.
   bool certify(PairCell& cell);
+  /// Bounds the cell by radial distances, and records the cell if splitting would tell no more.
   bool settle(PairCell& cell);
   std::optional<PairCell> split(PairCell& cell);
-  [[nodiscard]] bool gives_up() const { return limit_ == 0; }
+  [[nodiscard]] bool gives_up() const { return cells_left_ == 0; }
 
  private:
-  bool is_on_faces(PairCell& cell) const;
+  enum class Convexity : std::uint8_t {
+    unproved,
+    affine,  ///< Both patches are affine, so the distance is convex, but maybe not strictly.
+    strict,  ///< The Hessian is proved positive definite.
+  };
+  enum class Hessian : std::uint8_t { regular, singular };
+
+  /// The separating function that changes least over a cell.
+  struct BestSeparation : Separation {
+    enum class Function : std::uint8_t { height, radial_distance };
+    Function function = Function::height;
+  };
+
+  /// What decides whether a cell is split, and along which axis.
+  struct Survey {
+    Hessian hessian;  ///< At the witness.
+    BestSeparation separation;
+    std::array<std::array<SideShape, 2>, 2> shapes;
+  };
+
+  bool may_lie_on_faces(PairCell& cell) const;
   bool may_be_stationary();
-  [[nodiscard]] std::optional<std::size_t> next_boundary(const PairCell& cell) const;
   void find_witness(const PairCell& cell);
-  [[nodiscard]] bool is_on_faces(const Sample& sample) const;
-  [[nodiscard]] bool is_closed(const PairCell& cell) const;
-  [[nodiscard]] bool is_affine() const;
+  Convexity bound_by_convexity(PairCell& cell) const;
+  BestSeparation bound_by_separation(PairCell& cell, const ScaledHessian& hessian);
+  [[nodiscard]] bool is_gap_closed(const PairCell& cell) const;
+  [[nodiscard]] bool is_resolved(const PairCell& cell, const Survey& survey) const;
+  [[nodiscard]] Axis axis_to_split(const PairCell& cell, const Survey& survey) const;
   [[nodiscard]] bool is_on_trimmed_patch_boundary() const;
-  [[nodiscard]] LocalMinimum minimum_at(const Sample& sample) const;
-  void record_isolated(const PairCell& cell);
+  void record_convex(const PairCell& cell, Convexity convexity);
   void record_level(const PairCell& cell);
-  void probe_continuum();
-  void bound_by_separation(PairCell& cell, const ScaledHessian& hessian);
-  [[nodiscard]] Axis axis_to_split(const PairCell& cell) const;
 
   Chain& pair_;
   Incumbent& incumbent_;
-  std::size_t limit_;
+  std::size_t cells_left_;
   std::array<std::optional<RadialDistance>, 2> level_distances_;
-  // The last other one that closed a gap. It usually fits the next cell too.
+  // The last radial distance from a witness that was a cell's best separating function. The same
+  // one usually fits the next cell too.
   std::optional<RadialDistance> radial_;
 
   // Of the current cell:
   Derivatives<Interval> bounds_;
   std::optional<LocalModel> model_;
-  Sample witness_;
-  bool is_witnessed_ = false;
-  bool is_singular_ = false;
-  bool follows_level_sets_ = false;
-  Separation separation_;
-  std::array<std::array<SideShape, 2>, 2> shapes_;
+  Witness witness_;
+  Axis split_axis_{};
 };
 
 }  // namespace rootbox::solver

@@ -15,8 +15,8 @@ Interval heights_of(const Patch& curve, const Vec3& unit) {
   return heights;
 }
 
-// Whether a plane, at right angles to the way between the chords, keeps them farther apart than
-// `reach`.
+// Whether a plane, at right angles to the shortest segment between the chords, proves the curves
+// farther apart than `reach`.
 bool are_apart(const Patch& a, const Patch& b, double reach) {
   const Vec3 offset = a.origin() - b.origin();
   const Vec3 along_a = a.poles().back().point() - a.poles()[0].point();
@@ -32,11 +32,13 @@ bool are_apart(const Patch& a, const Patch& b, double reach) {
   const Vec3 leg = start + foot(along_a, t * along_b - start) * along_a - t * along_b;
   constexpr double kLeastLength = 1e-140;  // Its square does not underflow.
   const Vec3 unit = leg / padded(std::max(length(leg), kLeastLength));
+  // The poles' errors, and the rounding of the dot products.
   const double error =
       a.point_error() + b.point_error() + 16 * kRoundoff * (a.size() + b.size() + length(offset));
   return dot(unit, offset) + heights_of(a, unit).low - heights_of(b, unit).high - error > reach;
 }
 
+// The surface a(s) - b(t). Its error holds those of both curves, and the rounding of the products.
 Patch difference_of(const Patch& a, const Patch& b) {
   std::vector<Pole> poles;
   poles.reserve(a.poles().size() * b.poles().size());
@@ -67,7 +69,9 @@ bool search_difference(const Patch& a, const Patch& b, Incumbent& incumbent, Bud
   if (are_apart(a, b, incumbent.reach())) return true;
   // Two segments are quick anyway, and the squared distance costs the square of the poles' count.
   const std::size_t count = a.poles().size() * b.poles().size();
-  if (count <= 4 || count > 64) return false;
+  constexpr std::size_t kPolesOfTwoSegments = 4;
+  constexpr std::size_t kMostPoles = 64;
+  if (count <= kPolesOfTwoSegments || count > kMostPoles) return false;
   static const Patch origin = Patch::constant({});
   const Patch difference = difference_of(a, b);
   const std::size_t known = incumbent.minima.size();

@@ -1,13 +1,13 @@
-// Two curves a and b are closest where the surface a(s) - b(t) is nearest to the origin, so the
-// tuned projection serves for them too.
+// The closest points of two curves a and b. They are closest where the surface a(s) - b(t) is
+// nearest to the origin, so the projection of a point onto a patch finds them.
 #pragma once
 
 #include "distance/closest/projection.hpp"
 
 namespace rootbox::solver {
 
-/// True if the standings now have all that the two curves have to say. Otherwise, as on a
-/// continuum, what they got is right but not all.
+/// True if the incumbent now has all of the two curves' local minima. Otherwise, as on a continuum,
+/// what was added is right but incomplete.
 bool search_difference(const Patch& a, const Patch& b, Incumbent& incumbent, Budget& budget,
                        ProjectionWork& work);
 

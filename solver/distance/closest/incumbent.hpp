@@ -1,4 +1,5 @@
-// What a branch and bound for the least distance knows so far, across all pairs of patches.
+// The state of a branch and bound for the least distance, across all pairs of patches: the
+// incumbent (the best pair so far), the lower bound and the local minima.
 #pragma once
 
 #include <algorithm>
@@ -11,18 +12,20 @@
 
 namespace rootbox::solver {
 
-/// Parts of two patches that hold one place at which they may be closest.
+/// A place at which two patches may be closest, with the parts of the patches that belong to the
+/// place.
 struct LocalMinimum {
   std::array<Parameters, 2> at{};
   std::array<Vec3, 2> points;
-  /// Where else the distance stays within the tolerance.
+  /// On each patch, a box round the points at which the distance stays within the tolerance.
   std::array<Box3, 2> extents;
   /// The cross product of the second patch's derivatives.
   Vec3 normal;
   double distance = 0;
-  /// False if the pair lies outside the trimming. The hollow then only joins others.
+  /// False if the pair lies outside the trimming. Such a minimum is no answer, and only connects
+  /// its neighbours into one place.
   bool is_witnessed = true;
-  /// These hold it too, and more tightly than the extents if it is long, aslant or curved.
+  /// The same regions as `extents`, but tighter where a region is long, slanted or curved.
   std::array<Neighbourhood, 2> neighbourhoods{};
 };
 
@@ -33,7 +36,8 @@ class Incumbent {
       : tolerance_(tolerance), limit_(limit) {}
 
   [[nodiscard]] double tolerance() const { return tolerance_; }
-  /// A cell is done when its bounds are this close. Two such gaps may add up.
+  /// A cell is done when its bounds are this close. A quarter of the tolerance leaves room for two
+  /// such gaps to add up, and no gap can close to less than several times the noise.
   [[nodiscard]] double precision(double noise) const {
     return std::max(tolerance_ / 4, 16 * noise);
   }
@@ -44,7 +48,7 @@ class Incumbent {
 
   /// The distance of the best pair found.
   [[nodiscard]] double upper() const { return upper_; }
-  /// Farther pairs are of no interest. It is negative once the answer is known.
+  /// Farther pairs are of no interest. The reach is negative once the answer is known.
   [[nodiscard]] double reach() const {
     if (!limit_) return upper_ + tolerance_;
     return upper_ < *limit_ ? -1 : *limit_;
@@ -69,7 +73,8 @@ class Incumbent {
   }
   /// Accounts for a cell in which no pair is closer than `bound`.
   void close(double bound) { lower_ = std::min(lower_, bound); }
-  /// The same for one that was not searched to the end.
+  /// Accounts for a cell that was not searched to the end, and in which no pair is closer than
+  /// `bound`.
   void abandon(double bound) {
     if (bound > reach()) return;
     close(bound);
@@ -79,7 +84,7 @@ class Incumbent {
   /// trimming.
   void leave_to_edges(double slack) { slack_ = std::max(slack_, slack); }
 
-  /// The caller takes them after each pair of patches.
+  /// The caller takes these out after each pair of patches.
   std::vector<LocalMinimum> minima;
 
  private:

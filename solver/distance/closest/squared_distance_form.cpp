@@ -8,7 +8,7 @@
 namespace rootbox::solver {
 namespace {
 
-// The same patch with one more column.
+// Degree elevation: the same patch with one more column.
 std::vector<Pole> raised(const std::vector<Pole>& net, std::size_t degree) {
   std::vector<Pole> result;
   for (std::size_t row = 0; row < net.size(); row += degree + 1) {
@@ -56,11 +56,14 @@ SquaredDistanceForm::SquaredDistanceForm(const Patch& patch)
     heights = hull(heights, dot(normal, pole.point()));
   }
   weights = widened(weights, patch.error().weight);
+  // The poles' error, and the rounding of a dot product.
   heights = widened(heights, patch.point_error() + 8 * kRoundoff * patch.size());
 
   std::vector<Pole> net(patch.poles().begin(), patch.poles().end());
   Degrees degrees = patch.degrees();
-  for (; degrees[0] < 3; ++degrees[0]) net = raised(net, degrees[0]);
+  // The square then has rows long enough to fill vector registers.
+  constexpr std::size_t kLeastDegree = 3;
+  for (; degrees[0] < kLeastDegree; ++degrees[0]) net = raised(net, degrees[0]);
   std::vector<Products> products;
   square_of(
       net, degrees,
@@ -70,12 +73,14 @@ SquaredDistanceForm::SquaredDistanceForm(const Patch& patch)
       products);
   columns = 2 * degrees[0] + 1;
   rows = 2 * degrees[1] + 1;
-  stride = (products.size() + 3) / 4 * 4;
-  blocks.resize(5 * stride);
+  constexpr std::size_t kLanes = 4;  // Of a vector register, and of a pole.
+  stride = (products.size() + kLanes - 1) / kLanes * kLanes;
+  blocks.resize((1 + kLanes) * stride);
   for (std::size_t i = 0; i < stride; ++i) {
     const Products& product = products[std::min(i, products.size() - 1)];
     blocks[i] = product.squared;
-    for (std::size_t k = 0; k < 4; ++k) blocks[(k + 1) * stride + i] = product.weighted.lanes[k];
+    for (std::size_t k = 0; k < kLanes; ++k)
+      blocks[(k + 1) * stride + i] = product.weighted.lanes[k];
   }
 }
 

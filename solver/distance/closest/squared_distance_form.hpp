@@ -1,3 +1,4 @@
+// The squared distance from any point to a patch, in Bernstein form.
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,6 @@
-// Next to a tangency the gradient of a pair's distance is of the third order, and its bounds rule
-// out only tiny cells. The angle between the two operands is of the first.
+// A test that rules out a common normal of two cells by the angle between them. Next to a tangency,
+// the gradient of the distance is small to the third order, so its bounds rule out only tiny cells.
+// The angle is small only to the first order.
 #pragma once
 
 #include "distance/stationary/reflection.hpp"
@@ -8,7 +9,7 @@ namespace rootbox::solver {
 
 /// False: the pair's cells do not meet, and no leg between them is at right angles to both.
 /// `middle` is the sample at their middle.
-bool may_have_common_normal(Chain& pair, std::span<const OrientedPatch* const> facets,
+bool may_have_common_normal(Chain& pair, std::span<const OrientedPatch* const> patches,
                             const Sample& middle);
 
 }  // namespace rootbox::solver

@@ -8,7 +8,7 @@
 namespace rootbox::solver {
 namespace {
 
-// A ray that meets a mirror at a smaller angle runs along it.
+// A ray that meets a mirror at a smaller angle grazes the mirror, and is not reflected.
 constexpr double kLeastAngle = 1e-6;
 
 bool narrow(Box3& box, const Box3& other) {
@@ -34,12 +34,14 @@ std::vector<Vec3> corners_near(const JetBounds& bounds) {
   return corners;
 }
 
-bool are_neighbours(const Chain& loop, std::span<const OrientedPatch* const> facets, std::size_t i,
+// Whether the cells of node i and of the next node adjoin on one smooth mirror, to within `gap`.
+bool are_neighbours(const Chain& loop, std::span<const OrientedPatch* const> patches, std::size_t i,
                     double gap) {
   const std::size_t j = loop.next(i);
   const JetBounds& a = loop.bounds(i);
   const JetBounds& b = loop.bounds(j);
-  if (facets[i]->sheet != facets[j]->sheet || !meets(widened(loop.extent(i), gap), loop.extent(j)))
+  if (patches[i]->sheet != patches[j]->sheet ||
+      !meets(widened(loop.extent(i), gap), loop.extent(j)))
     return false;
   if (&a.patch() == &b.patch() && a.cell()[0].meets(b.cell()[0]) && a.cell()[1].meets(b.cell()[1]))
     return true;
@@ -51,10 +53,10 @@ bool are_neighbours(const Chain& loop, std::span<const OrientedPatch* const> fac
 
 }  // namespace
 
-Box3 normals_of(const OrientedPatch& facet, JetBounds& bounds) {
+Box3 normals_of(const OrientedPatch& oriented, JetBounds& bounds) {
   const SecondJet<Box3>& jet = bounds.boxes();
   std::array<Box3, 2> tangents = jet.first;
-  if (bounds.patch().degrees()[1] == 0) tangents[1] = box_of(facet.plane);
+  if (bounds.patch().degrees()[1] == 0) tangents[1] = box_of(oriented.plane);
   for (std::size_t axis = 0; axis < 2; ++axis) {
     if (!bounds.touches_pole(axis)) continue;
     // The tangent is the distance from the pole times a mean of the mixed derivative.
@@ -63,7 +65,7 @@ Box3 normals_of(const OrientedPatch& facet, JetBounds& bounds) {
     tangents[axis] = sign * jet.second[1];
   }
   const Box3 normals = directions_of(cross(tangents[0], tangents[1]));
-  return facet.is_reversed ? -normals : normals;
+  return oriented.is_reversed ? -normals : normals;
 }
 
 bool may_reflect(const Box3& from, const Box3& at, const Box3& normals, const Box3& to) {
@@ -72,26 +74,26 @@ bool may_reflect(const Box3& from, const Box3& at, const Box3& normals, const Bo
   return holds_zero(cross(out - in, normals)) && dot(out + in, normals).contains(0);
 }
 
-bool may_trap(Chain& loop, std::span<const OrientedPatch* const> facets, double shortest) {
+bool may_trap(Chain& loop, std::span<const OrientedPatch* const> patches, double shortest) {
   const std::size_t count = loop.size();
-  std::array<Box3, kMostSites> normals;
-  std::array<Box3, kMostSites> legs;
-  std::array<Interval, kMostSites> sines;  // The outgoing leg's part along the normal.
+  std::array<Box3, kMostNodes> normals;
+  std::array<Box3, kMostNodes> legs;
+  std::array<Interval, kMostNodes> sines;  // The outgoing leg's part along the normal.
   for (std::size_t i = 0; i < count; ++i) {
     if (farthest(loop.leg(i)) < shortest) return false;
     legs[i] = directions_of(loop.leg(i));
-    normals[i] = normals_of(*facets[i], loop.bounds(i));
+    normals[i] = normals_of(*patches[i], loop.bounds(i));
     sines[i] = {-1, 1};
   }
   if (count == 2 && !holds_zero(cross(normals[0], normals[1]))) return false;
   // A chord of a nearly flat sheet is nearly tangent to it.
   for (std::size_t i = 0; i < count; ++i) {
     const double slope = 2 * length(widths(hull(normals[i], normals[loop.next(i)])));
-    if (!(slope < 1) || !are_neighbours(loop, facets, i, shortest + 4 * loop.noise())) continue;
+    if (!(slope < 1) || !are_neighbours(loop, patches, i, shortest + 4 * loop.noise())) continue;
     for (const std::size_t end : {i, loop.next(i)})
       sines[end] = intersection(sines[end], {-slope, slope});
   }
-  // Each leg's direction bounds the next one's, so a long leg speaks for a short one.
+  // Each leg's direction bounds the next one's, so a long leg also narrows a short one.
   for (std::size_t step = 0; step < 2 * count; ++step) {
     const std::size_t i = step % count;
     Box3& in = legs[loop.previous(i)];

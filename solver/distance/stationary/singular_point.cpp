@@ -9,9 +9,9 @@ namespace rootbox::solver {
 namespace {
 
 // The derivative along an axis is a positive combination of the control polygon's sides, unless the
-// patch is a rational surface. A side that is a repeated pole adds nothing to it.
+// patch is a rational surface. A side between repeated poles adds nothing to the combination.
 bool is_oblique_along(const Chain& pair, Axis axis) {
-  const JetBounds& cell = pair.bounds(axis.site);
+  const JetBounds& cell = pair.bounds(axis.node);
   const Patch& patch = cell.patch();
   const std::size_t degree = patch.degrees()[axis.side];
   const Interval range = pair.range(axis);
@@ -44,11 +44,11 @@ bool is_oblique_along(const Chain& pair, Axis axis) {
   return !products.contains(0);
 }
 
-// The direction that each tangent at a site must be at right angles to.
-Vec3 normal_wanted(const Chain& chain, const Sample& sample, std::size_t site) {
+// The direction that each tangent at a node must be at right angles to.
+Vec3 normal_wanted(const Chain& chain, const Sample& sample, std::size_t node) {
   if (chain.kind() == Chain::Kind::pair) return sample.legs[0];
-  const Vec3& in = sample.legs[chain.previous(site)];
-  const Vec3& out = sample.legs[site];
+  const Vec3& in = sample.legs[chain.previous(node)];
+  const Vec3& out = sample.legs[node];
   return length(in) * out - length(out) * in;
 }
 
@@ -56,22 +56,24 @@ Vec3 normal_wanted(const Chain& chain, const Sample& sample, std::size_t site) {
 bool is_spurious_along(const Chain& chain, const Sample& sample, Axis axis) {
   // A bend in which the speed falls this far within the step is tighter than rounding can show.
   constexpr double kSlowdown = 1e3;
+  // The step in the parameter doubles, up to about a tenth of the patch, until the chord is long
+  // enough.
   constexpr double kFirstStep = 1e-4;
   constexpr int kMostDoublings = 10;
   // In rounding errors: a chord whose direction is known to six digits.
   constexpr double kShortestChord = 1e6;
   // A chord turns from the tangent by less than this many times the step.
   constexpr double kTurnPerStep = 4;
-  const Patch& patch = *chain.site(axis.site).patch;
-  const SecondJet<Vec3>& jet = sample.jets[axis.site];
-  const double at = sample.at[axis.site][axis.side];
+  const Patch& patch = chain.patch(axis.node);
+  const SecondJet<Vec3>& jet = sample.jets[axis.node];
+  const double at = sample.at[axis.node][axis.side];
   for (int doublings = 0; doublings <= kMostDoublings; ++doublings) {
     const double step = std::ldexp(kFirstStep, doublings);
-    Parameters beside = sample.at[axis.site];
+    Parameters beside = sample.at[axis.node];
     beside[axis.side] = at < 0.5 ? at + step : at - step;
     const Vec3 chord = jet_at(patch, beside).point - jet.point;
     if (length(chord) < kShortestChord * patch.point_error()) continue;
-    const Vec3 normal = normal_wanted(chain, sample, axis.site);
+    const Vec3 normal = normal_wanted(chain, sample, axis.node);
     return kSlowdown * step * length(jet.first[axis.side]) < length(chord) &&
            std::abs(dot(normal, chord)) >
                (kTurnPerStep * step * length(normal) + 16 * chain.noise()) * length(chord);

@@ -1,5 +1,6 @@
-// Where a patch's derivative is zero, as at a repeated control point or a cusp, the gradient of a
-// chain's measure vanishes whatever the geometry. These tests look at the tangent's direction.
+// Tests for false stationary points at a patch's singular points. Where a derivative is zero, as at
+// a repeated control point or a cusp, the gradient of a chain's measure vanishes whatever the
+// geometry. These tests look at the tangent's direction instead.
 #pragma once
 
 #include "distance/bounds/chain.hpp"

@@ -10,11 +10,12 @@
 namespace rootbox::solver {
 namespace {
 
+// Limits the memory that a family takes, since each of its cells is recorded.
 constexpr std::size_t kMostStationaryPoints = 300'000;
 
 // As shares of a patch's size: the cell in which two places count as one, and the cap round a pole
 // in which a family is taken to have one sheet. The parameters are singular there, so nothing
-// proves it.
+// can prove the single sheet.
 constexpr double kResolution = 1e-6;
 constexpr double kPolarCap = 0.05;
 
@@ -24,33 +25,33 @@ constexpr double kLeastSlide = 0.05;
 }  // namespace
 
 StationaryPointProblem::StationaryPointProblem(Objective objective, Chain& chain,
-                                               std::span<const OrientedPatch* const> facets,
-                                               double tolerance, std::size_t limit,
+                                               std::span<const OrientedPatch* const> patches,
+                                               double tolerance, std::size_t cell_limit,
                                                StationaryPoints& found)
     : objective_(objective),
       chain_(chain),
-      facets_(facets),
+      patches_(patches),
       tolerance_(tolerance),
       found_(found),
-      limit_(limit) {}
+      cells_left_(cell_limit) {}
 
 bool StationaryPointProblem::gives_up() const {
-  return limit_ == 0 || found_.all.size() > kMostStationaryPoints;
+  return cells_left_ == 0 || found_.all.size() > kMostStationaryPoints;
 }
 
 bool StationaryPointProblem::contract(ChainCell& cell) {
-  --limit_;
-  has_shrunk_ = false;
+  --cells_left_;
   model_.reset();
   chain_.cut(cell.squares);
-  if (objective_ == Objective::traps && !may_trap(chain_, facets_, tolerance_)) return false;
+  if (objective_ == Objective::traps && !may_trap(chain_, patches_, tolerance_)) return false;
   if (chain_.kind() == Chain::Kind::pair && is_oblique_at_repeated_pole(chain_)) return false;
   const bool is_smooth = chain_.enclose(bounds_);
   for (std::size_t i = 0; is_smooth && i < chain_.axes().size(); ++i) {
     if (!bounds_.gradient[i].contains(0)) return false;
   }
   for (std::size_t i = 0; i < chain_.size(); ++i) {
-    const Side side = cell.is_inside[i] ? Side::inside : chain_.site(i).locate(cell.squares[i]);
+    const Side side =
+        cell.is_inside[i] ? Side::inside : chain_.trimmed_patch(i).locate(cell.squares[i]);
     if (side == Side::outside) return false;
     cell.is_inside[i] = side == Side::inside;
   }
@@ -58,20 +59,28 @@ bool StationaryPointProblem::contract(ChainCell& cell) {
   if (!is_smooth) return true;
   model_.emplace(chain_, sample_, bounds_);
   if (!model_->may_vanish() || !model_->contract(cell.squares)) return false;
-  if (objective_ == Objective::extrema && sample_.length < 4 * length(widths(chain_.leg(0))) &&
-      !may_have_common_normal(chain_, facets_, sample_))
-    return false;
-  has_shrunk_ = !chain_.axes().empty() && std::ranges::all_of(chain_.axes(), [&](Axis a) {
-    return cell.squares[a.site][a.side].width() < 0.7 * chain_.range(a).width();
+  // The test of the normals pays only next to a contact: within this many sizes of the cells.
+  constexpr double kNearContact = 4;
+  const bool needs_normal_test = objective_ == Objective::extrema &&
+                                 sample_.length < kNearContact * length(widths(chain_.leg(0)));
+  return !needs_normal_test || may_have_common_normal(chain_, patches_, sample_);
+}
+
+// Whether the contraction has shrunk every side so much that contracting again beats splitting. The
+// chain still holds the cell as it was before.
+bool StationaryPointProblem::has_shrunk(const ChainCell& cell) const {
+  constexpr double kMostKept = 0.7;  // Higher, more contractions; lower, more splits.
+  return !chain_.axes().empty() && std::ranges::all_of(chain_.axes(), [&](Axis a) {
+    return cell.squares[a.node][a.side].width() < kMostKept * chain_.range(a).width();
   });
-  return true;
 }
 
 bool StationaryPointProblem::is_answer(const Sample& sample) const {
+  // The margin keeps a zero on the patch's boundary that rounding has moved outside.
   constexpr Interval kSquare(-1e-9, 1 + 1e-9);
   for (std::size_t i = 0; i < chain_.size(); ++i) {
     if (!kSquare.contains(sample.at[i][0]) || !kSquare.contains(sample.at[i][1]) ||
-        !chain_.site(i).holds(sample.at[i]))
+        !chain_.trimmed_patch(i).holds(sample.at[i]))
       return false;
   }
   return (objective_ == Objective::extrema || is_trap(chain_, sample, tolerance_)) &&
@@ -83,21 +92,30 @@ bool StationaryPointProblem::certify(const ChainCell& /*cell*/) {
   const std::optional<SmallVector<double>> radii = model_->distance_to_zero(sample_);
   if (!radii) return false;
   if (!is_answer(sample_)) return true;
-  StationaryPoint stationary = stationary_point_of_cells();
-  for (ChainPoint& stop : stationary.stops) stop.extent = widened(box_of(stop.point), tolerance_);
+  StationaryPoint stationary = stationary_point_of_cells(StationaryPoint::Kind::isolated);
+  for (ChainPoint& node : stationary.nodes) node.extent = widened(box_of(node.point), tolerance_);
   for (std::size_t i = 0; i < chain_.axes().size(); ++i) {
-    const auto [site, side] = chain_.axes()[i];
-    Box3& extent = stationary.stops[site].extent;
-    extent = extent + Interval(-(*radii)[i], (*radii)[i]) * chain_.bounds(site).boxes().first[side];
+    const auto [node, side] = chain_.axes()[i];
+    Box3& extent = stationary.nodes[node].extent;
+    extent = extent + Interval(-(*radii)[i], (*radii)[i]) * chain_.bounds(node).boxes().first[side];
   }
   stationary.curvature = curvature(0);
-  stationary.is_alone = true;
   found_.all.push_back(std::move(stationary));
   return true;
 }
 
 // Whether there are two other zeros, with the same length, along an eigenvector.
 bool StationaryPointProblem::slides_along(const ScaledHessian& hessian, std::size_t k) const {
+  // The probes' steps, in sizes of the slide. They are unequal, so that a symmetry does not pass
+  // for a family.
+  constexpr double kBack = -0.5;
+  constexpr double kOn = 0.4;
+  constexpr double kFarBack = -1;
+  constexpr double kFarOn = 0.8;
+  // A probe that keeps less than this share of its step has fallen back to the sample.
+  constexpr double kLeastKept = 0.25;
+  // Two lengths on one family differ by no more than this many times the noise.
+  constexpr double kSameLength = 16;
   const std::span<const Axis> axes = chain_.axes();
   const auto motion = [&](std::size_t i) {
     return hessian.eigensystem.vectors[k][i] * hessian.scales[i];
@@ -116,38 +134,40 @@ bool StationaryPointProblem::slides_along(const ScaledHessian& hessian, std::siz
   const auto is_zero_at = [&](double step) {
     Sample probe = sample_;
     for (std::size_t i = 0; i < axes.size(); ++i)
-      probe.at[axes[i].site][axes[i].side] += step * size * motion(i);
+      probe.at[axes[i].node][axes[i].side] += step * size * motion(i);
     chain_.evaluate(probe);
     if (!find_zero(chain_, probe, room) ||
-        std::abs(probe.length - sample_.length) > 16 * chain_.noise())
+        std::abs(probe.length - sample_.length) > kSameLength * chain_.noise())
       return false;
     double moved = 0;
     for (std::size_t i = 0; i < chain_.size(); ++i)
       moved += length(probe.jets[i].point - sample_.jets[i].point);
-    return moved >= std::abs(step) * size / 4;
+    return moved >= std::abs(step) * size * kLeastKept;
   };
-  // Where a family ends, as in a corner, both lie on one side.
-  const bool goes_back = is_zero_at(-0.5);
-  const bool goes_on = is_zero_at(0.4);
-  return goes_back == goes_on ? goes_on : is_zero_at(goes_on ? 0.8 : -1);
+  // Where a family ends, as in a corner, both zeros lie on one side.
+  const bool goes_back = is_zero_at(kBack);
+  const bool goes_on = is_zero_at(kOn);
+  return goes_back == goes_on ? goes_on : is_zero_at(goes_on ? kFarOn : kFarBack);
 }
 
-// The zeros lie on one sheet. The patches are analytic, so if three far apart on it are zeros with
-// one length, all of it is taken to be.
-bool StationaryPointProblem::is_in_family(bool is_at_pole) {
+// Records the cell and returns true if its zeros form a family. They must lie on one sheet. The
+// patches are analytic, so if three points far apart on the sheet are zeros with one length, the
+// whole sheet is taken to consist of zeros.
+bool StationaryPointProblem::record_family(Survey::Shape shape) {
+  // In widths of the cell: a family that only grazes the cell is found just outside.
   constexpr double kRoom = 0.1;
   if (!model_ || !find_zero(chain_, sample_, kRoom)) return false;
   const ScaledHessian hessian(chain_, sample_);
   const std::size_t dimension = hessian.level_count();
-  if (dimension == 0 || !(is_at_pole || model_->has_one_sheet(dimension))) return false;
+  if (dimension == 0 || !(shape == Survey::Shape::polar_cap || model_->has_one_sheet(dimension)))
+    return false;
   for (std::size_t k = 0; k < hessian.eigensystem.size; ++k) {
     if (hessian.is_level(k) && !slides_along(hessian, k)) return false;
   }
-  StationaryPoint stationary = stationary_point_of_cells();
-  stationary.is_family = true;
+  StationaryPoint stationary = stationary_point_of_cells(StationaryPoint::Kind::family);
   stationary.is_witnessed = is_answer(sample_);
   const auto is_same_family = [&](const StationaryPoint& other) {
-    return other.is_family && other.is_witnessed &&
+    return other.is_family() && other.is_witnessed &&
            is_same_length(other.length, stationary.length, tolerance_);
   };
   if (!stationary.is_witnessed &&
@@ -157,8 +177,18 @@ bool StationaryPointProblem::is_in_family(bool is_at_pole) {
   return true;
 }
 
-bool StationaryPointProblem::settle(const ChainCell& /*cell*/) {
-  if (has_shrunk_) return false;
+bool StationaryPointProblem::settle(const ChainCell& cell) {
+  if (has_shrunk(cell)) return false;
+  const Survey survey = measure_sides();
+  if (survey.shape != Survey::Shape::bent && record_family(survey.shape)) return true;
+  if (survey.is_tiny) record_unresolved();
+  return survey.is_tiny;
+}
+
+// Also fills `shapes_`, in which a side that is not worth splitting gets the length 0.
+StationaryPointProblem::Survey StationaryPointProblem::measure_sides() {
+  // A trap's cells must get far smaller than its shortest leg, to fix that leg's direction.
+  constexpr double kCellsPerLeg = 1024;
   double shortest = kInfinity;
   for (std::size_t i = 0; i < chain_.size() && objective_ == Objective::traps; ++i) {
     shortest = std::min(shortest, sqrt(squared_length(chain_.leg(i))).low);
@@ -169,54 +199,63 @@ bool StationaryPointProblem::settle(const ChainCell& /*cell*/) {
   bool touches_pole = false;
   for (std::size_t i = 0; i < chain_.axes().size(); ++i) {
     const Axis axis = chain_.axes()[i];
-    JetBounds& bounds = chain_.bounds(axis.site);
+    JetBounds& bounds = chain_.bounds(axis.node);
     shapes_[i] = shape_along(bounds, axis.side);
-    const double least = std::max(std::min(kResolution * bounds.patch().size(), shortest / 1024),
-                                  4 * chain_.noise());
+    const double least = std::max(
+        std::min(kResolution * bounds.patch().size(), shortest / kCellsPerLeg), 4 * chain_.noise());
     is_flat = is_flat && shapes_[i].bend <= kFlat;
     is_cap = is_cap && shapes_[i].length <= kPolarCap * bounds.patch().size();
     touches_pole = touches_pole || bounds.touches_pole(axis.side);
     if (shapes_[i].length <= least || !can_halve(chain_.range(axis))) shapes_[i].length = 0;
     is_tiny = is_tiny && shapes_[i].length == 0;
   }
-  if (is_flat && is_in_family(touches_pole && is_cap)) return true;
-  if (!is_tiny) return false;
-  // Round a multiple root, rounding decides which specks are left, so they fray into islands.
-  constexpr double kFraying = 16;
-  chain_.evaluate_middle(sample_);
-  const bool is_zero = find_zero(chain_, sample_, kFraying);
-  if (!is_zero) chain_.evaluate_middle(sample_);
-  StationaryPoint stationary = stationary_point_of_cells();
-  for (ChainPoint& stop : stationary.stops)
-    stop.extent = widened(stop.extent, kFraying * length(widths(stop.extent)));
-  stationary.is_witnessed = is_zero && is_answer(sample_);
-  stationary.curvature = curvature(1e-3);
-  found_.all.push_back(std::move(stationary));
-  return true;
+  if (!is_flat) return {Survey::Shape::bent, is_tiny};
+  return {touches_pole && is_cap ? Survey::Shape::polar_cap : Survey::Shape::flat, is_tiny};
 }
 
-StationaryPoint StationaryPointProblem::stationary_point_of_cells() const {
-  StationaryPoint stationary{{}, sample_.length};
+void StationaryPointProblem::record_unresolved() {
+  // Round a multiple root, rounding decides which tiny cells are left, so there are gaps between
+  // them. Each cell reaches this many of its widths farther, to bridge the gaps.
+  constexpr double kReachInWidths = 16;
+  // A multiple root is located only roughly, so a smaller eigenvalue has no reliable sign.
+  constexpr double kLeastEigenvalue = 1e-3;
+  chain_.evaluate_middle(sample_);
+  const bool is_zero = find_zero(chain_, sample_, kReachInWidths);
+  if (!is_zero) chain_.evaluate_middle(sample_);
+  StationaryPoint stationary = stationary_point_of_cells(StationaryPoint::Kind::unresolved);
+  for (ChainPoint& node : stationary.nodes)
+    node.extent = widened(node.extent, kReachInWidths * length(widths(node.extent)));
+  stationary.is_witnessed = is_zero && is_answer(sample_);
+  stationary.curvature = curvature(kLeastEigenvalue);
+  found_.all.push_back(std::move(stationary));
+}
+
+StationaryPoint StationaryPointProblem::stationary_point_of_cells(
+    StationaryPoint::Kind kind) const {
+  StationaryPoint stationary{kind, {}, sample_.length};
   for (std::size_t i = 0; i < chain_.size(); ++i) {
-    stationary.stops.push_back(
+    stationary.nodes.push_back(
         {0, sample_.at[i], chain_.point(sample_, i), widened(chain_.extent(i), tolerance_)});
   }
   return stationary;
 }
 
-// Eigenvalues below `least` count as zero. At a pole the parameters have no Hessian, so it is taken
-// next to it.
+// Eigenvalues up to `least` count as zero. At a pole the parameters are singular, so the Hessian is
+// taken next to the pole.
 Curvature StationaryPointProblem::curvature(double least) const {
+  // How far from the pole, in the parameter, and the least eigenvalue that this shift cannot
+  // explain.
   constexpr double kBeside = 1e-4;
+  constexpr double kLeastBesidePole = 10 * kBeside;
   if (objective_ == Objective::traps) return Curvature::degenerate;
   Sample sample = sample_;
-  for (const auto [site, side] : chain_.axes()) {
-    const std::array<Vec3, 2>& tangents = sample_.jets[site].first;
+  for (const auto [node, side] : chain_.axes()) {
+    const std::array<Vec3, 2>& tangents = sample_.jets[node].first;
     if (!(length(tangents[1 - side]) < kBeside * length(tangents[side]) &&
-          chain_.range({site, 1 - side}).width() > 0))
+          chain_.range({node, 1 - side}).width() > 0))
       continue;
-    sample.at[site][side] = std::clamp(sample.at[site][side], kBeside, 1 - kBeside);
-    least = 10 * kBeside;
+    sample.at[node][side] = std::clamp(sample.at[node][side], kBeside, 1 - kBeside);
+    least = kLeastBesidePole;
   }
   chain_.evaluate(sample);
   straighten(chain_, sample);
@@ -229,26 +268,26 @@ Curvature StationaryPointProblem::curvature(double least) const {
 }
 
 std::optional<ChainCell> StationaryPointProblem::split(ChainCell& cell) {
-  if (has_shrunk_) return std::nullopt;
+  if (has_shrunk(cell)) return std::nullopt;
   std::size_t best = 0;
   const auto score = [&](std::size_t i) {
     const Axis a = chain_.axes()[i];
-    const double kept = cell.squares[a.site][a.side].width() / chain_.range(a).width();
+    const double kept = cell.squares[a.node][a.side].width() / chain_.range(a).width();
     const bool is_bent = shapes_[i].length > 0 && shapes_[i].bend * kept > kFlat;
     return std::pair(is_bent, shapes_[i].length * kept);
   };
   for (std::size_t i = 1; i < chain_.axes().size(); ++i) {
     if (score(i) > score(best)) best = i;
   }
-  const auto [site, side] = chain_.axes()[best];
-  const Interval range = cell.squares[site][side];
+  const auto [node, side] = chain_.axes()[best];
+  const Interval range = cell.squares[node][side];
   if (!can_halve(range)) return std::nullopt;
   // The inner half comes first, since a family may be endless work where it meets a corner.
   ChainCell inner = cell;
   const double half = range.middle();
   const bool is_low_inner = half > 0.5;
-  (is_low_inner ? inner : cell).squares[site][side].high = half;
-  (is_low_inner ? cell : inner).squares[site][side].low = half;
+  (is_low_inner ? inner : cell).squares[node][side].high = half;
+  (is_low_inner ? cell : inner).squares[node][side].low = half;
   return inner;
 }
 

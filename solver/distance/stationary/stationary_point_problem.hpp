@@ -1,4 +1,4 @@
-// The stationary places of one chain, as a problem for the search.
+// The stationary points of one chain's measure, as a problem for the branch-and-prune search.
 #pragma once
 
 #include <optional>
@@ -11,22 +11,23 @@
 namespace rootbox::solver {
 
 struct ChainCell {
-  std::array<Square, kMostSites> squares;
-  std::array<bool, kMostSites> is_inside{};  ///< Of the trimming.
+  std::array<Square, kMostNodes> squares;
+  std::array<bool, kMostNodes> is_inside{};  ///< Whether each square is within its trimming.
 };
 
 inline bool is_same_length(double a, double b, double tolerance) {
-  return std::abs(a - b) <= tolerance + 1e-9 * a;
+  constexpr double kRelativeError = 1e-9;  // Lets long chains differ by their rounding errors.
+  return std::abs(a - b) <= tolerance + kRelativeError * a;
 }
 
-/// Each zero of the gradient ends in a station: alone in a cell where the Hessian is regular, on
-/// the one sheet of a family, or in a cell too small to split.
+/// Each zero of the gradient ends in a StationaryPoint: isolated in a cell where the Hessian is
+/// regular, on the one sheet of a family, or in a cell too small to split.
 class StationaryPointProblem {
  public:
-  /// `chain` has been reset to the facets' sites. It gives up after `limit` cells.
+  /// `chain` has been reset to `patches`. The search gives up after `cell_limit` cells.
   StationaryPointProblem(Objective objective, Chain& chain,
-                         std::span<const OrientedPatch* const> facets, double tolerance,
-                         std::size_t limit, StationaryPoints& found);
+                         std::span<const OrientedPatch* const> patches, double tolerance,
+                         std::size_t cell_limit, StationaryPoints& found);
 
   bool contract(ChainCell& cell);
   bool certify(const ChainCell& cell);
@@ -35,24 +36,37 @@ class StationaryPointProblem {
   [[nodiscard]] bool gives_up() const;
 
  private:
+  /// What the sides of a cell allow.
+  struct Survey {
+    enum class Shape : std::uint8_t {
+      bent,
+      flat,       ///< Flat enough to hold at most one connected part of a family.
+      polar_cap,  ///< Flat, small, and at a pole of a patch.
+    };
+    Shape shape;
+    bool is_tiny;  ///< No side is worth splitting.
+  };
+
+  [[nodiscard]] bool has_shrunk(const ChainCell& cell) const;
   [[nodiscard]] bool is_answer(const Sample& sample) const;
   [[nodiscard]] bool slides_along(const ScaledHessian& hessian, std::size_t k) const;
-  bool is_in_family(bool is_at_pole);
-  [[nodiscard]] StationaryPoint stationary_point_of_cells() const;
+  Survey measure_sides();
+  bool record_family(Survey::Shape shape);
+  void record_unresolved();
+  [[nodiscard]] StationaryPoint stationary_point_of_cells(StationaryPoint::Kind kind) const;
   [[nodiscard]] Curvature curvature(double least) const;
 
   Objective objective_;
   Chain& chain_;
-  std::span<const OrientedPatch* const> facets_;
+  std::span<const OrientedPatch* const> patches_;
   double tolerance_;
   StationaryPoints& found_;
-  std::size_t limit_;
+  std::size_t cells_left_;
 
   // Of the current cell:
   Derivatives<Interval> bounds_;
   std::optional<LocalModel> model_;
   Sample sample_;
-  bool has_shrunk_ = false;
   SmallVector<SideShape> shapes_;
 };
 

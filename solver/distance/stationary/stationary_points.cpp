@@ -11,12 +11,13 @@
 namespace rootbox::solver {
 namespace {
 
-// Each choice first gets only enough cells for its plain answers. A family that merely touches its
-// rims then has a witness from elsewhere.
+// Each combination of patches first gets only enough cells for its isolated answers. A family that
+// merely touches the combination's boundaries then has a witness from elsewhere.
 constexpr std::size_t kBriefCellLimit = 500;
+// A combination that needs more cells is given up, and the result is incomplete.
 constexpr std::size_t kCellLimit = 400'000;
 
-// Searches each choice of one facet from every list.
+// Searches each combination of one patch from every list.
 class CombinationSearch {
  public:
   CombinationSearch(Objective objective, std::span<const std::vector<OrientedPatch>> lists,
@@ -29,36 +30,38 @@ class CombinationSearch {
         normals_(lists.size()) {
     JetBounds bounds;
     for (std::size_t i = 0; i < lists.size() && objective == Objective::traps; ++i) {
-      for (const OrientedPatch& facet : lists[i]) {
-        bounds.reset(*facet.site.patch);
-        bounds.cut(whole_square(*facet.site.patch));
-        normals_[i].push_back(normals_of(facet, bounds));
+      for (const OrientedPatch& oriented : lists[i]) {
+        bounds.reset(*oriented.trimmed.patch);
+        bounds.cut(whole_square(*oriented.trimmed.patch));
+        normals_[i].push_back(normals_of(oriented, bounds));
       }
     }
   }
 
   StationaryPoints run() && {
     extend();
-    for (Combination& choice : postponed_) {
-      search_choice(choice, found_.is_complete ? kCellLimit : kBriefCellLimit);
-      found_.is_complete = found_.is_complete && choice.cells.empty();
+    for (Combination& combination : postponed_) {
+      search_combination(combination, found_.is_complete ? kCellLimit : kBriefCellLimit);
+      found_.is_complete = found_.is_complete && combination.cells.empty();
     }
     return std::move(found_);
   }
 
  private:
   struct Combination {
-    std::vector<std::size_t> facets;
+    std::vector<std::size_t> indices;  // One into each list.
     std::vector<ChainCell> cells;
   };
 
   void extend() {
     const std::size_t count = chosen_.size();
-    if (count == lists_.size()) return start_choice();
+    if (count == lists_.size()) return start_combination();
     for (std::size_t k = 0; k < lists_[count].size() && !budget_.is_stopped(); ++k) {
-      // Such a speck stands for a crease or an end of a formula, and has no tangent.
-      const Patch& patch = *lists_[count][k].site.patch;
-      if (patch.poles().size() > 1 && patch.size() < 64 * patch.point_error()) continue;
+      // A patch within this many errors of a point stands for a crease or an end of a formula, and
+      // has no tangent.
+      constexpr double kTinySize = 64;
+      const Patch& patch = *lists_[count][k].trimmed.patch;
+      if (patch.poles().size() > 1 && patch.size() < kTinySize * patch.point_error()) continue;
       chosen_.push_back(k);
       if (count < 2 || may_reflect_at(count - 2, count - 1, count)) extend();
       chosen_.pop_back();
@@ -67,35 +70,36 @@ class CombinationSearch {
   }
 
   [[nodiscard]] bool may_reflect_at(std::size_t from, std::size_t at, std::size_t to) const {
-    const auto box = [&](std::size_t i) { return lists_[i][chosen_[i]].site.patch->bounds(); };
+    const auto box = [&](std::size_t i) { return lists_[i][chosen_[i]].trimmed.patch->bounds(); };
     return may_reflect(box(from), box(at), normals_[at][chosen_[at]], box(to));
   }
 
-  void start_choice() {
+  void start_combination() {
     const std::size_t last = chosen_.size() - 1;
     if (objective_ == Objective::traps &&
         !(may_reflect_at(last, 0, 1) && may_reflect_at(last - 1, last, 0)))
       return;
-    Combination choice{chosen_, std::vector<ChainCell>(1)};
+    Combination combination{chosen_, std::vector<ChainCell>(1)};
     for (std::size_t i = 0; i <= last; ++i)
-      choice.cells[0].squares[i] = whole_square(*lists_[i][chosen_[i]].site.patch);
-    search_choice(choice, kBriefCellLimit);
-    if (!choice.cells.empty()) postponed_.push_back(std::move(choice));
+      combination.cells[0].squares[i] = whole_square(*lists_[i][chosen_[i]].trimmed.patch);
+    search_combination(combination, kBriefCellLimit);
+    if (!combination.cells.empty()) postponed_.push_back(std::move(combination));
   }
 
-  void search_choice(Combination& choice, std::size_t limit) {
-    std::vector<const OrientedPatch*> facets;
-    std::vector<TrimmedPatch> sites;
+  void search_combination(Combination& combination, std::size_t limit) {
+    std::vector<const OrientedPatch*> patches;
+    std::vector<TrimmedPatch> trimmed;
     for (std::size_t i = 0; i < lists_.size(); ++i) {
-      facets.push_back(&lists_[i][choice.facets[i]]);
-      sites.push_back(facets[i]->site);
+      patches.push_back(&lists_[i][combination.indices[i]]);
+      trimmed.push_back(patches[i]->trimmed);
     }
-    chain_.reset(sites);
+    chain_.reset(trimmed);
     const std::size_t known = found_.all.size();
-    StationaryPointProblem problem(objective_, chain_, facets, tolerance_, limit, found_);
-    search(problem, choice.cells, budget_);
+    StationaryPointProblem problem(objective_, chain_, patches, tolerance_, limit, found_);
+    search(problem, combination.cells, budget_);
     for (StationaryPoint& stationary : std::span(found_.all).subspan(known)) {
-      for (std::size_t i = 0; i < lists_.size(); ++i) stationary.stops[i].facet = choice.facets[i];
+      for (std::size_t i = 0; i < lists_.size(); ++i)
+        stationary.nodes[i].patch_index = combination.indices[i];
     }
   }
 
@@ -110,12 +114,13 @@ class CombinationSearch {
   StationaryPoints found_;
 };
 
+// Whether the extents meet node by node. A loop may start anywhere and run either way.
 bool overlap(const StationaryPoint& a, const StationaryPoint& b, Objective objective) {
-  const std::size_t count = a.stops.size();
+  const std::size_t count = a.nodes.size();
   for (std::size_t start = 0; start < (objective == Objective::traps ? count : 1); ++start) {
     for (const std::size_t stride : {std::size_t{1}, count - 1}) {
       std::size_t i = 0;
-      while (i < count && meets(a.stops[i].extent, b.stops[(start + i * stride) % count].extent))
+      while (i < count && meets(a.nodes[i].extent, b.nodes[(start + i * stride) % count].extent))
         ++i;
       if (i == count) return true;
     }
@@ -123,20 +128,20 @@ bool overlap(const StationaryPoint& a, const StationaryPoint& b, Objective objec
   return false;
 }
 
-// The highest coordinates of the stops, which do not depend on the start.
+// The highest coordinates of the chain's points, which do not depend on where a loop starts.
 Box3 corner_of(const StationaryPoint& stationary) {
   const auto higher = [](Interval a, Interval b) {
     return Interval(std::max(a.low, b.low), std::max(a.high, b.high));
   };
-  Box3 top = stationary.stops[0].extent;
-  for (const ChainPoint& stop : stationary.stops)
-    top = {higher(top.x, stop.extent.x), higher(top.y, stop.extent.y),
-           higher(top.z, stop.extent.z)};
+  Box3 top = stationary.nodes[0].extent;
+  for (const ChainPoint& node : stationary.nodes)
+    top = {higher(top.x, node.extent.x), higher(top.y, node.extent.y),
+           higher(top.z, node.extent.z)};
   return top;
 }
 
-// A search that gave up on a family leaves parts of it that are not joined up, and more of them
-// than could be in any time. One stands for all that have its length.
+// A search that gave up on a family leaves too many parts of the family to join in any reasonable
+// time. So one part stands for all that have its length.
 void thin_out(std::vector<StationaryPoint>& points, double tolerance) {
   std::vector<StationaryPoint> families;
   const auto is_known = [&](const StationaryPoint& stationary) {
@@ -145,12 +150,13 @@ void thin_out(std::vector<StationaryPoint>& points, double tolerance) {
     });
   };
   for (const StationaryPoint& stationary : points) {
-    if (stationary.is_family && stationary.is_witnessed && !is_known(stationary))
+    if (stationary.is_family() && stationary.is_witnessed && !is_known(stationary))
       families.push_back(stationary);
   }
   std::size_t parts = 0;
   std::erase_if(points, [&](const StationaryPoint& stationary) {
-    return !stationary.is_alone && (is_known(stationary) || ++parts > kFewToCluster);
+    return stationary.kind != StationaryPoint::Kind::isolated &&
+           (is_known(stationary) || ++parts > kFewToCluster);
   });
   points.insert(points.end(), families.begin(), families.end());
 }
@@ -166,12 +172,12 @@ StationaryPoints find_stationary_points(Objective objective,
     return for_each_cluster_in_space(
         std::span(found.all), corner_of,
         [&](const StationaryPoint& a, const StationaryPoint& b) {
-          // A speck in which no zero was found has only the length at its middle. Next to a contact
-          // it counts as part of that.
+          // An unresolved cell in which no zero was found has only the length at its middle. Next
+          // to a contact, such a cell counts as part of the contact.
           const auto absorbs = [&](const StationaryPoint& contact,
                                    const StationaryPoint& unresolved) {
             return contact.is_witnessed && contact.length <= tolerance &&
-                   !unresolved.is_witnessed && !unresolved.is_family;
+                   !unresolved.is_witnessed && !unresolved.is_family();
           };
           return (absorbs(a, b) || absorbs(b, a) ||
                   is_same_length(a.length, b.length, tolerance)) &&
@@ -180,13 +186,13 @@ StationaryPoints find_stationary_points(Objective objective,
         [&](std::span<const StationaryPoint> cluster) {
           const StationaryPoint& best =
               *std::ranges::min_element(cluster, {}, [](const StationaryPoint& s) {
-                return std::tuple(!s.is_witnessed, !s.is_family,
+                return std::tuple(!s.is_witnessed, !s.is_family(),
                                   s.curvature == Curvature::degenerate);
               });
           if (best.is_witnessed) result.all.push_back(best);
-          // A part of a family that has no witness is trimmed away, or else belongs to one that
-          // has.
-          result.is_complete = result.is_complete && (best.is_witnessed || best.is_family);
+          // A part of a family without a witness is either trimmed away, or belongs to a family
+          // that has a witness elsewhere.
+          result.is_complete = result.is_complete && (best.is_witnessed || best.is_family());
         },
         must_stop);
   };
@@ -195,6 +201,7 @@ StationaryPoints find_stationary_points(Objective objective,
     join([] { return false; });
     result.is_complete = false;
   }
+  // A ray between two mirrors runs along its one leg twice.
   for (StationaryPoint& stationary : result.all)
     stationary.length *= objective == Objective::traps && lists.size() == 2 ? 2 : 1;
   std::ranges::stable_sort(result.all, {}, &StationaryPoint::length);

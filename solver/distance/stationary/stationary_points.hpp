@@ -12,22 +12,30 @@ namespace rootbox::solver {
 
 enum class Curvature : std::uint8_t { minimum, maximum, saddle, degenerate };
 
-/// One point of a chain.
+/// Where one node of a chain lies.
 struct ChainPoint {
-  std::size_t facet = 0;  ///< In its own list.
+  std::size_t patch_index = 0;  ///< In the node's own list of patches.
   Parameters at{};
   Vec3 point;
-  Box3 extent;  ///< Holds this point of every chain that the station stands for.
+  Box3 extent;  ///< Holds this node of every chain that the stationary point stands for.
 };
 
+/// A zero of the gradient of a chain's measure, or a connected set of zeros.
 struct StationaryPoint {
-  std::vector<ChainPoint> stops;
+  enum class Kind : std::uint8_t {
+    isolated,    ///< Proved to be the only zero in its cell.
+    family,      ///< A part of a continuum of zeros.
+    unresolved,  ///< A cell too small to split, as round a multiple root.
+  };
+
+  Kind kind = Kind::unresolved;
+  std::vector<ChainPoint> nodes;
   double length = 0;
   Curvature curvature = Curvature::degenerate;
-  bool is_family = false;
-  bool is_alone = false;  ///< Proved: it is the only one in its cell.
-  /// False if the stops are no answer, and only the extents count.
+  /// False if the points are no answer, and only their extents count. Always true if isolated.
   bool is_witnessed = true;
+
+  [[nodiscard]] bool is_family() const { return kind == Kind::family; }
 };
 
 struct StationaryPoints {
@@ -39,7 +47,7 @@ struct StationaryPoints {
 
 enum class Objective : std::uint8_t { extrema, traps };
 
-/// The chain has one point on some facet of each list.
+/// The chain has one node on some patch of each list.
 StationaryPoints find_stationary_points(Objective objective,
                                         std::span<const std::vector<OrientedPatch>> lists,
                                         double tolerance, Budget& budget);
