@@ -1,5 +1,8 @@
 rootbox_add_layer(adapters
+  distance/bounded_search.cpp
   distance/closest_pairs.cpp
+  distance/endless_search.cpp
+  distance/places.cpp
   distance/stationary_operands.cpp
   geometry/conic.cpp
   geometry/curve.cpp

@@ -1,4 +1,5 @@
-// The closest approaches of two models: the solver's hollows, joined into one pair for each place.
+// The closest approaches of two models: the solver's local minima, joined into one pair for each
+// place.
 #pragma once
 
 #include <array>
@@ -13,9 +14,10 @@ namespace rootbox::adapters {
 struct ClosestPair {
   std::array<Place, 2> places;
   double distance = 0;
-  /// Of a face or a surface of b that holds the place, turned as the face is, and of any length.
+  /// The normal of a face or a surface of b that holds the place, oriented as the face is, and of
+  /// any length.
   Vec3 normal;
-  /// Whether nothing else of b comes into it.
+  /// Whether the place touches only one element of b.
   bool is_alone = true;
 };
 
@@ -32,7 +34,7 @@ struct ClosestPairs {
 
 struct DistanceQuery {
   double tolerance = kDefaultTolerance;
-  /// With it, the search stops at the first pair that is closer.
+  /// If given, the search stops at the first pair that is closer than this.
   std::optional<double> limit{};
 };
 

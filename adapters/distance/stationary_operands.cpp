@@ -9,7 +9,7 @@
 namespace rootbox::adapters {
 namespace {
 
-// Calls `visit(form)` for each endless element that counts.
+// Calls `visit(geometry)` for each endless element that is no border of another.
 template <class Visit>
 void for_each_endless(const Model& model, Visit visit) {
   for (std::size_t i = 0; i < model.elements().size(); ++i) {
@@ -18,7 +18,7 @@ void for_each_endless(const Model& model, Visit visit) {
 }
 
 // Holds every answer, and is unbounded if no bound is known. At a bounce, the mirror's normal
-// passes between the two neighbouring bounces, so bounded neighbours bound it.
+// passes between the two neighbouring bounces, so bounded neighbours bound the bounce.
 Box3 window_for(std::span<const Model* const> models, const Box3& core) {
   Box3 window = core;
   for (std::size_t i = 0; i < models.size(); ++i) {
@@ -74,27 +74,29 @@ void StationaryOperands::add(const Model& model) {
   const auto twin = std::ranges::find_if(
       sheets_, [&](std::size_t sheet) { return are_alike(*distinct_[sheet], model); });
   if (twin != sheets_.end()) {
-    facets_.push_back(facets_[static_cast<std::size_t>(twin - sheets_.begin())]);
+    patches_.push_back(patches_[static_cast<std::size_t>(twin - sheets_.begin())]);
     sheets_.push_back(*twin);
     return;
   }
   sheets_.push_back(distinct_.size());
   distinct_.push_back(&model);
-  std::deque<TrimmedPiece>& sites = sites_.emplace_back();
-  std::vector<solver::OrientedPatch>& facets = facets_.emplace_back();
+  std::deque<TrimmedPiece>& pieces = pieces_.emplace_back();
+  std::vector<solver::OrientedPatch>& patches = patches_.emplace_back();
   for (std::size_t i = 0; i < model.elements().size(); ++i) {
     const Element& element = model.elements()[i];
     if (element.is_border) continue;
     for (const Piece& piece : model.pieces(i)) {
-      facets.push_back(
-          {sites.emplace_back(model, i, piece).site(), sheets_.back(), element.is_flipped(), {}});
+      patches.push_back({pieces.emplace_back(model, i, piece).trimmed_patch(),
+                         sheets_.back(),
+                         element.is_flipped(),
+                         {}});
     }
   }
 }
 
-Location StationaryOperands::location(std::size_t operand, const solver::ChainPoint& stop) const {
+Location StationaryOperands::location(std::size_t operand, const solver::ChainPoint& node) const {
   const std::size_t sheet = sheets_[operand];
-  return distinct_[sheet]->location(sites_[sheet][stop.facet].place(stop.at, stop.point));
+  return distinct_[sheet]->location(pieces_[sheet][node.patch_index].place(node.at, node.point));
 }
 
 }  // namespace rootbox::adapters

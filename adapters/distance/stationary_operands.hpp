@@ -1,4 +1,4 @@
-// The operands of `extrema` and `ray_traps` as lists of facets for the solver.
+// The operands of `extrema` and `ray_traps` as lists of oriented patches for the solver.
 #pragma once
 
 #include <deque>
@@ -10,15 +10,15 @@
 
 namespace rootbox::adapters {
 
-/// An operand counts with its elements that border no other: faces, free edges and free vertices.
+/// Only the elements that are no border of another count: faces, free edges and free vertices.
 class StationaryOperands {
  public:
-  /// The models must outlive it. Throws Error if one is empty, or only some are planar.
+  /// The models must outlive this object. Throws Error if one is empty, or only some are planar.
   explicit StationaryOperands(std::span<const Model* const> models);
 
-  [[nodiscard]] std::vector<std::vector<solver::OrientedPatch>>& facets() { return facets_; }
-  [[nodiscard]] Location location(std::size_t operand, const solver::ChainPoint& stop) const;
-  /// False if endless operands may have answers beyond their facets.
+  [[nodiscard]] std::vector<std::vector<solver::OrientedPatch>>& patches() { return patches_; }
+  [[nodiscard]] Location location(std::size_t operand, const solver::ChainPoint& node) const;
+  /// False if endless operands may have answers beyond their patches.
   [[nodiscard]] bool is_whole() const { return is_whole_; }
   /// Each different model once, and bounded.
   [[nodiscard]] std::span<const Model* const> distinct() const { return distinct_; }
@@ -28,9 +28,9 @@ class StationaryOperands {
 
   std::vector<std::unique_ptr<const Model>> cut_models_;
   std::vector<const Model*> distinct_;
-  std::deque<std::deque<TrimmedPiece>> sites_;              // By distinct model.
-  std::vector<std::vector<solver::OrientedPatch>> facets_;  // By operand, as is the next.
-  std::vector<std::size_t> sheets_;
+  std::deque<std::deque<TrimmedPiece>> pieces_;              // By distinct model.
+  std::vector<std::vector<solver::OrientedPatch>> patches_;  // By operand.
+  std::vector<std::size_t> sheets_;  // By operand: the index of its distinct model.
   bool is_whole_ = true;
 };
 

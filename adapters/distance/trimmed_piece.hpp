@@ -1,3 +1,5 @@
+// Presents a piece of a model's element to the solver as a trimmed patch, and maps the patch's
+// parameters back to the element's.
 #pragma once
 
 #include <functional>
@@ -7,10 +9,9 @@
 
 namespace rootbox::adapters {
 
-/// A piece of a model's element as the solver sees it, and the way back.
 class TrimmedPiece {
  public:
-  /// The model and the piece must outlive it.
+  /// The model and the piece must outlive this object.
   TrimmedPiece(const Model& model, std::size_t element, const Piece& piece)
       : model_(model),
         element_(element),
@@ -23,7 +24,7 @@ class TrimmedPiece {
   TrimmedPiece& operator=(const TrimmedPiece&) = delete;
   ~TrimmedPiece() = default;
 
-  [[nodiscard]] solver::TrimmedPatch site() const {
+  [[nodiscard]] solver::TrimmedPatch trimmed_patch() const {
     return {&piece_.patch, model_.elements()[element_].trim ? &trimming_ : nullptr};
   }
   [[nodiscard]] Place place(const solver::Parameters& at, const Vec3& point) const {

@@ -24,7 +24,8 @@ LocationPair pair_of(const Model& a, const Model& b, const ClosestPair& pair) {
   return {a.location(pair.places[0]), b.location(pair.places[1])};
 }
 
-// The normal at a foot, turned out of the solid that it lies on, if that is known.
+// The normal at a foot, pointing out of the solid that the foot lies on. Empty if the outside is
+// unknown.
 std::optional<Vec3> outward_normal(const Model& b, const ClosestPair& foot) {
   const std::vector<SolidUse>& uses = b.elements()[foot.places[1].element].solids;
   const std::optional<bool> is_outward = uses.empty() ? true : points_out(b, uses[0]);
@@ -32,8 +33,9 @@ std::optional<Vec3> outward_normal(const Model& b, const ClosestPair& foot) {
   return *is_outward ? foot.normal : -foot.normal;
 }
 
-// Nothing of a lone solid lies between a point and its foot. So if that is amid a face, the face's
-// normal tells the side, and no ray is needed. That serves for a half-space too.
+// Classifies a point. No part of a single solid's boundary lies between the point and its foot. So
+// if the foot is in the interior of a face, the face's normal tells the side, and no ray is needed.
+// This works for a half-space too.
 State state_at(const Vec3& point, const ClosestPairs& found, const Model& b, double tolerance,
                solver::Budget& budget) {
   if (!b.has_solids()) return State::outside;
@@ -42,11 +44,13 @@ State state_at(const Vec3& point, const ClosestPairs& found, const Model& b, dou
     const ClosestPair& foot = found.all[0];
     const Vec3 normal = outward_normal(b, foot).value_or(Vec3{});
     const double height = dot(normal, point - foot.places[1].point);
-    const bool is_plain =
+    // The way to the point must follow the normal this closely, or the foot may be on a crease.
+    constexpr double kLeastCosine = 0.999;
+    const bool is_along_normal =
         foot.is_alone &&
         b.elements()[foot.places[1].element].geometry.dimension() == Dimension::surface &&
-        std::abs(height) > 0.999 * foot.distance * length(normal);
-    if (is_plain && foot.distance > std::max(tolerance, b.largest_tolerance()))
+        std::abs(height) > kLeastCosine * foot.distance * length(normal);
+    if (is_along_normal && foot.distance > std::max(tolerance, b.largest_tolerance()))
       return height < 0 ? State::inside : State::outside;
   }
   return state_of(b, point, tolerance, budget);
@@ -61,7 +65,7 @@ struct PartCounts {
   [[nodiscard]] bool are_all_inside() const { return inside > 0 && outside + unknown == 0; }
 };
 
-// `a` does not meet the boundary of `b`, so one point of each part tells.
+// `a` does not meet the boundary of `b`, so one point of each part classifies the whole part.
 PartCounts count_parts(const Model& a, const Model& b, double tolerance, solver::Budget& budget) {
   if (!b.has_solids()) return {.outside = 1};
   PartCounts counts;
@@ -92,25 +96,27 @@ std::array<PartCounts, 2> count_both(const Model& a, const Model& b, double tole
 
 Projection projection_of(const gp_Pnt& point, const Model& b, const DistanceQuery& query,
                          solver::Budget& budget) {
-  const Patch spot = Patch::constant(read_box(point));
-  const ClosestPairs found = closest_pairs(spot, b, query, budget);
+  const Patch point_patch = Patch::constant(read_box(point));
+  const ClosestPairs found = closest_pairs(point_patch, b, query, budget);
   if (found.all.empty()) return {false, solver::kInfinity, {}, {}};
   const ClosestPair& foot = found.all[0];
-  const State state = state_at(spot.origin(), found, b, query.tolerance, budget);
+  const State state = state_at(point_patch.origin(), found, b, query.tolerance, budget);
   const Vec3 outward = outward_normal(b, foot).value_or(foot.normal);
   // At an edge, a crease or a pole there is no one normal, and the way to the point stands in.
-  const Vec3 away = spot.origin() - foot.places[1].point;
+  const Vec3 away = point_patch.origin() - foot.places[1].point;
   const double height = dot(outward, away);
   const bool is_on_face =
       b.elements()[foot.places[1].element].geometry.dimension() == Dimension::surface;
   const bool is_near = foot.distance <= query.tolerance;
-  const bool is_plain =
-      is_on_face && std::abs(height) > (1 - 1e-9) * foot.distance * length(foot.normal);
+  // The face's normal is reported only if it is the way to the point, up to rounding.
+  constexpr double kLeastCosine = 1 - 1e-9;
+  const bool is_along_normal =
+      is_on_face && std::abs(height) > kLeastCosine * foot.distance * length(foot.normal);
   const bool is_inside = state == State::inside || (state == State::on && is_on_face && height < 0);
   Vec3 normal = is_inside ? -away : away;
   // A face that two solids share has one normal for both.
-  const bool is_against = is_plain && !is_near && state == State::inside && height > 0;
-  if (is_near || is_plain) normal = is_against ? -outward : outward;
+  const bool is_against = is_along_normal && !is_near && state == State::inside && height > 0;
+  if (is_near || is_along_normal) normal = is_against ? -outward : outward;
   normal = normal / std::max(length(normal), solver::kUnderflow);
   return {found.is_complete && state != State::unknown,
           is_inside ? -foot.distance : foot.distance,

@@ -1,3 +1,5 @@
+// The queries `closest`, `clearance` and `project`: the least distance of two models, and whether
+// one lies inside a solid of the other.
 #pragma once
 
 #include <span>

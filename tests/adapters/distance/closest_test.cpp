@@ -1,3 +1,4 @@
+// `closest` and `project` from a point, judged by closed forms and by sampling.
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>

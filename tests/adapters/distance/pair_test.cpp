@@ -15,9 +15,9 @@ namespace rootbox::testing {
 namespace {
 
 // A bounded curve or surface.
-class Thing {
+class Operand {
  public:
-  Thing(Random& random, bool is_surface) {
+  Operand(Random& random, bool is_surface) {
     if (is_surface) {
       surface_ = any_surface(random, static_cast<SurfaceClass>(
                                          random.whole(0, static_cast<int>(SurfaceClass::trimmed))));
@@ -44,17 +44,17 @@ class Thing {
     curve_.IsNull() ? surface_->Transform(motion) : curve_->Transform(motion);
   }
 
-  struct Spot {
+  struct Sample {
     gp_Pnt point;
     std::array<gp_Vec, 2> tangents{};
   };
-  [[nodiscard]] Spot at(double u, double v) const {
-    Spot spot;
-    curve_.IsNull() ? surface_->D1(u, v, spot.point, spot.tangents[0], spot.tangents[1])
-                    : curve_->D1(u, spot.point, spot.tangents[0]);
-    return spot;
+  [[nodiscard]] Sample at(double u, double v) const {
+    Sample sample;
+    curve_.IsNull() ? surface_->D1(u, v, sample.point, sample.tangents[0], sample.tangents[1])
+                    : curve_->D1(u, sample.point, sample.tangents[0]);
+    return sample;
   }
-  [[nodiscard]] Spot any_spot(Random& random) const {
+  [[nodiscard]] Sample any_sample(Random& random) const {
     const double u = random.between(ends_[0], ends_[1]);
     return at(u, random.between(ends_[2], ends_[3]));
   }
@@ -71,14 +71,14 @@ gp_Trsf shift(const gp_Vec& by) {
   return motion;
 }
 
-// Turns and moves a thing, so that the normal at a spot becomes the z axis of `frame`.
-void place(Random& random, Thing& thing, const gp_Ax3& frame) {
-  const Thing::Spot spot = thing.any_spot(random);
+// Turns and moves an operand, so that the normal at a sample becomes the z axis of `frame`.
+void place(Random& random, Operand& operand, const gp_Ax3& frame) {
+  const Operand::Sample sample = operand.any_sample(random);
   const gp_Vec other =
-      spot.tangents[1].Magnitude() > 0 ? spot.tangents[1] : gp_Vec(any_direction(random));
+      sample.tangents[1].Magnitude() > 0 ? sample.tangents[1] : gp_Vec(any_direction(random));
   gp_Trsf motion;
-  motion.SetDisplacement(gp_Ax3(spot.point, spot.tangents[0].Crossed(other)), frame);
-  thing.move(motion);
+  motion.SetDisplacement(gp_Ax3(sample.point, sample.tangents[0].Crossed(other)), frame);
+  operand.move(motion);
 }
 
 // The parameter is how many of the two are surfaces.
@@ -90,8 +90,8 @@ class Pairs : public ::testing::TestWithParam<int> {
 TEST_P(Pairs, NoSampledPairIsCloserAndNeitherOrderNorPlaceMatters) {
   for (int trial = 0; trial < 30; ++trial) {
     SCOPED_TRACE(trial);
-    Thing a(random, GetParam() > 0);
-    Thing b(random, GetParam() > 1);
+    Operand a(random, GetParam() > 0);
+    Operand b(random, GetParam() > 1);
     b.move(shift(any_point(random, 9).XYZ()));
     const Distance result = closest(a.geometry(), b.geometry());
     ASSERT_TRUE(result.complete);
@@ -101,9 +101,9 @@ TEST_P(Pairs, NoSampledPairIsCloserAndNeitherOrderNorPlaceMatters) {
                   2e-7);
     }
     std::vector<gp_Pnt> samples(300);
-    for (gp_Pnt& sample : samples) sample = a.any_spot(random).point;
+    for (gp_Pnt& sample : samples) sample = a.any_sample(random).point;
     for (std::size_t i = 0; i < samples.size(); ++i) {
-      const gp_Pnt other = b.any_spot(random).point;
+      const gp_Pnt other = b.any_sample(random).point;
       ASSERT_TRUE(std::ranges::all_of(
           samples, [&](const gp_Pnt& p) { return p.Distance(other) >= result.lower_bound; }));
     }
@@ -122,8 +122,8 @@ TEST_P(Pairs, NoSampledPairIsCloserAndNeitherOrderNorPlaceMatters) {
 TEST_P(Pairs, APlantedCommonNormalIsAnExtremum) {
   for (int trial = 0; trial < 12; ++trial) {
     SCOPED_TRACE(trial);
-    Thing a(random, GetParam() > 0);
-    Thing b(random, GetParam() > 1);
+    Operand a(random, GetParam() > 0);
+    Operand b(random, GetParam() > 1);
     const double gap = random.between(20, 30);
     place(random, a, gp_Ax3());
     place(random, b, gp_Ax3({0, 0, gap}, gp::DZ(), gp_Dir(random.between(-1, 1), 1, 0)));
@@ -153,13 +153,13 @@ TEST(Traps, APlantedTriangleIsFoundAndEveryAnswerReflects) {
     const auto bisector = [](const gp_Pnt& from, const gp_Pnt& at, const gp_Pnt& to) {
       return gp_Vec(at, from).Normalized() + gp_Vec(at, to).Normalized();
     };
-    std::vector<Thing> things;
+    std::vector<Operand> operands;
     std::vector<Geometry> mirrors;
     double length = 0;
     for (std::size_t i = 0; i < 3; ++i) {
-      place(random, things.emplace_back(random, true),
+      place(random, operands.emplace_back(random, true),
             gp_Ax3(corners[i], bisector(corners[(i + 2) % 3], corners[i], corners[(i + 1) % 3])));
-      mirrors.push_back(things[i].geometry());
+      mirrors.push_back(operands[i].geometry());
       length += corners[i].Distance(corners[(i + 1) % 3]);
     }
     const RayTraps result = ray_traps(mirrors);
@@ -169,10 +169,10 @@ TEST(Traps, APlantedTriangleIsFoundAndEveryAnswerReflects) {
               1);
     for (const Trap& trap : result.traps) {
       for (std::size_t i = 0; i < 3; ++i) {
-        const Thing::Spot spot = things[i].at(trap.bounces[i].u, trap.bounces[i].v);
-        const gp_Vec inward =
-            bisector(trap.bounces[(i + 2) % 3].point, spot.point, trap.bounces[(i + 1) % 3].point);
-        ASSERT_TRUE(inward.IsParallel(spot.tangents[0].Crossed(spot.tangents[1]), 1e-6));
+        const Operand::Sample sample = operands[i].at(trap.bounces[i].u, trap.bounces[i].v);
+        const gp_Vec inward = bisector(trap.bounces[(i + 2) % 3].point, sample.point,
+                                       trap.bounces[(i + 1) % 3].point);
+        ASSERT_TRUE(inward.IsParallel(sample.tangents[0].Crossed(sample.tangents[1]), 1e-6));
       }
     }
   }
