@@ -38,9 +38,10 @@ double milliseconds(Work work) {
       .count();
 }
 
-class Gallery {
+// Runs the same queries on one model through rootbox and through OCCT, and prints their times.
+class Comparison {
  public:
-  explicit Gallery(const TopoDS_Shape& shape) : shape_(shape) {
+  explicit Comparison(const TopoDS_Shape& shape) : shape_(shape) {
     BRepBndLib::AddOptimal(shape, box_);
     ours_ = milliseconds([&] { model_.emplace(shape); });
     theirs_ = milliseconds([&] { occt_.Load(shape, Precision::Confusion()); });
@@ -91,9 +92,9 @@ class Gallery {
   }
 
   [[nodiscard]] std::string name_of(const TopoDS_Shape& support) const {
-    NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> kin;
-    TopExp::MapShapes(shape_, support.ShapeType(), kin);
-    const std::string number = std::to_string(kin.FindIndex(support));
+    NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> same_type;
+    TopExp::MapShapes(shape_, support.ShapeType(), same_type);
+    const std::string number = std::to_string(same_type.FindIndex(support));
     if (support.ShapeType() == TopAbs_FACE) return "face " + number;
     return (support.ShapeType() == TopAbs_EDGE ? "edge " : "vertex ") + number;
   }
@@ -108,20 +109,20 @@ class Gallery {
 };
 
 bool shoot(const TopoDS_Shape& shape) {
-  Gallery gallery(shape);
-  gallery.shoot_line(gallery.at(0, 0.45, 0.4), gallery.at(1, 0.55, 0.6));
-  gallery.shoot_line(gallery.at(0.15, 0, 0.3), gallery.at(0.2, 1, 0.7));
-  gallery.shoot_line(gallery.at(0.8, 0.4, 0), gallery.at(0.7, 0.6, 1));
+  Comparison comparison(shape);
+  comparison.shoot_line(comparison.at(0, 0.45, 0.4), comparison.at(1, 0.55, 0.6));
+  comparison.shoot_line(comparison.at(0.15, 0, 0.3), comparison.at(0.2, 1, 0.7));
+  comparison.shoot_line(comparison.at(0.8, 0.4, 0), comparison.at(0.7, 0.6, 1));
   // A line aimed at a vertex, where faces are most easily counted twice or not at all.
   const TopoDS_Shape vertex = TopExp_Explorer(shape, TopAbs_VERTEX).Value();
-  gallery.shoot_line(gallery.at(0.4, 0.3, 0.2), BRep_Tool::Pnt(TopoDS::Vertex(vertex)).XYZ());
+  comparison.shoot_line(comparison.at(0.4, 0.3, 0.2), BRep_Tool::Pnt(TopoDS::Vertex(vertex)).XYZ());
 
   NCollection_Array1<gp_Pnt> helix(0, 24);
   for (int i = helix.Lower(); i <= helix.Upper(); ++i) {
-    helix(i) = gallery.at(i / 24.0, 0.5 + 0.25 * std::cos(i), 0.5 + 0.35 * std::sin(i));
+    helix(i) = comparison.at(i / 24.0, 0.5 + 0.25 * std::cos(i), 0.5 + 0.35 * std::sin(i));
   }
-  gallery.shoot_spline(GeomAPI_PointsToBSpline(helix).Curve());
-  return gallery.finish();
+  comparison.shoot_spline(GeomAPI_PointsToBSpline(helix).Curve());
+  return comparison.finish();
 }
 
 }  // namespace

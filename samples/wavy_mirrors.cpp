@@ -7,7 +7,7 @@
 
 namespace {
 
-// A wave that runs across this heading, 5 from the origin.
+// A wavy mirror, 5 from the origin in the direction of the angle `heading`, and facing the origin.
 template <class T>
 std::vector<T> wave(double heading, const T& t) {
   const T height = 5 + 0.4 * sin(3 * t + heading);

@@ -1,10 +1,10 @@
+// Gives the plugin's own code the hidden implementations of the public Geometry and Sketch.
 #pragma once
 
 #include "rootbox/sketch.hpp"
 
 namespace rootbox {
 
-/// The inside of a Geometry.
 struct GeometryAccess {
   static const adapters::Model& model(const Geometry& geometry) { return *geometry.model_; }
 };

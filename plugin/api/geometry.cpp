@@ -1,3 +1,4 @@
+// The constructors of the public Geometry. Each reads its operand into an adapters::Model.
 #include "rootbox/geometry.hpp"
 
 #include <string>

@@ -1,3 +1,4 @@
+// The public queries of rootbox.hpp. Each passes its operands' models on to adapters/query.
 #include <Message_ProgressScope.hxx>
 #include <mutex>
 
@@ -14,8 +15,8 @@ namespace {
 
 // Runs `query(options)` as one step of an OCCT progress indicator.
 template <class Query>
-auto watched(const Message_ProgressRange& progress, const char* name, const Options& options,
-             Query query) {
+auto with_progress(const Message_ProgressRange& progress, const char* name, const Options& options,
+                   Query query) {
   const Message_ProgressScope scope(progress, name, 1);
   std::mutex mutex;  // A host's indicator need not expect calls from two threads at once.
   Options both = options;
@@ -35,8 +36,8 @@ Intersection intersect(const Geometry& a, const Geometry& b, const Options& opti
 
 Intersection intersect(const Geometry& a, const Geometry& b, const Options& options,
                        const Message_ProgressRange& progress) {
-  return watched(progress, "Intersecting", options,
-                 [&](const Options& all) { return intersect(a, b, all); });
+  return with_progress(progress, "Intersecting", options,
+                       [&](const Options& all) { return intersect(a, b, all); });
 }
 
 Intersection intersect(const Geometry& a, const Options& options) {
@@ -45,8 +46,8 @@ Intersection intersect(const Geometry& a, const Options& options) {
 
 Intersection intersect(const Geometry& a, const Options& options,
                        const Message_ProgressRange& progress) {
-  return watched(progress, "Intersecting", options,
-                 [&](const Options& all) { return intersect(a, all); });
+  return with_progress(progress, "Intersecting", options,
+                       [&](const Options& all) { return intersect(a, all); });
 }
 
 Classification classify(const Geometry& point, const Geometry& solids, const Options& options) {
@@ -59,8 +60,8 @@ Distance closest(const Geometry& a, const Geometry& b, const Options& options) {
 
 Distance closest(const Geometry& a, const Geometry& b, const Options& options,
                  const Message_ProgressRange& progress) {
-  return watched(progress, "Measuring", options,
-                 [&](const Options& all) { return closest(a, b, all); });
+  return with_progress(progress, "Measuring", options,
+                       [&](const Options& all) { return closest(a, b, all); });
 }
 
 Clearance clearance(const Geometry& a, const Geometry& b, double limit, const Options& options) {
@@ -73,8 +74,8 @@ Extrema extrema(const Geometry& a, const Geometry& b, const Options& options) {
 
 Extrema extrema(const Geometry& a, const Geometry& b, const Options& options,
                 const Message_ProgressRange& progress) {
-  return watched(progress, "Finding extrema", options,
-                 [&](const Options& all) { return extrema(a, b, all); });
+  return with_progress(progress, "Finding extrema", options,
+                       [&](const Options& all) { return extrema(a, b, all); });
 }
 
 RayTraps ray_traps(const std::vector<Geometry>& mirrors, const Options& options) {
@@ -85,8 +86,8 @@ RayTraps ray_traps(const std::vector<Geometry>& mirrors, const Options& options)
 
 RayTraps ray_traps(const std::vector<Geometry>& mirrors, const Options& options,
                    const Message_ProgressRange& progress) {
-  return watched(progress, "Finding ray traps", options,
-                 [&](const Options& all) { return ray_traps(mirrors, all); });
+  return with_progress(progress, "Finding ray traps", options,
+                       [&](const Options& all) { return ray_traps(mirrors, all); });
 }
 
 std::vector<Projection> project(const std::vector<gp_Pnt>& points, const Geometry& geometry,

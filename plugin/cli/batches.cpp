@@ -1,4 +1,5 @@
-// `closest --points` and `intersect --rays`.
+// The batch subcommands, `closest --points` and `intersect --rays`: one query for each row of a
+// table, answered and written in chunks.
 #include <chrono>
 
 #include "cli/commands.hpp"
@@ -15,6 +16,9 @@ namespace {
 using Row = RowReader::Row;
 using Cells = std::vector<RowStream::Cell>;
 
+constexpr std::size_t kPointColumns = 3;  // x, y, z.
+constexpr std::size_t kRayColumns = 6;    // x, y, z, dx, dy, dz.
+
 gp_Pnt point_in(const Row& row) { return {row[0], row[1], row[2]}; }
 gp_Ax1 ray_in(const Row& row) {
   return axis_through(point_in(row).XYZ(), {row[3], row[4], row[5]});
@@ -27,7 +31,7 @@ class Batch {
     try {
       const std::unique_ptr<RowReader> table = file_.open(width);
       for (; const std::optional<Row> row = table->next(); ++total_) {
-        if (width == 6 && (*row)[3] == 0 && (*row)[4] == 0 && (*row)[5] == 0)
+        if (width == kRayColumns && (*row)[3] == 0 && (*row)[4] == 0 && (*row)[5] == 0)
           table->fail("the direction is zero");
       }
       if (total_ == 0) throw Error("it has no row of " + std::to_string(width) + " numbers");
@@ -37,7 +41,7 @@ class Batch {
     }
   }
 
-  // That of the table and the model, which must agree.
+  // The unit of the table and the model. Throws Error if theirs differ.
   [[nodiscard]] std::optional<Unit> unit_with(const Operand& model,
                                               const Arguments& arguments) const {
     const std::optional<Unit> unit = unit_of({&model, 1}, arguments);
@@ -51,6 +55,7 @@ class Batch {
   template <class Input, class Solve, class Write>
   Document run(Input (*read)(const Row&), Options options, RowStream& out, Solve solve,
                Write write) {
+    // Enough rows to keep all threads busy, and few enough to bound memory and show progress.
     constexpr std::size_t kChunk = 8192;
     const std::optional<double> limit = options.time_limit;
     const std::unique_ptr<RowReader> table = file_.open(width_);
@@ -96,7 +101,7 @@ Operand only_operand(const Arguments& arguments) {
 }  // namespace
 
 int run_points(const Arguments& arguments) {
-  Batch batch(*arguments.table, 3);
+  Batch batch(*arguments.table, kPointColumns);
   const Operand model = only_operand(arguments);
   const Locator locate(model);
   RowStream out(arguments, batch.unit_with(model, arguments),
@@ -142,7 +147,7 @@ int run_points(const Arguments& arguments) {
 }
 
 int run_rays(const Arguments& arguments) {
-  Batch batch(*arguments.table, 6);
+  Batch batch(*arguments.table, kRayColumns);
   const Operand model = only_operand(arguments);
   const Locator locate(model);
   RowStream out(arguments, batch.unit_with(model, arguments),

@@ -10,6 +10,7 @@
 
 namespace rootbox::plugin {
 
+/// The exit statuses.
 inline constexpr int kComplete = 0;
 inline constexpr int kConflict = 1;
 inline constexpr int kBadInput = 2;
@@ -19,8 +20,8 @@ struct Arguments {
   std::string a;  ///< The first operand, or the system's file.
   std::string b;
   std::vector<std::string> mirrors;
-  std::optional<std::string>
-      table;  ///< Of points or rays, in place of operand A. `a` is then the other.
+  /// A file of points or rays in place of operand A. `a` is then the other operand.
+  std::optional<std::string> table;
   std::optional<double> closer_than;
   Options options;
   std::optional<Unit> unit;

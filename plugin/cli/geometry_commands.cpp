@@ -29,18 +29,19 @@ class Job {
   [[nodiscard]] const Operand& a() const { return operands_.front(); }
   [[nodiscard]] const Operand& b() const { return operands_.back(); }
 
-  // `rows_of(report)` gives the rows of the CSV. `one` is any report that has a row, for its
-  // header.
+  // Writes the output file, unless it is JSON. `rows_of(report)` gives the rows of a CSV. Its
+  // header comes from `example`, a report with one row, since the real report may have none.
   void write(const Polylines& polylines, Document (*rows_of)(const Document&),
-             const Document& document, const Document& one,
+             const Document& document, const Document& example,
              const std::vector<bool>& faint = {}) const {
     const auto rows_with_unit = [&](const Document& source) {
       Document rows = rows_of(source);
       for (Document& row : rows) row["unit"] = report(unit_);
       return rows;
     };
-    if (output_.is(".csv")) output_.write(as_csv(rows_with_unit(document), rows_with_unit(one)[0]));
-    if (output_.is(".svg")) output_.write(plan_of(operands_, polylines, faint));
+    if (output_.is(".csv"))
+      output_.write(as_csv(rows_with_unit(document), rows_with_unit(example)[0]));
+    if (output_.is(".svg")) output_.write(top_view_of(operands_, polylines, faint));
     if (output_.holds_shapes()) output_.write(compound_of(polylines), unit_);
   }
 
@@ -132,9 +133,9 @@ int run_intersect(const Arguments& arguments) {
       is_self ? intersect(job.a().geometry, arguments.options)
               : intersect(job.a().geometry, job.b().geometry, arguments.options);
   const Document document = report(result, job.a(), job.b());
-  Intersection one;
-  one.hits.resize(1);
-  job.write(polylines_of(result), hit_rows, document, report(one, job.a(), job.b()));
+  Intersection example;
+  example.hits.resize(1);
+  job.write(polylines_of(result), hit_rows, document, report(example, job.a(), job.b()));
   return job.finish(document, intersection_table);
 }
 
@@ -151,9 +152,9 @@ int run_closest(const Arguments& arguments) {
   const Distance result = closest(job.a().geometry, job.b().geometry, arguments.options);
   if (!result.complete) job.name_open_solids();
   const Document document = report(result, job.a(), job.b());
-  Distance one;
-  one.pairs.resize(1);
-  job.write(polylines_of(result), pair_rows, document, report(one, job.a(), job.b()));
+  Distance example;
+  example.pairs.resize(1);
+  job.write(polylines_of(result), pair_rows, document, report(example, job.a(), job.b()));
   return job.finish(document, distance_table);
 }
 
@@ -161,9 +162,9 @@ int run_extrema(const Arguments& arguments) {
   const Job job(arguments, both(arguments));
   const Extrema result = extrema(job.a().geometry, job.b().geometry, arguments.options);
   const Document document = report(result, job.a(), job.b());
-  Extrema one;
-  one.extrema.resize(1);
-  job.write(polylines_of(result), extremum_rows, document, report(one, job.a(), job.b()));
+  Extrema example;
+  example.extrema.resize(1);
+  job.write(polylines_of(result), extremum_rows, document, report(example, job.a(), job.b()));
   return job.finish(document, extrema_table);
 }
 
@@ -173,9 +174,9 @@ int run_raytrap(const Arguments& arguments) {
   const Document document = report(result, job.operands());
   std::vector<bool> blocked;
   for (const Trap& trap : result.traps) blocked.push_back(trap.blocked);
-  RayTraps one;
-  one.traps.emplace_back().bounces.resize(job.operands().size());
-  job.write(polylines_of(result), bounce_rows, document, report(one, job.operands()), blocked);
+  RayTraps example;
+  example.traps.emplace_back().bounces.resize(job.operands().size());
+  job.write(polylines_of(result), bounce_rows, document, report(example, job.operands()), blocked);
   return job.finish(document, trap_table);
 }
 

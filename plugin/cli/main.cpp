@@ -20,10 +20,12 @@ namespace {
 
 std::atomic<bool> interrupted = false;
 
-// The first Ctrl-C or `kill` stops the search, so that no draft is left behind, and the second the
-// program. A signal that the caller ignores, as `nohup` does a hang-up, stays ignored.
+// Installs the signal handlers. The first Ctrl-C or `kill` only stops the search, so that no
+// temporary file is left behind; the second ends the program. A signal that the caller ignores, as
+// `nohup` ignores a hang-up, stays ignored.
 void prepare_process() {
-  // OCCT takes all of these over, so they wait until that is put right.
+  // OSD::SetSignal installs OCCT's handlers for these signals, so they are blocked until our own
+  // handlers are in place.
   sigset_t held;
   sigemptyset(&held);
   std::vector<int> ignored;
@@ -47,7 +49,8 @@ void prepare_process() {
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
 }
 
-// CLI11 itself would take an empty text for no value, and 010 for eight.
+// Adds a numeric option with our own parser. CLI11's would take an empty text for no value, and 010
+// for eight.
 template <class Number, class Target>
 CLI::Option* add_number(CLI::App& command, const std::string& name, Target& target,
                         const std::string& purpose) {

@@ -1,3 +1,4 @@
+// Reads the command line's operands, and reports their unit and their skipped parts.
 #pragma once
 
 #include <span>
@@ -8,15 +9,16 @@
 
 namespace rootbox::plugin {
 
-/// From FILE, FILE:face:12 or a literal. What is skipped goes to the standard error. Throws Error.
+/// Reads FILE, FILE:face:12 or a literal, and names any skipped parts on the standard error. Throws
+/// Error.
 Operand read_operand(const std::string& text, const Arguments& arguments);
 
 /// With `--skip-unreadable`, adds the key `skipped` to a report.
 void list_skipped(std::span<const Operand> operands, const Arguments& arguments, Document& report);
 
-/// That of all lengths: the one asked for, or millimetres if a file has a unit.
+/// The unit of all lengths: the one asked for, or else millimetres if a file has a unit.
 std::optional<Unit> unit_of(std::span<const Operand> operands, const Arguments& arguments);
-/// Its name, or null.
+/// The unit's name, or null.
 Document report(const std::optional<Unit>& unit);
 
 }  // namespace rootbox::plugin

@@ -1,3 +1,4 @@
+// Sends a subcommand's report to the standard output and to the file of `-o`.
 #pragma once
 
 #include <string>
@@ -13,7 +14,7 @@ namespace rootbox::plugin {
 /// The file of `-o`, if there is one. Throws Error if it is an operand or the table.
 OutputFile output_of(const Arguments& arguments, const std::vector<std::string>& extensions);
 
-/// To the standard output. Throws Error.
+/// Writes to the standard output. Throws Error if that fails.
 void print(const std::string& text);
 
 /// Prints the report, writes it if the file is JSON, and returns the exit status.

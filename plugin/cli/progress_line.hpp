@@ -1,3 +1,4 @@
+// Shows progress on the standard error, if that is a terminal.
 #pragma once
 
 #include <unistd.h>
@@ -7,7 +8,7 @@
 
 namespace rootbox::plugin {
 
-/// One line on a terminal, which is gone afterwards.
+/// One line that each update overwrites, and that the destructor erases.
 class ProgressLine {
  public:
   ProgressLine() = default;
@@ -17,10 +18,10 @@ class ProgressLine {
 
   static bool is_wanted() { return isatty(STDERR_FILENO) != 0; }
 
-  /// Shows the parts, unless the last line is still fresh.
+  /// Shows the parts in one line, unless the last update was less than kPeriod ago.
   template <class... Parts>
   void show(const Parts&... parts) {
-    if (Clock::now() < last_ + std::chrono::milliseconds(200)) return;
+    if (Clock::now() < last_ + kPeriod) return;
     last_ = Clock::now();
     if (!is_wanted()) return;
     is_shown_ = true;
@@ -34,7 +35,8 @@ class ProgressLine {
 
  private:
   using Clock = std::chrono::steady_clock;
-  static constexpr const char* kClear = "\r\033[K";
+  static constexpr std::chrono::milliseconds kPeriod{200};  // Slow enough to read.
+  static constexpr const char* kClear = "\r\033[K";  // Returns to the line's start, and erases it.
 
   Clock::time_point last_ = Clock::now();
   bool is_shown_ = false;

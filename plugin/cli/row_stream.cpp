@@ -14,35 +14,37 @@ RowStream::RowStream(const Arguments& arguments, const std::optional<Unit>& unit
     : prints_json_(arguments.json),
       unit_(unit),
       output_(output_of(arguments, {".csv", ".json", ".brep", ".step", ".stp"})) {
-  if (!arguments.output) form_ = arguments.json ? Form::json : Form::table;
+  if (!arguments.output) format_ = arguments.json ? Format::json : Format::table;
   if (output_.is(".csv") || output_.is(".json")) {
-    form_ = output_.is(".csv") ? Form::csv : Form::json;
+    format_ = output_.is(".csv") ? Format::csv : Format::json;
     draft_.emplace(*arguments.output);
   }
-  if (form_ == Form::json) text_ = R"({"rows":[)";
-  if (form_ == Form::csv) row_end_ = ",unit\n";
-  if (form_ == Form::table || form_ == Form::csv) add_cells({names.begin(), names.end()});
-  if (form_ == Form::csv) row_end_ = ',' + std::string(unit ? unit->name : "") + '\n';
+  if (format_ == Format::json) text_ = R"({"rows":[)";
+  if (format_ == Format::csv) row_end_ = ",unit\n";
+  if (format_ == Format::table || format_ == Format::csv) add_cells({names.begin(), names.end()});
+  if (format_ == Format::csv) row_end_ = ',' + std::string(unit ? unit->name : "") + '\n';
 }
 
 void RowStream::add_cells(const std::vector<Cell>& cells) {
+  // Rows are printed before all are known, so a column has the fixed width of -1.234567e-10.
+  constexpr int kDigits = 7;
   constexpr std::size_t kColumn = 13;
   for (const Cell& cell : cells) {
     const std::size_t start = text_.size();
     if (const std::string* word = std::get_if<std::string>(&cell)) {
-      text_ += word->empty() && form_ == Form::table ? "-" : *word;
-    } else if (form_ == Form::csv) {
+      text_ += word->empty() && format_ == Format::table ? "-" : *word;
+    } else if (format_ == Format::csv) {
       append_number(text_, std::get<double>(cell));
     } else {
-      std::array<char, 32> digits{};
+      std::array<char, kLongestNumber> digits{};
       text_.append(digits.data(),
                    std::to_chars(digits.begin(), digits.end(), std::get<double>(cell) + 0.0,
-                                 std::chars_format::general, 7)
+                                 std::chars_format::general, kDigits)
                        .ptr);
     }
     if (&cell == &cells.back()) break;
-    if (form_ == Form::table) text_.resize(std::max(text_.size(), start + kColumn), ' ');
-    text_ += form_ == Form::csv ? ',' : ' ';
+    if (format_ == Format::table) text_.resize(std::max(text_.size(), start + kColumn), ' ');
+    text_ += format_ == Format::csv ? ',' : ' ';
   }
   text_ += row_end_;
 }
@@ -54,12 +56,12 @@ void RowStream::flush() {
 
 int RowStream::finish(Document summary, const std::string& noun) {
   summary["unit"] = report(unit_);
-  if (form_ == Form::json) text_ += "\n]," + summary.dump().substr(1) + '\n';
+  if (format_ == Format::json) text_ += "\n]," + summary.dump().substr(1) + '\n';
   flush();
   if (draft_) draft_->publish();
-  if (form_ == Form::shapes) output_.write(compound_of(figures_), unit_);
+  if (format_ == Format::shapes) output_.write(compound_of(polylines_), unit_);
   if (!prints_json_) print(count_of(summary["count"], noun) + ", " + verdict(summary));
-  if (prints_json_ && (draft_ || form_ == Form::shapes)) print(summary.dump() + '\n');
+  if (prints_json_ && (draft_ || format_ == Format::shapes)) print(summary.dump() + '\n');
   return summary["complete"] ? kComplete : kStopped;
 }
 

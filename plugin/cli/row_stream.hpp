@@ -1,4 +1,4 @@
-// The output of a batch, written as it comes.
+// Writes the rows of a batch as they come, as a table, CSV, JSON or shapes.
 #pragma once
 
 #include <optional>
@@ -22,12 +22,13 @@ class RowStream {
   RowStream(const Arguments& arguments, const std::optional<Unit>& unit,
             std::vector<std::string> names);
 
-  /// Each row is given in the form that the output has. Those of BREP and STEP are kept to the end.
+  /// Adds a row. Each argument is a function that makes the row in one format, and only the one for
+  /// the output's format is called. Shapes for BREP and STEP are kept until `finish`.
   template <class Cells, class Object, class Shape>
   void add(Cells cells, Object object, Shape polyline) {
-    if (form_ == Form::shapes) {
-      if (Polyline made = polyline(); !made.empty()) figures_.push_back(std::move(made));
-    } else if (form_ == Form::json) {
+    if (format_ == Format::shapes) {
+      if (Polyline made = polyline(); !made.empty()) polylines_.push_back(std::move(made));
+    } else if (format_ == Format::json) {
       text_ += (std::exchange(is_first_, false) ? "\n" : ",\n") + object().dump();
     } else {
       add_cells(cells());
@@ -40,7 +41,7 @@ class RowStream {
   int finish(Document summary, const std::string& noun);
 
  private:
-  enum class Form : std::uint8_t { table, csv, json, shapes };
+  enum class Format : std::uint8_t { table, csv, json, shapes };
 
   void add_cells(const std::vector<Cell>& cells);
 
@@ -48,11 +49,11 @@ class RowStream {
   std::optional<Unit> unit_;
   std::string row_end_ = "\n";
   OutputFile output_;
-  Form form_ = Form::shapes;
+  Format format_ = Format::shapes;
   std::optional<Draft> draft_;
   std::string text_;
   bool is_first_ = true;
-  Polylines figures_;
+  Polylines polylines_;
 };
 
 }  // namespace rootbox::plugin

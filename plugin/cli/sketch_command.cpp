@@ -1,3 +1,4 @@
+// The subcommand `sketch`: reads a sketch, solves and edits it, and writes the result.
 #include "cli/commands.hpp"
 #include "cli/operand.hpp"
 #include "cli/output.hpp"
@@ -18,7 +19,7 @@ int run_sketch(const Arguments& arguments) {
   });
   SketchJob job = arguments.sketch;
   static_cast<Options&>(job.options) = arguments.options;
-  const SketchResult result = carry_out(job, sketch);
+  const SketchResult result = run_job(job, sketch);
   const bool is_solved = result.status == SketchStatus::solved;
   if (output.is(".svg")) output.write(picture_of(sketch, result));
   if (output.is(".json") && is_solved) output.write(sketch.json());

@@ -13,7 +13,14 @@ namespace {
 
 using Row = std::vector<std::string>;
 
-std::string text_of(double number, int digits = 10) {
+// Significant digits. The answer itself gets more than the places that go with it, and an estimate
+// such as a time or a box's width only a few.
+constexpr int kPlaceDigits = 10;
+constexpr int kAnswerDigits = 12;
+constexpr int kTimeDigits = 3;
+constexpr int kWidthDigits = 2;
+
+std::string text_of(double number, int digits = kPlaceDigits) {
   std::ostringstream out;
   out << std::setprecision(digits) << number + 0.0;  // The sum turns -0 into 0.
   return out.str();
@@ -30,7 +37,7 @@ std::string place_of(const Document& location) {
   return support[0] == "vertex" ? name : name + " " + parameters;
 }
 
-// A name must not break its line, or steer the terminal.
+// Replaces control characters, so that a user's name cannot break its line or steer the terminal.
 std::string printable(std::string name) {
   std::ranges::replace_if(name, [](unsigned char c) { return c < ' '; }, '?');
   return name;
@@ -77,7 +84,7 @@ std::string count_of(std::size_t count, const std::string& noun) {
 
 std::string verdict(const Document& report) {
   return std::string(report["complete"] ? "complete" : "NOT complete") + ", " +
-         text_of(1e3 * report["stats"]["seconds"].get<double>(), 3) + " ms" +
+         text_of(1e3 * report["stats"]["seconds"].get<double>(), kTimeDigits) + " ms" +
          (report.value("unit", Document()).is_null()
               ? ""
               : "; lengths in " + report["unit"].get<std::string>()) +
@@ -112,8 +119,8 @@ std::string classification_table(const Document& report) {
 }
 
 std::string distance_table(const Document& report) {
-  return pair_table(report["pairs"]) + "distance " + text_of(report["distance"], 12) +
-         ", proved at least " + text_of(report["lower_bound"], 12) +
+  return pair_table(report["pairs"]) + "distance " + text_of(report["distance"], kAnswerDigits) +
+         ", proved at least " + text_of(report["lower_bound"], kAnswerDigits) +
          (report["continuum"] ? ", a continuum" : "") +
          (report["inside"] ? ", one inside the other, " : ", ") + verdict(report);
 }
@@ -133,7 +140,7 @@ std::string extrema_table(const Document& report) {
   for (const Document& pair : report["extrema"]) {
     rows.push_back(
         with_pair({std::to_string(rows.size()), pair["continuum"] ? "continuum" : pair["kind"],
-                   text_of(pair["distance"], 12)},
+                   text_of(pair["distance"], kAnswerDigits)},
                   pair));
   }
   return (rows.size() > 1 ? aligned(rows) : "") + count_of(rows.size() - 1, "stationary pair") +
@@ -146,7 +153,7 @@ std::string trap_table(const Document& report) {
   for (const Document& trap : report["traps"]) {
     const std::string path =
         std::string(trap["blocked"] ? "blocked" : "open") + (trap["continuum"] ? " family" : "");
-    Row start{std::to_string(++count), text_of(trap["length"], 12), path};
+    Row start{std::to_string(++count), text_of(trap["length"], kAnswerDigits), path};
     for (const Document& bounce : trap["bounces"]) {
       rows.push_back(std::exchange(start, Row(3)));
       rows.back().insert(rows.back().end(), {point_of(bounce), place_of(bounce)});
@@ -162,8 +169,8 @@ std::string solution_table(const Document& report) {
     double width = 0;
     for (const Document& side : root["box"])
       width = std::max(width, side[1].get<double>() - side[0].get<double>());
-    rows.push_back({std::to_string(rows.size()), root["status"], text_of(width, 2)});
-    for (const Document& x : root["point"]) rows.back().push_back(text_of(x, 12));
+    rows.push_back({std::to_string(rows.size()), root["status"], text_of(width, kWidthDigits)});
+    for (const Document& x : root["point"]) rows.back().push_back(text_of(x, kAnswerDigits));
   }
   std::string text = rows.size() > 1 ? aligned(rows) : "";
   if (const Document& cover = report["cover"]; cover.empty()) {
@@ -182,7 +189,8 @@ std::string sketch_table(const Document& report) {
   const auto words = [](const Document& list) {
     std::string text;
     for (const Document& item : list)
-      text += (text.empty() ? "" : " ") + (item.is_string() ? printable(item) : text_of(item, 12));
+      text += (text.empty() ? "" : " ") +
+              (item.is_string() ? printable(item) : text_of(item, kAnswerDigits));
     return text;
   };
   std::vector<Row> rows{{"solution", "entity", "at or radius"}};
@@ -194,7 +202,7 @@ std::string sketch_table(const Document& report) {
   }
   std::string text = rows.size() > 1 ? aligned(rows) : "";
   for (const auto& [id, value] : report["measures"].items())
-    text += printable(id) + " measures " + text_of(value, 12) + '\n';
+    text += printable(id) + " measures " + text_of(value, kAnswerDigits) + '\n';
   if (report["jumped"]) text += "the drawing could not be followed, so parts may have flipped\n";
   if (!report["moving"].empty()) text += "free to move: " + words(report["moving"]) + '\n';
   for (const Document& set : report["redundant"]) text += "redundant: " + words(set) + '\n';

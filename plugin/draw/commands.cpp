@@ -36,7 +36,7 @@ Number value_of(const std::string& option, const char* text) {
   return *value;
 }
 
-// OCCT reports each Ctrl-C once, and every thread of the search must hear of it.
+// OCCT reports each Ctrl-C only once, so the report is kept for the other threads of the search.
 std::function<bool()> watch_for_break() {
   return [seen = std::make_shared<std::atomic<bool>>()] {
     try {
@@ -48,7 +48,8 @@ std::function<bool()> watch_for_break() {
   };
 }
 
-// To rbsolve, a word such as -x+1 is a constraint.
+// Splits a command's words into names and options. `own` lists the options that only this command
+// has. For rbsolve, an unknown word such as -x+1 is a constraint and not an option.
 Call read_call(Words words, const std::set<std::string>& own = {}) {
   const bool is_solve = own.contains("-vars");
   Call call;
@@ -183,7 +184,7 @@ Document run_sketch(Words words) {
   if (call.own.contains("-max-solutions"))
     job.options.max_solutions =
         value_of<std::size_t>("-max-solutions", call.own["-max-solutions"].c_str());
-  const SketchResult result = carry_out(job, sketch);
+  const SketchResult result = run_job(job, sketch);
   Document document = report(result);
   document["variables"] = set_variables(call.names[0], sketch, result.solutions);
   return document;

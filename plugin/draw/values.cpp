@@ -111,13 +111,14 @@ std::map<std::string, std::string> variable_names(const std::string& prefix,
   return names;
 }
 
-// The edges that each result has made, which have no numbers to find them by. Draw has one thread.
+// The names of the edge variables that a sketch's result has created. They are not numbered, so
+// they must be remembered in order to be cleared. Draw has one thread, so no lock is needed.
 std::vector<std::string>& edge_names_of(const std::string& result) {
   static std::map<std::string, std::vector<std::string>> names;
   return names[result];
 }
 
-// What an earlier call has left must not pass for a result of this one.
+// Removes the variables of an earlier call, which must not pass for results of this one.
 void clear_variables(const std::string& result) {
   if (result.find("::") != std::string::npos)
     throw Error("the name " + result + " must not hold ::");

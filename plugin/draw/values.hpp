@@ -1,4 +1,4 @@
-// Between Draw's values and ours.
+// Reads operands from Draw's variables, and turns results into Draw variables and Tcl values.
 #pragma once
 
 #include <Draw_Interpretor.hxx>
@@ -21,7 +21,7 @@ void set_variables(const std::string& result, const Polylines& polylines, bool i
 std::map<std::string, std::string> set_variables(const std::string& result, Sketch sketch,
                                                  const std::vector<SketchSolution>& solutions);
 
-/// The words of a Tcl list, in UTF-8. Throws Error if it is none.
+/// The words of a Tcl list, in UTF-8. Throws Error if `list` is not a list.
 std::vector<std::string> split_list(const std::string& list);
 
 /// Makes `report` the command's result: objects become dicts, and booleans 0 or 1.

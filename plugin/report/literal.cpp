@@ -27,7 +27,8 @@ gp_Ax1 read_axis(const std::vector<std::string>& fields) {
   return axis_through(read_triple(fields[1]), read_triple(fields[2]));
 }
 
-// An end such as 2*pi is no double. The one just inside is taken, where the formula is defined.
+// An end such as 2*pi is not a double. The nearest double inside the range is taken, since the
+// formula may be undefined outside.
 Range read_range(const std::string& text) {
   const solver::FloatingPointScope scope;
   const std::vector<Expression> ends = solver::read_formulas(text, {});

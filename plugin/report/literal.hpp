@@ -1,4 +1,5 @@
-// Operands that are written out, in the command line and in Draw.
+// Reads literals: operands that are given as text, such as point:1,2,3, in the command line and in
+// Draw.
 #pragma once
 
 #include <optional>

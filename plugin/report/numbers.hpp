@@ -1,3 +1,4 @@
+// Parses numbers from text, whatever the host's locale.
 #pragma once
 
 #include <charconv>
@@ -7,7 +8,7 @@
 
 namespace rootbox::plugin {
 
-/// The number that is all of `text`. The host's locale plays no part.
+/// The number that `text` spells, apart from blanks round it. Empty if anything else is there.
 template <class Number>
 std::optional<Number> parse_number(std::string_view text) {
   while (text.starts_with(' ')) text.remove_prefix(1);

@@ -12,7 +12,9 @@
 namespace rootbox::plugin {
 
 Polyline segment(const gp_Pnt& from, const gp_Pnt& to) {
-  return from.Distance(to) > 4 * Precision::Confusion() ? Polyline{from, to} : Polyline{from};
+  // Leaves room between the tolerance balls of the edge's two vertices.
+  const double shortest_edge = 4 * Precision::Confusion();
+  return from.Distance(to) > shortest_edge ? Polyline{from, to} : Polyline{from};
 }
 
 Polylines polylines_of(const Intersection& result) {

@@ -1,4 +1,4 @@
-// Results as things to look at: points, segments and closed paths.
+// Turns results into polylines and shapes for display: points, segments and closed paths.
 #pragma once
 
 #include <TopoDS_Shape.hxx>
@@ -9,11 +9,11 @@
 
 namespace rootbox::plugin {
 
-/// The corners of a polyline. A closed one ends where it began, and a point has one.
+/// The corners of a polyline. A closed one ends where it began, and a point has a single corner.
 using Polyline = std::vector<gp_Pnt>;
 using Polylines = std::vector<Polyline>;
 
-/// A point if the ends are closer than OCCT lets an edge be.
+/// A segment, or a single point if the ends are too close for an OCCT edge.
 Polyline segment(const gp_Pnt& from, const gp_Pnt& to);
 
 /// The hits, and then the two ends of each overlap.

@@ -189,7 +189,8 @@ Document report(const SketchResult& result) {
 }
 
 Document report(const Solution& solution, const System& system) {
-  // An object copies its members when it grows, so the long lists go into a finished one.
+  // A JSON object copies its members when it grows, so the long lists are filled in only after all
+  // keys exist.
   Document document{{"complete", solution.complete},
                     {"unknowns", system.names()},
                     {"roots", nullptr},

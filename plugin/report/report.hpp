@@ -1,5 +1,5 @@
-// Results as documents. The command line's JSON and table and Draw's dicts all come from these, so
-// they share one vocabulary: the names of the C++ fields.
+// Turns results into JSON documents. The command line's JSON and tables and Draw's dicts all come
+// from these documents, so they share one vocabulary: the names of the C++ fields.
 #pragma once
 
 #include <TopoDS_Shape.hxx>
@@ -14,7 +14,7 @@ namespace rootbox::plugin {
 
 using Document = nlohmann::ordered_json;
 
-/// A geometry, and what it takes to name places on it.
+/// A geometry, with what a report needs to name places on it.
 struct Operand {
   Geometry geometry;
   /// The shape in which supports are numbered, as Draw's `explode` does. Null for bare geometry.
@@ -68,7 +68,7 @@ Document report(const Classification& result);
 Document report(const SketchResult& result);
 Document report(const Solution& solution, const System& system);
 
-/// From its name in the command line and in Draw. Throws Error, which lists the names.
+/// The method of this name in the command line and in Draw. Throws an Error that lists the names.
 Method method_called(std::string_view name);
 
 }  // namespace rootbox::plugin

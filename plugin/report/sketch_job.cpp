@@ -58,7 +58,7 @@ Box region_in(const std::string& text) {
 
 }  // namespace
 
-SketchResult carry_out(const SketchJob& job, Sketch& sketch) {
+SketchResult run_job(const SketchJob& job, Sketch& sketch) {
   SketchOptions options = job.options;
   if (job.region)
     options.region =

@@ -21,9 +21,9 @@ struct SketchJob {
 
 /// Solves the sketch as it is, then makes each edit from there, and stops at one that fails. The
 /// result covers the whole sketch. Throws Error.
-SketchResult carry_out(const SketchJob& job, Sketch& sketch);
+SketchResult run_job(const SketchJob& job, Sketch& sketch);
 
-/// Its faces, and the wires that bound none.
+/// The sketch's faces, and the wires that bound no face.
 TopoDS_Shape compound_of(const SketchShapes& shapes);
 
 }  // namespace rootbox::plugin

@@ -162,7 +162,8 @@ Handle(Geom_Surface) any_surface(Random& random, SurfaceClass kind) {
 
 double any_parameter(Random& random, double first, double last) {
   const double share = random.flip() ? random.whole(0, 8) / 8.0 : random.between(0, 1);
-  return std::lerp(first < -1e9 ? -2 : first, last > 1e9 ? 2 : last, share);
+  constexpr double kEndless = 1e9;  // An end beyond this is OCCT's "infinite", and is replaced.
+  return std::lerp(first < -kEndless ? -2 : first, last > kEndless ? 2 : last, share);
 }
 
 }  // namespace rootbox::testing

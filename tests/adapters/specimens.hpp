@@ -52,7 +52,8 @@ gp_Ax2 any_frame(Random& random);
 Handle(Geom_Curve) any_curve(Random& random, CurveClass kind, bool planar = false);
 Handle(Geom_Surface) any_surface(Random& random, SurfaceClass kind);
 
-/// As often as not an end, a seam, a knot or the middle of a piece.
+/// A parameter in the range. Half of the time it is an end, a seam, a knot or the middle of a
+/// piece.
 double any_parameter(Random& random, double first, double last);
 
 }  // namespace rootbox::testing

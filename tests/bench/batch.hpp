@@ -1,3 +1,4 @@
+// Times a batch of queries with Google Benchmark, and reports the cost of each.
 #pragma once
 
 #include <benchmark/benchmark.h>

@@ -10,9 +10,8 @@
 namespace rootbox::testing {
 namespace {
 
-// Times the first query, which pays for the preparation, or else 2,000 later ones. Lines come down
-// on
-// `[low, high]^2`.
+// Times the first query, which pays for the preparation, or else 2,000 later ones. The lines pass
+// through the square `range` by `range` in z = 0.
 template <class Source>
 void shoot_at(benchmark::State& state, const Source& source, Range range, bool is_first) {
   Random random(1);

@@ -1,4 +1,4 @@
-// Random cubic splines, in the forms that each engine takes.
+// Random cubic splines, as the objects of OCCT and of SISL.
 #pragma once
 
 #include <Geom2d_Curve.hxx>
@@ -15,7 +15,7 @@ namespace rootbox::testing {
 
 struct Spline {
   Handle(Geom_Curve) curve;
-  Handle(Geom2d_Curve) planar;  ///< Its shadow on z = 0.
+  Handle(Geom2d_Curve) planar;  ///< Its projection onto z = 0.
   std::shared_ptr<SISLCurve> sisl;
 };
 

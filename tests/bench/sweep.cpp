@@ -24,7 +24,10 @@
 namespace rootbox::testing {
 namespace {
 
-struct SearchProgress {
+// In tolerances. A shorter edge may come out as a hit in place of an overlap.
+constexpr double kShortEdge = 12;
+
+struct Tally {
   int lines = 0;
   int edges = 0;
   int on_solids = 0;
@@ -59,8 +62,8 @@ bool alternates(const Intersection& result) {
 
 class Sweep {
  public:
-  Sweep(const std::filesystem::path& path, SearchProgress& progress)
-      : path_(path), progress_(progress), shape_(plugin::read_shape(path).shape) {}
+  Sweep(const std::filesystem::path& path, Tally& tally)
+      : path_(path), tally_(tally), shape_(plugin::read_shape(path).shape) {}
 
   void run() {
     for (const TopAbs_ShapeEnum type : {TopAbs_VERTEX, TopAbs_EDGE}) shoot_at(shape_, type, false);
@@ -81,15 +84,15 @@ class Sweep {
                                   ":edge:" + std::to_string(edges.FindIndex(edge.Current())) + " " +
                                   path_.string() + ":face:" + std::to_string(i);
         const Intersection result = ask(Geometry(edge.Current()), face, query);
-        ++progress_.edges;
+        ++tally_.edges;
         if (result.overlaps.size() == 1 && result.hits.empty()) continue;
         const double tolerance = std::max(BRep_Tool::Tolerance(TopoDS::Edge(edge.Current())),
                                           BRep_Tool::Tolerance(TopoDS::Face(faces(i))));
         if (GCPnts_AbscissaPoint::Length(BRepAdaptor_Curve(TopoDS::Edge(edge.Current()))) <
-            12 * tolerance) {
-          ++progress_.short_edges;
+            kShortEdge * tolerance) {
+          ++tally_.short_edges;
         } else {
-          complain(progress_.missed, "not one overlap", query);
+          complain(tally_.missed, "not one overlap", query);
         }
       }
     }
@@ -111,8 +114,8 @@ class Sweep {
         const std::string query =
             "line:" + text_of(point.XYZ()) + ":" + text_of(d) + " " + path_.string();
         const Intersection result = ask(Geometry(gp_Lin(point, d)), model, query);
-        ++(is_solid ? progress_.on_solids : progress_.lines);
-        if (is_solid && !alternates(result)) complain(progress_.out_of_turn, "out of turn", query);
+        ++(is_solid ? tally_.on_solids : tally_.lines);
+        if (is_solid && !alternates(result)) complain(tally_.out_of_turn, "out of turn", query);
       }
     }
   }
@@ -126,12 +129,12 @@ class Sweep {
     Options options;
     options.time_limit = 10;
     Intersection result = intersect(a, b, options);
-    if (!result.complete) complain(progress_.incomplete, "incomplete", query);
+    if (!result.complete) complain(tally_.incomplete, "incomplete", query);
     if (result.complete && result.hits.empty() && result.overlaps.empty())
-      complain(progress_.missed, "missed", query);
-    if (result.stats.seconds > progress_.slowest) {
-      progress_.slowest = result.stats.seconds;
-      progress_.slowest_query = query;
+      complain(tally_.missed, "missed", query);
+    if (result.stats.seconds > tally_.slowest) {
+      tally_.slowest = result.stats.seconds;
+      tally_.slowest_query = query;
     }
     return result;
   }
@@ -148,7 +151,7 @@ class Sweep {
   }
 
   std::filesystem::path path_;
-  SearchProgress& progress_;
+  Tally& tally_;
   TopoDS_Shape shape_;
   Random random_{1};
 };
@@ -171,15 +174,15 @@ int main(int argc, char** argv) {
   using namespace rootbox::testing;
   const std::vector<std::filesystem::path> paths =
       argc > 1 ? std::vector<std::filesystem::path>(argv + 1, argv + argc) : all_models();
-  SearchProgress progress;
-  for (const std::filesystem::path& path : paths) Sweep(path, progress).run();
+  Tally tally;
+  for (const std::filesystem::path& path : paths) Sweep(path, tally).run();
   std::printf(
       "%zu models: %d lines, %d more at valid solids, %d edges against a face (%d too short to "
       "overlap)\n",
-      paths.size(), progress.lines, progress.on_solids, progress.edges, progress.short_edges);
-  std::printf("slowest: %.0f ms, rootbox intersect %s\n", 1e3 * progress.slowest,
-              progress.slowest_query.c_str());
-  std::printf("%d incomplete, %d missed, %d out of turn\n", progress.incomplete, progress.missed,
-              progress.out_of_turn);
-  return progress.incomplete + progress.missed + progress.out_of_turn == 0 ? 0 : 1;
+      paths.size(), tally.lines, tally.on_solids, tally.edges, tally.short_edges);
+  std::printf("slowest: %.0f ms, rootbox intersect %s\n", 1e3 * tally.slowest,
+              tally.slowest_query.c_str());
+  std::printf("%d incomplete, %d missed, %d out of turn\n", tally.incomplete, tally.missed,
+              tally.out_of_turn);
+  return tally.incomplete + tally.missed + tally.out_of_turn == 0 ? 0 : 1;
 }

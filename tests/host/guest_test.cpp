@@ -1,3 +1,5 @@
+// The library inside a host program: it must not depend on or disturb the host's rounding mode,
+// locale, signals, threads or shapes, and it must stop promptly when cancelled.
 #include <gtest/gtest.h>
 
 #include <BRepPrimAPI_MakeSphere.hxx>
@@ -123,11 +125,11 @@ TEST(HostThreads, MayShareOneGeometryAndMakeOthersFromOneShape) {
 // Processor time does not grow when the machine is busy.
 double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
-// A wish to cancel may come at any time, so it waits for the longest gap between two polls, and
-// then for the return.
+// The longest that a user could wait for a query to stop. A request to cancel may come at any time,
+// so the wait is the longest gap between two polls plus the time to return.
 template <class Query>
 double longest_wait(Query query) {
-  constexpr double kRun = 0.25;
+  constexpr double kRun = 0.25;  // Seconds before the query is cancelled.
   const double start = processor_seconds();
   double last = start;
   double gap = 0;
@@ -143,7 +145,7 @@ double longest_wait(Query query) {
   return gap + processor_seconds() - last;
 }
 
-constexpr double kPrompt = 0.1;
+constexpr double kPrompt = 0.1;  // Seconds: about the least delay that a user notices.
 
 TEST(Cancelling, StopsASystemPromptly) {
   for (const std::string name : {"dodecahedron", "circle-packing-20"}) {

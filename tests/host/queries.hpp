@@ -21,7 +21,8 @@ struct Transcript {
 
 /// The calls on one geometry.
 Transcript query(const Geometry& model, const Options& options = {});
-/// Those on `shape`, and all others. It does no arithmetic of its own.
+/// The calls on `shape`, and those on formulas, systems and sketches. This function does no
+/// arithmetic of its own, which the host's rounding mode could change.
 Transcript use_everything(const TopoDS_Shape& shape, const Options& options = {});
 
 }  // namespace rootbox::testing

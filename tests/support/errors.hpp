@@ -1,3 +1,4 @@
+// A matcher for the errors that rootbox throws.
 #pragma once
 
 #include <gmock/gmock.h>

@@ -1,3 +1,4 @@
+// Random numbers for property tests and benchmarks.
 #pragma once
 
 #include <cmath>

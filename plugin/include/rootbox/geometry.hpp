@@ -1,3 +1,4 @@
+// The operand of every geometric query: a point, a curve, a surface or a shape.
 #pragma once
 
 #include <Geom2d_Curve.hxx>
@@ -24,9 +25,10 @@ class Model;
 
 /// An operand of a query: make it once and query it often.
 ///
-/// It copies the numbers that it needs, so later changes to the original do not reach it, and it
-/// converts a face when a query first comes near. Copies share that work. Any number of threads may
-/// use it at once. The constructors throw Error on a null handle, a NaN or an unsupported class.
+/// A Geometry copies the numbers that it needs, so later changes to the original have no effect. A
+/// face is converted when a query first comes near it, and copies of a Geometry share that work.
+/// Any number of threads may use one at once. The constructors throw Error on a null handle, a NaN
+/// or an unsupported class.
 class ROOTBOX_EXPORT Geometry {
  public:
   explicit Geometry(const gp_Pnt& point);

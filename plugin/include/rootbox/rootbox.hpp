@@ -27,7 +27,7 @@ ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Geometry& b, cons
                                       const Message_ProgressRange& progress);
 
 /// Every place where a curve, or the edges of a shape, meet themselves. A cusp, a shared vertex and
-/// a closing point are none. Throws Error if `a` has faces or surfaces.
+/// a closing point do not count. Throws Error if `a` has faces or surfaces.
 ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Options& options = {});
 ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Options& options,
                                       const Message_ProgressRange& progress);
@@ -45,7 +45,8 @@ ROOTBOX_EXPORT Distance closest(const Geometry& a, const Geometry& b, const Opti
 ROOTBOX_EXPORT Clearance clearance(const Geometry& a, const Geometry& b, double limit,
                                    const Options& options = {});
 
-/// Every pair of points at which the distance is stationary. Ends and borders are none as such.
+/// Every pair of points at which the distance is stationary. A pair at an end or a border is listed
+/// only if the distance is stationary there too.
 ROOTBOX_EXPORT Extrema extrema(const Geometry& a, const Geometry& b, const Options& options = {});
 ROOTBOX_EXPORT Extrema extrema(const Geometry& a, const Geometry& b, const Options& options,
                                const Message_ProgressRange& progress);
@@ -64,7 +65,8 @@ ROOTBOX_EXPORT std::vector<Projection> project(const std::vector<gp_Pnt>& points
                                                const Geometry& geometry,
                                                const Options& options = {});
 
-/// The same for `intersect` with each ray.
+/// The result of `intersect` for each ray, on `options.threads` threads. The time limit is for all
+/// of the rays together.
 ROOTBOX_EXPORT std::vector<Intersection> shoot(const std::vector<gp_Ax1>& rays,
                                                const Geometry& geometry,
                                                const Options& options = {});

@@ -9,7 +9,8 @@
 
 namespace rootbox::plugin {
 
-/// Of a model, of a table in a pipe, and of what an archive unpacks to. All are held in memory.
+/// The size limit of a model, of a table in a pipe, and of what an archive unpacks to. All are held
+/// in memory.
 inline constexpr std::size_t kLargestFile = 512 * solver::kMegabyte;
 
 /// A new file that holds `bytes`, and is removed with this object unless it was moved away.

@@ -1,3 +1,4 @@
+// The units of length that files and the command line may name.
 #pragma once
 
 #include <optional>

@@ -35,9 +35,9 @@ struct Line {
 
 }  // namespace
 
-std::string as_csv(const Document& rows, const Document& model) {
+std::string as_csv(const Document& rows, const Document& example) {
   Line header;
-  header.add("", model);
+  header.add("", example);
   std::string text = header.names;
   text.back() = '\n';
   for (const Document& row : rows) {
@@ -50,7 +50,7 @@ std::string as_csv(const Document& rows, const Document& model) {
 }
 
 void append_number(std::string& text, double number) {
-  std::array<char, 32> digits{};
+  std::array<char, kLongestNumber> digits{};
   // The sum turns -0 into 0.
   if (std::isfinite(number))
     text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number + 0.0).ptr);

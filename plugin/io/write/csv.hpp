@@ -1,3 +1,4 @@
+// Writes the rows of a report as CSV.
 #pragma once
 
 #include <string>
@@ -6,12 +7,15 @@
 
 namespace rootbox::plugin {
 
-/// An array of like objects, one to a line, under the names of the keys of `model`, which is like
-/// them. Nested keys are joined by underscores, a point has a column for each coordinate, and a
-/// support reads "face 12".
-std::string as_csv(const Document& rows, const Document& model);
+/// One line for each object of `rows`, under a header from the keys of `example`. All must have the
+/// same keys. Nested keys are joined by underscores, a point has a column for each coordinate, and
+/// a support reads "face 12".
+std::string as_csv(const Document& rows, const Document& example);
 
-/// The shortest text that reads back to the same double. An infinite one is empty.
+/// Room for any double as text, which takes at most 24 characters.
+inline constexpr std::size_t kLongestNumber = 32;
+
+/// Appends the shortest text that reads back to the same double, or nothing if it is not finite.
 void append_number(std::string& text, double number);
 
 /// "face 12", or nothing for bare geometry.

@@ -9,8 +9,8 @@
 namespace rootbox::plugin {
 namespace {
 
-// A link is kept, and the file behind it is replaced.
-std::filesystem::path behind(const std::filesystem::path& path) {
+// The file to replace. A symbolic link is followed, so that the link itself stays.
+std::filesystem::path link_target(const std::filesystem::path& path) {
   std::error_code has_failed;
   if (!std::filesystem::is_symlink(path, has_failed)) return path;
   const std::filesystem::path target = std::filesystem::canonical(path, has_failed);
@@ -20,7 +20,7 @@ std::filesystem::path behind(const std::filesystem::path& path) {
 }  // namespace
 
 Draft::Draft(const std::filesystem::path& path)
-    : path_(behind(path)), file_(path_, ""), stream_(file_.path(), std::ios::binary) {}
+    : path_(link_target(path)), file_(path_, ""), stream_(file_.path(), std::ios::binary) {}
 
 void Draft::write(std::string_view bytes) {
   if (!(stream_ << bytes)) fail_to_write(path_, errno);

@@ -34,13 +34,14 @@ void Drawing::add_legend(const std::string& text, const char* colour) {
 }
 
 std::string Drawing::svg() const {
-  constexpr double kSide = 720;
-  constexpr double kMargin = 60;
+  constexpr double kSide = 720;            // In pixels, of the view's longer side.
+  constexpr double kMargin = 60;           // In pixels: room for the labels and the legend.
+  constexpr double kLeastExtent = 1e-300;  // Keeps the scale finite for a single point.
   solver::Box3 view = items_.empty() ? solver::Box3{} : solver::kNowhere;
   for (const Item& item : items_) {
     for (const gp_XY& point : item.points) view = hull(view, {point.X(), point.Y(), 0});
   }
-  const double scale = kSide / std::max({view.x.width(), view.y.width(), 1e-300});
+  const double scale = kSide / std::max({view.x.width(), view.y.width(), kLeastExtent});
   const auto x = [&](const gp_XY& p) { return kMargin + scale * (p.X() - view.x.low); };
   const auto y = [&](const gp_XY& p) { return kMargin + scale * (view.y.high - p.Y()); };
   std::ostringstream out;
@@ -72,9 +73,9 @@ std::string Drawing::svg() const {
 
 namespace {
 
-// Returns the heights at which the model lies.
+// Draws the model's curves and points, and returns the range of z in which the model lies.
 solver::Interval add_curves(const adapters::Model& model, Drawing& drawing) {
-  constexpr int kSteps = 24;
+  constexpr int kSteps = 24;  // Segments for each piece: enough for a quarter circle to look round.
   solver::Interval heights = solver::Interval::empty();
   for (std::size_t i = 0; i < model.elements().size(); ++i) {
     for (const adapters::Piece& piece : model.pieces(i)) {
@@ -92,30 +93,37 @@ solver::Interval add_curves(const adapters::Model& model, Drawing& drawing) {
 }
 
 void add_polyline(const Polyline& polyline, bool is_faint, Drawing& drawing) {
-  const char* colour = is_faint ? "#999999" : "#c62828";
+  constexpr const char* kGrey = "#999999";
+  constexpr const char* kRed = "#c62828";
+  const Drawing::Style dot = is_faint ? Drawing::Style{kGrey, 1} : Drawing::Style{kRed, 2.2};
+  const Drawing::Style line =
+      is_faint ? Drawing::Style{kGrey, 0.6, true} : Drawing::Style{kRed, 1.5};
   std::vector<gp_XY> points;
   for (const gp_Pnt& p : polyline) points.emplace_back(p.X(), p.Y());
-  for (const gp_XY& point : points) drawing.add({point}, {colour, is_faint ? 1.0 : 2.2});
-  if (points.size() > 1) drawing.add(points, {colour, is_faint ? 0.6 : 1.5, is_faint});
+  for (const gp_XY& point : points) drawing.add({point}, dot);
+  if (points.size() > 1) drawing.add(points, line);
 }
 
 }  // namespace
 
-std::string plan_of(std::span<const Operand> operands, std::span<const Polyline> polylines,
-                    const std::vector<bool>& faint) {
+std::string top_view_of(std::span<const Operand> operands, std::span<const Polyline> polylines,
+                        const std::vector<bool>& faint) {
   solver::Box3 core = solver::kNowhere;
   for (const Operand& operand : operands)
     core = hull(core, GeometryAccess::model(operand.geometry).core());
   for (const Polyline& polyline : polylines) {
     for (const gp_Pnt& p : polyline) core = hull(core, {p.X(), p.Y(), p.Z()});
   }
-  const solver::Box3 view = widened(core, 1 + length(widths(core)) / 8);
+  // Both are shares of the scene's size.
+  constexpr double kOverhang = 1.0 / 8;  // How far endless curves are drawn beyond the rest.
+  constexpr double kFlatness = 1e-6;     // A spread in z that exporters' rounding may cause.
+  const solver::Box3 view = widened(core, 1 + kOverhang * length(widths(core)));
   Drawing drawing;
   solver::Interval heights = solver::Interval::empty();
   for (const Operand& operand : operands)
     heights =
         hull(heights, add_curves(*GeometryAccess::model(operand.geometry).cut_to(view), drawing));
-  if (heights.width() > 1e-6 * (1 + length(widths(core))))
+  if (heights.width() > kFlatness * (1 + length(widths(core))))
     throw Error("an SVG needs operands that lie in one plane z = constant");
   for (std::size_t i = 0; i < polylines.size(); ++i)
     add_polyline(polylines[i], i < faint.size() && faint[i], drawing);

@@ -1,4 +1,4 @@
-// A drawing of the plane z = constant, as SVG.
+// Draws points, polylines and labels of a plane z = constant as SVG.
 #pragma once
 
 #include <gp_XY.hxx>
@@ -43,9 +43,9 @@ class Drawing {
   std::vector<Item> legend_;
 };
 
-/// The operands' curves and points with the figures on top; those that are `faint` are dashed.
-/// Throws Error unless all lie in one plane z = constant.
-std::string plan_of(std::span<const Operand> operands, std::span<const Polyline> polylines,
-                    const std::vector<bool>& faint);
+/// An SVG of the operands' curves and points, with the polylines on top. Polylines that are marked
+/// in `faint` are dashed. Throws Error unless the operands lie in one plane z = constant.
+std::string top_view_of(std::span<const Operand> operands, std::span<const Polyline> polylines,
+                        const std::vector<bool>& faint);
 
 }  // namespace rootbox::plugin

@@ -15,7 +15,7 @@ OutputFile::OutputFile(std::filesystem::path path, const std::vector<std::string
   std::string all;
   for (const std::string& known : extensions) {
     if (is(known)) {
-      const Draft trial(path_);  // It throws now if the folder cannot be written.
+      const Draft probe(path_);  // Throws now, before the query, if the folder is not writable.
       return;
     }
     all += (all.empty() ? "" : " or ") + known;

@@ -1,4 +1,4 @@
-// The file that takes a result. Its extension tells the format.
+// Writes a result to a file, in the format that the file's extension names.
 #pragma once
 
 #include <TopoDS_Shape.hxx>
@@ -13,7 +13,7 @@ namespace rootbox::plugin {
 
 class OutputFile {
  public:
-  /// No file: it has none of the extensions.
+  /// Stands for no file: `is` holds for no extension.
   OutputFile() = default;
   /// Throws Error before any work is done, unless its name has one of these extensions and its
   /// folder is writable.

@@ -9,8 +9,15 @@
 namespace rootbox::plugin {
 namespace {
 
-constexpr double kSide = 640;
-constexpr double kMargin = 80;
+constexpr double kSide = 640;   // In pixels, of the square view.
+constexpr double kMargin = 80;  // In pixels: room for the labels.
+
+constexpr const char* kProved = "#c62828";
+constexpr const char* kUnresolved = "#ef8f00";
+constexpr const char* kPending = "#dddddd";
+constexpr const char* kExamined = "#777777";
+constexpr const char* kInner = "#66bb6a";
+constexpr const char* kCover = "#1565c0";
 
 class Canvas {
  public:
@@ -79,7 +86,9 @@ void Picture::add_examined(const Box& box) {
   examined_.push_back(project(box));
   if (std::ssize(examined_) < kMostBoxes) return;
   const auto area = [](const Rectangle& r) {
-    return std::min(r[0].high - r[0].low, 1e100) * std::min(r[1].high - r[1].low, 1e100);
+    constexpr double kLongestSide = 1e100;  // Keeps the area of an unbounded box finite.
+    return std::min(r[0].high - r[0].low, kLongestSide) *
+           std::min(r[1].high - r[1].low, kLongestSide);
   };
   std::ranges::stable_sort(examined_, std::greater<>(), area);
   examined_.resize(kMostBoxes / 2);
@@ -87,17 +96,20 @@ void Picture::add_examined(const Box& box) {
 
 // The domain, unless that is so wide that the answers would be one dot.
 Picture::Rectangle Picture::view_of(const Solution& solution) const {
-  constexpr double kWidest = 1e3;  // In sizes of the answers.
+  // In sizes of the answers. In a wider view they would span less than two pixels.
+  constexpr double kWidest = 1e3;
+  constexpr double kZoomed = 1.2;         // In sizes of the answers: leaves a margin round them.
+  constexpr double kLargestSize = 1e300;  // Keeps the view finite.
   Rectangle view = examined_.empty() ? project(solution.pending.at(0)) : examined_[0];
   for (std::size_t k = 0; k < axes_.size(); ++k) {
     double size = 1;
     for (const Root& root : solution.roots) size = std::max(size, std::abs(root.point[axes_[k]]));
     for (const CoverBox& part : solution.cover)
-      size = std::max(size, std::min(std::abs(part.box[axes_[k]].low), 1e300));
+      size = std::max(size, std::min(std::abs(part.box[axes_[k]].low), kLargestSize));
     Range& side = view[k];
     if (side.high - side.low > kWidest * size) {
-      side = {std::clamp(-1.2 * size, side.low, side.high),
-              std::clamp(1.2 * size, side.low, side.high)};
+      side = {std::clamp(-kZoomed * size, side.low, side.high),
+              std::clamp(kZoomed * size, side.low, side.high)};
     }
     if (side.low == side.high) side = {side.low - size, side.high + size};
   }
@@ -105,19 +117,18 @@ Picture::Rectangle Picture::view_of(const Solution& solution) const {
 }
 
 std::string Picture::svg(const Solution& solution) const {
-  constexpr const char* kProved = "#c62828";
-  constexpr const char* kUnresolved = "#ef8f00";
+  constexpr std::size_t kManyRoots = 500;  // More get small dots, which hide less of each other.
   const Rectangle view = view_of(solution);
   Canvas canvas(view);
-  for (const Box& box : solution.pending) canvas.rectangle(project(box), "#dddddd", "none");
-  for (const Rectangle& box : examined_) canvas.rectangle(box, "none", "#777777");
+  for (const Box& box : solution.pending) canvas.rectangle(project(box), kPending, "none");
+  for (const Rectangle& box : examined_) canvas.rectangle(box, "none", kExamined);
   for (const CoverBox& part : solution.cover) {
-    const char* colour = part.inner ? "#66bb6a" : "#1565c0";
+    const char* colour = part.inner ? kInner : kCover;
     canvas.rectangle(project(part.box), colour, colour);
   }
   for (const Root& root : solution.roots) {
     canvas.dot(root.point[axes_[0]], axes_.size() > 1 ? root.point[axes_[1]] : 0,
-               solution.roots.size() > 500 ? 1 : 4,
+               solution.roots.size() > kManyRoots ? 1 : 4,
                root.status == RootStatus::unresolved ? kUnresolved : kProved);
   }
   canvas.rectangle(view, "none", "black");
@@ -131,13 +142,13 @@ std::string Picture::svg(const Solution& solution) const {
     canvas.label(kMargin - 6, kMargin + 10, "end", view[1].high);
     canvas.label(kMargin - 16, kMargin + kSide / 2, "end", escaped(names_[1]));
   }
-  canvas.label(kMargin, kMargin - 16, "start", "boxes examined", "#777777");
+  canvas.label(kMargin, kMargin - 16, "start", "boxes examined", kExamined);
   canvas.label(kMargin + kSide / 2, kMargin - 16, "middle",
                solution.cover.empty() ? "proved roots" : "inner boxes",
-               solution.cover.empty() ? kProved : "#66bb6a");
+               solution.cover.empty() ? kProved : kInner);
   canvas.label(kFar, kMargin - 16, "end",
                solution.cover.empty() ? "unresolved roots" : "other boxes of the cover",
-               solution.cover.empty() ? kUnresolved : "#1565c0");
+               solution.cover.empty() ? kUnresolved : kCover);
   return canvas.finish();
 }
 

@@ -1,4 +1,4 @@
-// A search seen along two of its unknowns.
+// Draws the search of a system as SVG: its boxes and roots, projected onto two of the unknowns.
 #pragma once
 
 #include <array>
@@ -15,7 +15,7 @@ class Picture {
   /// `axes` is "X,Y", or empty for the first two of `names`. Throws Error.
   Picture(const std::vector<std::string>& names, const std::string& axes);
 
-  /// The first is the domain. Of very many, the largest are kept.
+  /// Records a box of the search. The first box is the domain. Of very many, the largest are kept.
   void add_examined(const Box& box);
   [[nodiscard]] std::string svg(const Solution& solution) const;
 
@@ -25,7 +25,7 @@ class Picture {
   [[nodiscard]] Rectangle project(const Box& box) const;
   [[nodiscard]] Rectangle view_of(const Solution& solution) const;
 
-  std::vector<std::size_t> axes_;  // With one unknown, there is only one.
+  std::vector<std::size_t> axes_;  // Indices of two unknowns, or of the system's only one.
   std::array<std::string, 2> names_;
   std::vector<Rectangle> examined_;
 };

@@ -25,6 +25,10 @@ constexpr const char* kConflict = "#c62828";
 constexpr const char* kDimension = "#2e7d32";
 constexpr const char* kPassive = "#8a8a8a";
 
+constexpr double kGapsPerSize = 20;  // A dimension stands off by the sketch's size over this.
+constexpr double kThinLine = 0.7;    // In pixels, of dimension lines and leaders.
+constexpr double kLabelLift = -5;    // In pixels: centres the text's height on its point.
+
 gp_XY flat(const solver::Vec3& p) { return {p.x, p.y}; }
 
 std::set<std::string> members_of(const std::vector<std::vector<std::string>>& sets) {
@@ -52,18 +56,18 @@ class Painter {
     }
     if (!is_bounded(box)) return;
     centre_ = flat(middle(box));
-    gap_ = std::max(box.x.width(), box.y.width()) / 20;
+    gap_ = std::max(box.x.width(), box.y.width()) / kGapsPerSize;
   }
 
   std::string svg() && {
-    std::set<Index> troubled;
-    for (const ResolvedConstraint& rule : definition_.rules) {
-      if (!conflicts_.contains(rule.stated.id)) continue;
-      for (const Index entity : definition_.entities_of(rule)) troubled.insert(entity);
+    std::set<Index> in_conflict;
+    for (const ResolvedConstraint& constraint : definition_.rules) {
+      if (!conflicts_.contains(constraint.stated.id)) continue;
+      for (const Index entity : definition_.entities_of(constraint)) in_conflict.insert(entity);
     }
-    for (Index i = 0; i < definition_.entities.size(); ++i) add_entity(i, troubled.contains(i));
-    for (const ResolvedConstraint& rule : definition_.rules) {
-      if (!rule.is_removed) add_rule(rule);
+    for (Index i = 0; i < definition_.entities.size(); ++i) add_entity(i, in_conflict.contains(i));
+    for (const ResolvedConstraint& constraint : definition_.rules) {
+      if (!constraint.is_removed) add_constraint(constraint);
     }
     for (const auto& [text, colour] : {std::pair("determined", kFixed),
                                        {"free", kFree},
@@ -75,15 +79,16 @@ class Painter {
   }
 
  private:
-  void add_entity(Index index, bool is_troubled) {
+  void add_entity(Index index, bool is_in_conflict) {
     const Entity& entity = definition_.entities[index];
     if (outlines_[index].empty()) return;
     const char* resting = entity.is_construction ? kPassive : kFixed;
     const char* own = moving_.contains(entity.id) ? kFree : resting;
-    drawing_.add(outlines_[index], {is_troubled ? kConflict : own,
+    drawing_.add(outlines_[index], {is_in_conflict ? kConflict : own,
                                     entity.is_construction ? 1.0 : 2.0, entity.is_construction});
   }
 
+  // Where a leader meets the entity: at its middle or, on a circle, an eighth of the way round.
   [[nodiscard]] gp_XY anchor_of(Index entity) const {
     const std::vector<gp_XY>& outline = outlines_[entity];
     if (outline.empty()) return centre_;
@@ -91,8 +96,9 @@ class Painter {
     return (outline[outline.size() / 2] + outline[(outline.size() - 1) / 2]) / 2;
   }
 
-  [[nodiscard]] std::string label_of(const ResolvedConstraint& rule) const {
-    if (!adapters::takes_value(rule.type())) return std::string(adapters::name_of(rule.type()));
+  [[nodiscard]] std::string label_of(const ResolvedConstraint& constraint) const {
+    if (!adapters::takes_value(constraint.type()))
+      return std::string(adapters::name_of(constraint.type()));
     constexpr std::array<std::pair<ConstraintType, const char*>, 7> kPrefixes{
         {{ConstraintType::radius, "R"},
          {ConstraintType::diameter, "Ø"},
@@ -102,54 +108,61 @@ class Painter {
          {ConstraintType::difference, "difference "},
          {ConstraintType::arc_length, "arc "}}};
     std::ostringstream text;
-    if (const auto* prefix = std::ranges::find(kPrefixes, rule.type(),
+    if (const auto* prefix = std::ranges::find(kPrefixes, constraint.type(),
                                                &std::pair<ConstraintType, const char*>::first);
         prefix != kPrefixes.end())
       text << prefix->second;
-    text << (rule.stated.reference ? editor_.measure(rule) : rule.value)
-         << (rule.type() == ConstraintType::angle ? "°" : "");
-    return rule.stated.reference ? "(" + text.str() + ")" : text.str();
+    text << (constraint.stated.reference ? editor_.measure(constraint) : constraint.value)
+         << (constraint.type() == ConstraintType::angle ? "°" : "");
+    return constraint.stated.reference ? "(" + text.str() + ")" : text.str();
   }
 
   // A dimension line beside two points, on the side away from the middle. Returns where its text
   // goes.
-  gp_XY add_span(const ResolvedConstraint& rule, const char* colour) {
-    const std::array ends{outlines_[rule.on[0]].front(), outlines_[rule.on.back()].back()};
+  gp_XY add_dimension_line(const ResolvedConstraint& constraint, const char* colour) {
+    const std::array ends{outlines_[constraint.on[0]].front(),
+                          outlines_[constraint.on.back()].back()};
     gp_XY normal(ends[0].Y() - ends[1].Y(), ends[1].X() - ends[0].X());
-    if (rule.type() == ConstraintType::distance_x || normal.Modulus() == 0) normal = {0, 1};
-    if (rule.type() == ConstraintType::distance_y) normal = {1, 0};
+    if (constraint.type() == ConstraintType::distance_x || normal.Modulus() == 0) normal = {0, 1};
+    if (constraint.type() == ConstraintType::distance_y) normal = {1, 0};
     normal *= (normal * (ends[0] + ends[1] - 2 * centre_) < 0 ? -1 : 1) / normal.Modulus();
     const double level = std::max(normal * ends[0], normal * ends[1]) + gap_;
     const auto lifted = [&](const gp_XY& p) { return p + (level - normal * p) * normal; };
-    drawing_.add({ends[0], lifted(ends[0]), lifted(ends[1]), ends[1]}, {colour, 0.7});
+    drawing_.add({ends[0], lifted(ends[0]), lifted(ends[1]), ends[1]}, {colour, kThinLine});
     return (lifted(ends[0]) + lifted(ends[1])) / 2 + 0.5 * gap_ * normal;
   }
 
   // A leader from each operand. Returns where its text goes.
-  gp_XY add_leaders(const ResolvedConstraint& rule, const char* colour) {
-    const adapters::Indices entities = definition_.entities_of(rule);
+  gp_XY add_leaders(const ResolvedConstraint& constraint, const char* colour) {
+    // In gaps from the entity: the leader ends short of its text.
+    constexpr double kLeaderEnd = 0.6;
+    constexpr double kTextCentre = 1.1;
+    const gp_XY up_and_right(0.6, 0.8);
+    const adapters::Indices entities = definition_.entities_of(constraint);
     gp_XY at;
     for (const Index entity : entities)
       at += anchor_of(entity) / static_cast<double>(entities.size());
     const Entity& first = definition_.entities[entities[0]];
-    gp_XY away = first.has_radius() ? at - flat(definition_.point_of(first, 0)) : gp_XY(0.6, 0.8);
+    gp_XY away = first.has_radius() ? at - flat(definition_.point_of(first, 0)) : up_and_right;
     away *= entities.size() == 1 && away.Modulus() > 0 ? gap_ / away.Modulus() : 0;
     for (const Index entity : entities)
-      drawing_.add({anchor_of(entity), at + 0.6 * away}, {colour, 0.7, entities.size() > 1});
-    return at + 1.1 * away;
+      drawing_.add({anchor_of(entity), at + kLeaderEnd * away},
+                   {colour, kThinLine, entities.size() > 1});
+    return at + kTextCentre * away;
   }
 
-  void add_rule(const ResolvedConstraint& rule) {
-    const std::string& id = rule.stated.id;
+  void add_constraint(const ResolvedConstraint& constraint) {
+    const std::string& id = constraint.stated.id;
     const bool is_named = conflicts_.contains(id) || redundant_.contains(id);
-    if (!is_named && !adapters::takes_value(rule.type())) return;
-    const char* plain = rule.stated.reference ? kPassive : kDimension;
+    if (!is_named && !adapters::takes_value(constraint.type())) return;
+    const char* usual = constraint.stated.reference ? kPassive : kDimension;
     const char* warning = conflicts_.contains(id) ? kConflict : kRedundant;
-    const char* colour = is_named ? warning : plain;
-    const bool is_span =
-        adapters::is_length(rule.type()) && (rule.signature == "l" || rule.signature == "pp");
-    drawing_.add_label(is_span ? add_span(rule, colour) : add_leaders(rule, colour),
-                       (is_named ? id + ": " : "") + label_of(rule), colour, -5);
+    const char* colour = is_named ? warning : usual;
+    const bool has_dimension_line = adapters::is_length(constraint.type()) &&
+                                    (constraint.signature == "l" || constraint.signature == "pp");
+    drawing_.add_label(has_dimension_line ? add_dimension_line(constraint, colour)
+                                          : add_leaders(constraint, colour),
+                       (is_named ? id + ": " : "") + label_of(constraint), colour, kLabelLift);
   }
 
   const adapters::Editor& editor_;

@@ -1,3 +1,4 @@
+// Draws a solved sketch as SVG.
 #pragma once
 
 #include <string>

@@ -48,13 +48,13 @@ TEST(Limit, WhatATimeLimitLeavesIsPending) {
   EXPECT_TRUE(result.pending[0].from.u <= 0 && result.pending[0].to.u >= 1);
 }
 
-class Impatient final : public Message_ProgressIndicator {
+class AlwaysBreaking final : public Message_ProgressIndicator {
   bool UserBreak() override { return true; }
   void Show(const Message_ProgressScope& /*scope*/, bool /*force*/) override {}
 };
 
 TEST(Limit, AnOcctUserBreakStopsTheSearch) {
-  const Handle(Message_ProgressIndicator) user = new Impatient;
+  const Handle(Message_ProgressIndicator) user = new AlwaysBreaking;
   EXPECT_FALSE(intersect(line({0, 0.5, 0.5}, gp::DX()), cube(), {}, user->Start()).complete);
 }
 

@@ -140,7 +140,7 @@ TEST(Special, CrossingsWithMoreThanTheToleranceBetweenThemStayTwo) {
                {{{-half, 5 - 3e-7, 0}, kCrossing}, {{half, 5 - 3e-7, 0}, kCrossing}}, 1e-8));
 }
 
-TEST(Special, AnApexAndAStallGiveOneHitEach) {
+TEST(Special, AnApexAndAPointOfZeroSpeedGiveOneHitEach) {
   EXPECT_TRUE(has_hits(intersect(line({0, 0, -1}, {0.1, 0.2, 1}),
                                  make<Geom_ConicalSurface>(gp_Ax3(), M_PI / 4, 1.0)),
                        {{{0, 0, -1}}}, 1e-7));

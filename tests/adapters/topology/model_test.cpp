@@ -41,12 +41,14 @@ TEST_P(Model, ALineThroughAPointOfAFaceHitsItOnce) {
       const gp_Pnt point = surface.Value(uv.X(), uv.Y());
       const Intersection result = intersect(line(point, any_direction(random)), prepared);
       ASSERT_TRUE(result.complete);
-      const auto is_it = [&](const Hit& hit) { return hit.a.point.Distance(point) <= tolerance; };
-      const auto is_on_it = [&](const Hit& hit) {
+      const auto is_near_point = [&](const Hit& hit) {
+        return hit.a.point.Distance(point) <= tolerance;
+      };
+      const auto is_at_point_on_face = [&](const Hit& hit) {
         return hit.a.point.Distance(point) < 1e-7 && hit.b.support.IsSame(face);
       };
-      ASSERT_TRUE(std::ranges::any_of(result.hits, is_it));
-      ASSERT_LE(std::ranges::count_if(result.hits, is_on_it), 1);
+      ASSERT_TRUE(std::ranges::any_of(result.hits, is_near_point));
+      ASSERT_LE(std::ranges::count_if(result.hits, is_at_point_on_face), 1);
       ++planted;
     }
   }

@@ -1,3 +1,4 @@
+// The subcommands `closest` and `raytrap`: reports, output files, and batches of points.
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepTools.hxx>
 #include <algorithm>
@@ -69,20 +70,20 @@ TEST_F(ClosestCommand, ABatchIsTheSameOnAnyNumberOfThreads) {
 }
 
 TEST_F(ClosestCommand, ATableIsReadAsPeopleSaveIt) {
-  std::vector<std::string> forms = as_people_save("x,y,z\n1.5,2,3\n4,5,-6.25\n");
-  forms.insert(
-      forms.end(),
+  std::vector<std::string> variants = as_people_save("x,y,z\n1.5,2,3\n4,5,-6.25\n");
+  variants.insert(
+      variants.end(),
       {"1.5 2 3\n\n4 5 -6.25", "1.5\t2\t3\t255\n4\t5\t-6.25\t0\n",
        "Scan 7\nX;Y;Z\n1,5;2;3\n4;5;-6,25\n", "id,Z,Y,X\np,3,2,1.5\nq,-6.25,5,4\n",
        "id,x,y,z\n# exported today\n7,1.5,2,3\n9,4,5,-6.25\n",
        "id x y z\n--------\n7 1.5 2 3\n9 4 5 -6.25\n", "z,y,x\nmm,mm,mm\n3,2,1.5\n−6.25,5,4\n",
        "Point name X Y Z\nP1 1.5 2 3\nP2 4 5 -6.25\n"});
-  for (const std::string& form : forms) {
-    write("scan.csv", form);
+  for (const std::string& variant : variants) {
+    write("scan.csv", variant);
     const nlohmann::json rows = run("closest --json --points scan.csv" + floor).json()["rows"];
-    ASSERT_EQ(rows.size(), 2U) << form;
-    EXPECT_NEAR(rows[0]["foot"]["point"][0], 1.5, 1e-9) << form;
-    EXPECT_NEAR(rows[1]["distance"], 6.25, 1e-9) << form;
+    ASSERT_EQ(rows.size(), 2U) << variant;
+    EXPECT_NEAR(rows[0]["foot"]["point"][0], 1.5, 1e-9) << variant;
+    EXPECT_NEAR(rows[1]["distance"], 6.25, 1e-9) << variant;
   }
 }
 

@@ -1,3 +1,4 @@
+// The subcommand `intersect`: operands, reports, output files and exit statuses.
 #include "plugin/program.hpp"
 
 namespace rootbox::testing {

@@ -1,3 +1,4 @@
+// The subcommand `sketch`: reading, writing, conflicts and bad input.
 #include "plugin/program.hpp"
 
 namespace rootbox::testing {
@@ -28,8 +29,8 @@ class SketchCommand : public Program {
 };
 
 TEST_F(SketchCommand, ReadsASketchAsPeopleSaveIt) {
-  for (const std::string& form : as_people_save(triangle())) {
-    write("s.json", form);
+  for (const std::string& variant : as_people_save(triangle())) {
+    write("s.json", variant);
     EXPECT_NEAR(run("sketch --json s.json").json()["solutions"][0]["C"]["at"][1], 3, 1e-12);
   }
 }

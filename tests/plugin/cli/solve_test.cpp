@@ -1,3 +1,4 @@
+// The subcommands `solve` and `range`: reports, options, pictures and bad input.
 #include "plugin/program.hpp"
 
 namespace rootbox::testing {

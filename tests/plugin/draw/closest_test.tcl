@@ -1,3 +1,4 @@
+# rbclosest: least distances, continua and clearances, against closed forms.
 source [file join [file dirname [info script]] claims.tcl]
 
 # Both ways round. Each distance is a closed form.
@@ -52,7 +53,7 @@ claim "a circle and a torus keep their distance from their axis" {
 claim "spheres and cylinders that are nearly concentric have isolated pairs" {
   psphere a 5; psphere b 4; ttranslate b 0.001 0 0
   expect_closest a b 0.999 1 0
-  # The pin comes nearest to each rim of the hole.
+  # The pin comes nearest to each circular edge of the hole.
   box plate -10 -10 0 20 20 5; pcylinder hole 3 5; bcut a plate hole
   pcylinder b 2.95 20; ttranslate b 0 0 -7.5; trotate b 0 0 2.5 1 0 0 0.1
   set tilt [expr {acos(-1) / 1800}]

@@ -1,3 +1,4 @@
+# rbextrema and rbraytrap: stationary pairs and closed paths, against closed forms.
 source [file join [file dirname [info script]] claims.tcl]
 
 proc column {rows key} { lmap row $rows { dict get $row $key } }

@@ -1,3 +1,4 @@
+# rbintersect: its supports, variables, options and errors.
 source [file join [file dirname [info script]] claims.tcl]
 
 claim "a support has the number that explode gives it" {

@@ -1,3 +1,4 @@
+# rbsketch: its variables, options and errors.
 source [file join [file dirname [info script]] claims.tcl]
 
 set channel [file tempfile path]

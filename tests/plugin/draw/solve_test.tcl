@@ -1,3 +1,4 @@
+# rbsolve: its constraints, files and errors.
 source [file join [file dirname [info script]] claims.tcl]
 
 claim "rbsolve takes constraints as words" {

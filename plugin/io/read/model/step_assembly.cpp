@@ -105,7 +105,7 @@ void StepAssembly::add_representation(Product& product, StepId first) const {
       continue;
     for (const StepId mapped : contents_of(id)) stack.push_back(mapped);
     for (const StepId user : users_of(id)) {
-      // One that places a component joins two products.
+      // A relationship that places a component joins two products.
       const StepRecord& link = records_[user];
       if (is_plain_relationship(link) &&
           users_of(user, "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION").empty())
@@ -155,7 +155,7 @@ bool StepAssembly::is_mapped(StepId occurrence) const {
     copies += std::ranges::count_if(contents_of(representation),
                                     [&](StepId id) { return wanted.contains(id); });
   }
-  // A plain relationship gives one copy, in the parent's own space.
+  // A relationship with no transformation gives one copy, in the parent's own space.
   if (copies == 0 && !own.empty() && parent.representations.contains(own[0])) copies = 1;
   return copies >= std::ranges::count_if(parent.occurrences, [&](StepId other) {
            return other <= occurrence && records_[other].reference(1) == child &&

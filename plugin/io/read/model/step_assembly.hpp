@@ -12,7 +12,7 @@ namespace rootbox::plugin {
 class StepAssembly {
  public:
   struct Product {
-    /// Its own, and those that are related to them or mapped into them.
+    /// The product's own representations, and those that are related to them or mapped into them.
     std::set<StepId> representations;
     StepIds occurrences;  ///< The NEXT_ASSEMBLY_USAGE_OCCURRENCE of each of its components.
     bool is_component = false;
@@ -52,7 +52,7 @@ class StepAssembly {
 /// Whether an item of a shape representation is part of the shape, and no placement, annotation,
 /// property or datum plane.
 bool is_geometry(const StepRecord& item);
-/// Whether it says that two representations are in the same space.
+/// Whether the record says that two representations are in the same space.
 bool is_plain_relationship(const StepRecord& record);
 
 }  // namespace rootbox::plugin

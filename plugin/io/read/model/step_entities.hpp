@@ -24,7 +24,7 @@ class StepEntities {
   /// A sentence on what is wrong with this record, if that may change geometry. A name or another
   /// attribute that has no bearing on geometry may be wrong.
   [[nodiscard]] std::optional<std::string> own_defect(StepId id) const;
-  /// The same for the record and all that it refers to, directly or not.
+  /// A sentence on what is wrong with the record, or with any that it refers to, directly or not.
   std::optional<std::string> defect(StepId id);
 
  private:

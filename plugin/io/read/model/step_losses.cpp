@@ -54,7 +54,7 @@ class Audit {
     return entities_.is_transferred() && !entities_.has_shape(id) ? Cause(kNoShape) : std::nullopt;
   }
 
-  // Its units. Without them, its lengths would be taken for others.
+  // Checks the representation's units. Without them, its lengths would be read in the wrong unit.
   Cause context_defect(const StepRecord& representation) {
     if (representation.references.empty()) return representation.label() + " has no context";
     return entities_.defect(representation.references.back());

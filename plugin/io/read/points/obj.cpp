@@ -1,5 +1,5 @@
-// Reads the vertices of a Wavefront OBJ file. OCCT's reader is not used: it names no line for a
-// number that it cannot read.
+// Reads the vertices of a Wavefront OBJ file. OCCT's RWObj_Reader is not used: it silently takes a
+// coordinate that it cannot read for 0.
 #include <algorithm>
 
 #include "io/read/points/scan_reader.hpp"

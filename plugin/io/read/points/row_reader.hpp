@@ -25,7 +25,7 @@ class RowReader {
   /// None at the end of the file.
   virtual std::optional<Row> next() = 0;
 
-  /// The one that the file states, if any. It is known at the end of the file.
+  /// The unit that the file states, if any. It is known at the end of the file.
   [[nodiscard]] virtual std::optional<Unit> unit() const { return std::nullopt; }
 
   /// Names the place of the last row.

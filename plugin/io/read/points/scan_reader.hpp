@@ -45,7 +45,7 @@ class ScanReader : public RowReader {
 
   /// Moves to the next line that has words. False at the end of the file.
   bool read_words();
-  /// The same, where the file must go on and the line must have at least `least` words.
+  /// Moves to the next line that has words, and fails unless there is one with `least` or more.
   void require_words(std::size_t least);
   [[nodiscard]] const Fields& words() const { return words_; }
 

@@ -12,11 +12,11 @@ using Fields = std::vector<std::string>;
 
 /// A blank stands for any run of blanks and tabs.
 char separator_of(const std::string& line);
-/// Without their quotes, and without the empty ones at the end.
+/// The line's fields, without their quotes, and without the empty ones at the end.
 Fields fields_of(std::string_view line, char separator);
 bool is_comment(std::string_view line);
 
-/// It may have a decimal comma, or a typographic minus.
+/// The number may have a decimal comma, or a typographic minus.
 std::optional<double> number_in(std::string field);
 inline bool is_number(const std::string& field) { return number_in(field).has_value(); }
 
