@@ -33,7 +33,7 @@ bool is_geometry(const StepRecord& item) {
          std::ranges::none_of(kTypes, [&](const char* type) { return item.is(type); });
 }
 
-bool is_plain_relationship(const StepRecord& record) {
+bool is_same_space_relationship(const StepRecord& record) {
   return (record.is("SHAPE_REPRESENTATION_RELATIONSHIP") ||
           record.is("REPRESENTATION_RELATIONSHIP")) &&
          !record.mentions("WITH_TRANSFORMATION");
@@ -107,7 +107,7 @@ void StepAssembly::add_representation(Product& product, StepId first) const {
     for (const StepId user : users_of(id)) {
       // A relationship that places a component joins two products.
       const StepRecord& link = records_[user];
-      if (is_plain_relationship(link) &&
+      if (is_same_space_relationship(link) &&
           users_of(user, "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION").empty())
         stack.insert(stack.end(), link.references.begin(), link.references.end());
     }

@@ -53,6 +53,6 @@ class StepAssembly {
 /// property or datum plane.
 bool is_geometry(const StepRecord& item);
 /// Whether the record says that two representations are in the same space.
-bool is_plain_relationship(const StepRecord& record);
+bool is_same_space_relationship(const StepRecord& record);
 
 }  // namespace rootbox::plugin

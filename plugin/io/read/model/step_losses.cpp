@@ -95,7 +95,7 @@ class Audit {
       if (cause) lose(id, *cause, representation.id);
     }
     for (const StepId user : assembly_.users_of(representation.id)) {
-      if (!is_plain_relationship(records_[user])) continue;
+      if (!is_same_space_relationship(records_[user])) continue;
       for (const StepId other : records_[user].references) {
         if (records_[other].line == 0) lose(other, *entities_.own_defect(other), user, {user});
       }
@@ -173,7 +173,7 @@ class Audit {
     for (const std::size_t side : {0U, 1U}) {
       if (Cause cause = context_defect(records_[relationship.reference(side)])) return cause;
     }
-    if (is_plain_relationship(relationship)) return std::nullopt;
+    if (is_same_space_relationship(relationship)) return std::nullopt;
     if (Cause cause = entities_.defect(relationship.reference(2))) return cause;
     const StepRecord& transformation = records_[relationship.reference(2)];
     const auto is_frame = [&](StepId id) { return records_[id].is("AXIS2_PLACEMENT_3D"); };
@@ -192,7 +192,7 @@ class Audit {
     if (shape.line == 0 || occurrence.is("NEXT_ASSEMBLY_USAGE_OCCURRENCE") ||
         occurrence.is("SPECIFIED_HIGHER_USAGE_OCCURRENCE"))
       return;
-    if (is_plain_relationship(records_[placement.reference(0)])) return;
+    if (is_same_space_relationship(records_[placement.reference(0)])) return;
     throw Error(placement.label() + " places a component that belongs to no assembly");
   }
 
