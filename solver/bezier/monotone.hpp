@@ -1,3 +1,4 @@
+// Cuts a Bézier curve into parts that cannot intersect themselves.
 #pragma once
 
 #include <vector>
@@ -6,8 +7,8 @@
 
 namespace rootbox::solver {
 
-/// Ranges that cover a curve's [0, 1] in order. On each, it moves ever forward along its chord, up
-/// to the error of its poles, or is smaller than the tolerance, as at a cusp.
+/// Ranges that cover a curve's [0, 1] in order. On each, the curve moves steadily forward along its
+/// chord, up to the error of its poles, or is smaller than the tolerance, as at a cusp.
 std::vector<Interval> monotone_parts(const Patch& curve, double tolerance);
 
 }  // namespace rootbox::solver

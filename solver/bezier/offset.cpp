@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "algebra/matrix.hpp"
+#include "bezier/jet.hpp"
 #include "interval/elementary.hpp"
 #include "polynomial/bernstein.hpp"
 #include "polynomial/tensor.hpp"
@@ -13,11 +14,11 @@ namespace rootbox::solver {
 namespace {
 
 using Field = Vector3<Tensor>;
-using Window = std::array<Interval, 2>;
 
-// Higher, and the interpolation's rounding, which doubles with each degree, passes the aim.
+// The degree of the interpolated normal. The interpolation's rounding doubles with each degree, and
+// would exceed the target error at a higher one.
 constexpr std::size_t kDegree = 10;
-constexpr double kAim = 4e-12;
+constexpr double kTargetError = 4e-12;
 
 template <class Change>
 Field each(const Field& field, Change change) {
@@ -82,7 +83,8 @@ struct Interpolation {
     invert(columns, degree + 1, matrix);
   }
 
-  // Differences from one value are small, and so is their rounding.
+  // Turns values at the nodes into coefficients. It works on their differences from one value,
+  // which are small and so round less.
   void apply(Strip<Vec3> strip) const {
     const Vec3 base = strip[strip.degree / 2];
     std::vector<Vec3> result(nodes.size());
@@ -107,16 +109,22 @@ class Offsetter {
         may_matter_(may_matter),
         degrees_{degree_for(0), axis ? 0 : degree_for(1)},
         interpolations_{Interpolation(degrees_[0]), Interpolation(degrees_[1])} {
-    const Homogeneous form(base);
-    normal_ = without_zero_sides(
-        cross(form.tangent(0), axis ? Field{constant(axis->x), constant(axis->y), constant(axis->z)}
-                                    : form.tangent(1)));
+    const Homogeneous homogeneous(base);
+    normal_ = without_zero_sides(cross(
+        homogeneous.tangent(0), axis
+                                    ? Field{constant(axis->x), constant(axis->y), constant(axis->z)}
+                                    : homogeneous.tangent(1)));
   }
 
+  // Bisects `window` until the offset of each part is proved.
   // Each part's normal is cut from the whole one, so its error does not grow as the part shrinks.
-  void cover(const Window& window, std::vector<OffsetPart>& parts, int depth) {
+  void cover(const Square& window, std::vector<OffsetPart>& parts, int depth) {
+    // Bisection reaches these limits only round a point with no normal.
     constexpr int kDeepest = 48;
     constexpr int kMostVisits = 20'000;
+    // In small parts the error that is left is the samples' rounding, so the target is relaxed.
+    constexpr int kDeep = kDeepest / 4;
+    constexpr double kRelaxation = 100;
     const Patch part = base_.part(window);
     const Field normal = each(normal_, [&](const Tensor& t) { return t.on(window); });
     if (!may_matter_(part.bounds() + Interval(distance_) * directions_of(range_of(normal)))) return;
@@ -125,13 +133,12 @@ class Offsetter {
 
     const Patch unit = interpolate(window);
     const std::array errors{error_along(0, unit, window), axis_ ? 0 : error_along(1, unit, window)};
-    // Deep down, what is left is the samples' rounding.
-    if (errors[0] + errors[1] <= kAim * (depth > kDeepest / 4 ? 100 : 1)) {
+    if (errors[0] + errors[1] <= kTargetError * (depth > kDeep ? kRelaxation : 1)) {
       if (std::optional<Patch> offset = prove(part, unit, normal))
         return parts.push_back({window, std::move(*offset)});
     }
     const std::size_t axis = errors[1] > errors[0] ? 1 : 0;
-    Window half = window;
+    Square half = window;
     half[axis].high = window[axis].middle();
     cover(half, parts, depth + 1);
     half[axis] = {half[axis].high, window[axis].high};
@@ -140,12 +147,13 @@ class Offsetter {
 
  private:
   [[nodiscard]] std::size_t degree_for(std::size_t axis) const {
-    constexpr std::size_t kLeastDegree = 5;
+    constexpr std::size_t kLeastDegree = 5;  // A lower degree would need too many parts.
     if (base_.degrees()[axis] + kLeastDegree > kMaxDegree)
       throw Error("an offset of a spline of degree above 20 is not supported");
     return std::min(kDegree, kMaxDegree - base_.degrees()[axis]);
   }
 
+  // Holds the unit vectors along the vectors of `v`.
   static Box3 directions_of(const Box3& v) {
     const Interval size = sqrt(square(v.x) + square(v.y) + square(v.z));
     const auto share = [&](Interval x) {
@@ -154,7 +162,7 @@ class Offsetter {
     return {share(v.x), share(v.y), share(v.z)};
   }
 
-  [[nodiscard]] Vec3 unit_at(const Window& window, double s, double t) const {
+  [[nodiscard]] Vec3 unit_at(const Square& window, double s, double t) const {
     std::array<Vec3, 2> tangents;
     base_.point(std::lerp(window[0].low, window[0].high, s),
                 std::lerp(window[1].low, window[1].high, t), tangents);
@@ -162,7 +170,7 @@ class Offsetter {
     return normal / std::max(length(normal), kUnderflow);
   }
 
-  [[nodiscard]] Patch interpolate(const Window& window) const {
+  [[nodiscard]] Patch interpolate(const Square& window) const {
     std::vector<Vec3> net;
     for (const double t : interpolations_[1].nodes) {
       for (const double s : interpolations_[0].nodes) net.push_back(unit_at(window, s, t));
@@ -177,13 +185,15 @@ class Offsetter {
     return {std::move(poles), degrees_, {}, {}};
   }
 
-  // A guess, from points that are nodes of the other axis alone.
+  // Estimates the interpolation's error along `axis`. The samples lie on nodes of the other axis,
+  // which then adds no error.
   [[nodiscard]] double error_along(std::size_t axis, const Patch& unit,
-                                   const Window& window) const {
+                                   const Square& window) const {
+    constexpr std::array kBetweenNodes{0.02, 0.43, 0.98};  // Near each end, and near the middle.
     double error = 0;
     for (const double across :
          {interpolations_[1 - axis].nodes.front(), interpolations_[1 - axis].nodes.back()}) {
-      for (const double along : {0.02, 0.43, 0.98}) {
+      for (const double along : kBetweenNodes) {
         const double s = axis == 0 ? along : across;
         const double t = axis == 0 ? across : along;
         error = std::max(error, length(unit.point(s, t) - unit_at(window, s, t)));
@@ -192,13 +202,14 @@ class Offsetter {
     return error;
   }
 
+  // The offset of `part`, if the error of the interpolant U = `unit` can be bounded. N is `normal`.
   // Write U = a n + p, with n the unit normal and p across it. Then |p| = |U x N| / |N|, and for a
   // > 0, |a - 1| <= |a^2 - 1| <= ||U|^2 - 1| + |p|^2. Where a is never 0, one corner tells its
   // sign.
   [[nodiscard]] std::optional<Patch> prove(const Patch& part, const Patch& unit,
                                            const Field& normal) const {
-    constexpr double kWorstError =
-        1e-7;  // Only next to a point with no normal does it come near this.
+    // The error comes near this only next to a point with no normal.
+    constexpr double kWorstError = 1e-7;
     const auto lane = [&](std::size_t k) {
       std::vector<Interval> values;
       for (const Pole& pole : unit.poles()) values.emplace_back(pole.lanes[k]);
@@ -214,14 +225,14 @@ class Offsetter {
     const double error = padded(across + across * across + (dot(u, u).range() - 1).magnitude());
     if (!(error < kWorstError)) return std::nullopt;
 
-    const Homogeneous form(part);
+    const Homogeneous homogeneous(part);
     const Tensor ones({degrees_[0], degrees_[1]}, std::vector<Interval>(unit.poles().size(), 1));
-    const Tensor scale = form.weight * constant(distance_);
+    const Tensor scale = homogeneous.weight * constant(distance_);
     const Tensor raise = part.is_rational() ? constant(1)
                                             : Tensor({part.degrees()[0], part.degrees()[1]},
                                                      std::vector<Interval>(part.poles().size(), 1));
-    const Field sum = ones * form.weighted + (scale * raise) * u;
-    const Tensor weights = ones * form.weight;
+    const Field sum = ones * homogeneous.weighted + (scale * raise) * u;
+    const Tensor weights = ones * homogeneous.weight;
     std::vector<IntervalPole> poles;
     for (std::size_t k = 0; k < sum.x.coefficients().size(); ++k) {
       const Interval weight = part.is_rational() ? weights.coefficients()[k] : 1;

@@ -1,3 +1,4 @@
+// Rational Bézier points, curves and surfaces, with bounds on their rounding errors.
 #pragma once
 
 #include <array>
@@ -41,7 +42,7 @@ using Degrees = std::array<std::size_t, 2>;
 /// The highest degree of a patch, which is OCCT's.
 inline constexpr std::size_t kMaxDegree = 25;
 
-/// Turns a net of poles into that of a part of its square.
+/// Replaces a control net by the net of the part `window` of its unit square.
 void cut_net(std::span<Pole> net, Degrees degrees, const std::array<Interval, 2>& window);
 
 /// How far computed poles may be from the exact ones.
@@ -49,23 +50,24 @@ struct PoleError {
   double weighted = 0;  ///< A Euclidean distance.
   double weight = 0;
 
-  /// The same after dividing by the weight, for a computed point at most `size` from the patch's
-  /// origin with a computed weight of at least `least_weight`.
+  /// The error of a point after dividing by the weight, for a computed point at most `size` from
+  /// the patch's origin with a computed weight of at least `least_weight`.
   [[nodiscard]] double of_point(double size, double least_weight) const {
     if (least_weight <= 2 * weight) return kInfinity;
     return padded((weighted + size * weight) / (least_weight - weight) + 4 * kRoundoff * size);
   }
 };
 
-/// A rational Bézier point, curve or surface on [0, 1]^2, which stands for an exact one and knows
-/// how far from it it may be. Weights are positive. Poles are relative to a nearby origin, so that
-/// the error follows the size of the patch and not its place.
+/// A rational Bézier point, curve or surface on [0, 1]^2, with a bound on its distance from the
+/// exact patch that it stands for. Weights are positive. Poles are relative to a nearby origin, so
+/// that the error follows the size of the patch and not its place.
 class Patch {
  public:
   /// u runs fastest in `poles`. The patch is polynomial if all weights are exactly 1.
   Patch(std::vector<Pole> poles, Degrees degrees, const Vec3& origin, PoleError error);
 
-  /// The patch that stands for any whose poles, relative to a point of `origin`, lie in the boxes.
+  /// A patch that stands for every exact patch whose poles, relative to a point of `origin`, lie in
+  /// the boxes.
   static Patch enclosing(const Box3& origin, std::span<const IntervalPole> poles, Degrees degrees);
   /// The straight line between a point of each box.
   static Patch segment(const Box3& from, const Box3& to);
@@ -83,20 +85,20 @@ class Patch {
   [[nodiscard]] const Vec3& origin() const { return origin_; }
   [[nodiscard]] bool is_rational() const { return rational_; }
 
-  /// Holds for the poles, for those of any part cut from them in one step, and for the homogeneous
-  /// value at any point of the inflated square.
+  /// The bound holds for the poles, for those of any part cut from them in one step, and for the
+  /// homogeneous value at any point of the inflated square.
   [[nodiscard]] const PoleError& error() const { return error_; }
   /// A bound on the distance from the origin to any point of the patch or of its control net.
   [[nodiscard]] double size() const { return size_; }
   /// The error of any computed point of the patch or of such a net, relative to the origin.
   [[nodiscard]] double point_error() const { return point_error_; }
-  /// Holds the exact patch.
+  /// A box that holds the exact patch.
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
 
-  /// Hold the exact poles, relative to the origin.
+  /// Boxes that hold the exact poles, relative to the origin.
   [[nodiscard]] std::vector<IntervalPole> exact_poles() const;
   [[nodiscard]] Vec3 point(double u, double v = 0) const;
-  /// The same, with the derivatives there.
+  /// The point, and the first derivatives there.
   Vec3 point(double u, double v, std::array<Vec3, 2>& tangents) const;
 
  private:

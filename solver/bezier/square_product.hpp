@@ -10,7 +10,7 @@
 
 namespace rootbox::solver {
 
-/// Whole numbers below 2^53, and so exact.
+/// The binomial coefficients. They are whole numbers below 2^53, and so exact.
 inline constexpr auto kBinomials = [] {
   std::array<std::array<double, 2 * kMaxDegree + 1>, 2 * kMaxDegree + 1> table{};
   for (std::size_t n = 0; n < table.size(); ++n) {
@@ -21,7 +21,7 @@ inline constexpr auto kBinomials = [] {
 }();
 
 /// The Bernstein coefficients, of twice the degrees, of `multiply(p, p)` for a bilinear `multiply`.
-/// Each is a mean of products of two poles. It spoils `net`.
+/// Each is a mean of products of two poles. `net` is overwritten.
 template <class T, class Multiply>
 void square_of(std::span<Pole> net, Degrees degrees, Multiply multiply, std::vector<T>& result) {
   // With each coefficient scaled by its binomials, a product of Bernstein forms is a convolution.
@@ -47,7 +47,8 @@ void square_of(std::span<Pole> net, Degrees degrees, Multiply multiply, std::vec
   }
 }
 
-/// The error of such a coefficient, from `count` poles of at most this size and error.
+/// The error of a coefficient of `square_of`, from `count` poles of at most this size and error:
+/// the poles' own errors, and the rounding of the sum and the scalings.
 inline double error_of_square(std::size_t count, double size, double error) {
   return padded(error * (2 * size + error) +
                 kRoundoff * static_cast<double>(2 * count + 32) * size * size);

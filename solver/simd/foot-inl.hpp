@@ -1,4 +1,5 @@
-// Newton's method for the foot of a point on a patch. It only suggests one: another may be nearer.
+// Point projection onto a patch by Newton's method. The foot is a local minimum of the distance,
+// and a heuristic: another may be nearer.
 #if defined(ROOTBOX_SIMD_FOOT_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ROOTBOX_SIMD_FOOT_INL
 #undef ROOTBOX_SIMD_FOOT_INL
@@ -20,9 +21,9 @@ struct Foot {
   Parameters at{};
   Vec3 point;  ///< Relative to the patch's origin, as the target is.
   std::array<Vec3, 2> tangents;
-  double squared = 0;
+  double squared = 0;  ///< The squared distance.
   Parameters gradient{};
-  std::array<double, 3> hessian{};
+  std::array<double, 3> hessian{};  ///< The entries uu, uv and vv.
 };
 
 inline Foot foot_at(const Patch& patch, const Vec3& target, const Parameters& at) {
@@ -38,7 +39,8 @@ inline Foot foot_at(const Patch& patch, const Vec3& target, const Parameters& at
            dot(v, v) + dot(leg, jet.second[2])}};
 }
 
-/// Newton's step, or Gauss's where the distance is not convex, in the parameters that may move.
+/// Newton's step, or the Gauss-Newton step where the distance is not convex, in the parameters that
+/// may move.
 inline Parameters step_from(const Foot& foot, const Square& cell) {
   std::array<double, 3> h = foot.hessian;
   Parameters g = foot.gradient;
@@ -65,8 +67,9 @@ inline Parameters step_from(const Foot& foot, const Square& cell) {
 /// Walks downhill from `start`, within the cell.
 inline Foot foot_near(const Patch& patch, const Vec3& target, const Square& cell,
                       const Parameters& start) {
-  constexpr int kMostEvaluations = 40;
-  constexpr double kLeastStep = 1e-13;
+  constexpr int kMostEvaluations = 40;  // Far more than Newton's method needs where it converges.
+  constexpr double kLeastStep = 1e-13;  // Shorter steps are mostly rounding.
+  constexpr double kBacktrack = 3;      // Divides a step that went uphill.
   Foot foot = foot_at(patch, target, start);
   Parameters step = step_from(foot, cell);
   for (int count = 0;
@@ -74,13 +77,13 @@ inline Foot foot_near(const Patch& patch, const Vec3& target, const Square& cell
     const Foot next = foot_at(patch, target,
                               {std::clamp(foot.at[0] + step[0], cell[0].low, cell[0].high),
                                std::clamp(foot.at[1] + step[1], cell[1].low, cell[1].high)});
-    // So close to the foot, the fall is less than the rounding.
+    // A step this short is taken untested, as it lowers the distance by less than the rounding.
     constexpr double kSureStep = 1e-5;
     if (next.squared <= foot.squared || std::abs(step[0]) + std::abs(step[1]) < kSureStep) {
       foot = next;
       step = step_from(foot, cell);
     } else {
-      step = {step[0] / 3, step[1] / 3};
+      step = {step[0] / kBacktrack, step[1] / kBacktrack};
     }
   }
   return foot;

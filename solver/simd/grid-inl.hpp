@@ -1,4 +1,4 @@
-// The inner loops over the Bernstein coefficients of a scalar function, four to a vector.
+// Differences and bisection of the Bernstein coefficients of a scalar function, four to a vector.
 #if defined(ROOTBOX_SIMD_GRID_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ROOTBOX_SIMD_GRID_INL
 #undef ROOTBOX_SIMD_GRID_INL
@@ -15,7 +15,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace rootbox::solver::HWY_NAMESPACE {
 
-/// Rows of at least 7 coefficients, without gaps.
+/// The coefficients in a row of a squared cubic: the commonest length, and the least allowed.
+inline constexpr std::size_t kUsualGridSide = 7;
+
+/// Rows of at least kUsualGridSide coefficients, stored without padding.
 struct GridShape {
   std::size_t columns;
   std::size_t rows;
@@ -121,7 +124,8 @@ HWY_INLINE void halve_grid(const double* grid, GridShape shape, std::size_t axis
   };
   // With the commonest size as a constant, the strip stays in registers.
   const std::size_t count = axis == 0 ? up : shape.rows;
-  count == 7 ? halve(std::integral_constant<std::size_t, 7>()) : halve(count);
+  count == kUsualGridSide ? halve(std::integral_constant<std::size_t, kUsualGridSide>())
+                          : halve(count);
 }
 
 /// Makes a grid constant along `axis`, with the values of its low or its high side.

@@ -1,4 +1,5 @@
-// The tuned loops over a net of poles, for code that is compiled only once.
+// Evaluation, point projection and subdivision of patches, for callers that are compiled only once.
+// Each call picks the vector code for this processor.
 #pragma once
 
 #include <span>
@@ -15,11 +16,11 @@ Vec3 point_at(const Patch& patch, const Parameters& at);
 /// the first derivatives by `slope_error`.
 SecondJet<Vec3> jet_at(const Patch& patch, const Parameters& at);
 
-/// Walks downhill from `start` to a point of the patch that is nearest to `target` among its
-/// neighbours. It only suggests a point: another may be nearer.
+/// Walks downhill from `start` to a local minimum of the distance from `target`. This is a
+/// heuristic: another point of the patch may be nearer.
 Parameters nearby_foot(const Patch& patch, const Vec3& target, const Parameters& start);
 
-/// What `cut_net` does, into another net. An empty net stays empty.
+/// Writes to `part` the net that `cut_net` would make of `net`. An empty net stays empty.
 void cut_quickly(std::span<const Pole> net, Degrees degrees, const Square& cell,
                  std::vector<Pole>& part);
 

@@ -1,4 +1,5 @@
-// The inner loops over a net of poles, one pole to a vector.
+// Subdivision and evaluation of a control net by de Casteljau's algorithm, one pole to a vector. A
+// strip is one row or one column of a net.
 #if defined(ROOTBOX_SIMD_NET_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ROOTBOX_SIMD_NET_INL
 #undef ROOTBOX_SIMD_NET_INL
@@ -40,7 +41,8 @@ HWY_INLINE auto with_degree(std::size_t degree, Work work) {
   }
 }
 
-/// Drops a share of a strip of degree n from its start, and keeps a share of the rest.
+/// Subdivides a strip of degree n twice: it drops the share `drop` of the domain from the start,
+/// and keeps the share `keep` of the rest.
 template <class Coefficients>
 HWY_INLINE void cut_strip(Coefficients& c, std::size_t n, Quad drop, Quad keep) {
   for (std::size_t level = 0; level < n; ++level) {
@@ -113,7 +115,7 @@ HWY_INLINE StripJet evaluate_strip(std::size_t degree, Quad t, Coefficient coeff
   });
 }
 
-/// The same for a net, lane by lane.
+/// A net's value and first derivatives, lane by lane.
 struct NetJet {
   Quad value;
   std::array<Quad, 2> slopes;
@@ -183,7 +185,7 @@ HWY_INLINE std::array<Quad, 3> differentiate_strip(std::size_t degree, Quad t,
   });
 }
 
-/// See `jet_at`.
+/// The point, relative to the patch's origin, and its derivatives. `jet_at` states their errors.
 inline SecondJet<Vec3> second_jet(const Patch& patch, const Parameters& at) {
   const Pole* poles = patch.poles().data();
   const Degrees degrees = patch.degrees();

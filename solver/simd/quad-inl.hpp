@@ -96,7 +96,7 @@ class Quad {
   std::array<Part, kParts> parts_;
 };
 
-/// The range of the quads that it has taken, lane by lane.
+/// The least and the greatest of the quads given to `take`, lane by lane.
 struct QuadRange {
   Quad low;
   Quad high;
@@ -117,13 +117,13 @@ struct QuadRange {
   [[nodiscard]] HWY_INLINE Quad radius() const { return Quad(0.5) * (high - low); }
 };
 
-/// Four directions, each of length at most 1 + 4u, in which to look at a point all at once.
+/// Four directions, each of length at most 1 + 4u, onto which a point is projected at once.
 struct Frame {
   Quad x;
   Quad y;
   Quad z;
 
-  /// Scales the directions to unit length. One that is as good as zero stays short.
+  /// Scales the directions to unit length. A direction that is nearly zero stays short.
   static HWY_INLINE Frame along(const std::array<Vec3, 4>& d) {
     constexpr double kLeastLength = 1e-140;  // Its square does not underflow.
     const Quad x(Lanes{d[0].x, d[1].x, d[2].x, d[3].x});

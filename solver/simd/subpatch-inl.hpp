@@ -1,4 +1,5 @@
-// A Bézier leaf of a tuned problem: a patch cut to the current cell, and bounds on it there.
+// A patch cut to a cell of a search, and bounds on its points and derivatives there, by the convex
+// hull property.
 #if defined(ROOTBOX_SIMD_SUBPATCH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ROOTBOX_SIMD_SUBPATCH_INL
 #undef ROOTBOX_SIMD_SUBPATCH_INL
@@ -43,8 +44,8 @@ class Subpatch {
     for (std::size_t i = 0; i < shape_.count(); ++i) extent_.take(Quad(points_[i]));
   }
 
-  /// The error of every value below that is a point, or a point seen in a frame. The 64u cover the
-  /// frame's dot products and the few sums after them.
+  /// The error of every value below that is a point, or a point projected onto a frame. The 64u
+  /// cover the frame's dot products and the few sums after them.
   [[nodiscard]] double noise() const {
     return patch_.point_error() + 64 * kRoundoff * patch_.size();
   }
@@ -52,7 +53,7 @@ class Subpatch {
   [[nodiscard]] const QuadRange& extent() const { return extent_; }
   [[nodiscard]] Vec3 corner() const { return points_[0].weighted(); }
 
-  /// The mean change of the leaf from one side of the cell to the other.
+  /// The mean change of the patch from one side of the cell to the other.
   [[nodiscard]] Vec3 chord(std::size_t axis) const {
     const std::size_t last = shape_.count() - 1;
     const Quad diagonal = Quad(points_[last]) - Quad(points_[0]);
@@ -61,7 +62,7 @@ class Subpatch {
     return (Quad(0.5) * (axis == 0 ? diagonal + other : diagonal - other)).xyz();
   }
 
-  /// Hyperplane bounds: the range of frame(leaf(s)) - sum of s[j] slopes[j], up to `noise`. A
+  /// Hyperplane bounds: the range of frame(patch(s)) - sum of s[j] slopes[j], up to `noise`. A
   /// Bézier function minus a linear one is a Bézier function, and lies in the hull of its
   /// coefficients.
   QuadRange remainder(const Frame& frame, const std::array<Quad, D>& slopes) {
@@ -76,16 +77,17 @@ class Subpatch {
       const Quad row = steps[1] * Quad(static_cast<double>(j));
       Quad column(0.0);
       for (std::size_t i = 0; i <= shape_.u; ++i, ++index, column = column + Quad(1.0)) {
-        const Quad seen = frame(points_[index].weighted());
-        seen.store(seen_[index].lanes);
-        range.take(seen + row.plus(steps[0], column));
+        const Quad in_frame = frame(points_[index].weighted());
+        in_frame.store(in_frame_[index].lanes);
+        range.take(in_frame + row.plus(steps[0], column));
       }
     }
     return {range.low - drift, range.high + drift};
   }
 
-  /// Bounds |d frame(leaf) / ds[j] - slopes[j]| all over the inflated cell, up to a factor of
-  /// `padded`. It uses up what `remainder` saw, so it may follow each call of that only once.
+  /// Bounds |d frame(patch) / ds[j] - slopes[j]| all over the inflated cell, up to a factor of
+  /// `padded`. It overwrites the coefficients that `remainder` stored, so it may follow each call
+  /// of `remainder` only once.
   std::array<Quad, D> slope_deviations(const std::array<Quad, D>& slopes) {
     if (patch_.is_rational()) return rational_slope_deviations(slopes);
     std::array<Quad, D> result;
@@ -95,8 +97,8 @@ class Subpatch {
     return result;
   }
 
-  /// How far the leaf strays from its chord while crossing the cell along `axis`. Their sum plus
-  /// `noise` bounds the distance from leaf(s) to corner + sum of s[j] chord(j).
+  /// How far the patch strays from its chord while crossing the cell along `axis`. The bends' sum
+  /// plus `noise` bounds the distance from patch(s) to corner + sum of s[j] chord(j).
   [[nodiscard]] double bend(std::size_t axis) const {
     const QuadRange steps = differences(points_, shape_, axis);
     const Vec3 straight = chord(axis);
@@ -114,7 +116,7 @@ class Subpatch {
   }
   [[nodiscard]] double growth() const { return inflation_growth(shape_.u + shape_.v); }
 
-  // A rational leaf is a mean of its points with the weights w B / sum of w B. Applied to the
+  // A rational patch is a mean of its points with the weights w B / sum of w B. Applied to the
   // poles' abscissae, that mean misses s by at most the drift: half the weights' spread along the
   // axis, over the least weight, times the mean distance from s to an abscissa, which is <= 1/2.
   void project() {
@@ -133,24 +135,24 @@ class Subpatch {
     }
   }
 
-  // A bound on |dq/ds - target| on the inflated cell, where q has the coefficients `seen_`, each
-  // known to within `error`.
+  // A bound on |dq/ds - target| on the inflated cell, where q has the coefficients `in_frame_`,
+  // each known to within `error`.
   [[nodiscard]] Quad derivative_offset(std::size_t axis, Quad target, double error) const {
-    const QuadRange steps = differences(seen_.data(), shape_, axis);
+    const QuadRange steps = differences(in_frame_.data(), shape_, axis);
     const Quad n(degree(axis));
     return (n * steps.middle() - target)
         .abs()
         .plus(n * Quad(growth()), steps.radius() + Quad(3 * error));
   }
 
-  // With the leaf as c + q / w for a point c inside it, the derivative minus a slope is
+  // With the patch as c + q / w for a point c inside it, the derivative minus a slope is
   // (q' - slope w - w' q / w) / w, and q is small.
   std::array<Quad, D> rational_slope_deviations(const std::array<Quad, D>& slopes) {
-    const Quad centre = Quad(0.5) * (Quad(seen_[0]) + Quad(seen_[shape_.count() - 1]));
+    const Quad centre = Quad(0.5) * (Quad(in_frame_[0]) + Quad(in_frame_[shape_.count() - 1]));
     Quad largest(0.0);
     for (std::size_t i = 0; i < shape_.count(); ++i) {
-      const Quad q = (Quad(seen_[i]) - centre) * Quad(net_[i].weight());
-      q.store(seen_[i].lanes);
+      const Quad q = (Quad(in_frame_[i]) - centre) * Quad(net_[i].weight());
+      q.store(in_frame_[i].lanes);
       largest = largest.max(q.abs());
     }
     const double error = weights_.high * noise() + 2 * patch_.size() * patch_.error().weight;
@@ -179,7 +181,8 @@ class Subpatch {
   std::array<double, D> drift_{};
   alignas(32) std::array<Pole, kCapacity> cut_;
   alignas(32) std::array<Pole, kCapacity> projected_;
-  alignas(32) std::array<Pole, kCapacity> seen_;
+  alignas(
+      32) std::array<Pole, kCapacity> in_frame_;  // `points_` in the frame of the last `remainder`.
 };
 
 }  // namespace rootbox::solver::HWY_NAMESPACE

@@ -9,6 +9,10 @@ namespace {
 // A test rounds fewer than eight times, each time by u times a coordinate or an extent.
 constexpr double kTestRounding = 16 * kRoundoff;
 
+// Weighs a box's size against its position when choosing how to divide. A larger weight parts large
+// boxes from small ones sooner.
+constexpr double kSizeWeight = 0.7;
+
 }  // namespace
 
 CentredBox CentredBox::around(const Box3& box) {
@@ -25,10 +29,15 @@ FatLine::FatLine(const Patch& curve, double margin)
   half_chord_ = 0.5 * chord;
   middle_ = curve.origin() + (start + half_chord_);
   // The curve lies in the hull of its poles, and each pole is near some point of the chord's line.
+  // Any point of the line is sound. One within a chord's length of the chord keeps the rounding
+  // small.
+  constexpr double kFirst = -1;
+  constexpr double kLast = 2;
   const double squared = dot(chord, chord);
   for (std::size_t i = 1; i + 1 < poles.size(); ++i) {
     const Vec3 from_start = poles[i].point() - start;
-    const double along = squared > 0 ? std::clamp(dot(from_start, chord) / squared, -1.0, 2.0) : 0;
+    const double along =
+        squared > 0 ? std::clamp(dot(from_start, chord) / squared, kFirst, kLast) : 0;
     thickness_ = max(thickness_, abs(from_start - along * chord));
   }
   const double extra = padded(margin + curve.point_error() +
@@ -47,16 +56,16 @@ BoundingHierarchy::BoundingHierarchy(std::span<const Box3> boxes) {
   entries.reserve(boxes.size());
   for (const Box3& box : boxes) {
     entries.push_back({{box.x.low + box.x.high, box.y.low + box.y.high, box.z.low + box.z.high,
-                        0.7 * (box.x.width() + box.y.width() + box.z.width())},
+                        kSizeWeight * (box.x.width() + box.y.width() + box.z.width())},
                        static_cast<std::uint32_t>(entries.size())});
   }
   nodes_.reserve(2 * boxes.size() - 1);
   build(entries, boxes);
 }
 
-// Halves of the space, which are better than halves of the count, and large boxes apart from small
-// ones. Returns how many entries come first. At least a quarter of them go each way, so the depth
-// is logarithmic.
+// Partitions the entries at the middle of their widest range of position or size, which gives
+// tighter boxes than the median does. Returns how many entries come first. At least a quarter go
+// each way, so the depth is logarithmic.
 std::size_t BoundingHierarchy::divide(std::span<Entry> entries) {
   Box3 centres = kNowhere;
   double largest = 0;
@@ -85,7 +94,7 @@ Box3 BoundingHierarchy::build(std::span<Entry> entries, std::span<const Box3> bo
   nodes_.emplace_back();
   Box3 bounds = boxes[entries[0].item];
   if (entries.size() > 1) {
-    // A few boxes are mostly the pieces of one curve, and in order.
+    // So few boxes are mostly the pieces of one curve, which are in a good order already.
     constexpr std::size_t kFew = 12;
     const std::size_t count =
         entries.size() == 2 || boxes.size() <= kFew ? entries.size() / 2 : divide(entries);

@@ -1,4 +1,4 @@
-// A bounding hierarchy over boxes, and the shapes with which to probe it.
+// A bounding volume hierarchy of axis-aligned boxes, and the volumes with which to query it.
 #pragma once
 
 #include <array>
@@ -16,12 +16,12 @@ struct CentredBox {
   Vec3 centre;
   Vec3 extent;
 
-  /// Holds `box`, which is bounded, with room for the rounding of a probe's test.
+  /// Holds `box`, which is bounded, with room for the rounding of a query's test.
   static CentredBox around(const Box3& box);
 
-  /// No point of the box is nearer.
+  /// A lower bound on the distance.
   [[nodiscard]] double distance_to(const Vec3& point) const {
-    constexpr double kShortfall = 1 - 16 * kRoundoff;
+    constexpr double kShortfall = 1 - 16 * kRoundoff;  // Covers the rounding below.
     return kShortfall * length(max(kShortfall * abs(point - centre) - extent, Vec3{}));
   }
   [[nodiscard]] double distance_to(const CentredBox& other) const {
@@ -29,8 +29,8 @@ struct CentredBox {
   }
 };
 
-/// Holds everything within a margin of a Bézier curve or point: its box, cut down to a sleeve round
-/// its chord, which is what keeps a long slanted line away from most boxes.
+/// Holds everything within a margin of a Bézier curve or point: the intersection of its box with a
+/// fat line round its chord. The fat line keeps a long slanted curve away from most boxes.
 class FatLine {
  public:
   FatLine(const Patch& curve, double margin);
@@ -39,7 +39,7 @@ class FatLine {
     return box_of(box_.centre) + Interval(-1, 1) * box_of(box_.extent);
   }
 
-  /// False only if the two are disjoint.
+  /// A separating-axis test. False only if the two are disjoint.
   [[nodiscard]] bool may_meet(const CentredBox& box) const {
     const Vec3 apart = abs(box.centre - box_.centre) - box.extent - box_.extent;
     const Vec3 e = box.extent + thickness_;
@@ -78,8 +78,8 @@ class BoundingHierarchy {
     }
   }
 
-  /// Calls `visit(index)` for each box within `reach()` of the point, which may shrink on the way.
-  /// Nearer subtrees come first.
+  /// Calls `visit(index)` for each box within `reach()` of the point. The reach may shrink
+  /// meanwhile. Nearer subtrees come first.
   template <class Reach, class Visit>
   void find_near(const Vec3& point, Reach reach, Visit visit) const {
     if (nodes_.empty()) return;
@@ -87,7 +87,8 @@ class BoundingHierarchy {
       std::size_t node;
       double distance;
     };
-    std::array<Waiting, 96> stack;  // Deeper than a tree of 2^32 boxes.
+    constexpr std::size_t kMostDepth = 96;  // Deeper than a tree of 2^32 boxes.
+    std::array<Waiting, kMostDepth> stack;
     stack[0] = {0, nodes_[0].box.distance_to(point)};
     for (std::size_t count = 1; count > 0;) {
       const auto [node, distance] = stack[--count];
@@ -105,7 +106,8 @@ class BoundingHierarchy {
     }
   }
 
-  /// The same for the pairs of a box of this and one of `other`, with `visit(index, other_index)`.
+  /// Calls `visit(index, other_index)` for each box of this hierarchy and each box of `other` that
+  /// are within `reach()` of each other. Nearer pairs of subtrees come first.
   template <class Reach, class Visit>
   void find_pairs(const BoundingHierarchy& other, Reach reach, Visit visit,
                   std::array<std::size_t, 2> roots = {}) const {
@@ -120,10 +122,13 @@ class BoundingHierarchy {
     std::array<std::array<std::size_t, 2>, 2> parts{roots, roots};
     parts[1][k] = ++parts[0][k];
     parts[1][k] += (opens_a ? nodes_ : other.nodes_)[parts[0][k]].size;
+    // The gap between the boxes counts most. The distance of their centres orders those that
+    // overlap.
+    constexpr double kGapWeight = 4;
     const auto rank = [&](const std::array<std::size_t, 2>& part) {
       const CentredBox& first = nodes_[part[0]].box;
       const CentredBox& second = other.nodes_[part[1]].box;
-      return 4 * first.distance_to(second) + length(first.centre - second.centre);
+      return kGapWeight * first.distance_to(second) + length(first.centre - second.centre);
     };
     if (rank(parts[1]) < rank(parts[0])) std::swap(parts[0], parts[1]);
     for (const auto& part : parts) find_pairs(other, reach, visit, part);

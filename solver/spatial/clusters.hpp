@@ -1,4 +1,4 @@
-// Merging: findings that touch stand for one answer.
+// Connected components of items whose extents touch, such as the hits that stand for one answer.
 #pragma once
 
 #include <algorithm>
@@ -10,6 +10,7 @@
 #include "spatial/bounding_hierarchy.hpp"
 
 namespace rootbox::solver {
+
 /// Reorders `items` and calls `visit(span)` on each connected component, by rising extent. Two
 /// items are connected when their extents (intervals) meet and `joined(a, b)` agrees.
 template <class T, class Extent, class Joined, class Visit>
@@ -21,31 +22,31 @@ void for_each_cluster(std::span<T> items, Extent extent, Joined joined, Visit vi
     for (last = first + 1; last < items.size() && extent(items[last]).low <= end; ++last) {
       end = std::max(end, extent(items[last]).high);
     }
-    const std::span<T> run = items.subspan(first, last - first);
-    if (run.size() == 1) {
-      visit(run);
+    const std::span<T> group = items.subspan(first, last - first);
+    if (group.size() == 1) {
+      visit(group);
       continue;
     }
-    DisjointSets partition(run.size());
-    for (std::size_t i = 0; i < run.size(); ++i) {
-      const double high = extent(run[i]).high;
-      for (std::size_t j = i + 1; j < run.size() && extent(run[j]).low <= high; ++j) {
-        partition.join(i, j, [&] { return joined(run[i], run[j]); });
+    DisjointSets partition(group.size());
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      const double high = extent(group[i]).high;
+      for (std::size_t j = i + 1; j < group.size() && extent(group[j]).low <= high; ++j) {
+        partition.join(i, j, [&] { return joined(group[i], group[j]); });
       }
     }
-    partition.for_each_set(run, visit);
+    partition.for_each_set(group, visit);
   }
 }
 
-/// This many items in space are clustered at once, however they lie.
+/// Up to this many items are clustered quickly however they lie, so the work is never interrupted.
 inline constexpr std::size_t kFewToCluster = 2000;
 
 /// `for_each_cluster` where the extents are bounded boxes of space, and in the order of the items.
-/// A great many that overlap take long, so it returns false without a visit if `must_stop()` says
-/// so.
-template <class T, class Extent, class Joined, class Visit, class ChainPoint>
+/// Many overlapping items take long, so it returns false, without any visit, once `must_stop()` is
+/// true.
+template <class T, class Extent, class Joined, class Visit, class MustStop>
 bool for_each_cluster_in_space(std::span<T> items, Extent extent, Joined joined, Visit visit,
-                               ChainPoint must_stop) {
+                               MustStop must_stop) {
   if (items.size() == 1) {
     visit(items);
     return true;

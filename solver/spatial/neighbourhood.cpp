@@ -13,7 +13,7 @@ std::vector<Vec3> points_of(const Patch& patch) {
   return points;
 }
 
-// Neighbouring cells mostly do, which spares their subdivision.
+// Neighbouring cells mostly share a corner, so this test spares their subdivision.
 bool share_a_corner(const Patch& a, const Patch& b, double reach) {
   const auto corners_of = [](const Patch& patch) {
     const std::span<const Pole> poles = patch.poles();
@@ -40,7 +40,10 @@ std::size_t side_to_halve(const Neighbourhood& part) {
         bends[j] += length(points[k - strides[j]] - 2.0 * points[k] + points[k + strides[j]]);
     }
   }
-  if (std::max(bends[0], bends[1]) < part.box.margin / 8)
+  // With bends below this share of the margin, the box is thick for another reason, such as a
+  // twist.
+  constexpr double kSlightBend = 1.0 / 8;
+  if (std::max(bends[0], bends[1]) < kSlightBend * part.box.margin)
     bends = {length(part.box.along[0]), length(part.box.along[1])};
   return bends[1] > bends[0] ? 1 : 0;
 }
@@ -72,6 +75,7 @@ bool may_touch(const Neighbourhood& a, const Neighbourhood& b, double slack,
 Neighbourhood Neighbourhood::of_cell(const Patch& patch, const Square& cell, double reach) {
   Patch part = patch.part(cell);
   Neighbourhood result{OrientedBox::around(points_of(part), part.degrees()), nullptr, reach};
+  // A margin of a few rounding errors is no curvature.
   if (result.box.margin > reach + 8 * part.point_error())
     result.curved = std::make_shared<const Patch>(std::move(part));
   result.box.margin += reach;
@@ -80,7 +84,8 @@ Neighbourhood Neighbourhood::of_cell(const Patch& patch, const Square& cell, dou
 
 bool may_touch(const Neighbourhood& a, const Neighbourhood& b, double slack) {
   // Enough to tell rings apart whose gap is 1e-5 of their radius.
-  std::size_t halvings_left = 4096;
+  constexpr std::size_t kMostHalvings = 4096;
+  std::size_t halvings_left = kMostHalvings;
   return may_touch(a, b, slack, halvings_left);
 }
 

@@ -1,4 +1,5 @@
-// Where a set of closest points lies on one operand, and whether two such sets touch.
+// Neighbourhoods of parts of a patch, and whether two of them touch. A neighbourhood records where
+// a set of closest points lies on one operand.
 #pragma once
 
 #include <memory>
@@ -12,12 +13,13 @@ namespace rootbox::solver {
 struct Neighbourhood {
   /// Holds the part and its reach.
   OrientedBox box;
-  /// The part itself, if the plate is much thicker than the reach.
+  /// The part itself, if its oriented box is much thicker than the reach.
   std::shared_ptr<const Patch> curved{};
   double reach = 0;
 
   static Neighbourhood of_cell(const Patch& patch, const Square& cell, double reach);
-  /// Round a point of `patch`, along these tangents times these steps of the parameters.
+  /// The neighbourhood of a point of `patch` that extends by `steps` of the parameters along the
+  /// tangents.
   static Neighbourhood of_valley(const Patch& patch, const Vec3& point,
                                  const std::array<Vec3, 2>& tangents, const Parameters& steps,
                                  double reach) {
@@ -30,8 +32,8 @@ struct Neighbourhood {
   }
 };
 
-/// False if the two are more than `slack` apart. Curved parts are halved until their plates tell,
-/// so a ring does not touch one that it merely surrounds.
+/// False if the two are more than `slack` apart. Curved parts are halved until their oriented boxes
+/// decide, so a ring does not touch one that it merely surrounds.
 bool may_touch(const Neighbourhood& a, const Neighbourhood& b, double slack);
 
 }  // namespace rootbox::solver

@@ -32,7 +32,7 @@ class TrimmingRegion::Ray {
       if (swept.x.low > x_.high && (from.y > y_.low) != (to.y > y_.low)) odd_ = !odd_;
       return;
     }
-    constexpr double kLeastPart = 0x1p-48;
+    constexpr double kLeastPart = 0x1p-48;  // Near the rounding of the parameter.
     undecided_ = undecided_ || part.width() < kLeastPart ||
                  (bounds.x.width() <= x_.width() && bounds.y.width() <= y_.width());
     if (undecided_) return;
@@ -70,6 +70,7 @@ TrimmingRegion::TrimmingRegion(std::vector<std::vector<Patch>> loops) {
     Vec3 from = end_of(loop.back());
     for (Patch& curve : loop) {
       const Vec3 start = curve.origin() + curve.poles().front().point();
+      // A gap of a few rounding errors needs no segment: the arc starts at `from` instead.
       if (length(start - from) > 16 * (curve.point_error() + kRoundoff * length(start))) {
         arcs_.push_back({Patch::segment(box_of(from), box_of(start)), from, start});
         from = start;
@@ -88,6 +89,7 @@ TrimmingRegion::TrimmingRegion(std::vector<std::vector<Patch>> loops) {
   find_inner_box(boxes);
 }
 
+// Greedily: each arc's box cuts the candidate down to its largest part on one side of that box.
 void TrimmingRegion::find_inner_box(std::span<const Box3> boxes) {
   Box3 rest = kNowhere;
   for (const Box3& box : boxes) rest = hull(rest, box);

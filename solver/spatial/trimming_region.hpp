@@ -1,3 +1,4 @@
+// Point-in-region tests against a face's trimming loops, by the parity of a ray's crossings.
 #pragma once
 
 #include <array>
@@ -19,7 +20,7 @@ class TrimmingRegion {
   explicit TrimmingRegion(std::vector<std::vector<Patch>> loops);
 
   /// `inside` and `outside` are proved for the whole box. `boundary` means that a loop passes
-  /// through it, or within about its size or a rounding error of it.
+  /// through the box, or misses it by no more than about the box's size or a rounding error.
   [[nodiscard]] Side locate(Interval x, Interval y) const;
 
  private:
@@ -34,7 +35,7 @@ class TrimmingRegion {
   void find_inner_box(std::span<const Box3> boxes);
 
   std::vector<Arc> arcs_;
-  // A large box that no arc comes near. For many faces it is nearly all.
+  // A large box that no arc comes near. It covers nearly all of many faces, and needs no ray.
   std::array<Interval, 2> inner_box_{Interval::empty(), Interval::empty()};
   Side side_of_inner_box_ = Side::boundary;
   BoundingHierarchy hierarchy_;

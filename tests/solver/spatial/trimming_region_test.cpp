@@ -1,3 +1,4 @@
+// Points and boxes against trimming loops whose region has a closed form.
 #include "spatial/trimming_region.hpp"
 
 #include <gtest/gtest.h>
@@ -16,7 +17,7 @@ std::vector<Patch> lens(double size) {
   return {arc(size), arc(-size)};
 }
 
-TEST(TrimmingRegion, AgreesWithTheClosedFormEvenNextToTheBorder) {
+TEST(TrimmingRegion, AgreesWithTheClosedFormEvenNextToTheBoundary) {
   const TrimmingRegion region({lens(1), lens(0.25)});
   testing::Random random(9);
   for (int trial = 0; trial < 5000; ++trial) {
