@@ -1,4 +1,5 @@
-// The second step: findings that touch become one contact with their element.
+// The second step of an intersection: element hits whose reaches touch become one contact with
+// their element.
 #pragma once
 
 #include <cstddef>
@@ -10,12 +11,12 @@ namespace rootbox::adapters {
 
 /// Whether the proved roots of a contact add up to a crossing.
 ///
-/// A root at an end of a parameter's range, or on the trimming, speaks for one side only and counts
-/// as half. A seam or a neighbour supplies the other half; a free end does not. Every finding must
-/// pass b in the same sense, or a may have turned back within the tolerance.
+/// A root at an end of a parameter's range, or on the trimming, proves a crossing of b on one side
+/// only, and counts as half. A seam or a neighbour supplies the other half; a free end does not.
+/// Every element hit must pass b in the same sense, or a may have turned back within the tolerance.
 class CrossingEvidence {
  public:
-  /// The share of b that a root speaks for, just before it and just after it along a.
+  /// The share of b that a root proves to be crossed, just before it and just after it along a.
   struct Shares {
     double before = 0;
     double after = 0;
@@ -30,13 +31,13 @@ class CrossingEvidence {
     if (sense_ == Vec3{}) sense_ = other.sense_;
     clash_ = clash_ || other.clash_ || dot(sense_, other.sense_) < 0;
   }
-  /// The same, where b does not go on: less than a whole adds nothing to a neighbour's share.
+  /// This evidence at a free end of b, where a partial share must not add to a neighbour's.
   [[nodiscard]] CrossingEvidence alone() const {
     CrossingEvidence result = *this;
     if (!proves_crossing()) result.shares_ = {};
     return result;
   }
-  /// The same for a curve that runs the other way.
+  /// This evidence with the curve reversed.
   [[nodiscard]] CrossingEvidence backwards() const {
     CrossingEvidence result = *this;
     result.shares_ = {shares_.after, shares_.before};
@@ -51,20 +52,20 @@ class CrossingEvidence {
  private:
   Shares shares_;
   Vec3 sense_;
-  bool clash_ = false;
+  bool clash_ = false;  // Some sense is unknown, or two are opposed.
 };
 
-/// A connected stretch of the curve within the tolerance of one element.
+/// A connected part of the curve within the tolerance of one element.
 struct Contact {
-  ElementHit best;  ///< On the face if any is; then a root, or else the closest approach.
+  ElementHit best;  ///< Preferably on the face, then a root, then of least gap.
   Interval reach;
-  Interval reach_on_b;  ///< Of its first parameter.
+  Interval reach_on_b;  ///< A range of the element's first parameter.
   CrossingEvidence evidence;
 
-  bool is_merged = false;  ///< By a hit, or by a contact with its border.
+  bool is_merged = false;  ///< A hit, or a contact with the element's border, stands for it.
 };
 
-/// A stretch along which the curve runs on one element, before trimming. The reach of each end goes
+/// A range in which the curve overlaps one element, before trimming. The reach of each end goes
 /// out as far as the two stay within the tolerance.
 struct OverlapRange {
   ElementHit from;
@@ -77,15 +78,15 @@ struct OverlapRange {
 };
 
 struct Contacts {
-  std::vector<Contact> contacts;  ///< Those that may lie on their element.
-  std::vector<OverlapRange> stretches;
+  std::vector<Contact> contacts;  ///< Only those that may lie on their element.
+  std::vector<OverlapRange> overlaps;
   std::vector<Interval> undecided;
 };
 
 /// Whether contacts at the two ends of a closed curve are one.
 enum class Seams : std::uint8_t { joined, apart };
 
-Contacts gather_contacts(const CurveQuery& query, ElementHits trace, solver::Budget& budget,
+Contacts gather_contacts(const CurveQuery& query, ElementHits found, solver::Budget& budget,
                          Seams seams = Seams::joined);
 
 }  // namespace rootbox::adapters

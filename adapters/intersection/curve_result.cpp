@@ -12,8 +12,9 @@
 namespace rootbox::adapters {
 namespace {
 
-// The vertex of a that a hit lies on, or that a touch reaches. It moves the hit onto the first.
-std::optional<std::size_t> settle_on_vertex(const CurveQuery& query, PlacedHit& hit) {
+// The vertex of a that a hit lies on, or that a touch reaches. A hit that lies on the vertex is
+// moved onto it.
+std::optional<std::size_t> snap_to_vertex(const CurveQuery& query, PlacedHit& hit) {
   const Element& edge = query.curve();
   if (edge.geometry.dimension() == Dimension::point) return query.source;
   if (edge.border.empty()) return std::nullopt;
@@ -23,7 +24,7 @@ std::optional<std::size_t> settle_on_vertex(const CurveQuery& query, PlacedHit& 
     return length(element.geometry.point(0) - point) <=
            std::max(query.tolerance(), element.tolerance);
   };
-  // Both ends of a short edge may hold it.
+  // Both vertices of a short edge may hold the hit.
   std::vector<std::size_t> nearest_first = edge.border;
   std::ranges::sort(nearest_first, {}, [&](std::size_t vertex) {
     return length(query.a.elements()[vertex].geometry.point(0) - hit.a.point);
@@ -42,7 +43,7 @@ std::optional<std::size_t> settle_on_vertex(const CurveQuery& query, PlacedHit& 
   return std::nullopt;
 }
 
-void turn_round(PlacedHit& hit) {
+void reverse_direction(PlacedHit& hit) {
   hit.evidence = hit.evidence.backwards();
   hit.passage = opposite(hit.passage);
 }
@@ -62,23 +63,23 @@ class Assembler {
  public:
   explicit Assembler(const CurveQuery& query) : query_(query) {}
 
-  void add(std::size_t source, CurveResult& outcome) {
+  void add(std::size_t source, CurveResult& answer) {
     query_.source = source;
     const bool backwards = query_.curve().is_reversed();
-    hits_.reserve(outcome.hits.size());
+    hits_.reserve(answer.hits.size());
     const auto event_of = [&](PlacedHit& hit) {
       const Rank rank{source, (backwards ? -1 : 1) * hit.a.parameters[0], event_count_++};
-      if (backwards) turn_round(hit);
-      const std::optional<std::size_t> vertex = settle_on_vertex(query_, hit);
+      if (backwards) reverse_direction(hit);
+      const std::optional<std::size_t> vertex = snap_to_vertex(query_, hit);
       return Event{hit, source, rank, vertex};
     };
-    for (PlacedHit& hit : outcome.hits) add_hit(event_of(hit));
-    for (PlacedOverlap& overlap : outcome.overlaps) {
+    for (PlacedHit& hit : answer.hits) add_hit(event_of(hit));
+    for (PlacedOverlap& overlap : answer.overlaps) {
       if (backwards) std::swap(overlap.from, overlap.to);
       overlaps_.push_back({event_of(overlap.from), event_of(overlap.to)});
     }
-    add_pending(outcome.undecided, backwards);
-    result_.stats.boxes += outcome.boxes;
+    add_pending(answer.undecided, backwards);
+    result_.stats.boxes += answer.boxes;
   }
 
   Intersection finish(bool only_first) && {
@@ -116,7 +117,8 @@ class Assembler {
         Event& known = hits_[index];
         if (known.source == event.source || !are_related(known.hit.b.element, event.hit.b.element))
           continue;
-        // An edge knows more than its vertex, and each of two edges knows its own side.
+        // An edge's hit replaces that of its vertex. The hits of two edges each give one side's
+        // evidence.
         if (event.source == *event.vertex) return;
         if (known.source == *event.vertex) {
           known = event;
@@ -137,6 +139,7 @@ class Assembler {
     return one == other || elements[one].is_bounded_by(other) || elements[other].is_bounded_by(one);
   }
 
+  // A hit on a vertex at which an overlap ends becomes part of that end.
   void absorb_hits_at_ends() {
     std::map<std::size_t, Event*> ends;
     for (Ends& overlap : overlaps_) {
@@ -152,11 +155,10 @@ class Assembler {
     });
   }
 
-  // An overlap that ends at a vertex goes on in another that ends there, whichever way that one
-  // runs.
+  // Joins overlaps that end at the same vertex, whichever way each runs.
   void chain_overlaps() {
-    std::multimap<std::size_t, std::pair<std::size_t, std::size_t>>
-        ends_at;  // The overlap, and its end.
+    // For each vertex, the overlaps that end there, and with which end.
+    std::multimap<std::size_t, std::pair<std::size_t, std::size_t>> ends_at;
     for (std::size_t i = 0; i < overlaps_.size(); ++i) {
       for (std::size_t end = 0; end < 2; ++end) {
         if (const auto vertex = overlaps_[i][end].vertex)
@@ -171,7 +173,7 @@ class Assembler {
         const auto [other, end] = next->second;
         if (other <= i || !taken.insert(other).second) continue;
         tip = overlaps_[other][1 - end];
-        if (end == own_end) turn_round(tip.hit);
+        if (end == own_end) reverse_direction(tip.hit);
         return true;
       }
       return false;
@@ -190,7 +192,7 @@ class Assembler {
 
   void add_pending(std::vector<Interval>& undecided, bool backwards) {
     const ParametricGeometry& geometry = query_.curve().geometry;
-    // An endless stretch has its point at its other end.
+    // An infinite end of a range is given the point of the range's other end.
     const auto location = [&](double t, double other) {
       t = std::clamp(t, geometry.ranges()[0].low, geometry.ranges()[0].high);
       const double at = std::isinf(t) ? other : t;
@@ -221,35 +223,35 @@ class Assembler {
 
 }  // namespace
 
-CurveResult curve_result(const CurveQuery& query, ElementHits trace, solver::Budget& budget) {
-  CurveResult outcome;
-  outcome.searched = trace.searched;
-  const Interval horizon = trace.horizon;
-  Contacts gathered = gather_contacts(query, std::move(trace), budget);
-  outcome.undecided = std::move(gathered.undecided);
-  if (gathered.stretches.empty()) {
-    outcome.hits = place_hits(query, std::move(gathered.contacts));
-    return outcome;
+CurveResult curve_result(const CurveQuery& query, ElementHits found, solver::Budget& budget) {
+  CurveResult answer;
+  answer.searched = found.searched;
+  const Interval horizon = found.horizon;
+  Contacts gathered = gather_contacts(query, std::move(found), budget);
+  answer.undecided = std::move(gathered.undecided);
+  if (gathered.overlaps.empty()) {
+    answer.hits = place_hits(query, std::move(gathered.contacts));
+    return answer;
   }
-  outcome.hits = place_hits(query, gathered.contacts);
-  outcome.overlaps = place_overlaps(query, gathered, budget, outcome.hits, outcome.undecided);
-  for (PlacedOverlap& overlap : outcome.overlaps) {
+  answer.hits = place_hits(query, gathered.contacts);
+  answer.overlaps = place_overlaps(query, gathered, budget, answer.hits, answer.undecided);
+  for (PlacedOverlap& overlap : answer.overlaps) {
     if (double& t = overlap.from.a.parameters[0]; t <= horizon.low) {
       t = -solver::kInfinity;
-      remove_range(outcome.undecided, {t, horizon.low});
+      remove_range(answer.undecided, {t, horizon.low});
     }
     if (double& t = overlap.to.a.parameters[0]; t >= horizon.high) {
       t = solver::kInfinity;
-      remove_range(outcome.undecided, {horizon.high, t});
+      remove_range(answer.undecided, {horizon.high, t});
     }
   }
-  return outcome;
+  return answer;
 }
 
-Intersection assemble(CurveQuery query, std::span<CurveResult> outcomes, bool only_first) {
+Intersection assemble(CurveQuery query, std::span<CurveResult> answers, bool only_first) {
   Assembler assembler(query);
-  for (std::size_t source = 0; source < outcomes.size(); ++source)
-    assembler.add(source, outcomes[source]);
+  for (std::size_t source = 0; source < answers.size(); ++source)
+    assembler.add(source, answers[source]);
   return std::move(assembler).finish(only_first);
 }
 

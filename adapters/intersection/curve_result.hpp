@@ -1,4 +1,5 @@
-// The answer for one edge, vertex, curve or point of a, and the way such answers become a result.
+// The last step of an intersection: the hits and overlaps of each edge, vertex, curve or point of
+// a, and their assembly into one result.
 #pragma once
 
 #include <cstdint>
@@ -19,11 +20,11 @@ struct CurveResult {
   std::uint64_t boxes = 0;
 };
 
-/// The trace's findings as hits and overlaps, in the order of the curve's parameter.
-CurveResult curve_result(const CurveQuery& query, ElementHits trace, solver::Budget& budget);
+/// Turns element hits into hits and overlaps, in the order of the curve's parameter.
+CurveResult curve_result(const CurveQuery& query, ElementHits found, solver::Budget& budget);
 
-/// Writes the outcomes out in a's order. Edges that share a vertex, and the vertex itself, all find
-/// a hit there, and it is written once. `query` is that of any source.
-Intersection assemble(CurveQuery query, std::span<CurveResult> outcomes, bool only_first);
+/// Joins the answers of a's elements, in their order. Edges that share a vertex, and the vertex
+/// itself, all find a hit there, and it is written once. The `source` of `query` is ignored.
+Intersection assemble(CurveQuery query, std::span<CurveResult> answers, bool only_first);
 
 }  // namespace rootbox::adapters

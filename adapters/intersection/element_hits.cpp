@@ -10,8 +10,8 @@
 namespace rootbox::adapters {
 namespace {
 
-// In tolerances. Farther from where they are defined, rounding no longer tells endless operands
-// that are parallel from ones that coincide.
+// The horizon's distance from where endless operands are defined, in tolerances. Beyond it,
+// rounding no longer tells operands that are parallel from ones that coincide.
 constexpr double kHorizon = 0x1p41;
 
 std::vector<Piece> pieces_over(const ParametricGeometry& geometry, Interval part) {
@@ -25,7 +25,7 @@ void find_element_hits(const CurveQuery& query, std::size_t element, std::span<c
                        double tolerance, HitRecorder& recorder) {
   for (const Piece& a : part) {
     query.b.find_pieces(element, solver::FatLine(a.patch, tolerance),
-                        [&](const Piece& b) { recorder.meet(a, element, b, tolerance); });
+                        [&](const Piece& b) { recorder.intersect(a, element, b, tolerance); });
     recorder.finish(a);
   }
 }
@@ -39,21 +39,21 @@ class ElementSearch {
     const ParametricGeometry& geometry = query_.curve().geometry;
     const bool is_open = geometry.curve() != nullptr && geometry.curve()->is_open();
     if (geometry.dimension() == Dimension::point) {
-      follow(pieces_over(geometry, {}));
+      search(pieces_over(geometry, {}));
     } else if (is_open && is_bounded(query_.b.bounds())) {
-      follow(geometry.pieces_within(
+      search(geometry.pieces_within(
           Model::padded_box(widened(query_.b.bounds(), query_.tolerance()))));
     } else if (is_open && query_.a.is_endless(query_.source)) {
-      follow_endless();
+      search_endless();
     } else {
-      follow(query_.a.pieces(query_.source));
+      search(query_.a.pieces(query_.source));
     }
-    return std::move(recorder_.trace());
+    return std::move(recorder_.found());
   }
 
  private:
   // Both operands are endless. The bounded elements of b come first, then each endless one.
-  void follow_endless() {
+  void search_endless() {
     const ParametricGeometry& geometry = query_.curve().geometry;
     Box3 bounded = solver::kNowhere;
     std::vector<std::size_t> endless;
@@ -68,23 +68,23 @@ class ElementSearch {
     if (!bounded.x.is_empty()) {
       for (const Piece& piece :
            geometry.pieces_within(Model::padded_box(widened(bounded, query_.tolerance()))))
-        follow(piece, [&](std::size_t i) {
+        search(piece, [&](std::size_t i) {
           return !query_.b.is_endless(i) && (!is_wanted_ || is_wanted_(i));
         });
     }
     const Box3 near = widened(hull(query_.a.core(), query_.b.core()),
                               kHorizon * std::max(query_.tolerance(), kDefaultTolerance));
     const Interval horizon = geometry.ranges_within(near)[0];
-    for (const std::size_t element : endless) follow_along(element, horizon);
+    for (const std::size_t element : endless) search_endless_element(element, horizon);
     if (horizon.low > geometry.ranges()[0].low && std::isinf(geometry.ranges()[0].low))
-      recorder_.trace().horizon.low = horizon.low;
+      recorder_.found().horizon.low = horizon.low;
     if (horizon.high < geometry.ranges()[0].high && std::isinf(geometry.ranges()[0].high))
-      recorder_.trace().horizon.high = horizon.high;
+      recorder_.found().horizon.high = horizon.high;
   }
 
   // Searches the range in which the curve can meet an endless element. What algebra cannot bound is
   // searched up to the horizon, and the rest is left undecided.
-  void follow_along(std::size_t element, Interval horizon) {
+  void search_endless_element(std::size_t element, Interval horizon) {
     const ParametricGeometry& geometry = query_.curve().geometry;
     const double tolerance = query_.tolerance(element);
     const Window window =
@@ -96,67 +96,70 @@ class ElementSearch {
       wanted = geometry.ranges_within(
           widened(window.box, 1 + farthest(window.box - query_.a.core()) / 2))[0];
     }
-    const std::size_t known = recorder_.trace().element_hits.size();
-    const auto search = [&](Interval range) {
+    const std::size_t known = recorder_.found().element_hits.size();
+    const auto search_range = [&](Interval range) {
       if (!range.is_empty())
         find_element_hits(query_, element, pieces_over(geometry, range), tolerance, recorder_);
     };
-    search(intersection(wanted, horizon));
+    search_range(intersection(wanted, horizon));
     for (const Interval tail : {Interval(wanted.low, std::min(wanted.high, horizon.low)),
                                 Interval(std::max(wanted.low, horizon.high), wanted.high)}) {
       if (!(tail.low < tail.high)) continue;
       // A contact at the horizon may be an endless overlap, which then takes the tail.
       const bool is_in_contact = std::ranges::any_of(
-          std::span(recorder_.trace().element_hits).subspan(known), [&](const ElementHit& f) {
-            return !f.patch_hit.is_near_miss && f.patch_hit.reach[0].meets(tail);
+          std::span(recorder_.found().element_hits).subspan(known), [&](const ElementHit& hit) {
+            return !hit.patch_hit.is_near_miss() && hit.patch_hit.reach[0].meets(tail);
           });
       const bool is_settled =
           window.is_parallel && horizon.contains(geometry.ranges_within(window.box)[0]);
       if (is_settled && !is_in_contact) continue;
       if (!is_in_contact && tail.is_bounded() &&
           farthest(geometry.bounds({tail})) <= kLargestCoordinate) {
-        search(tail);
+        search_range(tail);
       } else {
-        recorder_.trace().unsearched.push_back(tail);
+        recorder_.found().unsearched.push_back(tail);
       }
     }
   }
 
-  void follow(std::span<const Piece> pieces) {
-    // Reversed edges do not come in the order of the result.
+  void search(std::span<const Piece> pieces) {
+    // A reversed edge's pieces are not in the order of the result, so its search cannot stop early.
     if (!query_.wants_first || query_.curve().is_reversed()) {
-      for (const Piece& piece : pieces) follow(piece, is_wanted_);
+      for (const Piece& piece : pieces) search(piece, is_wanted_);
       return;
     }
-    const int parts = pieces.size() == 1 ? 8 : 1;
+    // A single piece, such as a ray, is searched in parts, so that the search can stop early. More
+    // parts stop sooner, but each walks the hierarchy again.
+    constexpr int kPartsOfOnePiece = 8;
+    const int parts = pieces.size() == 1 ? kPartsOfOnePiece : 1;
     for (const Piece& piece : pieces) {
       for (int k = 0; k < parts; ++k) {
-        follow(piece.part({Interval(1.0 * k / parts, (k + 1.0) / parts), Interval(0, 1)}),
+        search(piece.part({Interval(1.0 * k / parts, (k + 1.0) / parts), Interval(0, 1)}),
                is_wanted_);
-        if (has_a_whole_hit()) return;
+        if (has_complete_hit()) return;
       }
     }
   }
 
   // Whether some contact lies on b, and none may go on beyond what was searched.
-  bool has_a_whole_hit() {
-    const ElementHits& trace = recorder_.trace();
-    const auto is_on_b = [](const ElementHit& f) {
-      return !f.patch_hit.is_near_miss && f.side != solver::Side::outside;
+  bool has_complete_hit() {
+    const ElementHits& found = recorder_.found();
+    const auto is_on_b = [](const ElementHit& hit) {
+      return !hit.patch_hit.is_near_miss() && hit.side != solver::Side::outside;
     };
-    const auto goes_on = [&](const ElementHit& f) {
-      return f.patch_hit.reach[0].high >= trace.searched.high;
+    const auto goes_on = [&](const ElementHit& hit) {
+      return hit.patch_hit.reach[0].high >= found.searched.high;
     };
-    return std::ranges::any_of(trace.element_hits, is_on_b) &&
-           std::ranges::none_of(trace.element_hits, goes_on);
+    return std::ranges::any_of(found.element_hits, is_on_b) &&
+           std::ranges::none_of(found.element_hits, goes_on);
   }
 
-  void follow(const Piece& a, const ElementFilter& is_wanted) {
+  void search(const Piece& a, const ElementFilter& is_wanted) {
     const solver::FatLine fat_line(a.patch, query_.tolerance());
     query_.b.find_elements(fat_line, [&](std::size_t element) {
       if (budget_.is_stopped() || (is_wanted && !is_wanted(element))) return;
       query_.b.find_pieces(element, fat_line, [&](const Piece& b) {
-        recorder_.meet(a, element, b, query_.tolerance(element));
+        recorder_.intersect(a, element, b, query_.tolerance(element));
       });
     });
     recorder_.finish(a);
@@ -194,7 +197,7 @@ ElementHits find_border_hits(const CurveQuery& query, std::size_t face, Interval
     find_element_hits(query, element, pieces,
                       query.tolerance(face) + query.b.elements()[element].tolerance, recorder);
   }
-  return std::move(recorder.trace());
+  return std::move(recorder.found());
 }
 
 ElementHits find_hits_among(const CurveQuery& query, std::span<const Piece> parts,
@@ -204,18 +207,18 @@ ElementHits find_hits_among(const CurveQuery& query, std::span<const Piece> part
   const solver::BoundingHierarchy hierarchy(boxes);
   HitRecorder recorder(query, budget);
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    const solver::FatLine fat_line(parts[i].patch,
-                                   2 * query.tolerance());  // Parts at a cusp may be all halo.
+    // Twice the tolerance covers the tolerance band: parts at a cusp may have only near misses.
+    const solver::FatLine fat_line(parts[i].patch, 2 * query.tolerance());
     hierarchy.find(
         [&](const solver::CentredBox& box) {
           return !budget.is_stopped() && fat_line.may_meet(box);
         },
         [&](std::size_t j) {
-          if (j > i) recorder.meet(parts[i], query.source, parts[j], query.tolerance());
+          if (j > i) recorder.intersect(parts[i], query.source, parts[j], query.tolerance());
         });
     recorder.finish(parts[i]);
   }
-  return std::move(recorder.trace());
+  return std::move(recorder.found());
 }
 
 std::optional<bool> lies_on(const CurveQuery& query, std::size_t face, double t,
@@ -224,15 +227,18 @@ std::optional<bool> lies_on(const CurveQuery& query, std::size_t face, double t,
   HitRecorder recorder(query, budget);
   find_element_hits(query, face, std::array{Piece{Patch::segment(point, point), {}}},
                     solver::kToleranceBand * query.tolerance(face), recorder);
-  const auto rank = [](const ElementHit& f) { return f.patch_hit.gap; };
-  const std::vector<ElementHit>& element_hits = recorder.trace().element_hits;
-  const bool is_decided = recorder.trace().gaps.empty() && recorder.trace().unsearched.empty();
+  const auto rank = [](const ElementHit& hit) { return hit.patch_hit.gap; };
+  const std::vector<ElementHit>& element_hits = recorder.found().element_hits;
+  const bool is_decided = recorder.found().undecided.empty() && recorder.found().unsearched.empty();
   if (element_hits.empty()) return is_decided ? std::optional(false) : std::nullopt;
   // A seam or a pole gives the nearest point several parameters, of which any may be the face's.
   const ElementHit& nearest = *std::ranges::min_element(element_hits, {}, rank);
-  const bool is_on = std::ranges::any_of(element_hits, [&](const ElementHit& f) {
-    return f.side != solver::Side::outside &&
-           length(f.on_b - nearest.on_b) <= query.tolerance(face) / 4;
+  // Points within this share of the tolerance are the same. A larger share could cross the
+  // trimming.
+  constexpr double kSamePoint = 0.25;
+  const bool is_on = std::ranges::any_of(element_hits, [&](const ElementHit& hit) {
+    return hit.side != solver::Side::outside &&
+           length(hit.on_b - nearest.on_b) <= kSamePoint * query.tolerance(face);
   });
   return is_on || is_decided ? std::optional(is_on) : std::nullopt;
 }

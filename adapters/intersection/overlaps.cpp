@@ -8,14 +8,26 @@
 namespace rootbox::adapters {
 namespace {
 
+// The thresholds that tell an overlap from a tangency. See `overlap_range`.
+constexpr double kLowGap = 0.25;   // A share of the range from the least gap to the tolerance.
+constexpr double kLowCover = 0.9;  // The share of the contact that low gaps must span.
+constexpr double kExactGapsPerTolerance = 1000;
+constexpr double kExactCover = 0.5;  // The share that exact ends must span, and the least for any.
+// A contact runs on past an overlap's ends by a few tolerances. So a sharp end counts within this
+// share of the contact, or this many tolerances, of the contact's end.
+constexpr double kEndShare = 0.01;
+constexpr double kEndTolerances = 4;
+// For the same reason, the span may fall short by this many tolerances.
+constexpr double kCoverTolerances = 6;
+
 double parameter(const ElementHit& element_hit) { return element_hit.patch_hit.at[0]; }
 
-// The outermost findings that pass `test`.
+// The outermost element hits that pass `test`.
 template <class Test>
 std::optional<OverlapRange> outermost(std::span<const ElementHit> cluster, Test test) {
   std::optional<OverlapRange> ends;
   for (const ElementHit& element_hit : cluster) {
-    if (element_hit.patch_hit.is_near_miss || !test(element_hit)) continue;
+    if (element_hit.patch_hit.is_near_miss() || !test(element_hit)) continue;
     if (!ends) ends = OverlapRange{element_hit, element_hit};
     if (parameter(element_hit) < parameter(ends->from)) ends->from = element_hit;
     if (parameter(element_hit) > parameter(ends->to)) ends->to = element_hit;
@@ -23,34 +35,34 @@ std::optional<OverlapRange> outermost(std::span<const ElementHit> cluster, Test 
   return ends;
 }
 
-// The parts of a stretch that lie on its face. They end where the curve meets the face's border.
-void cut_to_face(const CurveQuery& query, const OverlapRange& stretch, solver::Budget& budget,
+// The parts of an overlap that lie on its face. They end where the curve meets the face's border.
+void cut_to_face(const CurveQuery& query, const OverlapRange& overlap, solver::Budget& budget,
                  std::vector<OverlapRange>& parts, std::vector<Interval>& undecided) {
-  const std::size_t face = stretch.from.element;
+  const std::size_t face = overlap.from.element;
   const Contacts border =
-      gather_contacts(query, find_border_hits(query, face, stretch.reach(), budget), budget);
+      gather_contacts(query, find_border_hits(query, face, overlap.reach(), budget), budget);
   undecided.insert(undecided.end(), border.undecided.begin(), border.undecided.end());
-  std::vector<ElementHit> marks{stretch.from, stretch.to};
+  std::vector<ElementHit> breaks{overlap.from, overlap.to};
   for (const Contact& contact : border.contacts) {
-    marks.push_back(contact.best);
-    marks.back().patch_hit.reach[0] = contact.reach;
+    breaks.push_back(contact.best);
+    breaks.back().patch_hit.reach[0] = contact.reach;
   }
-  for (const OverlapRange& along : border.stretches) {
-    marks.insert(marks.end(), {along.from, along.to});
+  for (const OverlapRange& along : border.overlaps) {
+    breaks.insert(breaks.end(), {along.from, along.to});
     parts.push_back(along);
   }
-  std::ranges::stable_sort(marks, {}, parameter);
-  for (std::size_t i = 1; i < marks.size(); ++i) {
-    const Interval part(parameter(marks[i - 1]), parameter(marks[i]));
+  std::ranges::stable_sort(breaks, {}, parameter);
+  for (std::size_t i = 1; i < breaks.size(); ++i) {
+    const Interval part(parameter(breaks[i - 1]), parameter(breaks[i]));
     if (part.width() == 0) continue;
-    // Clear of the border, the curve cannot change sides, so one point speaks for all.
-    const Interval clear(marks[i - 1].patch_hit.reach[0].high, marks[i].patch_hit.reach[0].low);
+    // Clear of the border, the curve cannot change sides, so one point decides the whole part.
+    const Interval clear(breaks[i - 1].patch_hit.reach[0].high, breaks[i].patch_hit.reach[0].low);
     const std::optional<bool> is_on =
         lies_on(query, face, (clear.is_empty() ? part : clear).middle(), budget);
     if (!is_on) undecided.push_back(part);
-    if (is_on.value_or(false)) parts.push_back({marks[i - 1], marks[i], stretch.tolerance});
+    if (is_on.value_or(false)) parts.push_back({breaks[i - 1], breaks[i], overlap.tolerance});
   }
-  if (budget.is_stopped()) undecided.push_back(stretch.reach());
+  if (budget.is_stopped()) undecided.push_back(overlap.reach());
 }
 
 // Whether the curve stays within a box of this diagonal, give or take rounding.
@@ -66,10 +78,10 @@ bool is_within(const CurveQuery& query, Interval range, double diagonal) {
 }
 
 // Each reach has its own rounding margin, so an undecided range may stick out of an overlap by a
-// sliver. That goes too, if the curve moves by less than the tolerance along it.
+// sliver. The sliver is removed too, if the curve moves by less than the tolerance along it.
 void remove_overlap(const CurveQuery& query, std::vector<Interval>& undecided, Interval overlap) {
   if (undecided.empty()) return;
-  constexpr double kSliver = 1e-12;
+  constexpr double kSliver = 1e-12;  // Relative to the parameter: well above those margins.
   const Interval wide = widened(overlap, kSliver * overlap.magnitude());
   if (is_within(query, {wide.low, overlap.low}, query.tolerance())) overlap.low = wide.low;
   if (is_within(query, {overlap.high, wide.high}, query.tolerance())) overlap.high = wide.high;
@@ -104,7 +116,7 @@ void bridge_cracks(const CurveQuery& query, std::span<const Contact> contacts,
 }
 
 // Past an overlap's end the curve may stay within the tolerance for a long way. A proved crossing
-// there is a place of its own.
+// there is a separate hit.
 bool is_beyond(const CurveQuery& query, const PlacedHit& hit, const OverlapRange& overlap) {
   const double t = hit.a.parameters[0];
   const double near =
@@ -115,7 +127,8 @@ bool is_beyond(const CurveQuery& query, const PlacedHit& hit, const OverlapRange
              near;
 }
 
-// Ends that are as far out, up to their reach, go to the element of lowest dimension.
+// Merges the parts whose reaches touch. Of two ends at the same place, the one on the element of
+// lower dimension is kept.
 std::vector<OverlapRange> joined(const CurveQuery& query, std::vector<OverlapRange> parts) {
   const auto extend = [&](ElementHit& end, const ElementHit& other, double direction) {
     const Interval reach = hull(end.patch_hit.reach[0], other.patch_hit.reach[0]);
@@ -126,8 +139,8 @@ std::vector<OverlapRange> joined(const CurveQuery& query, std::vector<OverlapRan
     const bool is_same =
         is_near(other.on_a) &&
         is_near(query.curve().geometry.point(0.5 * (parameter(end) + parameter(other))));
-    const auto dimension = [&](const ElementHit& f) {
-      return query.b.elements()[f.element].geometry.dimension();
+    const auto dimension = [&](const ElementHit& hit) {
+      return query.b.elements()[hit.element].geometry.dimension();
     };
     if (is_same ? dimension(other) < dimension(end)
                 : direction * (parameter(other) - parameter(end)) > 0)
@@ -159,32 +172,36 @@ std::optional<OverlapRange> overlap_range(std::span<const ElementHit> cluster, d
   Box3 extent = solver::kNowhere;
   double least = tolerance;
   for (const ElementHit& element_hit : cluster) {
-    if (element_hit.patch_hit.is_near_miss) continue;
+    if (element_hit.patch_hit.is_near_miss()) continue;
     reach = hull(reach, element_hit.patch_hit.reach[0]);
     extent = hull(extent, box_of(element_hit.on_a));
     least = std::min(least, element_hit.patch_hit.gap);
   }
-  const double fringe = tolerance / length(widths(extent));  // As a share of the contact.
+  const double fringe =
+      tolerance / length(widths(extent));  // One tolerance, as a share of the contact.
   if (reach.is_empty() || !(solver::kShortestOverlap * fringe < 1)) return std::nullopt;
 
-  const auto is_low = [&](const ElementHit& f) {
-    return f.patch_hit.gap <= least + (tolerance - least) / 4;
+  const auto is_low = [&](const ElementHit& hit) {
+    return hit.patch_hit.gap <= least + kLowGap * (tolerance - least);
   };
-  const auto is_hard = [&](const ElementHit& f) {
-    const double room = std::min(parameter(f) - reach.low, reach.high - parameter(f));
-    return f.patch_hit.is_sharp_end && room <= std::max(0.01, 4 * fringe) * reach.width();
+  const auto is_outer_sharp_end = [&](const ElementHit& hit) {
+    const double room = std::min(parameter(hit) - reach.low, reach.high - parameter(hit));
+    return hit.patch_hit.is_sharp_end() &&
+           room <= std::max(kEndShare, kEndTolerances * fringe) * reach.width();
   };
   const auto covers = [&](const std::optional<OverlapRange>& ends, double share) {
     return ends && parameter(ends->to) - parameter(ends->from) >=
-                       std::max(0.5, share - 6 * fringe) * reach.width();
+                       std::max(kExactCover, share - kCoverTolerances * fringe) * reach.width();
   };
-  const auto is_exact = [&](const ElementHit& f) {
-    return f.patch_hit.is_sharp_end && f.patch_hit.gap <= tolerance / 1000;
+  const auto is_exact = [&](const ElementHit& hit) {
+    return hit.patch_hit.is_sharp_end() && hit.patch_hit.gap <= tolerance / kExactGapsPerTolerance;
   };
-  auto ends = outermost(cluster, [&](const ElementHit& f) { return is_hard(f) || is_exact(f); });
-  if (!covers(ends, ends && is_exact(ends->from) && is_exact(ends->to) ? 0.5 : 0.9)) {
-    ends = outermost(cluster, [&](const ElementHit& f) { return is_hard(f) || is_low(f); });
-    if (!covers(ends, 0.9)) return std::nullopt;
+  auto ends = outermost(
+      cluster, [&](const ElementHit& hit) { return is_outer_sharp_end(hit) || is_exact(hit); });
+  if (!covers(ends, ends && is_exact(ends->from) && is_exact(ends->to) ? kExactCover : kLowCover)) {
+    ends = outermost(cluster,
+                     [&](const ElementHit& hit) { return is_outer_sharp_end(hit) || is_low(hit); });
+    if (!covers(ends, kLowCover)) return std::nullopt;
   }
   for (const ElementHit& element_hit : cluster) reach = hull(reach, element_hit.patch_hit.reach[0]);
   ends->from.patch_hit.reach[0] = {reach.low, parameter(ends->from)};
@@ -206,11 +223,11 @@ std::vector<PlacedOverlap> place_overlaps(const CurveQuery& query, const Contact
                                           solver::Budget& budget, std::vector<PlacedHit>& hits,
                                           std::vector<Interval>& undecided) {
   std::vector<OverlapRange> parts;
-  for (const OverlapRange& stretch : gathered.stretches) {
-    if (!query.b.elements()[stretch.from.element].trim) {
-      parts.push_back(stretch);
+  for (const OverlapRange& overlap : gathered.overlaps) {
+    if (!query.b.elements()[overlap.from.element].trim) {
+      parts.push_back(overlap);
     } else {
-      cut_to_face(query, stretch, budget, parts, undecided);
+      cut_to_face(query, overlap, budget, parts, undecided);
     }
   }
   bridge_cracks(query, gathered.contacts, parts);

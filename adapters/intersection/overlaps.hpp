@@ -1,4 +1,5 @@
-// Stretches along which the curve runs on the other operand.
+// Overlaps of a curve with the other operand: tells them from tangencies, cuts them to their faces,
+// and joins them from one element to the next.
 #pragma once
 
 #include <optional>
@@ -9,7 +10,8 @@
 
 namespace rootbox::adapters {
 
-/// The stretch that a cluster of findings on one element stands for, if it is no tangency.
+/// The overlap that a cluster of element hits on one element stands for, or none if the cluster is
+/// a tangency.
 std::optional<OverlapRange> overlap_range(std::span<const ElementHit> cluster, double tolerance);
 
 /// Takes `covered` out of each range.
@@ -20,8 +22,9 @@ struct PlacedOverlap {
   PlacedHit to;
 };
 
-/// Cuts each stretch to its face, and joins those that touch. The hits that lie on them are
-/// removed. Where a closed curve's overlap passes its seam, `from` has the greater parameter.
+/// Cuts each overlap to its face, and joins those that touch. Hits that lie on an overlap are
+/// removed from `hits`. Where a closed curve's overlap passes its seam, `from` has the greater
+/// parameter.
 std::vector<PlacedOverlap> place_overlaps(const CurveQuery& query, const Contacts& gathered,
                                           solver::Budget& budget, std::vector<PlacedHit>& hits,
                                           std::vector<Interval>& undecided);

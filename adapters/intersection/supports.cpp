@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "intersect/patch_intersector.hpp"
 #include "spatial/clusters.hpp"
 
 namespace rootbox::adapters {
@@ -35,17 +36,17 @@ std::optional<Place> project(const CurveQuery& query, const Vec3& point, std::si
   const Patch target = Patch::constant(box_of(point));
   const Options unlimited;
   solver::Budget budget(unlimited);
-  solver::PatchIntersector finder;
+  solver::PatchIntersector intersector;
   query.b.find_pieces(element, solver::FatLine(target, tolerance), [&](const Piece& piece) {
-    finder.find(piece.patch, target, tolerance, budget);
-    for (const solver::PatchHit& patch_hit : finder.hits()) {
+    intersector.find(piece.patch, target, tolerance, budget);
+    for (const solver::PatchHit& patch_hit : intersector.hits()) {
       consider(piece.spans[0].at(patch_hit.at[0]), piece.patch.point(patch_hit.at[0]));
     }
   });
   return nearest;
 }
 
-// Places the contacts of one connected stretch of the curve.
+// Places the contacts of one connected part of the curve.
 class SupportFinder {
  public:
   SupportFinder(const CurveQuery& query, std::span<Contact> contacts, std::vector<PlacedHit>& hits)
@@ -58,10 +59,10 @@ class SupportFinder {
 
   void run() {
     for (Contact& contact : contacts_) {
-      if (!contact.best.patch_hit.proved) merge_into_border(contact);
+      if (!contact.best.patch_hit.is_root()) merge_into_border(contact);
     }
     for (Contact& contact : contacts_) {
-      if (contact.best.patch_hit.proved && !contact.is_merged) place_root(contact);
+      if (contact.best.patch_hit.is_root() && !contact.is_merged) place_root(contact);
     }
     for (Contact& contact : contacts_) {
       if (!contact.is_merged) add(contact, place_on_b(contact.best), contact.evidence);

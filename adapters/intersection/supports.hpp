@@ -1,5 +1,5 @@
-// The third step: contacts with a face and with its edges and vertices become one hit, on the
-// element of lowest dimension that holds it.
+// The third step of an intersection: contacts with a face and with its edges and vertices become
+// one hit, on the element of lowest dimension that holds it. That element is the hit's support.
 #pragma once
 
 #include <vector>
@@ -9,15 +9,16 @@
 
 namespace rootbox::adapters {
 
+/// A hit with its support on each operand.
 struct PlacedHit {
   Place a;
   Place b;
   Interval reach;  ///< On a.
   CrossingEvidence evidence;
   Passage passage = Passage::none;
-  /// The whole region of contact, with all elements, that it is part of.
+  /// The whole region of contact, with all elements of b, that holds this hit.
   Interval vicinity = reach;
-  /// Whether that holds nothing else, and lies clear of the trimming.
+  /// Whether the vicinity holds no other contact, and lies clear of the trimming.
   bool is_alone = false;
 };
 
@@ -39,7 +40,7 @@ std::vector<PlacedHit> place_hits(const CurveQuery& query, std::vector<Contact> 
 /// A place of b, moved to a vertex or an edge of its element if one holds it.
 Place on_border(const CurveQuery& query, const Place& place);
 
-/// A finding as a touch, on the element of lowest dimension that holds it.
+/// An element hit as a touch, on the element of lowest dimension that holds it.
 PlacedHit place_end(const CurveQuery& query, const ElementHit& element_hit);
 
 }  // namespace rootbox::adapters

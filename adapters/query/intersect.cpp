@@ -14,12 +14,11 @@ namespace rootbox::adapters {
 namespace {
 
 CurveResult solve(const CurveQuery& query, solver::Budget budget) {
-  CurveResult outcome = curve_result(query, trace(query, budget), budget);
-  mark_passages(query, outcome, budget);
-  if (budget.is_stopped() && outcome.undecided.empty())
-    outcome.undecided.push_back(outcome.searched);
-  outcome.boxes = budget.boxes();
-  return outcome;
+  CurveResult answer = curve_result(query, trace(query, budget), budget);
+  mark_passages(query, answer, budget);
+  if (budget.is_stopped() && answer.undecided.empty()) answer.undecided.push_back(answer.searched);
+  answer.boxes = budget.boxes();
+  return answer;
 }
 
 Intersection intersect_curves(const Model& a, const Model& b, const Options& options,
@@ -27,10 +26,10 @@ Intersection intersect_curves(const Model& a, const Model& b, const Options& opt
   const auto query = [&](std::size_t source) {
     return CurveQuery{a, source, b, options.tolerance.value_or(kDefaultTolerance), options.first};
   };
-  std::vector<CurveResult> outcomes(b.elements().empty() ? 0 : a.elements().size());
-  for_each_index(outcomes.size(), options.threads,
-                 [&](std::size_t source) { outcomes[source] = solve(query(source), budget); });
-  Intersection result = assemble(query(0), outcomes, options.first);
+  std::vector<CurveResult> answers(b.elements().empty() ? 0 : a.elements().size());
+  for_each_index(answers.size(), options.threads,
+                 [&](std::size_t source) { answers[source] = solve(query(source), budget); });
+  Intersection result = assemble(query(0), answers, options.first);
   result.stats.seconds = budget.stats().seconds;
   return result;
 }

@@ -1,3 +1,5 @@
+// The queries that intersect curves with a model: two operands, a batch of rays, and a point in a
+// solid.
 #pragma once
 
 #include <gp_Ax1.hxx>
@@ -12,9 +14,12 @@ namespace rootbox::adapters {
 
 /// Throws Error on a pair of operands, or on options, that make no sense.
 Intersection intersect(const Model& a, const Model& b, const Options& options);
+
+/// One result for each ray. A ray that a limit left unsearched is pending as a whole.
 std::vector<Intersection> shoot(std::span<const gp_Ax1> rays, const Model& b,
                                 const Options& options);
 
+/// Whether the point lies inside, outside or on the solids.
 Classification classify(const Model& point, const Model& solids, const Options& options);
 
 }  // namespace rootbox::adapters

@@ -1,5 +1,6 @@
-// Each curve is cut into parts that cannot meet themselves, and each part is met with all later
-// ones. A contact that reaches the place where its two sides join is only the curve going on.
+// Each curve is cut into parts that cannot meet themselves, and each part is intersected with all
+// later ones. A contact that reaches the joint of its two parts is no self-intersection, and is
+// dropped.
 #include "query/self_intersection.hpp"
 
 #include <algorithm>
@@ -21,12 +22,12 @@ class SelfSearch {
         budget_(options) {}
 
   Intersection run() && {
-    std::vector<CurveResult> outcomes(model_.elements().size());
-    for (std::size_t source = 0; source < outcomes.size(); ++source) {
+    std::vector<CurveResult> answers(model_.elements().size());
+    for (std::size_t source = 0; source < answers.size(); ++source) {
       if (model_.elements()[source].geometry.dimension() == Dimension::curve)
-        outcomes[source] = solve(query(source));
+        answers[source] = solve(query(source));
     }
-    Intersection result = assemble(query(0), outcomes, false);
+    Intersection result = assemble(query(0), answers, false);
     result.stats = budget_.stats();
     return result;
   }
@@ -44,30 +45,33 @@ class SelfSearch {
     ElementHits own = find_hits_among(query, parts_of(query), budget_);
     found.element_hits.insert(found.element_hits.end(), own.element_hits.begin(),
                               own.element_hits.end());
-    found.gaps.insert(found.gaps.end(), own.gaps.begin(), own.gaps.end());
+    found.undecided.insert(found.undecided.end(), own.undecided.begin(), own.undecided.end());
     found.unsearched.insert(found.unsearched.end(), own.unsearched.begin(), own.unsearched.end());
 
     Contacts gathered = gather_contacts(query, std::move(found), budget_, Seams::apart);
     std::erase_if(gathered.contacts,
                   [&](const Contact& contact) { return is_joint(query, contact); });
-    // The two sides of a cusp drift apart. A curve that goes back on its track stays on it.
-    std::erase_if(gathered.stretches, [&](const OverlapRange& stretch) {
-      const Interval on_b = hull(stretch.from.patch_hit.reach[1], stretch.to.patch_hit.reach[1]);
+    // The two sides of a cusp drift apart, and are no overlap. A curve that retraces itself keeps
+    // its gap below a small share of the tolerance.
+    constexpr double kRetracedGapsPerTolerance = 100;
+    std::erase_if(gathered.overlaps, [&](const OverlapRange& overlap) {
+      const Interval on_b = hull(overlap.from.patch_hit.reach[1], overlap.to.patch_hit.reach[1]);
       const auto joins_at = [&](const ElementHit& end) {
-        return is_joint(query, {end, stretch.reach(), on_b, {}});
+        return is_joint(query, {end, overlap.reach(), on_b, {}});
       };
-      const bool drifts =
-          std::max(stretch.from.patch_hit.gap, stretch.to.patch_hit.gap) > query.tolerance() / 100;
-      return drifts && (joins_at(stretch.from) || joins_at(stretch.to));
+      const bool drifts = std::max(overlap.from.patch_hit.gap, overlap.to.patch_hit.gap) >
+                          query.tolerance() / kRetracedGapsPerTolerance;
+      return drifts && (joins_at(overlap.from) || joins_at(overlap.to));
     });
-    CurveResult outcome;
-    outcome.undecided = std::move(gathered.undecided);
-    for (const Contact& contact : gathered.contacts) add_once(query, contact, outcome);
-    outcome.overlaps = place_overlaps(query, gathered, budget_, outcome.hits, outcome.undecided);
-    return outcome;
+    CurveResult answer;
+    answer.undecided = std::move(gathered.undecided);
+    for (const Contact& contact : gathered.contacts) add_once(query, contact, answer);
+    answer.overlaps = place_overlaps(query, gathered, budget_, answer.hits, answer.undecided);
+    return answer;
   }
 
-  // A line, a parabola and a hyperbola have none to meet.
+  // The curve's monotone parts. A line, a parabola or a hyperbola cannot meet itself, and needs
+  // none.
   [[nodiscard]] std::vector<Piece> parts_of(const CurveQuery& query) const {
     const ParametricGeometry& geometry = query.curve().geometry;
     if (geometry.curve()->open_conic() != nullptr) return {};
@@ -111,12 +115,13 @@ class SelfSearch {
   }
 
   // The two edges at a vertex, and the two ends of a closed curve, both find what passes there.
-  void add_once(const CurveQuery& query, const Contact& contact, CurveResult& outcome) {
+  void add_once(const CurveQuery& query, const Contact& contact, CurveResult& answer) {
     PlacedHit hit = place_end(query, contact.best);
     hit.reach = contact.reach;
     hit.evidence = contact.evidence;
     // Hits often line up along an axis, so they are sorted along a slanted unit vector.
-    const double key = dot(hit.a.point, Vec3{0.48, 0.6, 0.64});
+    constexpr Vec3 kSlanted{0.48, 0.6, 0.64};
+    const double key = dot(hit.a.point, kSlanted);
     const double reach = 2 * query.tolerance(hit.b.element);
     const auto is_same = [&](const auto& place) {
       return length(place.second - hit.a.point) <= reach;
@@ -125,7 +130,7 @@ class SelfSearch {
                     is_same))
       return;
     places_.emplace(key, hit.a.point);
-    outcome.hits.push_back(hit);
+    answer.hits.push_back(hit);
   }
 
   const Model& model_;

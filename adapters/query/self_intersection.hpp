@@ -1,3 +1,4 @@
+// The self-intersections of a curve, or of the edges of a shape.
 #pragma once
 
 #include "rootbox/intersection.hpp"

@@ -13,16 +13,21 @@ namespace {
 
 // Next to an edge, faces overlap or leave cracks. So a crossing counts there only once this many
 // rays have failed to keep clear of all edges.
-constexpr int kFussyRays = 16;
+constexpr int kStrictRays = 16;
+// After this many rays without a clear count, the point stays undecided.
 constexpr int kMostRays = 48;
 
+// Arbitrary starts of the sequences below, which keep the first ray off the axes and diagonals.
+constexpr double kFirstShare = 0.155;
+constexpr double kFirstAngle = 0.7;
+
 // The k-th of a sequence that fills [0, 1] evenly, for an irrational step.
-double spread_out(int k, double step) { return std::fmod(0.155 + k * step, 1); }
+double spread_out(int k, double step) { return std::fmod(kFirstShare + k * step, 1); }
 
 // These directions spread evenly, and follow no axis or diagonal.
 Vec3 direction_of_ray(int k) {
   const double z = 2 * spread_out(k, std::numbers::sqrt2 / 2) - 1;
-  const double angle = 0.7 + 2 * std::numbers::pi * std::numbers::phi * k;
+  const double angle = kFirstAngle + 2 * std::numbers::pi * std::numbers::phi * k;
   return {std::sqrt(1 - z * z) * std::cos(angle), std::sqrt(1 - z * z) * std::sin(angle), z};
 }
 
@@ -38,17 +43,18 @@ std::optional<std::vector<PlacedHit>> crossings_of(const Model& model, std::size
   const auto is_of_solid = [&](std::size_t i) {
     return model.elements()[i].use_by(solid) != nullptr;
   };
-  CurveResult outcome = curve_result(query, find_hits_on(query, budget, is_of_solid), budget);
+  CurveResult answer = curve_result(query, find_hits_on(query, budget, is_of_solid), budget);
   const auto is_clean = [&](const PlacedHit& hit) {
-    return hit.evidence.proves_crossing() && (hit.is_alone || k >= kFussyRays);
+    return hit.evidence.proves_crossing() && (hit.is_alone || k >= kStrictRays);
   };
-  if (!outcome.undecided.empty() || !outcome.overlaps.empty() ||
-      !std::ranges::all_of(outcome.hits, is_clean))
+  if (!answer.undecided.empty() || !answer.overlaps.empty() ||
+      !std::ranges::all_of(answer.hits, is_clean))
     return std::nullopt;
-  return std::move(outcome.hits);
+  return std::move(answer.hits);
 }
 
-// Faces that were never sewn still close if each free edge lies along others.
+// Whether a free edge lies along other free edges. If each does, faces that were never sewn still
+// close.
 bool is_covered(const Model& model, const Solid& solid, std::size_t edge) {
   const CurveQuery query{model, edge, model, kDefaultTolerance};
   if (length(widths(query.curve().geometry.bounds())) <=
@@ -60,8 +66,8 @@ bool is_covered(const Model& model, const Solid& solid, std::size_t edge) {
     return i != edge && std::ranges::binary_search(solid.free_edges, i);
   };
   const Interval range = query.curve().geometry.ranges()[0];
-  const CurveResult outcome = curve_result(query, find_hits_on(query, budget, is_other), budget);
-  return std::ranges::any_of(outcome.overlaps, [&](const PlacedOverlap& overlap) {
+  const CurveResult answer = curve_result(query, find_hits_on(query, budget, is_other), budget);
+  return std::ranges::any_of(answer.overlaps, [&](const PlacedOverlap& overlap) {
     return overlap.from.reach.contains(range.low) && overlap.to.reach.contains(range.high);
   });
 }
@@ -75,9 +81,11 @@ std::optional<std::size_t> open_edge_of(const Model& model, const Solid& solid) 
   });
 }
 
+// Whether the shell's normals point out of the solid.
 // A whole line enters a closed solid at its first crossing, its third, and so on. Lines are aimed
-// at the shell's faces until one crosses it. They depend on no query, so the answer can be kept.
-std::optional<bool> find_direction(const Model& model, const SolidUse& use) {
+// at the shell's faces until one crosses it. The lines depend on no query, so the answer can be
+// kept.
+std::optional<bool> find_orientation(const Model& model, const SolidUse& use) {
   const std::vector<std::size_t>& faces = model.shell(use.shell).faces;
   const Options unlimited;
   solver::Budget budget(unlimited);
@@ -125,7 +133,7 @@ std::optional<std::string> open_solid_near(const Model& model, const Box3& box) 
 
 std::optional<bool> points_out(const Model& model, const SolidUse& use) {
   return model.shell(use.shell).points_out.get(
-      [&] { return is_open(model, use.solid) ? true : find_direction(model, use); });
+      [&] { return is_open(model, use.solid) ? true : find_orientation(model, use); });
 }
 
 std::optional<bool> is_inside(const Model& model, std::size_t solid, const Vec3& point,
@@ -141,14 +149,14 @@ std::optional<bool> is_inside(const Model& model, std::size_t solid, const Vec3&
 }
 
 State state_of(const Model& model, const Vec3& point, double tolerance, solver::Budget& budget) {
-  const Model spot(ParametricGeometry(box_of(point), {}), Space::space);
-  const CurveQuery query{spot, 0, model, tolerance};
-  const CurveResult outcome = curve_result(query, trace(query, budget), budget);
+  const Model of_point(ParametricGeometry(box_of(point), {}), Space::space);
+  const CurveQuery query{of_point, 0, model, tolerance};
+  const CurveResult answer = curve_result(query, trace(query, budget), budget);
   const auto is_on_solid = [&](const PlacedHit& hit) {
     return !model.elements()[hit.b.element].solids.empty();
   };
-  if (std::ranges::any_of(outcome.hits, is_on_solid)) return State::on;
-  if (!outcome.undecided.empty()) return State::unknown;
+  if (std::ranges::any_of(answer.hits, is_on_solid)) return State::on;
+  if (!answer.undecided.empty()) return State::unknown;
   State state = State::outside;
   for (std::size_t solid = 0; solid < model.solids().size(); ++solid) {
     const std::optional<bool> inside = is_inside(model, solid, point, tolerance, budget);

@@ -8,7 +8,7 @@
 namespace rootbox::adapters {
 namespace {
 
-// A hit, and what its own crossing says of one solid.
+// A hit, and the passage through one solid that follows from the sense of its crossing alone.
 struct Member {
   PlacedHit* hit;
   Passage passage;
@@ -29,12 +29,14 @@ struct Group {
   Interval reach;
   std::vector<Member> members;
 
-  // Next to an edge, faces overlap or leave cracks. Only a lone crossing speaks for itself.
+  // Next to an edge, faces overlap or leave cracks. So only a lone crossing decides a passage by
+  // itself.
   [[nodiscard]] Passage passage() const {
     return members[0].hit->is_alone && members.size() == 1 ? members[0].passage : Passage::none;
   }
 
-  // By its own crossings, for when no ray can tell.
+  // Whether the curve is inside after the group, by the group's crossings. For when no ray can
+  // tell.
   [[nodiscard]] bool state_after(bool inside) const {
     for (const Member& member : members) {
       if (member.passage != Passage::none) inside = member.passage == Passage::enters;
@@ -42,7 +44,8 @@ struct Group {
     return inside;
   }
 
-  // Its crossings keep their own passages if those lead from one state to the other.
+  // `before` and `after` tell whether the curve is inside. The members keep their own passages if
+  // these alternate from one state to the other. Otherwise one member takes the net change.
   void mark(bool before, bool after) const {
     bool inside = before;
     bool alternates = true;
@@ -91,7 +94,8 @@ class PassageMarker {
   }
 
  private:
-  // On the stretch before group i. Beyond the curve's ends is outside.
+  // Whether the curve is inside just before group i. What lies beyond the curve's ends counts as
+  // outside.
   std::optional<bool> is_inside_before(std::size_t i) {
     if (i > 0 && groups_[i - 1].passage() != Passage::none)
       return groups_[i - 1].passage() == Passage::enters;
@@ -129,7 +133,7 @@ class PassageMarker {
 
 }  // namespace
 
-void mark_passages(const CurveQuery& query, CurveResult& outcome, solver::Budget& budget) {
+void mark_passages(const CurveQuery& query, CurveResult& answer, solver::Budget& budget) {
   if (!query.b.has_solids() || query.curve().geometry.dimension() != Dimension::curve) return;
   std::map<std::size_t, std::vector<Group>> by_solid;
   const auto add = [&](Interval reach, std::initializer_list<PlacedHit*> hits) {
@@ -147,13 +151,13 @@ void mark_passages(const CurveQuery& query, CurveResult& outcome, solver::Budget
       }
     }
   };
-  for (PlacedHit& hit : outcome.hits) add(hit.vicinity, {&hit});
-  for (PlacedOverlap& overlap : outcome.overlaps) {
+  for (PlacedHit& hit : answer.hits) add(hit.vicinity, {&hit});
+  for (PlacedOverlap& overlap : answer.overlaps) {
     if (overlap.from.reach.low <= overlap.to.reach.high)
       add(hull(overlap.from.reach, overlap.to.reach), {&overlap.from, &overlap.to});
   }
   for (auto& [solid, groups] : by_solid)
-    PassageMarker(query, outcome.searched, solid, budget).mark(std::move(groups));
+    PassageMarker(query, answer.searched, solid, budget).mark(std::move(groups));
 }
 
 }  // namespace rootbox::adapters

@@ -6,7 +6,7 @@
 namespace rootbox::adapters {
 
 /// Sets the passage of each hit and overlap on a solid. Where the curve leaves one solid and enters
-/// another through a face that they share, it is `none`.
-void mark_passages(const CurveQuery& query, CurveResult& outcome, solver::Budget& budget);
+/// another through a face that they share, the passage is `none`.
+void mark_passages(const CurveQuery& query, CurveResult& answer, solver::Budget& budget);
 
 }  // namespace rootbox::adapters

@@ -1,4 +1,4 @@
-// The preconditioner of the tuned path, and its small linear algebra.
+// The preconditioner for intersecting two patches, and linear algebra in up to three unknowns.
 #pragma once
 
 #include <array>
@@ -11,11 +11,11 @@ namespace rootbox::solver {
 /// The columns of a Jacobian: one vector for each unknown, and zeros after them.
 using Columns = std::array<Vec3, 3>;
 
-/// Directions in which to look at a map with N unknowns and these columns.
+/// Directions onto which to project a map with N unknowns whose Jacobian has these columns.
 ///
 /// Direction k < N is at right angles to the other columns and not against column k: a row of the
-/// inverse Jacobian, without the division that fails at a tangency. The rest separate what those
-/// cannot: skew curves, and operands that are parallel. No proof depends on their accuracy.
+/// inverse Jacobian, without the division that fails at a tangency. The other directions separate
+/// skew curves, and operands that are parallel. No proof depends on their accuracy.
 template <std::size_t N>
 std::array<Vec3, 4> separating_directions(const Columns& d) {
   if constexpr (N == 1) {
@@ -37,7 +37,7 @@ std::array<Vec3, 4> separating_directions(const Columns& d) {
   }
 }
 
-/// See Meeting::sense.
+/// The orientation of the columns, as PatchHit::sense stores it.
 template <std::size_t N>
 Vec3 sense_of(const Columns& d) {
   if constexpr (N == 1) return d[0];

@@ -12,12 +12,13 @@ namespace {
 // The control points of a Bézier curve in the parameters of b.
 using Path = std::span<const Parameters>;
 
-constexpr std::size_t kFitOrder = 6;
+constexpr std::size_t kFitOrder = 6;  // A higher order needs fewer parts, but more nodes on each.
 using Quintic = std::array<Parameters, kFitOrder>;
 
 // The quintic through six points at equal steps. Its control points are moved into the unit square,
 // which then holds all of it.
 Quintic interpolated(const Quintic& points) {
+  // Rows 1 and 2 of the inverse of the Bernstein collocation matrix. Rows 4 and 3 mirror them.
   constexpr std::array<std::array<double, kFitOrder>, 2> kInverseBasis{
       {{-308, 1200, -1200, 800, -300, 48}, {269, -1450, 2950, -2300, 925, -154}}};
   constexpr double kDenominator = 240;
@@ -49,6 +50,7 @@ Parameters point_of(Path path, double s) {
   return points[0];
 }
 
+// An upper bound on the largest weight over the least, on a part of the patch.
 double weight_ratio(const Patch& patch, const Square& part) {
   if (!patch.is_rational()) return 1;
   const Patch cut = patch.part(part);
@@ -62,6 +64,7 @@ class GapProof {
   GapProof(const Patch& a, const Patch& b, std::span<const FootSample> samples, double bound)
       : a_(a), b_(b), samples_(samples), bound_(bound), error_(gap_error(a, b)) {}
 
+  // Tries a straight, a quintic and a constant path on b, and then bisects the range.
   bool holds_between(const FootSample& from, const FootSample& to) {
     if (parts_left_ == 0) return false;
     --parts_left_;
@@ -92,8 +95,7 @@ class GapProof {
   }
 
   [[nodiscard]] bool holds_along(Interval range, Path path) const {
-    // With 4n nodes, a polynomial of degree n is at most 1 / cos(pi / 8) of its largest value
-    // there.
+    // A polynomial of degree n is at most 1 / cos(pi / 8) times its largest value at 4n nodes.
     constexpr std::size_t kNodesPerDegree = 4;
     constexpr double kOvershoot = 1.083;
     const std::size_t nodes =
@@ -124,12 +126,14 @@ class GapProof {
   double bound_;
   double error_;
   // A smooth overlap takes a few dozen parts, and each kink of its feet some dozens more.
-  std::size_t parts_left_ = 4096;
+  static constexpr std::size_t kMostParts = 4096;
+  std::size_t parts_left_ = kMostParts;
 };
 
 }  // namespace
 
 double gap_error(const Patch& a, const Patch& b) {
+  // The last term covers adding the origins, the difference, and its length.
   return a.point_error() + b.point_error() +
          8 * kRoundoff * (length(a.origin()) + a.size() + b.size());
 }

@@ -2,7 +2,7 @@
 //
 // A polynomial p(t) is fitted to the parameters of the curve's foot points. Then a(t) - b(p(t)) is
 // a rational function of known degree, so its values at enough Chebyshev nodes bound it everywhere
-// (the inequality of Ehlich and Zeller). The fit only advises: any p within the patch will do.
+// (the inequality of Ehlich and Zeller). The fit is a heuristic: any p within the patch is sound.
 #pragma once
 
 #include <span>
@@ -11,7 +11,7 @@
 
 namespace rootbox::solver {
 
-/// The parameters of b at which it is about nearest to a(t).
+/// The parameters of b at an approximate foot point of a(t).
 struct FootSample {
   double t = 0;
   Parameters on_b{};
@@ -22,7 +22,7 @@ double gap_error(const Patch& a, const Patch& b);
 
 /// True if it is proved that each point of `a` from the first sample to the last is within `bound`
 /// of `b`. The samples are in the order of t, and near enough to guess the feet between them. The
-/// proof needs the true gap to be a fifth and four errors below the bound.
+/// proof succeeds only if the true gap is below the bound by a fifth, plus four `gap_error`s.
 bool is_gap_below(const Patch& a, const Patch& b, std::span<const FootSample> samples,
                   double bound);
 

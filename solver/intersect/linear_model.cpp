@@ -6,22 +6,23 @@
 namespace rootbox::solver {
 namespace {
 
+// An active set: each unknown is held at one of its bounds, or is free.
 enum class Role : std::uint8_t { at_zero, at_one, free };
 using Roles = std::array<Role, 3>;
 
 // The least-squares point with the free unknowns unconstrained, if it lies in the cube. Dependent
 // free chords give nothing: the minimum is then attained on a side of the cube too.
 std::optional<Approach> minimum_on_side(const LinearModel& model, const Roles& roles) {
-  constexpr double kLeastSine = 1e-12;
+  constexpr double kLeastSine = 1e-12;  // Chords at a smaller angle count as dependent.
   Approach best{{}, model.corner};
-  std::array<Vec3, 3> basis;                      // The free chords made orthogonal,
-  std::array<std::array<double, 3>, 3> recipe{};  // and each as a combination of the chords.
+  std::array<Vec3, 3> basis;                         // The free chords after Gram-Schmidt.
+  std::array<std::array<double, 3>, 3> in_chords{};  // Each of the basis, in terms of the chords.
   const auto remove_basis = [&](Vec3& vector, std::array<double, 3>& weights, std::size_t count) {
     for (int pass = 0; pass < 2; ++pass) {  // The second pass removes the first one's rounding.
       for (std::size_t k = 0; k < count; ++k) {
         const double part = dot(vector, basis[k]) / dot(basis[k], basis[k]);
         vector = vector - part * basis[k];
-        for (std::size_t j = 0; j < 3; ++j) weights[j] -= part * recipe[k][j];
+        for (std::size_t j = 0; j < 3; ++j) weights[j] -= part * in_chords[k][j];
       }
     }
   };
@@ -32,8 +33,8 @@ std::optional<Approach> minimum_on_side(const LinearModel& model, const Roles& r
       best.offset = best.offset + model.chords[j];
     } else if (roles[j] == Role::free) {
       basis[rank] = model.chords[j];
-      recipe[rank][j] = 1;
-      remove_basis(basis[rank], recipe[rank], rank);
+      in_chords[rank][j] = 1;
+      remove_basis(basis[rank], in_chords[rank], rank);
       if (!(length(basis[rank]) > kLeastSine * length(model.chords[j]))) return std::nullopt;
       ++rank;
     }
@@ -45,7 +46,7 @@ std::optional<Approach> minimum_on_side(const LinearModel& model, const Roles& r
   return best;
 }
 
-// One Gauss-Seidel sweep on the equation direction . F(s) = 0, with its slack.
+// One Gauss-Seidel sweep in intervals on |F(s) along the direction| <= tolerance.
 bool confine_along(const LinearModel& model, const Vec3& direction, double tolerance, Cell& cell) {
   const double largest =
       std::max({std::abs(direction.x), std::abs(direction.y), std::abs(direction.z)});
@@ -85,8 +86,9 @@ Approach closest_approach(const LinearModel& model) {
 
 bool confine(const LinearModel& model, const Vec3& offset, double tolerance, Cell& cell) {
   if (!confine_along(model, offset, tolerance, cell)) return false;
-  // Each direction hides one or two chords, and so bounds the others. Between them they cut a
-  // segment down to the part that lies over a segment or a parallelogram, even when parallel to it.
+  // A direction at right angles to one or two chords bounds the other unknowns. Together these cut
+  // a segment down to the part that lies over a segment or a parallelogram, even when parallel to
+  // it.
   for (std::size_t j = 0; j < model.unknowns; ++j) {
     const Vec3& chord = model.chords[j];
     if (!confine_along(model, chord, tolerance, cell)) return false;

@@ -1,11 +1,12 @@
-// Tangencies and near misses end here: in cells so small that a - b is linear to within a fraction
-// of the tolerance, where the distance is a small least-squares problem.
+// The closest approach of two patches in a cell so small that F = a - b is linear to within a share
+// of the tolerance: a least-squares problem with bounds. It decides tangencies and near misses.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 
-#include "intersect/subdivision.hpp"
+#include "intersect/patch_hit.hpp"
 
 namespace rootbox::solver {
 
@@ -17,6 +18,21 @@ struct LinearModel {
   double remainder = 0;
 };
 
+/// All positions s in a cell with N unknowns.
+template <std::size_t N>
+Cell unit_cube() {
+  Cell cube;
+  std::fill_n(cube.begin(), N, Interval(0, 1));
+  return cube;
+}
+
+/// Holds the parameters at the positions `part`, from 0 to 1, along one side of a cell.
+inline Interval parameters_of(Interval side, Interval part) {
+  constexpr double kMargin = 4 * kRoundoff;  // Three roundings of numbers up to 1.
+  return {std::max(side.low, side.low + part.low * side.width() - kMargin),
+          std::min(side.high, side.low + part.high * side.width() + kMargin)};
+}
+
 struct Approach {
   std::array<double, 3> at{};
   Vec3 offset;  ///< The linear part's value at `at`.
@@ -26,7 +42,7 @@ struct Approach {
 Approach closest_approach(const LinearModel& model);
 
 /// Shrinks `cell`, a part of the unit cube, keeping every s with |F(s)| <= tolerance. False: there
-/// is none. `offset` is the closest approach's, the best direction in which to separate.
+/// is none. `offset` is tried first as a separating direction; the closest approach's is the best.
 bool confine(const LinearModel& model, const Vec3& offset, double tolerance, Cell& cell);
 
 }  // namespace rootbox::solver

@@ -1,7 +1,8 @@
+#include "intersect/patch_intersector.hpp"
+
 #include <algorithm>
 #include <utility>
 
-#include "intersect/overlap.hpp"
 #include "intersect/subdivision.hpp"
 #include "intersect/transversal.hpp"
 #include "spatial/clusters.hpp"
@@ -9,91 +10,107 @@
 namespace rootbox::solver {
 namespace {
 
-bool is_level(const PatchHit& patch_hit) { return patch_hit.sense == Vec3{}; }
-
-// Whether its reach is long enough to be a run, and may end sharply.
-bool may_be_in_overlap(const Patch& a, const PatchHit& patch_hit, double tolerance) {
-  const Interval t = patch_hit.reach[0];
+// Whether the hit's reach is long enough for an overlap, and the hit is tangent or at a boundary.
+bool may_be_in_overlap(const Patch& a, const PatchHit& hit, double tolerance) {
+  const Interval t = hit.reach[0];
+  // A quick test first: a polynomial curve's speed is at most its degree times its diameter.
   if (t.width() * a.size() * 2 * static_cast<double>(a.degrees()[0]) < kShortestOverlap * tolerance)
     return false;
   const auto meets_boundary = [](Interval side) {
     return side.width() > 0 && (side.low <= 0 || side.high >= 1);
   };
-  return (is_level(patch_hit) || std::ranges::any_of(patch_hit.reach, meets_boundary)) &&
+  return (hit.may_be_tangent() || std::ranges::any_of(hit.reach, meets_boundary)) &&
          length(a.point(t.high) - a.point(t.low)) > kShortestOverlap * tolerance;
 }
 
 }  // namespace
 
-void PatchIntersector::start(const Patch& b) {
-  hits_.clear();
-  overlaps_.clear();
-  const auto side = [&](std::size_t axis) { return Interval(0, b.degrees()[axis] > 0 ? 1 : 0); };
-  pending_.assign(1, {Interval(0, 1), side(0), side(1)});
-}
-
-// The search pauses at its first contact, and then ever more rarely, to see whether that lies in a
-// run. Only a contact that would take too long to prove may be followed whatever its ends are.
 void PatchIntersector::find(const Patch& a, const Patch& b, double tolerance, Budget& budget) {
-  constexpr std::size_t kLongWait = 512;
-  constexpr std::size_t kMostContacts = 64 * kLongWait;
-  constexpr std::size_t kMostOverlaps = 64;
   hits_.clear();
   pending_.clear();
   if (find_transversal_hits(a, b, tolerance, budget, hits_, transversal_cells_)) return;
-  start(b);
-  for (std::size_t limit = 1; limit <= kMostContacts && overlaps_.size() < kMostOverlaps;) {
-    const std::size_t known = hits_.size();
-    search_cells(a, b, tolerance, {limit}, budget, hits_, pending_);
-    if (pending_.empty() || budget.is_stopped() || hits_.size() == known) break;
-    const bool is_long = limit >= kLongWait;
-    const bool has_overlap =
-        follow(a, b, hits_.back(), is_long ? kToleranceBand * tolerance : tolerance, is_long);
-    limit = has_overlap ? 1 : 8 * limit;
-  }
+  subdivide(a, b, tolerance, budget);
   if (hits_.empty() || budget.is_stopped()) return;
-
-  // Straight operands are flat in one cell, and never pause.
-  const PatchHit longest = std::ranges::max(hits_, {}, [](const PatchHit& m) {
-    return m.is_sampled || m.is_near_miss ? -1 : m.reach[0].width();
-  });
-  if (may_be_in_overlap(a, longest, tolerance)) follow(a, b, longest, tolerance, false);
-  if (std::ranges::any_of(hits_, is_level) || (hits_.size() > 1 && !hits_[0].proved))
-    polish_touches(a, b);
+  march_from_longest_hit(a, b, tolerance);
+  if (may_have_touches()) refine_touches(a, b);
 }
 
-bool PatchIntersector::follow(const Patch& a, const Patch& b, PatchHit seed, double tolerance,
-                              bool takes_any_ends) {
-  const auto is_known = [&](Interval run) { return run.meets(seed.reach[0]); };
-  if (!takes_any_ends && std::ranges::any_of(overlaps_, is_known)) return false;
-  const std::vector<PatchHit> contacts = march_along_overlap(
-      a, b, seed, tolerance, takes_any_ends ? OverlapEnds::any : OverlapEnds::sharp);
-  if (contacts.empty()) return false;
-  const Interval run(contacts.front().reach[0].low, contacts.back().reach[0].high);
-  overlaps_.push_back(run);
-  hits_.insert(hits_.end(), contacts.begin(), contacts.end());
-  std::vector<Cell> rest;
-  for (const Cell& cell : pending_) {
-    if (run.high < cell[0].high)
-      rest.push_back({Interval(std::max(cell[0].low, run.high), cell[0].high), cell[1], cell[2]});
-    if (cell[0].low < run.low)
-      rest.push_back({Interval(cell[0].low, std::min(cell[0].high, run.low)), cell[1], cell[2]});
+// Searches the whole domain afresh. The search pauses at its first tangent contact, and then ever
+// more rarely, to try marching along an overlap from its last hit.
+void PatchIntersector::subdivide(const Patch& a, const Patch& b, double tolerance, Budget& budget) {
+  // Each failed march makes the next wait this much longer, so that few are wasted on a tangency.
+  constexpr std::size_t kBackOff = 8;
+  // After so many contacts subdivision would take too long, so an overlap may have any ends.
+  constexpr std::size_t kManyContacts = 512;
+  // These two bound the work on one pair of patches. What is left stays pending.
+  constexpr std::size_t kMostContacts = 64 * kManyContacts;
+  constexpr std::size_t kMostOverlaps = 64;
+
+  hits_.clear();
+  overlaps_.clear();
+  const Square of_b = whole_square(b);
+  pending_.assign(1, {Interval(0, 1), of_b[0], of_b[1]});
+  for (std::size_t contacts = 1; contacts <= kMostContacts && overlaps_.size() < kMostOverlaps;) {
+    const std::size_t known = hits_.size();
+    search_cells(a, b, tolerance, {contacts}, budget, hits_, pending_);
+    if (pending_.empty() || budget.is_stopped() || hits_.size() == known) return;
+    const bool has_overlap =
+        contacts < kManyContacts
+            ? march_from(a, b, hits_.back(), tolerance, OverlapEnds::sharp)
+            : march_from(a, b, hits_.back(), kToleranceBand * tolerance, OverlapEnds::any);
+    contacts = has_overlap ? 1 : kBackOff * contacts;
   }
-  pending_ = std::move(rest);
+}
+
+// Straight operands are flat in one cell, so their search never pauses at their overlap.
+void PatchIntersector::march_from_longest_hit(const Patch& a, const Patch& b, double tolerance) {
+  const PatchHit longest = std::ranges::max(hits_, {}, [](const PatchHit& hit) {
+    return hit.is_in_overlap() || hit.is_near_miss() ? -1 : hit.reach[0].width();
+  });
+  if (may_be_in_overlap(a, longest, tolerance))
+    march_from(a, b, longest, tolerance, OverlapEnds::sharp);
+}
+
+// Records the overlap through `seed`, and tells whether there is one.
+bool PatchIntersector::march_from(const Patch& a, const Patch& b, PatchHit seed, double tolerance,
+                                  OverlapEnds ends) {
+  const auto holds_seed = [&](Interval overlap) { return overlap.meets(seed.reach[0]); };
+  if (ends == OverlapEnds::sharp && std::ranges::any_of(overlaps_, holds_seed)) return false;
+  const std::vector<PatchHit> contacts = march_along_overlap(a, b, seed, tolerance, ends);
+  if (contacts.empty()) return false;
+  hits_.insert(hits_.end(), contacts.begin(), contacts.end());
+  overlaps_.emplace_back(contacts.front().reach[0].low, contacts.back().reach[0].high);
+  remove_from_pending(overlaps_.back());
   return true;
 }
 
-void PatchIntersector::polish_touches(const Patch& a, const Patch& b) {
-  std::vector<PatchHit> order = std::exchange(hits_, {});
+void PatchIntersector::remove_from_pending(Interval overlap) {
+  std::vector<Cell> rest;
+  for (const auto& [t, u, v] : pending_) {
+    if (overlap.high < t.high)
+      rest.push_back({Interval(std::max(t.low, overlap.high), t.high), u, v});
+    if (t.low < overlap.low) rest.push_back({Interval(t.low, std::min(t.high, overlap.low)), u, v});
+  }
+  pending_ = std::move(rest);
+}
+
+bool PatchIntersector::may_have_touches() const {
+  return std::ranges::any_of(hits_, &PatchHit::may_be_tangent) ||
+         (hits_.size() > 1 && !hits_[0].is_root());
+}
+
+// In each region of contact that is no overlap, moves the best contact to the closest approach.
+void PatchIntersector::refine_touches(const Patch& a, const Patch& b) {
+  std::vector<PatchHit> unsorted = std::exchange(hits_, {});
   for_each_cluster(
-      std::span(order), [](const PatchHit& m) { return m.reach[0]; },
+      std::span(unsorted), [](const PatchHit& hit) { return hit.reach[0]; },
       [](const PatchHit&, const PatchHit&) { return true; },
       [&](std::span<PatchHit> cluster) {
         PatchHit& best = *std::ranges::min_element(cluster, {}, &PatchHit::gap);
         Interval range = best.reach[0];
         for (const PatchHit& other : cluster) range = hull(range, other.reach[0]);
         const bool is_overlap = std::ranges::any_of(cluster, &PatchHit::is_sharp_end);
-        if (!best.proved && !best.is_near_miss && !is_overlap) approach(a, b, range, best);
+        if (!best.is_root() && !best.is_near_miss() && !is_overlap) minimize_gap(a, b, range, best);
         hits_.insert(hits_.end(), cluster.begin(), cluster.end());
       });
 }

@@ -1,4 +1,4 @@
-// Two polynomial curves in the plane z = 0, as a map for the plain problem.
+// The difference of two polynomial curves in the plane z = 0, as a Map for TransversalProblem.
 #if defined(ROOTBOX_INTERSECT_PLANAR_CURVES_MAP_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ROOTBOX_INTERSECT_PLANAR_CURVES_MAP_INL
 #undef ROOTBOX_INTERSECT_PLANAR_CURVES_MAP_INL
@@ -29,10 +29,11 @@ class PlanarCurvesMap {
       points_[i] = Quad(Lanes{p.x, p.y, q.x, q.y});
     }
     const double size = length(apart) + a.size() + b.size();
+    // Two cuts of a strip, and 64u for the degree elevation, the mixing and the sums after it.
     const double error = padded(a.point_error() + b.point_error() +
                                 (2 * subdivision_error(N) + 64 * kRoundoff) * size);
-    const double halo = kToleranceBand * tolerance + 8 * error;
-    limits_ = {error, halo, padded(halo + 2 * error)};
+    const double band = kToleranceBand * tolerance + kBandErrors * error;
+    limits_ = {error, band, padded(band + 2 * error)};
   }
 
   [[nodiscard]] const TransversalLimits& limits() const { return limits_; }
@@ -95,7 +96,7 @@ class PlanarCurvesMap {
     found.push_back({.at = {root.at[0], root.at[1], 0},
                      .enclosure = {root.enclosure[0], root.enclosure[1], 0},
                      .reach = {root.reach[0], root.reach[1], 0},
-                     .proved = true,
+                     .kind = PatchHit::Kind::root,
                      .sense = {0, 0, root.sample.determinant()}});
     return true;
   }
@@ -105,6 +106,7 @@ class PlanarCurvesMap {
 
   static Quad by_curve(double a, double b) { return Quad(Lanes{a, a, b, b}); }
 
+  // The control points after degree elevation to N.
   static std::array<Vec3, N + 1> points_of(const Patch& curve) {
     std::array<Vec3, N + 1> points;
     for (std::size_t i = 0; i <= N; ++i)

@@ -1,6 +1,6 @@
-// A segment and a patch, as a map for the plain problem. Seen along the segment, it is a point, and
-// the weights do not matter to where the surface covers that. A curve can only be proved to miss
-// it.
+// A segment against a patch, as a Map for TransversalProblem. Projected along itself the segment is
+// a point, and the patch passes through that point where two of its homogeneous coordinates vanish,
+// so the equations are polynomial. If the patch is a curve, only a miss can be proved.
 #if defined(ROOTBOX_INTERSECT_SEGMENT_PATCH_MAP_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ROOTBOX_INTERSECT_SEGMENT_PATCH_MAP_INL
 #undef ROOTBOX_INTERSECT_SEGMENT_PATCH_MAP_INL
@@ -13,8 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace rootbox::solver::HWY_NAMESPACE {
 
-/// The net's lanes are the weight times: two offsets across the segment, the distance past its
-/// start, and the distance left to its end.
+/// Each pole has four lanes, all times its weight: two offsets across the segment, the distance
+/// past the segment's start, and the distance left to its end.
 class SegmentPatchMap {
  public:
   // The buffers are large, and only the part in use is filled.
@@ -39,13 +39,18 @@ class SegmentPatchMap {
         16 * kRoundoff;
     const double size = length(apart) + segment.size() + surface.size() + length_;
     heaviest += surface.error().weight;
+    // Two cuts of the net, and 64u for the frame, the mixing and the sums after them.
     const double rounding = 2 * subdivision_error(shape_.u + shape_.v) + 64 * kRoundoff;
     const double error = padded(heaviest * ((tilt + rounding) * size + 4 * segment.point_error()) +
                                 surface.error().weighted + size * surface.error().weight);
-    const double halo = kToleranceBand * tolerance +
-                        8 * (segment.point_error() + surface.point_error() + 64 * kRoundoff * size);
-    limits_ = {error, halo,
-               length_ > 0 && tilt < 1e-6 ? padded(heaviest * halo + 2 * error) : kInfinity};
+    const double band =
+        kToleranceBand * tolerance +
+        kBandErrors * (segment.point_error() + surface.point_error() + 64 * kRoundoff * size);
+    // A segment too short for a reliable direction gets an infinite slack, so that nothing is
+    // proved.
+    constexpr double kMostTilt = 1e-6;
+    limits_ = {error, band,
+               length_ > 0 && tilt < kMostTilt ? padded(heaviest * band + 2 * error) : kInfinity};
   }
 
   [[nodiscard]] const TransversalLimits& limits() const { return limits_; }
@@ -69,10 +74,11 @@ class SegmentPatchMap {
     const std::size_t last = shape_.count() - 1;
     const Quad diagonal = Quad(net_[last]) - Quad(net_[0]);
     if (shape_.v == 0) {
-      // The second direction counts, and its length is far below the error.
+      // A curve has no second chord. A normal stands in for it, with a length far below the error.
+      constexpr double kTiny = 1e-30;
       const Lanes along = diagonal.lanes();
       return axis == 0 ? Parameters{along[0], along[1]}
-                       : Parameters{-1e-30 * along[1], 1e-30 * along[0]};
+                       : Parameters{-kTiny * along[1], kTiny * along[0]};
     }
     const Quad other = Quad(net_[shape_.u]) - Quad(net_[last - shape_.u]);
     const Lanes twice = (axis == 0 ? diagonal + other : diagonal - other).lanes();
@@ -124,6 +130,8 @@ class SegmentPatchMap {
     return {value, {jet.slopes[0].lanes(), jet.slopes[1].lanes()}, (value[2] + value[3]) / length_};
   }
 
+  /// A root clearly beyond an end of the segment is no hit. One near an end is left to the full
+  /// search.
   bool record(const TransversalRoot& root, std::vector<PatchHit>& found) const {
     const auto& [value, slopes, weight] = root.sample;
     const auto change_within = [&](const Parameters& radii) {
@@ -143,7 +151,7 @@ class SegmentPatchMap {
     const auto across = [&](std::size_t k) {
       return (t_slope(0) * slopes[1][k] - t_slope(1) * slopes[0][k]) * weight / determinant;
     };
-    const double radius = limits_.halo * length(Vec3{across(0), across(1), 1 / length_});
+    const double radius = limits_.band * length(Vec3{across(0), across(1), 1 / length_});
     const Interval enclosure =
         widened(t, padded(2 * change_within(root.near) / sum + 4 * kRoundoff));
     const double at = std::clamp(t - t_slope(0) * root.step[0] - t_slope(1) * root.step[1],
@@ -151,7 +159,7 @@ class SegmentPatchMap {
     found.push_back({.at = {at, root.at[0], root.at[1]},
                      .enclosure = {enclosure, root.enclosure[0], root.enclosure[1]},
                      .reach = {Interval(at - radius, at + radius), root.reach[0], root.reach[1]},
-                     .proved = true,
+                     .kind = PatchHit::Kind::root,
                      .sense = {std::copysign(1.0, determinant), 0, 0}});
     return true;
   }
@@ -162,7 +170,7 @@ class SegmentPatchMap {
   NetShape shape_;
   double length_ = 0;
   TransversalLimits limits_;
-  Parameters steepness_{};  // Of the last two lanes, on the cell.
+  Parameters steepness_{};  // Bounds the last two lanes' derivatives on the cell.
   const Pole* net_ = nullptr;
   alignas(32) std::array<Pole, kCapacity> whole_;
   alignas(32) std::array<Pole, kCapacity> part_;  // Cut, and then mixed.

@@ -1,4 +1,4 @@
-// Compiles the tuned problems once for each instruction set, and picks one at run time.
+// Compiles the intersection problem once for each instruction set, and picks one at run time.
 #include "intersect/subdivision.hpp"
 
 #include "search/branch_and_prune.hpp"

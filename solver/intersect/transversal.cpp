@@ -40,8 +40,13 @@ bool run_transversal(const Patch& a, const Patch& b, double tolerance, Budget& b
     return a.degrees()[0] == 1 && run<SegmentPatchMap>(a, b, tolerance, budget, found, cells);
   if (b.is_rational()) return false;
   const std::size_t degree = std::max(a.degrees()[0], b.degrees()[0]);
-  if (degree <= 3) return run<PlanarCurvesMap<3>>(a, b, tolerance, budget, found, cells);
-  return degree <= 7 && run<PlanarCurvesMap<7>>(a, b, tolerance, budget, found, cells);
+  // Each degree is compiled on its own: one for cubics, and one to which other usual curves are
+  // raised.
+  constexpr std::size_t kCubic = 3;
+  constexpr std::size_t kHighest = 7;
+  if (degree <= kCubic) return run<PlanarCurvesMap<kCubic>>(a, b, tolerance, budget, found, cells);
+  return degree <= kHighest &&
+         run<PlanarCurvesMap<kHighest>>(a, b, tolerance, budget, found, cells);
 }
 
 }  // namespace
@@ -55,7 +60,7 @@ HWY_EXPORT(run_transversal);
 
 bool find_transversal_hits(const Patch& a, const Patch& b, double tolerance, Budget& budget,
                            std::vector<PatchHit>& found, std::vector<Square>& cells) {
-  constexpr std::size_t kUsualDepth = 16;
+  constexpr std::size_t kUsualDepth = 16;  // Spares the stack of cells its first reallocations.
   cells.reserve(kUsualDepth);
   return HWY_DYNAMIC_DISPATCH(run_transversal)(a, b, tolerance, budget, found, cells);
 }

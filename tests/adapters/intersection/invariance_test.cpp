@@ -33,26 +33,27 @@ Surface bounded(const Surface& surface) {
   return new Geom_RectangularTrimmedSurface(surface, e[0], e[1], e[2], e[3]);
 }
 
-// The same points in other forms. OCCT can only approximate an offset by a spline.
-std::vector<Curve> forms_of(const Curve& curve, bool is_offset) {
-  std::vector<Curve> forms{curve->Reversed()};
-  if (is_offset) return forms;
+// The same points in other representations. OCCT can only approximate an offset by a spline.
+std::vector<Curve> representations_of(const Curve& curve, bool is_offset) {
+  std::vector<Curve> representations{curve->Reversed()};
+  if (is_offset) return representations;
   const Handle(Geom_BSplineCurve) spline = GeomConvert::CurveToBSplineCurve(curve);
   const Handle(Geom_BSplineCurve) refined = copy_of(spline);
   for (const double share : {0.2, 0.5, 0.61})
     refined->InsertKnot(std::lerp(spline->FirstParameter(), spline->LastParameter(), share));
   const Handle(Geom_BSplineCurve) raised = copy_of(spline);
   raised->IncreaseDegree(spline->Degree() + 2);
-  for (const auto& form : {spline, refined, raised}) forms.emplace_back(form);
-  return forms;
+  for (const auto& representation : {spline, refined, raised})
+    representations.emplace_back(representation);
+  return representations;
 }
 
-std::vector<Surface> forms_of(const Surface& surface, SurfaceClass kind) {
+std::vector<Surface> representations_of(const Surface& surface, SurfaceClass kind) {
   if (kind == SurfaceClass::offset || kind == SurfaceClass::offset_sweep)
     return {surface->UReversed()};
-  std::vector<Surface> forms{surface->UReversed()};
+  std::vector<Surface> representations{surface->UReversed()};
   if (kind == SurfaceClass::revolution || kind == SurfaceClass::extrusion)
-    return forms;  // These too.
+    return representations;  // OCCT can only approximate these by splines too.
   const Handle(Geom_BSplineSurface) spline = GeomConvert::SurfaceToBSplineSurface(surface);
   const Handle(Geom_BSplineSurface) refined = copy_of(spline);
   // OCCT changes the shape of a periodic surface that it refines.
@@ -61,8 +62,8 @@ std::vector<Surface> forms_of(const Surface& surface, SurfaceClass kind) {
   refined->Segment(e[0], e[1], e[2], e[3]);
   refined->InsertUKnot(0.4 * spline->UKnot(1) + 0.6 * spline->UKnot(2), 1, 0);
   refined->IncreaseDegree(spline->UDegree() + 1, spline->VDegree() + 1);
-  for (const auto& form : {spline, refined}) forms.emplace_back(form);
-  return forms;
+  for (const auto& representation : {spline, refined}) representations.emplace_back(representation);
+  return representations;
 }
 
 struct Answer {
@@ -103,7 +104,7 @@ constexpr double kLongestContact = 0.02;
 class Invariance : public ::testing::TestWithParam<int> {
  protected:
   template <class T>
-  Answer expect_invariant(const Curve& a, const T& b, const std::vector<T>& forms_of_b) {
+  Answer expect_invariant(const Curve& a, const T& b, const std::vector<T>& representations_of_b) {
     const Intersection first = intersect(Geometry(a), Geometry(b));
     const Answer wanted = answer_of(first);
     const auto expect_same = [&](const char* change, const Intersection& result,
@@ -121,10 +122,10 @@ class Invariance : public ::testing::TestWithParam<int> {
     expect_same("moved",
                 intersect(Geometry(moved_a), Geometry(T::DownCast(b->Transformed(motion)))),
                 motion.Inverted());
-    for (const Curve& form : forms_of(a, is_offset_a))
-      expect_same("another a", intersect(Geometry(form), Geometry(b)));
-    for (const T& form : forms_of_b)
-      expect_same("another b", intersect(Geometry(a), Geometry(form)));
+    for (const Curve& representation : representations_of(a, is_offset_a))
+      expect_same("another a", intersect(Geometry(representation), Geometry(b)));
+    for (const T& representation : representations_of_b)
+      expect_same("another b", intersect(Geometry(a), Geometry(representation)));
     return wanted;
   }
 
@@ -148,7 +149,7 @@ class Invariance : public ::testing::TestWithParam<int> {
   Random random{static_cast<std::uint64_t>(GetParam() + 100)};
 };
 
-TEST_P(Invariance, APlantedTangencyOfTwoCurvesIsOneTouchInEveryForm) {
+TEST_P(Invariance, APlantedTangencyOfTwoCurvesIsOneTouchInEveryRepresentation) {
   for (int other = GetParam() == 0 ? 1 : 0;
        other < static_cast<int>(CurveClass::count) && !HasFailure(); ++other) {
     SCOPED_TRACE(other);
@@ -160,13 +161,13 @@ TEST_P(Invariance, APlantedTangencyOfTwoCurvesIsOneTouchInEveryForm) {
     b->D1(std::lerp(b->FirstParameter(), b->LastParameter(), random.between(0.1, 0.9)), point,
           tangent);
     aim(a, point, tangent);
-    const Answer answer =
-        expect_invariant(a, b, forms_of(b, static_cast<CurveClass>(other) == CurveClass::offset));
+    const Answer answer = expect_invariant(
+        a, b, representations_of(b, static_cast<CurveClass>(other) == CurveClass::offset));
     EXPECT_EQ(count_near(answer.touches, point, kLongestContact), 1);
   }
 }
 
-TEST_P(Invariance, APlantedTangencyWithASurfaceIsOneTouchInEveryForm) {
+TEST_P(Invariance, APlantedTangencyWithASurfaceIsOneTouchInEveryRepresentation) {
   for (int other = GetParam() == 0 ? 1 : 0;
        other < static_cast<int>(SurfaceClass::count) && !HasFailure(); ++other) {
     SCOPED_TRACE(other);
@@ -180,12 +181,13 @@ TEST_P(Invariance, APlantedTangencyWithASurfaceIsOneTouchInEveryForm) {
     const double u = std::lerp(e[0], e[1], random.whole(1, 7) / 8.0);
     b->D1(u, std::lerp(e[2], e[3], random.between(0.1, 0.9)), point, along_u, along_v);
     aim(a, point, along_u.Normalized() + along_v.Normalized() * random.between(-1, 1));
-    const Answer answer = expect_invariant(a, b, forms_of(b, static_cast<SurfaceClass>(other)));
+    const Answer answer =
+        expect_invariant(a, b, representations_of(b, static_cast<SurfaceClass>(other)));
     EXPECT_EQ(count_near(answer.touches, point, kLongestContact), 1);
   }
 }
 
-TEST_P(Invariance, APlantedSubCurveIsOneOverlapInEveryForm) {
+TEST_P(Invariance, APlantedSubCurveIsOneOverlapInEveryRepresentation) {
   for (int trial = 0; trial < 4 && !HasFailure(); ++trial) {
     const Curve whole = bounded(any_curve(random, own_class, trial % 2 == 0));
     const double from =
@@ -197,8 +199,8 @@ TEST_P(Invariance, APlantedSubCurveIsOneOverlapInEveryForm) {
     EXPECT_TRUE(has_overlap(result, whole->Value(from), whole->Value(to)));
     // Where the whole crosses the part again, only the whole has a hit, so the roles are not
     // swapped.
-    for (const Curve& a : forms_of(part, is_offset_a)) {
-      for (const Curve& b : forms_of(whole, is_offset_a)) {
+    for (const Curve& a : representations_of(part, is_offset_a)) {
+      for (const Curve& b : representations_of(whole, is_offset_a)) {
         EXPECT_TRUE(has_overlap(intersect(Geometry(a), Geometry(b)), a->Value(a->FirstParameter()),
                                 a->Value(a->LastParameter())));
         const Intersection swapped = intersect(Geometry(b), Geometry(a));

@@ -1,3 +1,5 @@
+// Self-intersections of curves and wires: loops count, and cusps, corners and closing points do
+// not.
 #include <BRepBuilderAPI_MakePolygon.hxx>
 #include <Geom_BezierCurve.hxx>
 #include <Geom_Ellipse.hxx>
@@ -49,7 +51,7 @@ TEST(Self, AWireMeetsItselfOnceInEachPlace) {
                {{{1, 1, 0}}}));
 }
 
-TEST(Self, GoingBackOnItsTrackIsAnOverlap) {
+TEST(Self, RetracingItselfIsAnOverlap) {
   EXPECT_TRUE(has_overlap(of_polygon({{0, 0, 0}, {3, 0, 0}, {1, 0, 0}}), {1, 0, 0}, {3, 0, 0}));
 }
 

@@ -1,4 +1,5 @@
-#include "intersect/subdivision.hpp"
+// Planted roots of two patches are proved exactly once, on each instruction set.
+#include "intersect/patch_intersector.hpp"
 
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
@@ -8,6 +9,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "intersect/subdivision.hpp"
 #include "solver/patches.hpp"
 
 namespace {
@@ -88,16 +90,16 @@ class OnEachInstructionSet : public ::testing::Test {
     for_each_target([&] {
       Random random(7);
       const Options options;
-      PatchIntersector finder;
+      PatchIntersector intersector;
       for (int trial = 0; trial < 400; ++trial) {
         const Planted planted = plant(random, dimension_of_b, planar, is_segment);
         Budget budget(options);
-        finder.find(planted.a, planted.b, kTolerance, budget);
-        ASSERT_TRUE(finder.pending().empty()) << trial;
-        const auto is_it = [&](const PatchHit& m) {
-          return m.proved && holds(m.enclosure, planted.at);
+        intersector.find(planted.a, planted.b, kTolerance, budget);
+        ASSERT_TRUE(intersector.pending().empty()) << trial;
+        const auto is_it = [&](const PatchHit& hit) {
+          return hit.is_root() && holds(hit.enclosure, planted.at);
         };
-        ASSERT_EQ(std::ranges::count_if(finder.hits(), is_it), 1) << trial;
+        ASSERT_EQ(std::ranges::count_if(intersector.hits(), is_it), 1) << trial;
       }
     });
   }
@@ -133,19 +135,19 @@ Patch axis() { return Patch::segment({-3, 0, 0}, {3, 0, 0}); }
 std::vector<PatchHit> hits_of(const Patch& a, const Patch& b) {
   const Options options;
   Budget budget(options);
-  PatchIntersector finder;
-  finder.find(a, b, kTolerance, budget);
-  EXPECT_TRUE(finder.pending().empty());
-  return finder.hits();
+  PatchIntersector intersector;
+  intersector.find(a, b, kTolerance, budget);
+  EXPECT_TRUE(intersector.pending().empty());
+  return intersector.hits();
 }
 
 TEST_F(OnEachInstructionSet, ANearMissIsAContactOnlyWithinTheTolerance) {
   for_each_target([] {
     const std::vector<PatchHit> near = hits_of(parabola(0.9 * kTolerance), axis());
-    EXPECT_TRUE(std::ranges::any_of(near, [](const PatchHit& m) {
-      return !m.is_near_miss && holds(m.reach, {1.0 / 3, 0.5, 0});
+    EXPECT_TRUE(std::ranges::any_of(near, [](const PatchHit& hit) {
+      return !hit.is_near_miss() && holds(hit.reach, {1.0 / 3, 0.5, 0});
     }));
-    EXPECT_TRUE(std::ranges::none_of(near, &PatchHit::proved));
+    EXPECT_TRUE(std::ranges::none_of(near, &PatchHit::is_root));
     EXPECT_TRUE(hits_of(parabola(2 * kTolerance), axis()).empty());
   });
 }
@@ -154,9 +156,9 @@ TEST(PatchIntersector, LeavesWhatItHasNotSearchedWhenCancelled) {
   Options options;
   options.cancelled = [] { return true; };
   Budget budget(options);
-  PatchIntersector finder;
-  finder.find(parabola(-1), axis(), kTolerance, budget);
-  EXPECT_EQ(finder.pending(), (std::vector<Cell>{{Interval(0, 1), Interval(0, 1), 0}}));
+  PatchIntersector intersector;
+  intersector.find(parabola(-1), axis(), kTolerance, budget);
+  EXPECT_EQ(intersector.pending(), (std::vector<Cell>{{Interval(0, 1), Interval(0, 1), 0}}));
 }
 
 TEST(PatchIntersector, AllocatesNothingOnceItsListsHaveGrown) {
@@ -164,11 +166,11 @@ TEST(PatchIntersector, AllocatesNothingOnceItsListsHaveGrown) {
   const Planted planted = plant(random, 2, false, false);
   const Options options;
   Budget budget(options);
-  PatchIntersector finder;
+  PatchIntersector intersector;
   const std::size_t cold = allocations;
-  finder.find(planted.a, planted.b, kTolerance, budget);
+  intersector.find(planted.a, planted.b, kTolerance, budget);
   const std::size_t warm = allocations;
-  finder.find(planted.a, planted.b, kTolerance, budget);
+  intersector.find(planted.a, planted.b, kTolerance, budget);
   EXPECT_EQ(allocations, warm);
   EXPECT_GT(warm, cold);
   EXPECT_GT(budget.boxes(), 10U);
