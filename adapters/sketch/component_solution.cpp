@@ -17,13 +17,14 @@ std::size_t variable_count(const Entity& entity) {
   return entity.has_radius() ? 1 : 0;
 }
 
-// The sets with the rules that they rely on, each once, and none that holds another.
+// Adds to each set the constraints that its members depend on, and then drops duplicates and
+// supersets.
 std::vector<Indices> minimal_sets(std::vector<Indices> sets,
-                                  const std::multimap<Index, Index>& premises) {
+                                  const std::multimap<Index, Index>& dependencies) {
   for (Indices& set : sets) {
     std::erase(set, solver::kNoGroup);
     for (std::size_t k = set.size(); k-- > 0;) {
-      for (auto [entry, end] = premises.equal_range(set[k]); entry != end; ++entry)
+      for (auto [entry, end] = dependencies.equal_range(set[k]); entry != end; ++entry)
         set.push_back(entry->second);
     }
     solver::sort_and_merge(set);
@@ -38,17 +39,16 @@ std::vector<Indices> minimal_sets(std::vector<Indices> sets,
   return minimal;
 }
 
-// Whether the local methods solve the conflict without each of its rules in turn. The rest is
-// translated anew, since a rule means less without one that it relied on.
+// Whether the local methods solve the conflict without each of its constraints in turn. The rest is
+// formulated anew, since a constraint's equations change when one that it depends on is gone.
 bool is_minimal(const SketchDefinition& definition, const Component& component,
                 const Indices& conflict, solver::Budget& budget) {
   try {
-    return std::ranges::all_of(conflict, [&](Index rule) {
+    return std::ranges::all_of(conflict, [&](Index constraint) {
       Component rest{component.entities, conflict};
-      std::erase(rest.rules, rule);
-      const solver::ConstraintSystem constraints = formulate(definition, rest).constraints;
-      return solve_locally(constraints, constraints.all_rows(), constraints.drawing(), nullptr,
-                           budget)
+      std::erase(rest.constraints, constraint);
+      const solver::ConstraintSystem system = formulate(definition, rest).system;
+      return solve_locally(system, system.all_rows(), system.drawing(), nullptr, budget)
           .solution.has_value();
     });
   } catch (const solver::Interrupted&) {
@@ -59,11 +59,11 @@ bool is_minimal(const SketchDefinition& definition, const Component& component,
 }
 
 Indices moving_entities(const SketchDefinition& definition, const Component& component,
-                        const Indices& firsts, const std::vector<bool>& moves) {
+                        const Indices& first_variables, const std::vector<bool>& moves) {
   Indices moving;
   for (std::size_t k = 0; k < component.entities.size(); ++k) {
     const Entity& entity = definition.entities[component.entities[k]];
-    const auto first = moves.begin() + firsts[k];
+    const auto first = moves.begin() + first_variables[k];
     const bool is_moving =
         std::count(first, first + static_cast<std::ptrdiff_t>(variable_count(entity)), true) > 0;
     if (is_moving || std::ranges::any_of(entity.points, [&](Index point) {
@@ -78,45 +78,45 @@ Indices moving_entities(const SketchDefinition& definition, const Component& com
 
 ComponentSolution solve_component(const SketchDefinition& definition, const Component& component,
                                   const Formulation& formulation, const solver::Point& start,
-                                  const std::optional<Drag>& drag, const solver::Scope& scope,
+                                  const std::optional<Drag>& drag, const solver::SearchSpace& space,
                                   std::size_t count, solver::Budget& budget) {
-  const solver::ConstraintSystem& constraints = formulation.constraints;
+  const solver::ConstraintSystem& system = formulation.system;
   solver::Goal goal{start};
   if (const auto place = drag ? place_in(component.entities, drag->point) : std::nullopt) {
     for (Index axis = 0; axis < definition.entities[drag->point].dimension; ++axis) {
-      goal.dragged.push_back(formulation.firsts[*place] + axis);
+      goal.dragged.push_back(formulation.first_variables[*place] + axis);
       goal.target[goal.dragged.back()] = drag->target[axis];
     }
   }
-  solver::SketchOutcome resolution = resolve(constraints, start, goal, scope, count, budget);
+  solver::SketchOutcome solved = resolve(system, start, goal, space, count, budget);
   ComponentSolution outcome{{},
-                            formulation.firsts,
-                            formulation.sides,
-                            resolution.is_complete,
-                            resolution.mobility.is_certified,
-                            resolution.has_jumped,
-                            resolution.mobility.freedom,
+                            formulation.first_variables,
+                            formulation.chiralities,
+                            solved.is_complete,
+                            solved.mobility.is_certified,
+                            solved.has_jumped,
+                            solved.mobility.freedom,
                             {},
                             {},
-                            minimal_sets(resolution.conflicts, formulation.premises)};
+                            minimal_sets(solved.conflicts, formulation.dependencies)};
   for (const Indices& conflict : outcome.conflicts) {
-    const bool has_grown = std::ranges::count(resolution.conflicts, conflict) == 0;
+    const bool has_grown = std::ranges::count(solved.conflicts, conflict) == 0;
     if (has_grown && outcome.is_complete)
       outcome.is_complete = is_minimal(definition, component, conflict, budget);
   }
-  if (resolution.solutions.empty()) return outcome;
+  if (solved.solutions.empty()) return outcome;
   const Indices unknowns =
-      resolution.solutions.size() > 1 ? constraints.unknowns_of(constraints.all_rows()) : Indices{};
-  for (solver::Point& x : resolution.solutions) {
-    const double cost = squared_distance(constraints, unknowns, x, start);
+      solved.solutions.size() > 1 ? system.unknowns_of(system.all_rows()) : Indices{};
+  for (solver::Point& x : solved.solutions) {
+    const double cost = squared_distance(system, unknowns, x, start);
     outcome.solutions.push_back({std::move(x), cost});
   }
   outcome.moving =
-      moving_entities(definition, component, formulation.firsts, resolution.mobility.moves);
-  for (Indices& circuit : resolution.mobility.circuits) {
-    for (Index& row : circuit) row = constraints.rows()[row].group;
+      moving_entities(definition, component, formulation.first_variables, solved.mobility.moves);
+  for (Indices& circuit : solved.mobility.circuits) {
+    for (Index& row : circuit) row = system.rows()[row].group;
   }
-  outcome.redundant = minimal_sets(std::move(resolution.mobility.circuits), {});
+  outcome.redundant = minimal_sets(std::move(solved.mobility.circuits), {});
   return outcome;
 }
 
@@ -124,7 +124,7 @@ void add_poses(const SketchDefinition& definition, const Component& component,
                const ComponentSolution& outcome, std::size_t solution, SketchSolution& poses) {
   for (std::size_t k = 0; k < component.entities.size(); ++k) {
     const Entity& entity = definition.entities[component.entities[k]];
-    const auto first = outcome.solutions[solution].x.begin() + outcome.firsts[k];
+    const auto first = outcome.solutions[solution].x.begin() + outcome.first_variables[k];
     if (entity.kind == EntityKind::point)
       poses[entity.id].at.assign(first, first + entity.dimension);
     if (entity.has_radius()) poses[entity.id].radius = *first;
@@ -136,13 +136,13 @@ void commit(SketchDefinition& definition, const Component& component,
   const solver::Point& x = outcome.solutions[0].x;
   for (std::size_t k = 0; k < component.entities.size(); ++k) {
     Entity& entity = definition.entities[component.entities[k]];
-    const Index first = outcome.firsts[k];
+    const Index first = outcome.first_variables[k];
     if (entity.kind == EntityKind::point)
       entity.at = {x[first], x[first + 1], entity.dimension == 3 ? x[first + 2] : 0};
     if (entity.has_radius()) entity.radius = x[first];
   }
-  for (const auto [rule, slot, variable] : outcome.sides)
-    definition.rules[rule].sides[slot] = x[variable];
+  for (const auto [constraint, slot, variable] : outcome.chiralities)
+    definition.rules[constraint].chiralities[slot] = x[variable];
 }
 
 }  // namespace rootbox::adapters

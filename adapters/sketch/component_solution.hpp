@@ -1,4 +1,4 @@
-// One component of a sketch, with what its last solution told.
+// Solves one connected component of a sketch, and maps the result back to entities and constraints.
 #pragma once
 
 #include "sketch/equations/formulation.hpp"
@@ -12,7 +12,7 @@ struct Drag {
   Vec3 target;
 };
 
-/// A component's solutions and diagnosis, in the plan's terms.
+/// A component's solutions and diagnosis, with the indices of the sketch definition.
 struct ComponentSolution {
   struct Solution {
     solver::Point x;
@@ -20,23 +20,24 @@ struct ComponentSolution {
   };
 
   std::vector<Solution> solutions;
-  Indices firsts;
-  std::vector<Formulation::Side> sides;
+  Indices first_variables;  ///< As in the Formulation.
+  std::vector<Formulation::Chirality> chiralities;
   bool is_complete = true;
   bool is_certified = false;
   bool has_jumped = false;
   std::size_t freedom = 0;
   Indices moving;                  ///< Entities.
-  std::vector<Indices> redundant;  ///< Rules.
+  std::vector<Indices> redundant;  ///< Sets of constraints.
   std::vector<Indices> conflicts;
 };
 
-/// `start` holds the translation's variables.
+/// `start` has a value for each variable of `formulation`. At most `count` solutions are listed.
 ComponentSolution solve_component(const SketchDefinition& definition, const Component& component,
                                   const Formulation& formulation, const solver::Point& start,
-                                  const std::optional<Drag>& drag, const solver::Scope& scope,
+                                  const std::optional<Drag>& drag, const solver::SearchSpace& space,
                                   std::size_t count, solver::Budget& budget);
 
+/// Adds the positions and radii of one solution to `poses`.
 void add_poses(const SketchDefinition& definition, const Component& component,
                const ComponentSolution& outcome, std::size_t solution, SketchSolution& poses);
 /// Makes the first solution the drawing.

@@ -12,11 +12,15 @@
 namespace rootbox::adapters {
 namespace {
 
-constexpr double kDefaultTimeLimit = 10;
-constexpr std::size_t kWorkPerPart = 20'000;  // Nanoseconds that even the smallest takes.
+constexpr double kDefaultTimeLimit =
+    10;  // Seconds: about as long as a user of an editor will wait.
+constexpr std::size_t kWorkPerComponent =
+    20'000;  // Rough nanoseconds that even the smallest takes.
+// A wider region makes a proved conflict say more, and the proof take longer.
+constexpr double kRegionMargin = 10;
 
-// Unless it is given, it reaches ten times as far as the drawing and all its lengths laid end to
-// end.
+// The region of the global search. By default it is the drawing's box, widened by `kRegionMargin`
+// times the sum of its diagonal, radii and stated lengths.
 Box region_of(const SketchDefinition& definition, const SketchOptions& options) {
   Box3 box = solver::kNowhere;
   double lengths = 0;
@@ -28,14 +32,14 @@ Box region_of(const SketchDefinition& definition, const SketchOptions& options) 
     lengths += entity.radius;
     dimension = std::max<std::size_t>(dimension, entity.dimension);
   }
-  for (const ResolvedConstraint& rule : definition.rules)
-    lengths +=
-        rule.is_driving() && (is_length(rule.type()) || rule.type() == ConstraintType::difference)
-            ? std::abs(rule.value)
-            : 0;
+  for (const ResolvedConstraint& constraint : definition.rules)
+    lengths += constraint.is_driving() && (is_length(constraint.type()) ||
+                                           constraint.type() == ConstraintType::difference)
+                   ? std::abs(constraint.value)
+                   : 0;
   if (!is_bounded(box)) box = {};
   lengths += length(widths(box));
-  box = widened(box, 10 * (lengths > 0 ? lengths : 1));
+  box = widened(box, kRegionMargin * (lengths > 0 ? lengths : 1));
   if (options.region.size() == 1 || options.region.size() > 3)
     throw Error("the region needs a range for each of two or three axes");
   Box region;
@@ -49,30 +53,32 @@ Box region_of(const SketchDefinition& definition, const SketchOptions& options) 
   return region;
 }
 
-solver::Scope scope_of(const Box& region, bool has_all_sides) {
+solver::SearchSpace search_space_of(const Box& region, bool has_all_chiralities) {
   const auto side = [&](std::size_t k) {
     return k < region.size() ? Interval(region[k].low, region[k].high) : Interval(0);
   };
-  return {{side(0), side(1), side(2)}, has_all_sides};
+  return {{side(0), side(1), side(2)}, has_all_chiralities};
 }
 
 }  // namespace
 
 SketchDefinition& Editor::rebuild() {
-  parts_.reset();
+  components_.reset();
   dragged_.reset();
   return definition_;
 }
 
-void Editor::divide() {
-  if (parts_) return;
-  parts_.emplace();
-  part_of_entity_.resize(definition_.entities.size());
-  part_of_rule_.resize(definition_.rules.size());
+void Editor::find_components() {
+  if (components_) return;
+  components_.emplace();
+  component_of_entity_.resize(definition_.entities.size());
+  component_of_constraint_.resize(definition_.rules.size());
   for (Component& component : components_of(definition_)) {
-    for (const Index entity : component.entities) part_of_entity_[entity] = parts_->size();
-    for (const Index rule : component.rules) part_of_rule_[rule] = parts_->size();
-    parts_->push_back({std::move(component)});
+    for (const Index entity : component.entities)
+      component_of_entity_[entity] = components_->size();
+    for (const Index constraint : component.constraints)
+      component_of_constraint_[constraint] = components_->size();
+    components_->push_back({std::move(component)});
   }
 }
 
@@ -84,16 +90,17 @@ SketchResult Editor::solve(const SketchOptions& options) {
 SketchResult Editor::set_values(const Values& parameters, const Values& dimensions,
                                 const SketchOptions& options) {
   const Values old_parameters = definition_.parameters();
-  std::map<Index, ResolvedConstraint> old_rules;
+  std::map<Index, ResolvedConstraint> old_constraints;
   for (const auto& [id, value] : dimensions)
-    old_rules.emplace(definition_.rule_called(id), definition_.rules[definition_.rule_called(id)]);
+    old_constraints.emplace(definition_.constraint_called(id),
+                            definition_.rules[definition_.constraint_called(id)]);
   Values new_parameters = old_parameters;
   for (const auto& [name, value] : parameters) {
     if (!new_parameters.contains(name)) throw Error("there is no parameter called '" + name + "'");
     new_parameters[name] = value;
   }
   const auto undo = [&] {
-    for (const auto& [index, rule] : old_rules) definition_.rules[index] = rule;
+    for (const auto& [index, constraint] : old_constraints) definition_.rules[index] = constraint;
     if (!parameters.empty()) definition_.set_parameters(old_parameters);
   };
   try {
@@ -118,21 +125,22 @@ SketchResult Editor::drag(const std::string& point, const Vec3& target,
 }
 
 ComponentSolution Editor::solve_one(std::size_t index, const std::optional<Drag>& drag,
-                                    const solver::Scope& scope, const SketchOptions& options,
+                                    const solver::SearchSpace& space, const SketchOptions& options,
                                     solver::Budget& budget) {
-  const Part& part = (*parts_)[index];
-  const bool is_dragged = drag && part_of_entity_[drag->point] == index;
-  const bool is_translated = is_dragged && dragged_ && dragged_->part == index && part.outcome;
+  const CachedComponent& cached = (*components_)[index];
+  const bool is_dragged = drag && component_of_entity_[drag->point] == index;
+  const bool is_formulated = is_dragged && dragged_ && dragged_->index == index && cached.outcome;
   const auto formulation =
-      is_translated ? dragged_->formulation
-                    : std::make_shared<const Formulation>(formulate(definition_, part.component));
+      is_formulated ? dragged_->formulation
+                    : std::make_shared<const Formulation>(formulate(definition_, cached.component));
   if (is_dragged) dragged_ = {index, formulation};
   const solver::Point start =
-      is_translated ? part.outcome->solutions[0].x : formulation->constraints.drawing();
-  return solve_component(definition_, part.component, *formulation, start, drag, scope,
+      is_formulated ? cached.outcome->solutions[0].x : formulation->system.drawing();
+  return solve_component(definition_, cached.component, *formulation, start, drag, space,
                          options.max_solutions, budget);
 }
 
+// Solves the components that are affected or not yet solved, and commits them if all succeed.
 SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& drag,
                             const SketchOptions& options) {
   solver::validate(options);
@@ -142,42 +150,43 @@ SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& d
   solver::Budget budget(limits);
   SketchResult result;
   result.region = region_of(definition_, options);
-  divide();
+  find_components();
   if (!drag) dragged_.reset();
-  // A proof about the region must see all of an endless entity that lies in it.
-  Box3 needed = scope_of(result.region, false).region;
+  // A proof about the region must see all of an unbounded entity that lies in it.
+  Box3 needed = search_space_of(result.region, false).region;
   if (drag) needed = hull(needed, box_of(drag->target));
   for (Entity& entity : definition_.entities) {
     if (extend_spline_expression(entity, needed)) dragged_.reset();
   }
 
   std::map<std::size_t, ComponentSolution> fresh;
-  for (const Index rule : changed) fresh[part_of_rule_[rule]];
-  if (drag) fresh[part_of_entity_[drag->point]];
-  for (std::size_t i = 0; i < parts_->size(); ++i) {
-    if (!(*parts_)[i].outcome) fresh[i];
+  for (const Index constraint : changed) fresh[component_of_constraint_[constraint]];
+  if (drag) fresh[component_of_entity_[drag->point]];
+  for (std::size_t i = 0; i < components_->size(); ++i) {
+    if (!(*components_)[i].outcome) fresh[i];
   }
   try {
     const solver::InterruptionScope watching(&budget, solver::kGrace);
-    for (auto& [part, outcome] : fresh) {
-      solver::interruption_point(kWorkPerPart);
-      outcome = solve_one(part, drag, scope_of(result.region, options.all), options, budget);
+    for (auto& [index, outcome] : fresh) {
+      solver::interruption_point(kWorkPerComponent);
+      outcome =
+          solve_one(index, drag, search_space_of(result.region, options.all), options, budget);
     }
   } catch (const solver::Interrupted&) {
-    result.complete = false;  // The parts that are left have no solution.
+    result.complete = false;  // The remaining components stay unsolved.
   }
   summarize(fresh, result);
   if (result.status == SketchStatus::solved) {
     list(fresh, options.max_solutions, budget, result);
-    for (auto& [part, outcome] : fresh) {
-      commit(definition_, (*parts_)[part].component, outcome);
+    for (auto& [index, outcome] : fresh) {
+      commit(definition_, (*components_)[index].component, outcome);
       outcome.is_complete = true;
       outcome.has_jumped = false;
-      (*parts_)[part].outcome = std::move(outcome);
+      (*components_)[index].outcome = std::move(outcome);
     }
-    for (const ResolvedConstraint& rule : definition_.rules) {
-      if (rule.stated.reference && !rule.is_removed)
-        result.measures[rule.stated.id] = measure(rule);
+    for (const ResolvedConstraint& constraint : definition_.rules) {
+      if (constraint.stated.reference && !constraint.is_removed)
+        result.measures[constraint.stated.id] = measure(constraint);
     }
   } else {
     dragged_.reset();
@@ -192,13 +201,14 @@ void Editor::summarize(const std::map<std::size_t, ComponentSolution>& fresh,
                             std::vector<std::vector<std::string>>& named) {
     for (const Indices& set : sets) {
       std::vector<std::string>& ids = named.emplace_back();
-      for (const Index rule : set) ids.push_back(definition_.rules[rule].stated.id);
+      for (const Index constraint : set) ids.push_back(definition_.rules[constraint].stated.id);
     }
   };
   result.certified = true;
-  for (std::size_t i = 0; i < parts_->size(); ++i) {
+  for (std::size_t i = 0; i < components_->size(); ++i) {
     const auto found = fresh.find(i);
-    const ComponentSolution& outcome = found != fresh.end() ? found->second : *(*parts_)[i].outcome;
+    const ComponentSolution& outcome =
+        found != fresh.end() ? found->second : *(*components_)[i].outcome;
     if (outcome.solutions.empty()) result.status = SketchStatus::stopped;
     result.complete = result.complete && outcome.is_complete;
     result.certified = result.certified && outcome.is_certified;
@@ -212,29 +222,31 @@ void Editor::summarize(const std::map<std::size_t, ComponentSolution>& fresh,
   if (!result.conflicts.empty()) result.status = SketchStatus::conflict;
 }
 
-// The nearest combinations of the parts' solutions.
+// Lists the `count` nearest combinations of the components' solutions.
 void Editor::list(const std::map<std::size_t, ComponentSolution>& fresh, std::size_t count,
                   solver::Budget& budget, SketchResult& result) const {
   struct Choice {
     double cost = 0;
-    std::map<std::size_t, std::size_t> others;  // The parts that do not take their first solution.
+    // The solution's index, for each component that does not take its first.
+    std::map<std::size_t, std::size_t> others;
   };
-  // A few small parts have millions of combinations. Once the budget has stopped, the list is no
-  // longer than one part's own, or than a list is by default.
+  // A few small components have millions of combinations. Once the budget has stopped, the list is
+  // limited to the default length, or to the longest list of one component.
   std::size_t late_count = SketchOptions().max_solutions;
-  for (const auto& [part, outcome] : fresh)
+  for (const auto& [index, outcome] : fresh)
     late_count = std::max(late_count, outcome.solutions.size());
   std::vector<Choice> choices(1);
-  for (const auto& [part, outcome] : fresh) {
+  for (const auto& [index, outcome] : fresh) {
     if (outcome.solutions.size() == 1) continue;
     if (choices.size() > late_count && budget.poll()) count = late_count;
     const std::size_t known = choices.size();
     for (std::size_t k = 1; k < outcome.solutions.size(); ++k) {
-      // A choice that is i-th here and k-th there has (i + 1)(k + 1) that are no worse.
+      // Combining choice i with solution k is no better than (i + 1)(k + 1) combinations, so a
+      // large i k cannot be among the nearest.
       for (std::size_t i = 0; i < known && i * k < count; ++i) {
         choices.push_back(choices[i]);
         choices.back().cost += outcome.solutions[k].cost - outcome.solutions[0].cost;
-        choices.back().others[part] = k;
+        choices.back().others[index] = k;
       }
     }
     std::ranges::stable_sort(choices, {}, &Choice::cost);
@@ -247,9 +259,9 @@ void Editor::list(const std::map<std::size_t, ComponentSolution>& fresh, std::si
       break;
     }
     SketchSolution& poses = result.solutions.emplace_back();
-    for (const auto& [part, outcome] : fresh)
-      add_poses(definition_, (*parts_)[part].component, outcome,
-                choice.others.contains(part) ? choice.others.at(part) : 0, poses);
+    for (const auto& [index, outcome] : fresh)
+      add_poses(definition_, (*components_)[index].component, outcome,
+                choice.others.contains(index) ? choice.others.at(index) : 0, poses);
   }
 }
 
@@ -266,15 +278,16 @@ void Editor::adopt(const SketchSolution& solution) {
       entity.at = read_vector(gp_XYZ(pose.at[0], pose.at[1], pose.at.size() == 3 ? pose.at[2] : 0));
     }
   }
-  for (ResolvedConstraint& rule : definition.rules) rule.sides = {};
+  for (ResolvedConstraint& constraint : definition.rules) constraint.chiralities = {};
   rebuild() = std::move(definition);
 }
 
-double Editor::measure(const ResolvedConstraint& rule) const {
-  if (rule.type() == ConstraintType::angle && rule.on.size() == 2 && rule.signature != "ll")
-    return rule.value;
+double Editor::measure(const ResolvedConstraint& constraint) const {
+  if (constraint.type() == ConstraintType::angle && constraint.on.size() == 2 &&
+      constraint.signature != "ll")
+    return constraint.value;
   try {
-    return solver::ExpressionAccess::constant(SymbolicEntities(definition_).measure(rule))
+    return solver::ExpressionAccess::constant(SymbolicEntities(definition_).measure(constraint))
         ->middle();
   } catch (const Error&) {
     return std::numeric_limits<double>::quiet_NaN();

@@ -1,5 +1,5 @@
-// A sketch between edits. It solves only the components that have changed since they were last
-// solved.
+// The state of a sketch between edits. Only the components that have changed since their last
+// solution are solved again.
 #pragma once
 
 #include "sketch/component_solution.hpp"
@@ -13,45 +13,45 @@ class Editor {
   explicit Editor(const gp_Ax3& plane) : definition_(plane) {}
 
   [[nodiscard]] const SketchDefinition& definition() const { return definition_; }
-  /// For a change after which everything is to be solved again.
+  /// Gives the definition for changing, and discards all cached solutions.
   SketchDefinition& rebuild();
 
-  /// Each changes the drawing only if all of it is solved.
+  /// These three change the drawing only if every component is solved.
   SketchResult solve(const SketchOptions& options);
   SketchResult set_values(const Values& parameters, const Values& dimensions,
                           const SketchOptions& options);
   SketchResult drag(const std::string& point, const Vec3& target, const SketchOptions& options);
 
   void adopt(const SketchSolution& solution);
-  /// NaN if the drawing leaves it undefined.
-  [[nodiscard]] double measure(const ResolvedConstraint& rule) const;
+  /// The constraint's value in the drawing, or NaN if that is undefined.
+  [[nodiscard]] double measure(const ResolvedConstraint& constraint) const;
 
  private:
-  struct Part {
+  struct CachedComponent {
     Component component;
-    std::optional<ComponentSolution> outcome{};  // If it is solved as drawn.
+    std::optional<ComponentSolution> outcome{};  // Set if the drawing solves it.
   };
-  // A drag goes on for many steps, so its part stays translated.
-  struct Dragged {
-    std::size_t part = 0;
+  // A drag goes on for many steps, so its component's formulation is kept.
+  struct DraggedComponent {
+    std::size_t index = 0;
     std::shared_ptr<const Formulation> formulation;
   };
 
-  void divide();
+  void find_components();
   SketchResult update(const Indices& changed, const std::optional<Drag>& drag,
                       const SketchOptions& options);
-  ComponentSolution solve_one(std::size_t part, const std::optional<Drag>& drag,
-                              const solver::Scope& scope, const SketchOptions& options,
+  ComponentSolution solve_one(std::size_t index, const std::optional<Drag>& drag,
+                              const solver::SearchSpace& space, const SketchOptions& options,
                               solver::Budget& budget);
   void summarize(const std::map<std::size_t, ComponentSolution>& fresh, SketchResult& result) const;
   void list(const std::map<std::size_t, ComponentSolution>& fresh, std::size_t count,
             solver::Budget& budget, SketchResult& result) const;
 
   SketchDefinition definition_;
-  std::optional<std::vector<Part>> parts_;
-  std::vector<std::size_t> part_of_entity_;
-  std::vector<std::size_t> part_of_rule_;
-  std::optional<Dragged> dragged_;
+  std::optional<std::vector<CachedComponent>> components_;
+  std::vector<std::size_t> component_of_entity_;
+  std::vector<std::size_t> component_of_constraint_;
+  std::optional<DraggedComponent> dragged_;
 };
 
 }  // namespace rootbox::adapters

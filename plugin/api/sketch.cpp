@@ -1,3 +1,4 @@
+// The public Sketch class, which forwards to adapters::Editor.
 #include "rootbox/sketch.hpp"
 
 #include "api/access.hpp"
@@ -132,7 +133,7 @@ SketchResult Sketch::set_values(const std::map<std::string, SketchValue>& values
   adapters::Editor::Values dimensions;
   for (const auto& [name, value] : values) {
     const bool is_parameter = definition.parameters().contains(name);
-    if (!is_parameter && !definition.has_rule(name))
+    if (!is_parameter && !definition.has_constraint(name))
       throw Error("there is no parameter or constraint called '" + name + "'");
     (is_parameter ? parameters : dimensions).emplace(name, value);
   }

@@ -1,4 +1,4 @@
-// From the sketch file, which docs/sketch-files.md describes.
+// Reads a Sketch from the JSON format that docs/sketch-files.md describes.
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -14,7 +14,11 @@ namespace {
 
 using Json = nlohmann::json;
 
-// A JSON object. Its errors name it, and a key that nothing reads is one.
+// Bounds the time and memory that one file can take.
+constexpr std::size_t kLargestFile = 16 * solver::kMegabyte;
+
+// Reads one JSON object. Each error names the object, and `finish` rejects keys that nothing has
+// read.
 class Entry {
  public:
   Entry(const Json& object, std::string name) : object_(object), name_(std::move(name)) {
@@ -86,17 +90,24 @@ gp_Ax3 read_plane(Entry plane) {
   const gp_XYZ normal = triple("normal");
   const gp_XYZ x = triple("x");
   plane.finish();
-  if (!(normal.CrossMagnitude(x) > 1e-9 * normal.Modulus() * x.Modulus() + 1e-100))
+  // Directions that are nearly parallel, or so short that OCCT cannot normalize them, give no
+  // frame.
+  constexpr double kLeastSine = 1e-9;
+  constexpr double kLeastArea = 1e-100;
+  if (!(normal.CrossMagnitude(x) > kLeastSine * normal.Modulus() * x.Modulus() + kLeastArea))
     plane.fail("'normal' and 'x' must be two directions");
   return {origin, normal, x};
 }
 
 SketchSpline read_spline(Entry& entry) {
+  // Clamping makes the cast to int safe. A degree that was out of range still is, and is refused
+  // later.
+  constexpr double kInvalidDegree = 1000;
   SketchSpline spline{entry.list<std::string>("poles")};
   if (entry.has("degree"))
     spline.degree = static_cast<int>(
         std::clamp(entry.at("degree", &Json::is_number_integer, "a whole number").get<double>(),
-                   -1.0, 1000.0));
+                   -1.0, kInvalidDegree));
   if (entry.has("knots")) spline.knots = entry.list<double>("knots");
   if (entry.has("weights")) spline.weights = entry.list<double>("weights");
   spline.periodic = entry.flag("periodic");
@@ -147,7 +158,7 @@ SketchConstraint read_constraint(Entry entry) {
   SketchConstraint constraint;
   const std::string type = entry.word("type");
   try {
-    constraint.type = adapters::rule_type_called(type);
+    constraint.type = adapters::constraint_type_called(type);
   } catch (const Error& error) {
     entry.fail(error.what());
   }
@@ -190,7 +201,7 @@ void scan(std::string_view text, Visit visit) {
 
 // The parser takes any depth, at a hundred bytes of memory for each bracket.
 void refuse_deep_nesting(std::string_view text) {
-  constexpr int kDeepest = 64;
+  constexpr int kDeepest = 64;  // Far deeper than any valid sketch.
   int depth = 0;
   scan(text, [&](std::string_view token, std::size_t offset) {
     if (token == "]" || token == "}") --depth;
@@ -199,7 +210,7 @@ void refuse_deep_nesting(std::string_view text) {
   });
 }
 
-// The parser would keep the last value of a key without a word. `text` is valid JSON.
+// The parser would silently keep the last value of a repeated key. `text` is valid JSON.
 void refuse_repeated_keys(std::string_view text) {
   struct Object {
     bool may_repeat_comment;  // Among the parameters, `comment` is a name like any other.
@@ -229,8 +240,10 @@ Json parsed(std::string_view bytes) {
     refuse_repeated_keys(text);
     return document;
   } catch (const Json::exception& error) {
+    constexpr std::size_t kLongestMessage = 300;  // The parser quotes tokens of any length.
     const std::string_view message = error.what();
-    throw Error("it is not JSON:" + std::string(message.substr(message.find(']') + 1, 300)));
+    throw Error("it is not JSON:" +
+                std::string(message.substr(message.find(']') + 1, kLongestMessage)));
   }
 }
 
@@ -272,7 +285,7 @@ Sketch Sketch::parse(std::string_view json, const Lookup& lookup) {
 }
 
 Sketch Sketch::read(const std::filesystem::path& path, const Lookup& lookup) {
-  const std::string bytes = solver::read_bytes(path, 16 * solver::kMegabyte);
+  const std::string bytes = solver::read_bytes(path, kLargestFile);
   try {
     return parse(bytes, lookup);
   } catch (const Error& error) {

@@ -1,4 +1,4 @@
-// To the sketch file, with one entry on each line.
+// Writes a Sketch in the JSON format of docs/sketch-files.md, with one entry on each line.
 #include <nlohmann/json.hpp>
 
 #include "rootbox/sketch.hpp"
@@ -96,8 +96,9 @@ std::string Sketch::json() const {
   std::vector<Json> entities;
   for (const Entity& entity : definition.entities) entities.push_back(json_of(definition, entity));
   std::vector<Json> constraints;
-  for (const adapters::ResolvedConstraint& rule : definition.rules) {
-    if (!rule.is_removed) constraints.push_back(json_of(rule.stated, constraints.size() + 1));
+  for (const adapters::ResolvedConstraint& constraint : definition.rules) {
+    if (!constraint.is_removed)
+      constraints.push_back(json_of(constraint.stated, constraints.size() + 1));
   }
   return text + " \"entities\": " + lines_of(entities) +
          ",\n \"constraints\": " + lines_of(constraints) + "}\n";

@@ -9,86 +9,92 @@
 namespace rootbox::solver {
 namespace {
 
-// An active-set method: an inequality is held from when it is met until letting go of it gains.
-class Dragger {
+// An active-set method: an inequality is active from when the path reaches its bound until
+// releasing it brings the goal nearer.
+class ActiveSetDrag {
  public:
-  Dragger(const ConstraintSystem& constraints, Point x, const Goal& goal, Budget& budget)
-      : constraints_(constraints),
+  ActiveSetDrag(const ConstraintSystem& system, Point x, const Goal& goal, Budget& budget)
+      : system_(system),
         goal_(goal),
         budget_(budget),
         x_(std::move(x)),
-        unknowns_(joined(constraints.unknowns_of(constraints.all_rows()), goal.dragged)),
-        tolerance_(Extent(constraints, unknowns_, x_).tolerance()) {
+        unknowns_(joined(system.unknowns_of(system.all_rows()), goal.dragged)),
+        tolerance_(LengthScale(system, unknowns_, x_).tolerance()) {
     sort_and_merge(unknowns_);
-    for (const Index row : constraints.all_rows())
-      (constraints.rows()[row].is_equation() ? equations_ : inequalities_).push_back(row);
+    for (const Index row : system.all_rows())
+      (system.rows()[row].is_equation() ? equations_ : inequalities_).push_back(row);
   }
 
   DragOutcome run() && {
-    constexpr int kMostReleases = 50;
-    raise_floors();
+    constexpr int kMostReleases = 50;  // Guards against cycling of the active set.
+    raise_minimum_sizes();
     advance();
     int releases = 0;
     while (releases < kMostReleases && release_one()) ++releases;
-    const bool has_tried_all = held_.empty() || (releases < kMostReleases && !budget_.is_stopped());
-    const Indices rows = has_tried_all ? joined(equations_, held_) : equations_;
+    const bool has_tried_all =
+        active_.empty() || (releases < kMostReleases && !budget_.is_stopped());
+    const Indices rows = has_tried_all ? joined(equations_, active_) : equations_;
     const bool has_converged =
-        PathTracker(constraints_, rows, unknowns_, x_, budget_).is_stationary(goal_);
-    return {tidied(constraints_, std::move(x_)), has_converged};
+        PathTracker(system_, rows, unknowns_, x_, budget_).is_stationary(goal_);
+    return {canonicalized(system_, std::move(x_)), has_converged};
   }
 
  private:
-  void raise_floors() {
+  void raise_minimum_sizes() {
     ConstraintSystem::Scratch<double> scratch;
     for (const Index row : inequalities_) {
-      const ConstraintSystem::Row& size = constraints_.rows()[row];
-      if (size.claim.kind != RowFormula::Kind::size) continue;
-      double& floor = x_[size.floor()];
-      floor =
-          std::max(floor, kLeastShareOfASize * (constraints_.evaluate(row, x_, scratch) + floor));
+      const ConstraintSystem::Row& size = system_.rows()[row];
+      if (size.condition.kind != RowFormula::Kind::size) continue;
+      double& minimum_size = x_[size.minimum_variable()];
+      minimum_size = std::max(
+          minimum_size, kLeastSizeFraction * (system_.evaluate(row, x_, scratch) + minimum_size));
     }
   }
 
   [[nodiscard]] double distance() const {
-    return std::sqrt(squared_distance(constraints_, goal_.dragged, goal_.target, x_));
+    return std::sqrt(squared_distance(system_, goal_.dragged, goal_.target, x_));
   }
 
-  // Goes as far as it can without letting go of anything.
+  // Moves towards the goal, activating each inequality on the way and releasing none.
   void advance() {
     while (distance() > tolerance_) {
-      Indices loose = inequalities_;
-      std::erase_if(loose, [&](Index row) { return std::ranges::count(held_, row) > 0; });
-      Barriers barriers(constraints_, loose, x_, tolerance_);
-      PathTracker(constraints_, joined(equations_, held_), unknowns_, x_, budget_)
-          .drag(goal_, barriers);
-      const std::optional<Barriers::Contact>& contact = barriers.contact();
-      if (!contact) return;
-      Point at = contact->at;
-      const Indices held = joined(held_, std::array{contact->row});
-      if (!PathTracker(constraints_, joined(equations_, held), unknowns_, at, budget_).descend() ||
-          worst_violation(constraints_, inequalities_, at))
+      Indices inactive = inequalities_;
+      std::erase_if(inactive, [&](Index row) { return std::ranges::count(active_, row) > 0; });
+      EventDetector detector(system_, inactive, x_, tolerance_);
+      PathTracker(system_, joined(equations_, active_), unknowns_, x_, budget_)
+          .drag(goal_, detector);
+      const std::optional<EventDetector::Event>& event = detector.event();
+      if (!event) return;
+      Point at = event->at;
+      const Indices active = joined(active_, std::array{event->row});
+      if (!PathTracker(system_, joined(equations_, active), unknowns_, at, budget_)
+               .levenberg_marquardt() ||
+          worst_violation(system_, inequalities_, at))
         return;
-      held_ = held;
+      active_ = active;
       x_ = std::move(at);
     }
   }
 
+  // Releases the first active inequality without which the goal comes nearer. Returns whether there
+  // is one.
   bool release_one() {
-    const Indices held = held_;
+    constexpr double kLeastRelativeGain = 1e-9;  // Less may be the error of the minimization.
+    const Indices active = active_;
     const Point before = x_;
-    const double least = (1 - 1e-9) * distance() - tolerance_;
-    for (const Index row : held) {
+    const double least = (1 - kLeastRelativeGain) * distance() - tolerance_;
+    for (const Index row : active) {
       if (budget_.poll()) break;
-      std::erase(held_, row);
+      std::erase(active_, row);
       advance();
       if (distance() < least) return true;
-      held_ = held;
+      active_ = active;
       x_ = before;
     }
     return false;
   }
 
-  const ConstraintSystem& constraints_;
+  const ConstraintSystem& system_;
   const Goal& goal_;
   Budget& budget_;
   Point x_;
@@ -96,14 +102,14 @@ class Dragger {
   double tolerance_;
   Indices equations_;
   Indices inequalities_;
-  Indices held_;
+  Indices active_;
 };
 
 }  // namespace
 
-DragOutcome dragged(const ConstraintSystem& constraints, Point solution, const Goal& goal,
+DragOutcome dragged(const ConstraintSystem& system, Point solution, const Goal& goal,
                     Budget& budget) {
-  return Dragger(constraints, std::move(solution), goal, budget).run();
+  return ActiveSetDrag(system, std::move(solution), goal, budget).run();
 }
 
 }  // namespace rootbox::solver

@@ -1,3 +1,4 @@
+// Dragging: a continuous motion within the solution set that brings a point nearest to a target.
 #pragma once
 
 #include "sketch/continuation/path_tracker.hpp"
@@ -6,13 +7,14 @@ namespace rootbox::solver {
 
 struct DragOutcome {
   Point solution;
-  /// False if the drag gave up, or was stopped, where some motion might still gain.
+  /// False if the drag gave up, or was stopped, where some motion might still come nearer.
   bool has_converged = false;
 };
 
 /// Moves a solution continuously, until no motion brings the goal's dragged unknowns nearer to
-/// their targets. Inequalities hold all the way, and no size loses more than four fifths.
-DragOutcome dragged(const ConstraintSystem& constraints, Point solution, const Goal& goal,
+/// their targets. Inequalities hold all the way, and each size keeps `kLeastSizeFraction` of its
+/// value.
+DragOutcome dragged(const ConstraintSystem& system, Point solution, const Goal& goal,
                     Budget& budget);
 
 }  // namespace rootbox::solver

@@ -12,18 +12,20 @@
 namespace rootbox::solver {
 namespace {
 
-// The solutions by their distance from the start. Two that are the same have about the same one.
+// Distinct solutions, keyed by their distance from the start. Duplicates have nearly equal keys, so
+// only those are compared.
 class SolutionSet {
  public:
-  SolutionSet(const ConstraintSystem& constraints, Indices unknowns, const Point& start,
-              bool is_free)
-      : constraints_(constraints), unknowns_(std::move(unknowns)), start_(start) {
-    constexpr double kAccuracyOfASlide = 1e-6;  // As a share of the size.
-    const Extent extent(constraints, unknowns_, start);
-    least_ = is_free ? kAccuracyOfASlide * extent.size : least_separation(constraints, extent);
+  SolutionSet(const ConstraintSystem& system, Indices unknowns, const Point& start, bool is_free)
+      : system_(system), unknowns_(std::move(unknowns)), start_(start) {
+    // With freedom, solutions are minima of a distance, located only to this fraction of the size.
+    constexpr double kAccuracyOfAMinimum = 1e-6;
+    const LengthScale length_scale(system, unknowns_, start);
+    least_ =
+        is_free ? kAccuracyOfAMinimum * length_scale.size : least_separation(system, length_scale);
   }
 
-  // False if it has x already.
+  // Returns false if x is a duplicate.
   bool insert(const Point& x) {
     const double key = distance(x, start_);
     const bool is_known =
@@ -41,36 +43,37 @@ class SolutionSet {
 
  private:
   [[nodiscard]] double distance(const Point& a, const Point& b) const {
-    return std::sqrt(squared_distance(constraints_, unknowns_, a, b));
+    return std::sqrt(squared_distance(system_, unknowns_, a, b));
   }
 
-  const ConstraintSystem& constraints_;
+  const ConstraintSystem& system_;
   Indices unknowns_;
   const Point& start_;
   double least_;
   std::multimap<double, Point> solutions_;
 };
 
-void add_alternatives(const ConstraintSystem& constraints, const Point& start, const Scope& scope,
+// Adds the solutions that the global search finds, and keeps the `count` nearest.
+void add_alternatives(const ConstraintSystem& system, const Point& start, const SearchSpace& space,
                       std::size_t count, Budget& budget, SketchOutcome& result) {
   Indices rows = result.mobility.equations;
-  std::ranges::copy_if(constraints.all_rows(), std::back_inserter(rows),
-                       [&](Index row) { return !constraints.rows()[row].is_equation(); });
+  std::ranges::copy_if(system.all_rows(), std::back_inserter(rows),
+                       [&](Index row) { return !system.rows()[row].is_equation(); });
   const bool is_free = result.mobility.freedom > 0;
   const Goal goal{start};
-  SolutionSet solutions(constraints, constraints.unknowns_of(rows), start, is_free);
+  SolutionSet solutions(system, system.unknowns_of(rows), start, is_free);
   solutions.insert(result.solutions[0]);
   bool& is_certified = result.mobility.is_certified;
   try {
     const InterruptionScope watching(&budget, kGrace);
-    Enumeration listing = enumerate_solutions(constraints, rows, start, scope, count,
-                                              std::numeric_limits<std::uint64_t>::max(), budget);
-    result.is_complete = result.is_complete && listing.is_complete && !is_free;
-    for (Point& x : listing.solutions) {
+    Enumeration enumeration = enumerate_solutions(
+        system, rows, start, space, count, std::numeric_limits<std::uint64_t>::max(), budget);
+    result.is_complete = result.is_complete && enumeration.is_complete && !is_free;
+    for (Point& x : enumeration.solutions) {
       if (is_free && !budget.poll())
-        x = solve_locally(constraints, rows, x, &goal, budget).solution.value_or(x);
+        x = solve_locally(system, rows, x, &goal, budget).solution.value_or(x);
       if (solutions.insert(x) && is_certified)
-        is_certified = !budget.poll() && mobility_at(constraints, x, budget).is_certified;
+        is_certified = !budget.poll() && mobility_at(system, x, budget).is_certified;
     }
   } catch (const Interrupted&) {
     result.is_complete = is_certified = false;
@@ -82,27 +85,27 @@ void add_alternatives(const ConstraintSystem& constraints, const Point& start, c
 
 }  // namespace
 
-SketchOutcome resolve(const ConstraintSystem& constraints, const Point& start, const Goal& goal,
-                      const Scope& scope, std::size_t count, Budget& budget) {
-  const Indices rows = constraints.all_rows();
+SketchOutcome resolve(const ConstraintSystem& system, const Point& start, const Goal& goal,
+                      const SearchSpace& space, std::size_t count, Budget& budget) {
+  const Indices rows = system.all_rows();
   const Goal rest{start};
-  LocalSolution assembly = solve_locally(constraints, rows, start, &rest, budget);
-  if (!assembly.solution) {
-    Diagnosis verdict = diagnose(constraints, start, assembly.failed_rows, scope, budget);
-    if (!verdict.solution) {
-      const bool is_complete = verdict.is_complete && !verdict.conflicts.empty();
-      return {{}, {}, std::move(verdict.conflicts), is_complete};
+  LocalSolution local = solve_locally(system, rows, start, &rest, budget);
+  if (!local.solution) {
+    Diagnosis diagnosis = diagnose(system, start, local.failed_rows, space, budget);
+    if (!diagnosis.solution) {
+      const bool is_complete = diagnosis.is_complete && !diagnosis.conflicts.empty();
+      return {{}, {}, std::move(diagnosis.conflicts), is_complete};
     }
-    assembly = solve_locally(constraints, rows, *verdict.solution, &rest, budget);
-    if (!assembly.solution) assembly.solution = std::move(verdict.solution);
-    assembly.has_jumped = true;
+    local = solve_locally(system, rows, *diagnosis.solution, &rest, budget);
+    if (!local.solution) local.solution = std::move(diagnosis.solution);
+    local.has_jumped = true;
   }
-  DragOutcome end{std::move(*assembly.solution), true};
-  if (!goal.dragged.empty()) end = dragged(constraints, std::move(end.solution), goal, budget);
-  SketchOutcome result{{end.solution}, mobility_at(constraints, end.solution, budget), {}};
+  DragOutcome end{std::move(*local.solution), true};
+  if (!goal.dragged.empty()) end = dragged(system, std::move(end.solution), goal, budget);
+  SketchOutcome result{{end.solution}, mobility_at(system, end.solution, budget), {}};
   result.is_complete = end.has_converged && result.mobility.is_complete;
-  result.has_jumped = assembly.has_jumped;
-  if (scope.has_all_sides) add_alternatives(constraints, start, scope, count, budget, result);
+  result.has_jumped = local.has_jumped;
+  if (space.has_all_chiralities) add_alternatives(system, start, space, count, budget, result);
   return result;
 }
 

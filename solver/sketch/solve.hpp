@@ -1,5 +1,5 @@
-// From a drawing to the solutions of a mechanism: the local methods first, and then the global
-// ones.
+// From a drawing to the solutions of a constraint system, or to its conflicts: the local methods
+// first, then the global search.
 #pragma once
 
 #include "sketch/continuation/path_tracker.hpp"
@@ -11,17 +11,18 @@ namespace rootbox::solver {
 struct SketchOutcome {
   /// Nearest to the start first.
   std::vector<Point> solutions;
-  /// At the first solution, but certified only if all are.
+  /// At the first solution, but certified only if all solutions are.
   Mobility mobility;
   std::vector<Indices> conflicts;
   /// False if a listing, the minimality of a conflict, a drag or a certificate was left unfinished.
   bool is_complete = true;
-  bool has_jumped = false;
+  bool has_jumped = false;  ///< The solution may lie on another branch than the start.
 };
 
-/// One solution that continues `start`, or if the scope has all sides, the `count` nearest. It may
-/// throw Interrupted, but not once it has a conflict, or a solution with its mobility.
-SketchOutcome resolve(const ConstraintSystem& constraints, const Point& start, const Goal& goal,
-                      const Scope& scope, std::size_t count, Budget& budget);
+/// The solution that continues `start` or, if `space` has all chiralities, the `count` nearest
+/// solutions. May throw Interrupted, but not once a conflict, or a solution with its mobility, is
+/// known.
+SketchOutcome resolve(const ConstraintSystem& system, const Point& start, const Goal& goal,
+                      const SearchSpace& space, std::size_t count, Budget& budget);
 
 }  // namespace rootbox::solver

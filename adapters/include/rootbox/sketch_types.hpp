@@ -1,4 +1,4 @@
-// What goes into a Sketch, and what comes out. docs/sketch.md has the meaning of each constraint.
+// The inputs and results of a Sketch. docs/sketch-files.md gives the meaning of each constraint.
 #pragma once
 
 #include <TopoDS_Edge.hxx>
@@ -40,7 +40,7 @@ struct SketchConstraint {
     refraction,
     min_distance,
     max_distance,
-    // So do these, which may instead be references.
+    // These take a value too, unless they are references.
     distance,
     distance_x,
     distance_y,
@@ -53,20 +53,21 @@ struct SketchConstraint {
   enum class Side : std::uint8_t { as_drawn, left, right, inside, outside };
 
   Type type = Type::fixed;
+  /// The ids of the operands.
   std::vector<std::string> on;
   std::optional<SketchValue> value{};
-  /// If it is empty, the third constraint is called "#3".
+  /// By default "#" and the constraint's number, such as "#3" for the third.
   std::string id{};
   Side side = Side::as_drawn;
-  /// It only measures.
+  /// A reference dimension only measures, and constrains nothing.
   bool reference = false;
 };
 
 struct SketchSpline {
   std::vector<std::string> poles;
   int degree = 3;
-  /// Each as often as it counts. Without any, they are even, and an open spline ends at its end
-  /// poles.
+  /// Each knot is repeated by its multiplicity. By default the knots are uniform, and an open
+  /// spline is clamped to its end poles.
   std::vector<double> knots{};
   std::vector<double> weights{};
   bool periodic = false;
@@ -82,7 +83,7 @@ struct SketchOptions : Options {
   Box region{};
 };
 
-/// Of a point, its two or three coordinates. Of a circle, an arc or an ellipse, its radius.
+/// A point has two or three coordinates in `at`. A circle, an arc or an ellipse has a `radius`.
 struct SketchPose {
   std::vector<double> at;
   std::optional<double> radius;
@@ -99,33 +100,39 @@ enum class SketchStatus : std::uint8_t {
 struct SketchResult {
   SketchStatus status = SketchStatus::solved;
   /// With `all`, proved: the region holds no other solution. With a conflict, each set is known to
-  /// be minimal, and there is none apart from them. After a drag, it did not give up on the way.
+  /// be minimal, and the sketch solves without one constraint of each. After a drag, the point is
+  /// at its target, or no small motion brings it nearer.
   bool complete = true;
-  /// Proved: an isolated exact solution lies next to each one given.
+  /// Proved: an isolated exact solution lies next to each of `solutions`.
   bool certified = false;
   /// The drawing could not be followed continuously to its solution, so parts may have flipped.
   bool jumped = false;
+  /// The degrees of freedom.
   std::size_t freedom = 0;
   /// The entities that can still move.
   std::vector<std::string> moving;
-  /// Minimal sets of constraints.
+  /// Minimal sets of constraints in which one follows from the others.
   std::vector<std::vector<std::string>> redundant;
+  /// Minimal sets of constraints that have no solution in the region.
   std::vector<std::vector<std::string>> conflicts;
-  /// Nearest to the drawing first. After an edit, they hold only the part that was solved again.
+  /// Nearest to the drawing first. After an edit, each holds only the components that were solved
+  /// again.
   std::vector<SketchSolution> solutions;
   /// The value of each reference dimension.
   std::map<std::string, double> measures;
+  /// What the global search covers, as a range for each axis.
   Box region;
   Stats stats;
 };
 
-/// They share their edges and vertices.
+/// A sketch as OCCT shapes, which share their edges and vertices.
 struct SketchShapes {
   /// By the id of the entity.
   std::map<std::string, TopoDS_Edge> edges;
-  /// Each runs until it closes, ends or branches.
+  /// Each wire continues until it closes, ends or branches.
   std::vector<TopoDS_Wire> wires;
-  /// Within the closed wires. A wire inside another is a hole, and one inside that is a face again.
+  /// Bounded by the closed wires. A wire inside another is a hole, and a wire inside a hole bounds
+  /// a face again.
   std::vector<TopoDS_Face> faces;
 };
 

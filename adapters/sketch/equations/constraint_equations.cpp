@@ -7,24 +7,25 @@ namespace rootbox::adapters {
 using solver::Symmetry;
 
 void ConstraintWriter::write(Index index) {
-  rule_ = &writer_.definition().rules[index];
-  on_ = writer_.symbols().of(rule());
-  writer_.begin_rule(index);
+  constraint_ = &writer_.definition().rules[index];
+  on_ = writer_.symbols().of(constraint());
+  writer_.begin_constraint(index);
   const SymbolicEntities& symbols = writer_.symbols();
-  switch (rule().type()) {
+  switch (constraint().type()) {
     case ConstraintType::fixed:
       return fixed();
     case ConstraintType::coincident:
     case ConstraintType::on:
-      return rule().signature == "pp"
+      return constraint().signature == "pp"
                  ? writer_.same(on_[0].points[0], on_[1].points[0])
-                 : incidences_.put_on(rule().on[0], rule().on[1], rule().is_spatial);
+                 : incidences_.put_on(constraint().on[0], constraint().on[1],
+                                      constraint().is_spatial);
     case ConstraintType::midpoint:
       return midpoint();
     case ConstraintType::horizontal:
-      return level(1);
+      return align_coordinate(1);
     case ConstraintType::vertical:
-      return level(0);
+      return align_coordinate(0);
     case ConstraintType::parallel:
       return writer_.zero_quotient(cross(on_[0].direction(), on_[1].direction()),
                                    length(on_[0].direction()) * length(on_[1].direction()));
@@ -43,23 +44,26 @@ void ConstraintWriter::write(Index index) {
     case ConstraintType::focus:
       return focus();
     case ConstraintType::ratio:
-      return writer_.zero(symbols.sizes(rule())[0] - value() * symbols.sizes(rule())[1]);
+      return writer_.zero(symbols.sizes(constraint())[0] -
+                          value() * symbols.sizes(constraint())[1]);
     case ConstraintType::difference:
-      return writer_.zero(symbols.sizes(rule())[0] - symbols.sizes(rule())[1] - value());
+      return writer_.zero(symbols.sizes(constraint())[0] - symbols.sizes(constraint())[1] -
+                          value());
     case ConstraintType::refraction:
       return refraction();
     case ConstraintType::min_distance:
-      return writer_.not_negative(symbols.measure(rule()) - value());
+      return writer_.not_negative(symbols.measure(constraint()) - value());
     case ConstraintType::max_distance:
-      return writer_.not_negative(value() - symbols.measure(rule()));
+      return writer_.not_negative(value() - symbols.measure(constraint()));
     case ConstraintType::distance:
       return distance();
     case ConstraintType::distance_x:
     case ConstraintType::distance_y: {
-      const std::size_t axis = rule().type() == ConstraintType::distance_x ? 0 : 1;
-      writer_.limit(rule().signature == "p" ? Symmetry::none : Symmetry::translations);
-      return rule().signature == "p" ? writer_.zero(on_[0].points[0][axis] - value())
-                                     : extent(ends_of(on_)[1][axis] - ends_of(on_)[0][axis]);
+      const std::size_t axis = constraint().type() == ConstraintType::distance_x ? 0 : 1;
+      writer_.restrict_symmetry(constraint().signature == "p" ? Symmetry::none
+                                                              : Symmetry::translations);
+      return constraint().signature == "p" ? writer_.zero(on_[0].points[0][axis] - value())
+                                           : extent(ends_of(on_)[1][axis] - ends_of(on_)[0][axis]);
     }
     case ConstraintType::distance_along:
       return extent(dot(on_[1].point() - on_[0].point(), on_[2].direction()) /
@@ -69,12 +73,12 @@ void ConstraintWriter::write(Index index) {
     case ConstraintType::radius:
     case ConstraintType::diameter:
     case ConstraintType::arc_length:
-      return writer_.zero(symbols.measure(rule()) - value());
+      return writer_.zero(symbols.measure(constraint()) - value());
   }
 }
 
 void ConstraintWriter::fixed() {
-  writer_.limit(Symmetry::none);
+  writer_.restrict_symmetry(Symmetry::none);
   const auto hold = [&](const Expression& variable, double drawn) {
     if (!solver::ExpressionAccess::constant(variable)) writer_.zero(variable - drawn);
   };
@@ -95,8 +99,8 @@ void ConstraintWriter::fixed() {
     }
     if (entity.has_radius()) hold(symbolic.radius, entity.radius);
     for (std::size_t i = count; entity.is_arc() && i < symbolic.points.size(); ++i) {
-      const Vec3 spoke = definition.point_of(entity, i) - definition.point_of(entity, 0);
-      writer_.angle_is({spoke.x, spoke.y}, symbolic.point(i) - symbolic.point(), {1, 0});
+      const Vec3 radial = definition.point_of(entity, i) - definition.point_of(entity, 0);
+      writer_.angle_is({radial.x, radial.y}, symbolic.point(i) - symbolic.point(), {1, 0});
     }
   }
 }
@@ -107,7 +111,7 @@ void ConstraintWriter::midpoint(const Coordinates& middle, const Coordinates& a,
 }
 
 void ConstraintWriter::midpoint() {
-  if (rule().signature != "pa")
+  if (constraint().signature != "pa")
     return midpoint(on_[0].points[0], on_[1].points[0], on_.back().points.back());
   // An arc runs anticlockwise, so it lies to the right of its chord.
   const Planar chord = on_[1].point(2) - on_[1].point(1);
@@ -115,8 +119,8 @@ void ConstraintWriter::midpoint() {
   writer_.same(on_[0].points[0], {middle.x, middle.y});
 }
 
-void ConstraintWriter::level(std::size_t axis) {
-  writer_.limit(Symmetry::translations);
+void ConstraintWriter::align_coordinate(std::size_t axis) {
+  writer_.restrict_symmetry(Symmetry::translations);
   const auto [from, to] = ends_of(on_);
   writer_.zero(to[axis] - from[axis]);
 }
@@ -130,17 +134,18 @@ std::array<Planar, 2> ConstraintWriter::crossing_directions(Index a, Index b) {
 }
 
 void ConstraintWriter::perpendicular() {
-  const bool is_round = rule().signature[1] == 'c' || rule().signature[1] == 'a';
-  if (is_round && rule().signature[0] == 'l') return writer_.height_is(on_[0], on_[1].point(), 0);
+  const bool is_round = constraint().signature[1] == 'c' || constraint().signature[1] == 'a';
+  if (is_round && constraint().signature[0] == 'l')
+    return writer_.height_is(on_[0], on_[1].point(), 0);
   if (is_round)
     return writer_.root_is(squared_length(on_[0].point() - on_[1].point()),
                            sqrt(square(on_[0].radius) + square(on_[1].radius)));
-  const auto [a, b] = crossing_directions(rule().on[0], rule().on[1]);
+  const auto [a, b] = crossing_directions(constraint().on[0], constraint().on[1]);
   writer_.zero_quotient(dot(a, b), length(a) * length(b));
 }
 
 void ConstraintWriter::symmetric() {
-  if (rule().signature == "ppp")
+  if (constraint().signature == "ppp")
     return midpoint(on_[2].points[0], on_[0].points[0], on_[1].points[0]);
   writer_.height_is(on_[2], 0.5 * (on_[0].point() + on_[1].point()), 0);
   writer_.zero_quotient(dot(on_[1].point() - on_[0].point(), on_[2].direction()),
@@ -149,10 +154,11 @@ void ConstraintWriter::symmetric() {
 
 void ConstraintWriter::tangent() {
   const std::size_t first = on_.size() - 2;
-  const Index a = rule().on[first];
-  const Index b = rule().on[first + 1];
-  const std::optional<Index> point = first == 1 ? rule().on[0] : incidences_.shared_point(a, b);
-  const std::string kinds = rule().signature.substr(first);
+  const Index a = constraint().on[first];
+  const Index b = constraint().on[first + 1];
+  const std::optional<Index> point =
+      first == 1 ? constraint().on[0] : incidences_.shared_point(a, b);
+  const std::string kinds = constraint().signature.substr(first);
   if (!point && kinds == "ll") {
     for (std::size_t k = 0; k < 2; ++k) writer_.height_is(on_[0], on_[1].point(k), 0);
     return;
@@ -160,32 +166,34 @@ void ConstraintWriter::tangent() {
   if (!point && kinds.find_first_of("es") == std::string::npos) return gap(0);
   const auto [along_a, along_b] = incidences_.directions(a, b, point, true);
   writer_.zero_quotient(cross(along_a, along_b), length(along_a) * length(along_b));
-  if (rule().stated.side == ConstraintSide::as_drawn) {
-    // A joint that is drawn smooth must not turn into a cusp, nor the reverse.
+  if (constraint().stated.side == ConstraintSide::as_drawn) {
+    // A joint that is drawn smooth must not turn into a cusp, nor the reverse. The drawing counts
+    // as either within 60 degrees.
     constexpr double kClearCosine = 0.5;
     const Expression cosine = dot(along_a, along_b) / (length(along_a) * length(along_b));
     if (point && std::abs(writer_.drawn(cosine)) > kClearCosine)
-      writer_.not_negative(writer_.side(writer_.drawn(cosine)) * dot(along_a, along_b));
+      writer_.not_negative(writer_.chirality(writer_.drawn(cosine)) * dot(along_a, along_b));
     return;
   }
-  // A circle runs anticlockwise: with a line that has it on the left, and against a circle outside
-  // it.
-  writer_.not_negative((kinds[0] == 'l' ? 1 : -1) * writer_.side(0) * dot(along_a, along_b));
+  // A circle runs anticlockwise. So at the contact its tangent agrees with a line that has the
+  // circle on its left, and opposes that of a circle which touches from outside.
+  writer_.not_negative((kinds[0] == 'l' ? 1 : -1) * writer_.chirality(0) * dot(along_a, along_b));
 }
 
 void ConstraintWriter::equal() {
-  if (rule().signature == "llll") {
+  if (constraint().signature == "llll") {
     const auto [a, b, c, d] =
         std::array{on_[0].direction(), on_[1].direction(), on_[2].direction(), on_[3].direction()};
     return writer_.angle_is(
         a, b,
         {dot(c, d),
-         writer_.side(writer_.drawn(cross(a, b)) * writer_.drawn(cross(c, d))) * cross(c, d)});
+         writer_.chirality(writer_.drawn(cross(a, b)) * writer_.drawn(cross(c, d))) * cross(c, d)});
   }
-  if (rule().signature == "ee")
+  if (constraint().signature == "ee")
     writer_.zero(length(on_[0].direction()) - length(on_[1].direction()));
-  if (rule().signature != "ll")
-    return writer_.zero(writer_.symbols().sizes(rule())[0] - writer_.symbols().sizes(rule())[1]);
+  if (constraint().signature != "ll")
+    return writer_.zero(writer_.symbols().sizes(constraint())[0] -
+                        writer_.symbols().sizes(constraint())[1]);
   writer_.roots_agree(squared_distance(on_[0].points[0], on_[0].points[1]),
                       squared_distance(on_[1].points[0], on_[1].points[1]));
 }
@@ -217,30 +225,32 @@ void ConstraintWriter::focus() {
 }
 
 void ConstraintWriter::refraction() {
-  const auto [in, border] = crossing_directions(rule().on[0], rule().on[2]);
+  const auto [in, boundary] = crossing_directions(constraint().on[0], constraint().on[2]);
   const Planar out = on_[1].direction();
-  writer_.zero_quotient(dot(in, border) / length(in) - value() * dot(out, border) / length(out),
-                        length(border));
+  writer_.zero_quotient(dot(in, boundary) / length(in) - value() * dot(out, boundary) / length(out),
+                        length(boundary));
 }
 
 void ConstraintWriter::distance() {
-  if (rule().signature != "l" && rule().signature != "pp") return gap(value());
+  if (constraint().signature != "l" && constraint().signature != "pp") return gap(value());
   const auto [a, b] = ends_of(on_);
-  rule().value == 0 ? writer_.same(a, b) : writer_.root_is(squared_distance(a, b), value());
+  constraint().value == 0 ? writer_.same(a, b) : writer_.root_is(squared_distance(a, b), value());
 }
 
-// Between a line or a circle and anything. A point is a circle with no radius.
+// States the distance between a line or a circle and another operand. A point counts as a circle of
+// radius zero.
 void ConstraintWriter::gap(const Expression& value) {
-  const bool has_sides =
-      rule().value > 0 || (rule().signature[0] != 'p' && rule().signature != "ll");
-  if (const std::size_t k = rule().signature.find('l'); k != std::string::npos) {
+  const bool has_chirality = constraint().value > 0 ||
+                             (constraint().signature[0] != 'p' && constraint().signature != "ll");
+  if (const std::size_t k = constraint().signature.find('l'); k != std::string::npos) {
     const SymbolicEntity& line = on_[k];
     const SymbolicEntity& other = on_[1 - k];
-    const bool are_lines = rule().signature == "ll";
+    const bool are_lines = constraint().signature == "ll";
     const Planar p = are_lines ? 0.5 * (other.point(0) + other.point(1)) : other.point();
     const Expression height =
-        has_sides ? writer_.side(writer_.drawn(line.height_of(p))) * (other.radius + value) : 0;
-    if (!are_lines || line_angles_.are_tied(rule().on[0], rule().on[1]))
+        has_chirality ? writer_.chirality(writer_.drawn(line.height_of(p))) * (other.radius + value)
+                      : 0;
+    if (!are_lines || line_angles_.is_angle_determined(constraint().on[0], constraint().on[1]))
       return writer_.height_is(line, p, height);
     for (std::size_t end = 0; end < 2; ++end) writer_.height_is(line, other.point(end), height);
     return;
@@ -249,31 +259,34 @@ void ConstraintWriter::gap(const Expression& value) {
   const double apart = std::sqrt(std::max(0.0, writer_.drawn(squared)));
   const double first = on_[0].entity->radius;
   const double second = on_[1].entity->radius;
-  const Expression outside = has_sides ? writer_.side(apart - std::max(first, second)) : 1;
-  if (rule().signature[0] == 'p') return writer_.root_is(squared, on_[1].radius + outside * value);
-  // Outside, the radii add. Inside, the larger counts for and the smaller against.
-  const Expression larger = writer_.side(first >= second ? 1 : -1, 1, false);
+  const Expression outside = has_chirality ? writer_.chirality(apart - std::max(first, second)) : 1;
+  if (constraint().signature[0] == 'p')
+    return writer_.root_is(squared, on_[1].radius + outside * value);
+  // The centres are r1 + r2 + value apart if the circles lie outside each other, and |r1 - r2| -
+  // value if one lies inside.
+  const Expression larger = writer_.chirality(first >= second ? 1 : -1, 1, false);
   writer_.root_is(squared, (1 + outside) / 2 * (on_[0].radius + on_[1].radius) +
                                (1 - outside) / 2 * larger * (on_[0].radius - on_[1].radius) +
                                outside * value);
 }
 
+// States |signed_extent| = value, with the sign as a chirality.
 void ConstraintWriter::extent(const Expression& signed_extent) {
-  writer_.zero(rule().value == 0
+  writer_.zero(constraint().value == 0
                    ? signed_extent
-                   : signed_extent - writer_.side(writer_.drawn(signed_extent)) * value());
+                   : signed_extent - writer_.chirality(writer_.drawn(signed_extent)) * value());
 }
 
 void ConstraintWriter::angle() {
-  const Expression angle = radians(rule().value);
-  if (rule().signature == "a") return writer_.zero(on_[0].sweep() - angle);
-  if (on_.size() == 1) writer_.limit(Symmetry::translations);
+  const Expression angle = radians(constraint().value);
+  if (constraint().signature == "a") return writer_.zero(on_[0].sweep() - angle);
+  if (on_.size() == 1) writer_.restrict_symmetry(Symmetry::translations);
   const auto [a, b] =
-      on_.size() == 2 ? crossing_directions(rule().on[0], rule().on[1]) : legs_of(on_);
-  const bool has_sides = on_.size() > 1 && std::fmod(rule().value, 180) != 0;
-  const Expression side =
-      has_sides ? writer_.side(writer_.drawn(cross(a, b)) * writer_.drawn(sin(angle))) : 1;
-  writer_.angle_is(a, b, {cos(angle), side * sin(angle)});
+      on_.size() == 2 ? crossing_directions(constraint().on[0], constraint().on[1]) : arms_of(on_);
+  const bool has_chirality = on_.size() > 1 && std::fmod(constraint().value, 180) != 0;
+  const Expression chirality =
+      has_chirality ? writer_.chirality(writer_.drawn(cross(a, b)) * writer_.drawn(sin(angle))) : 1;
+  writer_.angle_is(a, b, {cos(angle), chirality * sin(angle)});
 }
 
 }  // namespace rootbox::adapters

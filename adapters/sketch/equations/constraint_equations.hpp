@@ -1,4 +1,4 @@
-// The rows of each kind of constraint.
+// The equations and inequalities of each type of constraint.
 #pragma once
 
 #include "sketch/equations/incidence.hpp"
@@ -17,7 +17,7 @@ class ConstraintWriter {
   void fixed();
   void midpoint(const Coordinates& middle, const Coordinates& a, const Coordinates& b);
   void midpoint();
-  void level(std::size_t axis);
+  void align_coordinate(std::size_t axis);
   void perpendicular();
   void symmetric();
   void tangent();
@@ -30,15 +30,15 @@ class ConstraintWriter {
   void extent(const Expression& signed_extent);
   void angle();
 
-  [[nodiscard]] const ResolvedConstraint& rule() const { return *rule_; }
-  [[nodiscard]] Expression value() const { return rounded(rule_->value); }
+  [[nodiscard]] const ResolvedConstraint& constraint() const { return *constraint_; }
+  [[nodiscard]] Expression value() const { return rounded(constraint_->value); }
 
   std::array<Planar, 2> crossing_directions(Index a, Index b);
 
   EquationWriter& writer_;
   Incidences& incidences_;
   const LineAngles& line_angles_;
-  const ResolvedConstraint* rule_ = nullptr;
+  const ResolvedConstraint* constraint_ = nullptr;
   std::vector<SymbolicEntity> on_;
 };
 

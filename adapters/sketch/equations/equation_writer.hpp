@@ -1,4 +1,5 @@
-// What the constraints need to state their rows.
+// Adds variables and rows to a constraint system. Each row gets a form for Newton's method and,
+// where that differs, a polynomial form for the interval search.
 #pragma once
 
 #include "sketch/equations/formulation.hpp"
@@ -8,27 +9,29 @@ namespace rootbox::adapters {
 
 class EquationWriter {
  public:
-  /// It gives the entities their variables.
+  /// Creates the variables of the component's entities.
   EquationWriter(const SketchDefinition& definition, const Component& component,
                  Formulation& formulation);
 
   [[nodiscard]] const SketchDefinition& definition() const { return definition_; }
   [[nodiscard]] const SymbolicEntities& symbols() const { return symbols_; }
-  /// As drawn, or NaN.
+  /// The formula's value in the drawing, or NaN.
   [[nodiscard]] double drawn(const Expression& formula) const {
-    return formulation_.constraints.value_of(formula, drawn_);
+    return formulation_.system.value_of(formula, drawn_);
   }
 
-  /// The next rows belong to this rule, or to an entity.
-  void begin_rule(Index rule);
+  /// The next rows belong to this constraint, or to this entity.
+  void begin_constraint(Index constraint);
   void begin_entity(Index entity);
-  /// The next rows feel all motions but these.
-  void limit(solver::Symmetry symmetry) { symmetry_ = std::min(symmetry_, symmetry); }
-  void rely_on(Index rule) { formulation_.premises.emplace(group_, rule); }
+  /// The next rows are invariant under these motions at most.
+  void restrict_symmetry(solver::Symmetry symmetry) { symmetry_ = std::min(symmetry_, symmetry); }
+  /// Records that the current constraint's rows assume this other constraint.
+  void depend_on(Index constraint) { formulation_.dependencies.emplace(group_, constraint); }
 
-  Expression helper(solver::Variable variable);
-  /// 1 or -1: as the rule states it, or as its last solution had it, or else the sign of `hint`.
-  Expression side(double hint, std::size_t slot = 0, bool may_be_stated = true);
+  Expression auxiliary(solver::Variable variable);
+  /// 1 or -1. A constant if the constraint states its side. Otherwise a new variable, which starts
+  /// as in the last solution or else at the sign of `hint`.
+  Expression chirality(double hint, std::size_t slot = 0, bool may_be_stated = true);
 
   void zero(const Expression& formula);
   void not_negative(const Expression& formula);
@@ -41,16 +44,17 @@ class EquationWriter {
   void roots_agree(const Expression& a, const Expression& b);
   /// p lies this far to the left of the line.
   void height_is(const SymbolicEntity& line, const Planar& p, const Expression& height);
-  /// The angle from a to b is that of `turn` from the x axis.
-  void angle_is(const Planar& a, const Planar& b, const Planar& turn);
+  /// The angle from a to b is that of `angle` from the x axis.
+  void angle_is(const Planar& a, const Planar& b, const Planar& angle);
+  /// Keeps a size from degenerating. If `size` is a square root, `squared` is its radicand.
   void keep_size(const Expression& size, const std::optional<Expression>& squared = std::nullopt);
 
  private:
   Expression add(const solver::Variable& variable);
-  void add(solver::RowFormula claim) {
-    formulation_.constraints.add(std::move(claim), group_, symmetry_);
+  void add(solver::RowFormula condition) {
+    formulation_.system.add(std::move(condition), group_, symmetry_);
   }
-  void feel(Index entity, bool is_spatial);
+  void restrict_symmetry_for(Index entity, bool is_spatial);
 
   const SketchDefinition& definition_;
   const Component& component_;
@@ -64,7 +68,9 @@ class EquationWriter {
 
 /// A dimension, as the range of reals that it may have been rounded from.
 inline Expression rounded(double value) {
-  return Expression::within({value - 0x1p-51 * std::abs(value), value + 0x1p-51 * std::abs(value)});
+  constexpr double kRelativeError = 0x1p-51;  // At least two units in the last place.
+  return Expression::within(
+      {value - kRelativeError * std::abs(value), value + kRelativeError * std::abs(value)});
 }
 
 }  // namespace rootbox::adapters

@@ -7,6 +7,8 @@
 namespace rootbox::adapters {
 namespace {
 
+// The shortest positive length that is drawn or stated. Without any, the points' extent or their
+// distance from the origin serves, or else 1.
 double unit_of(const SketchDefinition& definition, const Component& component) {
   double unit = solver::kInfinity;
   const auto see = [&](double length) { unit = length > 0 ? std::min(unit, length) : unit; };
@@ -18,14 +20,14 @@ double unit_of(const SketchDefinition& definition, const Component& component) {
       see(length(definition.point_of(entity, 1) - definition.point_of(entity, 0)));
     see(entity.radius);
   }
-  for (const Index index : component.rules)
+  for (const Index index : component.constraints)
     see(is_length(definition.rules[index].type()) ? definition.rules[index].value : 0);
   if (is_bounded(box) && unit == solver::kInfinity) see(length(widths(box)));
   if (is_bounded(box) && unit == solver::kInfinity) see(length(magnitude(box)));
   return unit < solver::kInfinity ? unit : 1;
 }
 
-// An arc's ends lie on it, and nothing is so small that it has lost its shape.
+// Writes an entity's own rows: an arc's ends lie on the arc, and no size degenerates.
 void write_entity(EquationWriter& writer, Incidences& incidences, Index index) {
   const Entity& entity = writer.definition().entities[index];
   if (entity.kind == EntityKind::point) return;
@@ -50,10 +52,10 @@ void write_entity(EquationWriter& writer, Incidences& incidences, Index index) {
 
 std::vector<Component> components_of(const SketchDefinition& definition) {
   const std::size_t count = definition.entities.size();
-  solver::DisjointSets parts(count + definition.rules.size());
+  solver::DisjointSets sets(count + definition.rules.size());
   const auto join = [&](std::size_t item, const Indices& entities) {
     for (const Index entity : entities) {
-      if (!definition.entities[entity].is_external) parts.join(item, entity);
+      if (!definition.entities[entity].is_external) sets.join(item, entity);
     }
   };
   for (Index i = 0; i < count; ++i) join(i, definition.entities[i].points);
@@ -67,12 +69,12 @@ std::vector<Component> components_of(const SketchDefinition& definition) {
     if (item < count ? definition.entities[item].is_external
                      : !definition.rules[item - count].is_driving())
       continue;
-    if (parts.leader(item) == item) {
+    if (sets.leader(item) == item) {
       numbers[item] = components.size();
       components.emplace_back();
     }
-    Component& component = components[numbers[parts.leader(item)]];
-    (item < count ? component.entities : component.rules)
+    Component& component = components[numbers[sets.leader(item)]];
+    (item < count ? component.entities : component.constraints)
         .push_back(static_cast<Index>(item < count ? item : item - count));
   }
   return components;
@@ -85,18 +87,19 @@ Formulation formulate(const SketchDefinition& definition, const Component& compo
   for (const Index entity : component.entities)
     naming("entity", definition.entities[entity].id,
            [&] { write_entity(writer, incidences, entity); });
-  // Fixed points go first, so that blocks start from them. Later rules need the parameters of
-  // points on curves.
-  Indices order = component.rules;
-  std::ranges::stable_sort(order, {}, [&](Index rule) {
-    return std::min(definition.rules[rule].type(), ConstraintType::midpoint);
+  // Fixed points go first, so that blocks start from them. Incidences follow, since later
+  // constraints need the parameters of points on curves.
+  Indices order = component.constraints;
+  std::ranges::stable_sort(order, {}, [&](Index constraint) {
+    return std::min(definition.rules[constraint].type(), ConstraintType::midpoint);
   });
   const LineAngles line_angles(definition, component);
-  for (const solver::AngleRelation& turn : line_angles.angle_relations())
-    formulation.constraints.add(turn);
-  ConstraintWriter rules(writer, incidences, line_angles);
-  for (const Index rule : order)
-    naming("constraint", definition.rules[rule].stated.id, [&] { rules.write(rule); });
+  for (const solver::AngleRelation& relation : line_angles.angle_relations())
+    formulation.system.add(relation);
+  ConstraintWriter constraint_writer(writer, incidences, line_angles);
+  for (const Index constraint : order)
+    naming("constraint", definition.rules[constraint].stated.id,
+           [&] { constraint_writer.write(constraint); });
   return formulation;
 }
 

@@ -1,4 +1,4 @@
-// A connected part of a sketch as a mechanism, and its solutions back as positions.
+// Splits a sketch into connected components, and formulates each as a constraint system.
 #pragma once
 
 #include "sketch/model/constraint_system.hpp"
@@ -6,29 +6,32 @@
 
 namespace rootbox::adapters {
 
-/// Entities that constraints or shared points connect, and their driving rules. Both lists rise.
+/// Entities that constraints or shared points connect, and their driving constraints. Both lists
+/// are sorted.
 struct Component {
   Indices entities;
-  Indices rules;
+  Indices constraints;
 };
 
-/// External entities connect nothing, and are in none.
+/// External entities connect nothing, and belong to no component.
 std::vector<Component> components_of(const SketchDefinition& definition);
 
-/// The groups of the mechanism's rows are the plan's rules.
+/// The group of a row is the index of its constraint in the sketch definition.
 struct Formulation {
-  struct Side {
-    Index rule = 0;
+  /// The variable that holds one of a constraint's two chiralities.
+  struct Chirality {
+    Index constraint = 0;
     std::size_t slot = 0;
     Index variable = 0;
   };
 
-  solver::ConstraintSystem constraints;
+  solver::ConstraintSystem system;
   /// For each entity of the component, its first variable if it has any.
-  Indices firsts{};
-  std::vector<Side> sides{};
-  /// A rule, and another that its rows take for granted.
-  std::multimap<Index, Index> premises{};
+  Indices first_variables{};
+  std::vector<Chirality> chiralities{};
+  /// Maps a constraint to the others that its rows assume, as a tangency assumes the incidences at
+  /// its point of contact.
+  std::multimap<Index, Index> dependencies{};
 };
 
 Formulation formulate(const SketchDefinition& definition, const Component& component);

@@ -10,27 +10,28 @@ namespace {
 
 using solver::Variable;
 
-bool joins_points(const ResolvedConstraint& rule) {
-  return rule.type() == ConstraintType::coincident && rule.signature == "pp";
+bool joins_points(const ResolvedConstraint& constraint) {
+  return constraint.type() == ConstraintType::coincident && constraint.signature == "pp";
 }
 
-bool puts_on_curve(const ResolvedConstraint& rule) {
-  const ConstraintType type = rule.type();
+bool puts_on_curve(const ResolvedConstraint& constraint) {
+  const ConstraintType type = constraint.type();
   return (type == ConstraintType::on || type == ConstraintType::coincident ||
           type == ConstraintType::midpoint) &&
-         rule.signature[1] != 'p';
+         constraint.signature[1] != 'p';
 }
 
 Vec3 flat(const Vec3& p) { return {p.x, p.y, 0}; }
 
-// A point of b near to where it touches a, or crosses it. A line goes on past its ends.
+// A first guess for where two polylines touch or cross. A single segment stands for its whole line.
 Vec3 guess_contact(const std::vector<Sampled>& a, const std::vector<Sampled>& b, bool is_tangent) {
+  constexpr std::size_t kWorkPerPair = 30;  // Rough nanoseconds.
   if (b.size() < a.size()) return guess_contact(b, a, is_tangent);
   double size = 0;
   for (const Sampled& sample : b) size = std::max(size, length(sample.point - b[0].point));
   std::pair best(solver::kInfinity, b[0].point);
   for (std::size_t i = 1; i < a.size(); ++i) {
-    solver::interruption_point(30 * b.size());
+    solver::interruption_point(kWorkPerPair * b.size());
     const Vec3 along = flat(a[i].point - a[i - 1].point);
     for (std::size_t j = 1; j < b.size(); ++j) {
       const Vec3 step = flat(b[j].point - b[j - 1].point);
@@ -54,20 +55,22 @@ Incidences::Incidences(EquationWriter& writer, const Component& component)
   for (const Index index : component.entities) {
     const Entity& entity = definition.entities[index];
     if (entity.kind == EntityKind::line || entity.is_arc())
-      known_[index] = {{entity.points.end()[-2]}, {entity.points.back()}};
+      incidences_[index] = {{entity.points.end()[-2]}, {entity.points.back()}};
     if (!entity.spline || entity.spline->periodic) continue;
     const std::vector<double> knots = completed(*entity.spline).knots;
     const Interval domain = entity.expression->domain()[0];
-    if (knots[1] == domain.low) known_[index].push_back({entity.points.front(), {}, domain.low});
+    if (knots[1] == domain.low)
+      incidences_[index].push_back({entity.points.front(), {}, domain.low});
     if (knots.end()[-2] == domain.high)
-      known_[index].push_back({entity.points.back(), {}, domain.high});
+      incidences_[index].push_back({entity.points.back(), {}, domain.high});
   }
-  for (const Index index : component.rules) {
-    const ResolvedConstraint& rule = definition.rules[index];
-    if (puts_on_curve(rule)) known_[rule.on[1]].push_back({rule.on[0], index});
-    if (!joins_points(rule)) continue;
-    const auto p = solver::place_in(component.entities, rule.on[0]);
-    const auto q = solver::place_in(component.entities, rule.on[1]);
+  for (const Index index : component.constraints) {
+    const ResolvedConstraint& constraint = definition.rules[index];
+    if (puts_on_curve(constraint))
+      incidences_[constraint.on[1]].push_back({constraint.on[0], index});
+    if (!joins_points(constraint)) continue;
+    const auto p = solver::place_in(component.entities, constraint.on[0]);
+    const auto q = solver::place_in(component.entities, constraint.on[1]);
     if (p && q) classes_.join(*p, *q);
   }
 }
@@ -78,25 +81,25 @@ bool Incidences::coincide(Index p, Index q) {
   return p == q || (first && second && classes_.leader(*first) == classes_.leader(*second));
 }
 
-Incidences::Known* Incidences::find(Index point, Index curve) {
-  std::vector<Known>& list = known_[curve];
-  const auto found =
-      std::ranges::find_if(list, [&](const Known& known) { return coincide(known.point, point); });
+Incidences::Incidence* Incidences::find(Index point, Index curve) {
+  std::vector<Incidence>& list = incidences_[curve];
+  const auto found = std::ranges::find_if(
+      list, [&](const Incidence& incidence) { return coincide(incidence.point, point); });
   return found == list.end() ? nullptr : &*found;
 }
 
-void Incidences::rely_on(const Known& known, Index point) {
-  if (known.rule) writer_.rely_on(*known.rule);
-  if (known.point == point) return;
-  for (const Index index : component_.rules) {
-    const ResolvedConstraint& rule = writer_.definition().rules[index];
-    if (joins_points(rule) && coincide(rule.on[0], point)) writer_.rely_on(index);
+void Incidences::depend_on(const Incidence& incidence, Index point) {
+  if (incidence.constraint) writer_.depend_on(*incidence.constraint);
+  if (incidence.point == point) return;
+  for (const Index index : component_.constraints) {
+    const ResolvedConstraint& constraint = writer_.definition().rules[index];
+    if (joins_points(constraint) && coincide(constraint.on[0], point)) writer_.depend_on(index);
   }
 }
 
 std::optional<Index> Incidences::shared_point(Index a, Index b) {
-  for (const Known& known : known_[a]) {
-    if (find(known.point, b) != nullptr) return known.point;
+  for (const Incidence& incidence : incidences_[a]) {
+    if (find(incidence.point, b) != nullptr) return incidence.point;
   }
   return std::nullopt;
 }
@@ -112,11 +115,11 @@ Expression Incidences::parameter_near(const Vec3& p, Index curve, std::size_t ax
   for (const Sampled& sample : samples) box = hull(box, box_of(sample.point));
   const Interval domain = expression.domain()[axis];
   const double size = length(widths(box));
-  const Expression t = writer_.helper({.kind = Variable::Kind::parameter,
-                                       .drawn = nearest->parameters[axis],
-                                       .speed = (size > 0 ? size : 1) / domain.width(),
-                                       .domain = domain,
-                                       .is_periodic = expression.is_periodic(axis)});
+  const Expression t = writer_.auxiliary({.kind = Variable::Kind::parameter,
+                                          .drawn = nearest->parameters[axis],
+                                          .speed = (size > 0 ? size : 1) / domain.width(),
+                                          .domain = domain,
+                                          .is_periodic = expression.is_periodic(axis)});
   if (!expression.is_periodic(axis)) {
     writer_.not_negative(t - domain.low);
     writer_.not_negative(domain.high - t);
@@ -140,10 +143,10 @@ void Incidences::state_on(const Coordinates& p, Index curve, std::optional<Expre
     const Vec3 along = writer_.definition().point_of(entity, 1) - start;
     const double speed = length(along) > 0 ? length(along) : 1;
     const Vec3 drawn{writer_.drawn(p[0]), writer_.drawn(p[1]), writer_.drawn(p[2])};
-    const Expression t = writer_.helper({.kind = Variable::Kind::parameter,
-                                         .drawn = dot(drawn - start, along) / (speed * speed),
-                                         .speed = speed,
-                                         .domain = Interval::whole()});
+    const Expression t = writer_.auxiliary({.kind = Variable::Kind::parameter,
+                                            .drawn = dot(drawn - start, along) / (speed * speed),
+                                            .speed = speed,
+                                            .domain = Interval::whole()});
     for (std::size_t k = 0; k < 3; ++k)
       writer_.zero(symbolic.points[0][k] + t * (symbolic.points[1][k] - symbolic.points[0][k]) -
                    p[k]);
@@ -162,11 +165,11 @@ void Incidences::state_on(const Coordinates& p, Index curve, std::optional<Expre
 }
 
 void Incidences::put_on(Index point, Index curve, bool is_spatial) {
-  Known* known = find(point, curve);
+  Incidence* incidence = find(point, curve);
   std::optional<Expression> own;
   const bool is_surface = writer_.definition().entities[curve].kind == EntityKind::surface;
   state_on(writer_.symbols().of(point, is_spatial || is_surface).points[0], curve,
-           known != nullptr && !is_surface ? known->parameter : own);
+           incidence != nullptr && !is_surface ? incidence->parameter : own);
 }
 
 Planar Incidences::tangent_of(const Planar& p, Index curve,
@@ -182,13 +185,14 @@ Planar Incidences::tangent_of(const Planar& p, Index curve,
          squared_length(axis) * cross(axis, offset) * axis;
 }
 
-// Rules that put points on curves are written first, so a known point has its parameter by now.
+// Constraints that put points on curves are written first, so a known point has its parameter by
+// now.
 Planar Incidences::direction_at(Index point, Index curve) {
   const Coordinates p = writer_.symbols().of(point).points[0];
   std::optional<Expression> parameter;
-  if (const Known* known = find(point, curve)) {
-    rely_on(*known, point);
-    parameter = known->parameter;
+  if (const Incidence* incidence = find(point, curve)) {
+    depend_on(*incidence, point);
+    parameter = incidence->parameter;
   } else {
     state_on(p, curve, parameter);
   }
@@ -202,7 +206,7 @@ std::array<Planar, 2> Incidences::directions(Index a, Index b, std::optional<Ind
                                    samples_of(writer_.definition(), b), is_tangent);
   Coordinates p;
   for (Index axis = 0; axis < 2; ++axis)
-    p.push_back(writer_.helper(
+    p.push_back(writer_.auxiliary(
         {.kind = Variable::Kind::coordinate, .drawn = guess[axis], .axis = axis, .dimension = 2}));
   const auto direction = [&](Index curve) {
     std::optional<Expression> parameter;

@@ -6,32 +6,34 @@
 
 namespace rootbox::adapters {
 
-/// Curves that touch at a point which is known to lie on both are constrained by their directions
-/// there. A distance would say the same, but as a double root, which looks redundant and converges
-/// slowly.
+/// Tracks which points are known to lie on which curves. Tangency at such a point is stated by the
+/// curves' directions there. A distance would say the same, but as a double root, which looks
+/// redundant and converges slowly.
 class Incidences {
  public:
   Incidences(EquationWriter& writer, const Component& component);
 
-  /// For the curve's own ends, and for a constraint that puts the point there.
+  /// Writes the rows that put a point on a curve: for an arc's own ends, or for a constraint.
   void put_on(Index point, Index curve, bool is_spatial = false);
 
-  /// A point that is known to lie on both.
+  /// A point that is known to lie on both curves.
   std::optional<Index> shared_point(Index a, Index b);
-  /// The curves' directions at `point`, which is put on both. Without one, a helper is put on both,
-  /// near to where they are closest to touching, or else to meeting.
+  /// The curves' tangents at `point`, which is put on both. Without a point, an auxiliary one is
+  /// put on both. It starts where the curves are closest to touching if `is_tangent`, or else to
+  /// crossing.
   std::array<Planar, 2> directions(Index a, Index b, std::optional<Index> point, bool is_tangent);
 
  private:
-  struct Known {
+  // A point on a curve, with the constraint that puts it there, if any.
+  struct Incidence {
     Index point = 0;
-    std::optional<Index> rule{};
+    std::optional<Index> constraint{};
     std::optional<Expression> parameter{};
   };
 
   [[nodiscard]] bool coincide(Index p, Index q);
-  Known* find(Index point, Index curve);
-  void rely_on(const Known& known, Index point);
+  Incidence* find(Index point, Index curve);
+  void depend_on(const Incidence& incidence, Index point);
   Planar direction_at(Index point, Index curve);
   Expression parameter_near(const Vec3& p, Index curve, std::size_t axis, bool is_spatial);
   void state_on(const Coordinates& p, Index curve, std::optional<Expression>& parameter);
@@ -40,8 +42,8 @@ class Incidences {
 
   EquationWriter& writer_;
   const Component& component_;
-  solver::DisjointSets classes_;               // Of the component's points that are coincident.
-  std::map<Index, std::vector<Known>> known_;  // By curve.
+  solver::DisjointSets classes_;  // Of the component's points that are coincident.
+  std::map<Index, std::vector<Incidence>> incidences_;  // By curve.
 };
 
 }  // namespace rootbox::adapters

@@ -7,6 +7,7 @@
 namespace rootbox::adapters {
 namespace {
 
+// Stands for the x axis.
 constexpr solver::AngleRelation::Direction kAxis{solver::kNoGroup, solver::kNoGroup};
 
 solver::AngleRelation::Direction between(Index p, Index q) {
@@ -20,14 +21,14 @@ LineAngles::LineAngles(const SketchDefinition& definition, const Component& comp
   for (const Index entity : component.entities) {
     if (definition.entities[entity].kind == EntityKind::line) lines_.insert(direction_of(entity));
   }
-  for (const Index rule : component.rules) add(rule);
+  for (const Index constraint : component.constraints) add(constraint);
   const auto number_of = [&](Direction direction) {
     return classes_.emplace(direction, classes_.size()).first->second;
   };
-  solver::DisjointSets tied(2 * angle_relations_.size());
-  for (const solver::AngleRelation& turn : angle_relations_)
-    tied.join(number_of(turn.from), number_of(turn.to));
-  for (auto& [direction, number] : classes_) number = tied.leader(number);
+  solver::DisjointSets related(2 * angle_relations_.size());
+  for (const solver::AngleRelation& relation : angle_relations_)
+    related.join(number_of(relation.from), number_of(relation.to));
+  for (auto& [direction, number] : classes_) number = related.leader(number);
 }
 
 LineAngles::Direction LineAngles::direction_of(Index line) const {
@@ -36,38 +37,41 @@ LineAngles::Direction LineAngles::direction_of(Index line) const {
 }
 
 void LineAngles::add(Index index) {
-  const ResolvedConstraint& rule = definition_.rules[index];
-  const ConstraintType type = rule.type();
-  const Indices& on = rule.on;
-  const auto turn = [&](Direction from, Direction to, double degrees) {
+  const ResolvedConstraint& constraint = definition_.rules[index];
+  const ConstraintType type = constraint.type();
+  const Indices& on = constraint.on;
+  const auto relate = [&](Direction from, Direction to, double degrees) {
     angle_relations_.push_back({from, to, degrees, index});
   };
-  const double degrees =
-      type == ConstraintType::vertical || type == ConstraintType::perpendicular ? 90 : rule.value;
-  constexpr std::array kTies{ConstraintType::horizontal, ConstraintType::vertical,
-                             ConstraintType::parallel, ConstraintType::perpendicular,
-                             ConstraintType::angle};
-  if (std::ranges::count(kTies, type) > 0) {
-    if (rule.signature == "l") turn(kAxis, direction_of(on[0]), degrees);
-    if (rule.signature == "ll") turn(direction_of(on[0]), direction_of(on[1]), degrees);
-    if (rule.signature == "ppp") turn(between(on[0], on[1]), between(on[1], on[2]), degrees);
-  } else if (type == ConstraintType::on && rule.signature == "pl" && !rule.is_spatial) {
+  const double degrees = type == ConstraintType::vertical || type == ConstraintType::perpendicular
+                             ? 90
+                             : constraint.value;
+  constexpr std::array kAngleTypes{ConstraintType::horizontal, ConstraintType::vertical,
+                                   ConstraintType::parallel, ConstraintType::perpendicular,
+                                   ConstraintType::angle};
+  if (std::ranges::count(kAngleTypes, type) > 0) {
+    if (constraint.signature == "l") relate(kAxis, direction_of(on[0]), degrees);
+    if (constraint.signature == "ll") relate(direction_of(on[0]), direction_of(on[1]), degrees);
+    if (constraint.signature == "ppp")
+      relate(between(on[0], on[1]), between(on[1], on[2]), degrees);
+  } else if (type == ConstraintType::on && constraint.signature == "pl" && !constraint.is_spatial) {
     for (const Index end : definition_.entities[on[1]].points) {
-      if (lines_.contains(between(on[0], end))) turn(direction_of(on[1]), between(on[0], end), 0);
+      if (lines_.contains(between(on[0], end))) relate(direction_of(on[1]), between(on[0], end), 0);
     }
   }
 }
 
-bool LineAngles::are_tied(Index a, Index b) const {
+bool LineAngles::is_angle_determined(Index a, Index b) const {
   const auto class_of = [&](Index line) {
     const auto found = classes_.find(direction_of(line));
     return found == classes_.end() ? std::nullopt : std::optional(found->second);
   };
-  const auto is_level = [&](Index line) {
+  const auto is_fixed_to_axes = [&](Index line) {
     return definition_.entities[line].is_external ||
            (classes_.contains(kAxis) && class_of(line) == classes_.at(kAxis));
   };
-  return (class_of(a) && class_of(a) == class_of(b)) || (is_level(a) && is_level(b));
+  return (class_of(a) && class_of(a) == class_of(b)) ||
+         (is_fixed_to_axes(a) && is_fixed_to_axes(b));
 }
 
 }  // namespace rootbox::adapters

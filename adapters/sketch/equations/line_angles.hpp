@@ -1,4 +1,4 @@
-// What constraints say of the directions of lines.
+// The angle relations between lines that the constraints of a component imply.
 #pragma once
 
 #include <set>
@@ -7,8 +7,8 @@
 
 namespace rootbox::adapters {
 
-/// A direction is named by its two points. Only those that cannot shrink to nothing count: lines,
-/// and the legs of angles.
+/// A direction is identified by its two points. Only directions that cannot degenerate count:
+/// lines, and the arms of angles.
 class LineAngles {
  public:
   LineAngles(const SketchDefinition& definition, const Component& component);
@@ -16,8 +16,8 @@ class LineAngles {
   [[nodiscard]] const std::vector<solver::AngleRelation>& angle_relations() const {
     return angle_relations_;
   }
-  /// Whether the angle between two lines follows from the turns.
-  [[nodiscard]] bool are_tied(Index a, Index b) const;
+  /// Whether the angle relations determine the angle between two lines.
+  [[nodiscard]] bool is_angle_determined(Index a, Index b) const;
 
  private:
   using Direction = solver::AngleRelation::Direction;

@@ -29,6 +29,7 @@ bool uses(const SketchValue& value, const std::function<bool(const std::string&)
   return false;
 }
 
+// Evaluates each parameter once those that its formula uses are known.
 std::map<std::string, double> values_of(std::map<std::string, SketchValue> waiting) {
   std::map<std::string, double> values;
   const auto is_waiting = [&](const std::string& name) { return waiting.contains(name); };
@@ -49,33 +50,37 @@ std::map<std::string, double> values_of(std::map<std::string, SketchValue> waiti
   return values;
 }
 
-double value_for(const ResolvedConstraint& rule, const std::optional<SketchValue>& value,
+double value_for(const ResolvedConstraint& constraint, const std::optional<SketchValue>& value,
                  const std::map<std::string, double>& parameters) {
-  const std::string name(name_of(rule.type()));
-  if (rule.stated.reference) return 0;
-  if (takes_value(rule.type()) != value.has_value())
+  const std::string name(name_of(constraint.type()));
+  if (constraint.stated.reference) return 0;
+  if (takes_value(constraint.type()) != value.has_value())
     throw Error(name + (value ? " takes no value" : " needs a value"));
   const double number = value ? number_of(*value, parameters) : 0;
-  if (is_length(rule.type()) && rule.signature != "p" && number < 0)
+  if (is_length(constraint.type()) && constraint.signature != "p" && number < 0)
     throw Error("a length cannot be negative");
-  if ((rule.type() == ConstraintType::ratio || rule.type() == ConstraintType::refraction) &&
+  if ((constraint.type() == ConstraintType::ratio ||
+       constraint.type() == ConstraintType::refraction) &&
       number <= 0)
     throw Error("a ratio must be positive");
   return number;
 }
 
-void check_side(const ResolvedConstraint& rule) {
-  const ConstraintSide side = rule.stated.side;
-  const std::string curves =
-      rule.signature.substr(rule.type() == ConstraintType::tangent && rule.on.size() == 3 ? 1 : 0);
-  const bool has_pair =
-      (rule.type() == ConstraintType::tangent || rule.type() == ConstraintType::distance) &&
-      curves.size() == 2 && curves.find_first_of("es") == std::string::npos;
+// Throws Error unless the stated side applies: left or right of a line or in an angle, and inside
+// or outside of a circle.
+void check_side(const ResolvedConstraint& constraint) {
+  const ConstraintSide side = constraint.stated.side;
+  const std::string curves = constraint.signature.substr(
+      constraint.type() == ConstraintType::tangent && constraint.on.size() == 3 ? 1 : 0);
+  const bool has_pair = (constraint.type() == ConstraintType::tangent ||
+                         constraint.type() == ConstraintType::distance) &&
+                        curves.size() == 2 && curves.find_first_of("es") == std::string::npos;
   const bool has_line = curves.find('l') != std::string::npos;
   const bool is_handed =
-      rule.type() == ConstraintType::angle
-          ? rule.on.size() > 1
-          : has_pair && has_line && !(rule.type() == ConstraintType::tangent && curves == "ll");
+      constraint.type() == ConstraintType::angle
+          ? constraint.on.size() > 1
+          : has_pair && has_line &&
+                !(constraint.type() == ConstraintType::tangent && curves == "ll");
   const bool is_round = has_pair && !has_line && curves != "pp";
   if (side != ConstraintSide::as_drawn &&
       !(side == ConstraintSide::left || side == ConstraintSide::right ? is_handed : is_round)) {
@@ -88,7 +93,8 @@ void check_side(const ResolvedConstraint& rule) {
 
 void SketchDefinition::check_new(const std::string& id) const {
   if (id.empty()) throw Error("an id cannot be empty");
-  if (entity_ids_.contains(id) || rule_ids_.contains(id)) throw Error("the id is a duplicate");
+  if (entity_ids_.contains(id) || constraint_ids_.contains(id))
+    throw Error("the id is a duplicate");
 }
 
 Index SketchDefinition::entity_called(const std::string& id) const {
@@ -97,9 +103,9 @@ Index SketchDefinition::entity_called(const std::string& id) const {
   return found->second;
 }
 
-Index SketchDefinition::rule_called(const std::string& id) const {
-  const auto found = rule_ids_.find(id);
-  if (found == rule_ids_.end()) throw Error("there is no constraint called '" + id + "'");
+Index SketchDefinition::constraint_called(const std::string& id) const {
+  const auto found = constraint_ids_.find(id);
+  if (found == constraint_ids_.end()) throw Error("there is no constraint called '" + id + "'");
   return found->second;
 }
 
@@ -132,75 +138,76 @@ void SketchDefinition::add(Entity entity, const std::vector<std::string>& points
   entities.push_back(std::move(entity));
 }
 
-void SketchDefinition::resolve(ResolvedConstraint& rule) const {
+void SketchDefinition::resolve(ResolvedConstraint& constraint) const {
   std::vector<std::pair<char, Index>> operands;
-  for (const std::string& id : rule.stated.on) {
-    if (rule_ids_.contains(id)) {
-      if (!is_dimension(rules[rule_called(id)].type()))
+  for (const std::string& id : constraint.stated.on) {
+    if (constraint_ids_.contains(id)) {
+      if (!is_dimension(rules[constraint_called(id)].type()))
         throw Error("'" + id + "' is not an entity or a dimension");
-      operands.emplace_back('d', rule_called(id));
+      operands.emplace_back('d', constraint_called(id));
     } else {
       const Entity& entity = entities[entity_called(id)];
       operands.emplace_back(letter_of(entity.kind), entity_called(id));
-      rule.is_spatial = rule.is_spatial || entity.dimension == 3;
+      constraint.is_spatial = constraint.is_spatial || entity.dimension == 3;
     }
   }
   // Two angles may share a line.
-  const bool may_repeat = rule.type() == ConstraintType::equal && operands.size() == 4;
+  const bool may_repeat = constraint.type() == ConstraintType::equal && operands.size() == 4;
   auto sorted = operands;
   std::ranges::sort(sorted);
   if (!may_repeat && std::ranges::adjacent_find(sorted) != sorted.end())
     throw Error("it names an operand twice");
-  if (!is_ordered(rule.type()))
+  if (!is_ordered(constraint.type()))
     std::ranges::stable_sort(operands, {}, [](auto operand) {
       return std::string_view("plcaesud").find(operand.first == 'a' ? 'c' : operand.first);
     });
   for (const auto& [letter, index] : operands) {
-    rule.signature += letter;
-    rule.on.push_back(index);
+    constraint.signature += letter;
+    constraint.on.push_back(index);
   }
-  check_signature(rule.type(), rule.signature, rule.is_spatial);
+  check_signature(constraint.type(), constraint.signature, constraint.is_spatial);
 }
 
-std::string SketchDefinition::add(SketchConstraint constraint) {
-  for (std::size_t number = rules.size() + 1; constraint.id.empty(); ++number) {
+std::string SketchDefinition::add(SketchConstraint stated) {
+  for (std::size_t number = rules.size() + 1; stated.id.empty(); ++number) {
     const std::string id = "#" + std::to_string(number);
-    if (!rule_ids_.contains(id) && !entity_ids_.contains(id)) constraint.id = id;
+    if (!constraint_ids_.contains(id) && !entity_ids_.contains(id)) stated.id = id;
   }
-  ResolvedConstraint rule{std::move(constraint)};
-  naming("constraint", rule.stated.id, [&] {
-    check_new(rule.stated.id);
-    resolve(rule);
-    check_side(rule);
-    const bool has_curves =
-        rule.type() == ConstraintType::angle && rule.on.size() == 2 && rule.signature != "ll";
-    if (rule.stated.reference && (!is_dimension(rule.type()) || has_curves))
+  ResolvedConstraint constraint{std::move(stated)};
+  naming("constraint", constraint.stated.id, [&] {
+    check_new(constraint.stated.id);
+    resolve(constraint);
+    check_side(constraint);
+    const bool has_curves = constraint.type() == ConstraintType::angle &&
+                            constraint.on.size() == 2 && constraint.signature != "ll";
+    if (constraint.stated.reference && (!is_dimension(constraint.type()) || has_curves))
       throw Error("it cannot be a reference");
-    rule.value = value_for(rule, rule.stated.value, values_);
+    constraint.value = value_for(constraint, constraint.stated.value, values_);
   });
-  rule_ids_[rule.stated.id] = static_cast<Index>(rules.size());
-  return rules.emplace_back(std::move(rule)).stated.id;
+  constraint_ids_[constraint.stated.id] = static_cast<Index>(rules.size());
+  return rules.emplace_back(std::move(constraint)).stated.id;
 }
 
 void SketchDefinition::remove(const std::string& id) {
-  const Index index = rule_called(id);
-  for (const ResolvedConstraint& rule : rules) {
-    if (!rule.is_removed && std::ranges::count(rule.stated.on, id) > 0)
-      throw Error("constraint '" + rule.stated.id + "' needs '" + id + "'");
+  const Index index = constraint_called(id);
+  for (const ResolvedConstraint& constraint : rules) {
+    if (!constraint.is_removed && std::ranges::count(constraint.stated.on, id) > 0)
+      throw Error("constraint '" + constraint.stated.id + "' needs '" + id + "'");
   }
   rules[index].is_removed = true;
-  rule_ids_.erase(id);
+  constraint_ids_.erase(id);
 }
 
 Indices SketchDefinition::set_parameters(std::map<std::string, SketchValue> parameters) {
   std::map<std::string, double> values = values_of(parameters);
   std::vector<std::pair<Index, double>> changes;
   for (Index i = 0; i < rules.size(); ++i) {
-    const ResolvedConstraint& rule = rules[i];
-    if (!rule.is_driving()) continue;
-    const double value = naming("constraint", rule.stated.id,
-                                [&] { return value_for(rule, rule.stated.value, values); });
-    if (value != rule.value) changes.emplace_back(i, value);
+    const ResolvedConstraint& constraint = rules[i];
+    if (!constraint.is_driving()) continue;
+    const double value = naming("constraint", constraint.stated.id, [&] {
+      return value_for(constraint, constraint.stated.value, values);
+    });
+    if (value != constraint.value) changes.emplace_back(i, value);
   }
   parameters_ = std::move(parameters);
   values_ = std::move(values);
@@ -213,20 +220,21 @@ Indices SketchDefinition::set_parameters(std::map<std::string, SketchValue> para
 }
 
 Index SketchDefinition::set_value(const std::string& id, const SketchValue& value) {
-  ResolvedConstraint& rule = rules[rule_called(id)];
+  ResolvedConstraint& constraint = rules[constraint_called(id)];
   naming("constraint", id, [&] {
-    if (rule.stated.reference) throw Error("a reference only measures");
-    rule.value = value_for(rule, value, values_);
+    if (constraint.stated.reference) throw Error("a reference only measures");
+    constraint.value = value_for(constraint, value, values_);
   });
-  rule.stated.value = value;
-  return rule_called(id);
+  constraint.stated.value = value;
+  return constraint_called(id);
 }
 
-Indices SketchDefinition::entities_of(const ResolvedConstraint& rule) const {
+Indices SketchDefinition::entities_of(const ResolvedConstraint& constraint) const {
   Indices all;
-  for (std::size_t k = 0; k < rule.on.size(); ++k) {
-    const Indices part = rule.signature[k] == 'd' ? rules[rule.on[k]].on : Indices{rule.on[k]};
-    all.insert(all.end(), part.begin(), part.end());
+  for (std::size_t k = 0; k < constraint.on.size(); ++k) {
+    const Indices operand_entities =
+        constraint.signature[k] == 'd' ? rules[constraint.on[k]].on : Indices{constraint.on[k]};
+    all.insert(all.end(), operand_entities.begin(), operand_entities.end());
   }
   return all;
 }

@@ -22,22 +22,22 @@ class ParametricGeometry;
 struct Entity {
   std::string id;
   EntityKind kind = EntityKind::point;
-  /// A line has its ends; a circle its centre; an ellipse its centre and the end of an axis;
-  /// either's arc then its ends; a spline its poles.
+  /// The defining points. A line: its ends. A circle: its centre. An ellipse: its centre and the
+  /// end of one axis. An arc of either: the same, and then its ends. A spline: its poles.
   Indices points{};
   Vec3 at{};
   Index dimension = 2;
   double radius = 0;  ///< Of an ellipse, the other semi-axis.
   bool is_construction = false;
-  std::shared_ptr<const SketchSpline> spline{};  ///< As it was stated.
+  std::shared_ptr<const SketchSpline> spline{};  ///< As stated.
   std::shared_ptr<const SplineExpression> expression{};
 
-  /// An external entity never moves, and has constants for points.
+  /// An external entity never moves, and has `constants` in place of `points`.
   bool is_external = false;
   std::vector<Vec3> constants{};
   std::string source{};
-  /// Of an endless curve or surface, the whole. The track has all of it that lies in `covered`.
-  std::shared_ptr<const ParametricGeometry> endless{};
+  /// The whole of an unbounded curve or surface. `expression` has all of it that lies in `covered`.
+  std::shared_ptr<const ParametricGeometry> unbounded{};
   Box3 covered{};
 
   [[nodiscard]] bool has_radius() const {
@@ -50,38 +50,40 @@ struct Entity {
 
 struct ResolvedConstraint {
   SketchConstraint stated;
-  /// Entities, or rules where the signature has a d.
+  /// The operands: entities, or constraints where the signature has a d (see `letter_of`).
   Indices on{};
   std::string signature{};
   bool is_spatial = false;
   double value = 0;
-  /// The sides that the last solution took, or 0. The drawing cannot tell them while a distance is
-  /// zero.
-  std::array<double, 2> sides{};
+  /// The chiralities of the last solution, or 0 if there is none. The drawing cannot tell them
+  /// while a distance is zero.
+  std::array<double, 2> chiralities{};
   bool is_removed = false;
 
   [[nodiscard]] ConstraintType type() const { return stated.type; }
   [[nodiscard]] bool is_driving() const { return !is_removed && !stated.reference; }
 };
 
-/// Each change throws Error, naming the entry, and then changes nothing.
+/// An invalid change throws Error, which names the entry, and leaves the definition as it was.
 class SketchDefinition {
  public:
   explicit SketchDefinition(const gp_Ax3& plane) : plane_(plane) {}
 
   void add(Entity entity, const std::vector<std::string>& points);
-  /// Returns its id.
-  std::string add(SketchConstraint constraint);
+  /// Returns the constraint's id.
+  std::string add(SketchConstraint stated);
   void remove(const std::string& id);
-  /// Each returns the rules whose values changed. Parameters may use each other in any order.
+  /// Both return the constraints whose values changed. Parameters may use each other in any order.
   Indices set_parameters(std::map<std::string, SketchValue> parameters);
   Index set_value(const std::string& id, const SketchValue& value);
 
   [[nodiscard]] Index entity_called(const std::string& id) const;
-  [[nodiscard]] bool has_rule(const std::string& id) const { return rule_ids_.contains(id); }
-  [[nodiscard]] Index rule_called(const std::string& id) const;
-  /// The rule's entities, with those of the dimensions that it names.
-  [[nodiscard]] Indices entities_of(const ResolvedConstraint& rule) const;
+  [[nodiscard]] bool has_constraint(const std::string& id) const {
+    return constraint_ids_.contains(id);
+  }
+  [[nodiscard]] Index constraint_called(const std::string& id) const;
+  /// The constraint's entities, including those of the dimensions that it names.
+  [[nodiscard]] Indices entities_of(const ResolvedConstraint& constraint) const;
   /// The entity's k-th point as drawn.
   [[nodiscard]] Vec3 point_of(const Entity& entity, std::size_t k) const {
     return entity.is_external ? entity.constants[k] : entities[entity.points[k]].at;
@@ -94,13 +96,13 @@ class SketchDefinition {
 
  private:
   void check_new(const std::string& id) const;
-  void resolve(ResolvedConstraint& rule) const;
+  void resolve(ResolvedConstraint& constraint) const;
 
   gp_Ax3 plane_;
   std::map<std::string, SketchValue> parameters_;
   std::map<std::string, double> values_;  // Of the parameters.
   std::unordered_map<std::string, Index> entity_ids_;
-  std::unordered_map<std::string, Index> rule_ids_;
+  std::unordered_map<std::string, Index> constraint_ids_;
 };
 
 /// Runs `act`, and puts the entry's name before the message of any Error.

@@ -8,52 +8,56 @@
 namespace rootbox::adapters {
 namespace {
 
-// An endless curve or surface is cut at least this far beyond what is needed, so that few edits
+// An unbounded curve or surface is cut at least this far beyond what is needed, so that few edits
 // need a new cut.
-constexpr double kEndlessReach = 1e4;
+constexpr double kCutMargin = 1e4;
 
-ParametricGeometry form_of(const Model& model, const gp_Ax3& plane) {
+ParametricGeometry geometry_of(const Model& model, const gp_Ax3& plane) {
   const auto is_main = [](const Element& element) { return !element.is_border; };
   if (std::ranges::count_if(model.elements(), is_main) != 1)
     throw Error("it must be one point, curve or surface, such as an edge");
-  const ParametricGeometry& form = std::ranges::find_if(model.elements(), is_main)->geometry;
-  return model.space() == Space::plane ? form : form.placed(read_placement(plane).inverse());
+  const ParametricGeometry& geometry = std::ranges::find_if(model.elements(), is_main)->geometry;
+  return model.space() == Space::plane ? geometry
+                                       : geometry.placed(read_placement(plane).inverse());
 }
 
-bool is_level_circle(const Conic& conic) {
+bool is_parallel_circle(const Conic& conic) {
+  constexpr double kRoundingTolerance = 1e-12;  // Of the radius. Allows for a change of frame.
   const Vec3 x = middle(conic.x);
   const Vec3 y = middle(conic.y);
   return conic.kind == Conic::Kind::ellipse &&
          std::max({std::abs(length(x) - length(y)), std::abs(x.z), std::abs(y.z)}) <
-             1e-12 * length(x);
+             kRoundingTolerance * length(x);
 }
 
 }  // namespace
 
 Entity external_entity(const Model& model, const gp_Ax3& plane) {
-  const ParametricGeometry form = form_of(model, plane);
+  const ParametricGeometry geometry = geometry_of(model, plane);
   Entity entity{.id = {}, .is_construction = true, .is_external = true};
-  const Conic* conic = form.curve() != nullptr ? form.curve()->conic() : nullptr;
-  if (form.dimension() == Dimension::point) {
-    entity.at = form.point(0);
+  const Conic* conic = geometry.curve() != nullptr ? geometry.curve()->conic() : nullptr;
+  if (geometry.dimension() == Dimension::point) {
+    entity.at = geometry.point(0);
   } else if (conic != nullptr && conic->kind == Conic::Kind::line) {
-    const Interval range = form.ranges()[0].is_bounded() ? form.ranges()[0] : Interval(0, 1);
+    const Interval range =
+        geometry.ranges()[0].is_bounded() ? geometry.ranges()[0] : Interval(0, 1);
     entity.kind = EntityKind::line;
     for (const double t : {range.low, range.high})
       entity.constants.push_back(middle(conic->origin) + t * middle(conic->x));
-  } else if (conic != nullptr && is_level_circle(*conic)) {
+  } else if (conic != nullptr && is_parallel_circle(*conic)) {
     entity.kind = EntityKind::circle;
     entity.constants = {middle(conic->origin)};
     entity.radius = length(middle(conic->x));
   } else {
-    entity.kind = form.dimension() == Dimension::curve ? EntityKind::bspline : EntityKind::surface;
+    entity.kind =
+        geometry.dimension() == Dimension::curve ? EntityKind::bspline : EntityKind::surface;
     entity.constants = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    if (is_bounded(form.bounds())) {
-      entity.expression = std::make_shared<SplineExpression>(form.pieces());
+    if (is_bounded(geometry.bounds())) {
+      entity.expression = std::make_shared<SplineExpression>(geometry.pieces());
     } else {
-      entity.endless = std::make_shared<const ParametricGeometry>(form);
+      entity.unbounded = std::make_shared<const ParametricGeometry>(geometry);
       entity.covered = solver::kNowhere;
-      extend_spline_expression(entity, form.anchor().patch.bounds());
+      extend_spline_expression(entity, geometry.anchor().patch.bounds());
     }
   }
   return entity;
@@ -61,11 +65,11 @@ Entity external_entity(const Model& model, const gp_Ax3& plane) {
 
 bool extend_spline_expression(Entity& entity, const Box3& box) {
   const Box3& covered = entity.covered;
-  if (!entity.endless ||
+  if (!entity.unbounded ||
       (covered.x.contains(box.x) && covered.y.contains(box.y) && covered.z.contains(box.z)))
     return false;
-  const Box3 wider = hull(covered, widened(box, std::max(kEndlessReach, length(widths(box)))));
-  entity.expression = std::make_shared<SplineExpression>(entity.endless->cut_to(wider).pieces());
+  const Box3 wider = hull(covered, widened(box, std::max(kCutMargin, length(widths(box)))));
+  entity.expression = std::make_shared<SplineExpression>(entity.unbounded->cut_to(wider).pieces());
   entity.covered = wider;
   return true;
 }

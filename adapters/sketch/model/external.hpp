@@ -1,3 +1,4 @@
+// Turns outside geometry into a fixed entity that constraints can refer to.
 #pragma once
 
 #include "sketch/model/definition.hpp"
@@ -6,13 +7,13 @@ namespace rootbox::adapters {
 
 class Model;
 
-/// One point, curve or surface as a fixed entity, in the coordinates of `plane`. A line and a
-/// circle that is parallel to the plane take all the constraints of their kind. Throws Error if
-/// there are several.
+/// The model's one point, curve or surface as a fixed entity, in the coordinates of `plane`. A
+/// line, or a circle parallel to the plane, takes all the constraints of its kind. Throws Error
+/// unless the model has exactly one such element.
 Entity external_entity(const Model& model, const gp_Ax3& plane);
 
-/// Extends the track of an endless entity to all of it that lies in `box`. False if the entity
-/// needs no change.
+/// Extends the spline expression of an unbounded entity to all of the entity that lies in `box`.
+/// Returns false if nothing had to change.
 bool extend_spline_expression(Entity& entity, const Box3& box);
 
 }  // namespace rootbox::adapters

@@ -22,16 +22,16 @@ EllipticArc::EllipticArc(const SketchDefinition& definition, const Entity& entit
 }
 
 std::vector<Sampled> samples_of(const SketchDefinition& definition, Index index) {
-  constexpr int kSteps = 96;
+  constexpr int kSteps = 96;  // Enough for a circle to look round in a picture.
   const Entity& entity = definition.entities[index];
   if (entity.kind == EntityKind::point) return {{entity.at}};
   if (entity.kind == EntityKind::line)
     return {{definition.point_of(entity, 0)}, {definition.point_of(entity, 1)}};
   std::vector<Sampled> samples;
   if (entity.has_radius()) {
-    const EllipticArc oval(definition, entity);
+    const EllipticArc conic(definition, entity);
     for (int k = 0; k <= kSteps; ++k)
-      samples.push_back({oval.point(oval.angles.low + oval.angles.width() * k / kSteps)});
+      samples.push_back({conic.point(conic.angles.low + conic.angles.width() * k / kSteps)});
     return samples;
   }
   const SymbolicEntity symbolic = SymbolicEntities(definition).of(index, true);

@@ -7,7 +7,7 @@ namespace rootbox::adapters {
 
 struct Sampled {
   Vec3 point;
-  std::array<double, 2> parameters{};  ///< On a track.
+  std::array<double, 2> parameters{};  ///< On the entity's spline expression, if it has one.
 };
 
 /// In order along a curve, or row by row on a surface.

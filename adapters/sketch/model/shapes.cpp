@@ -23,7 +23,8 @@
 namespace rootbox::adapters {
 namespace {
 
-struct Stroke {
+// A curve of the sketch, as an edge in the graph of shared vertices.
+struct GraphEdge {
   Handle(Geom_Curve) curve;
   Interval range;
   bool is_planar = true;
@@ -41,9 +42,9 @@ struct Loop {
   bool is_hole = false;
 };
 
-class Shaper {
+class ShapeBuilder {
  public:
-  explicit Shaper(const SketchDefinition& definition)
+  explicit ShapeBuilder(const SketchDefinition& definition)
       : definition_(definition), surface_(new Geom_Plane(definition.plane())) {}
 
   SketchShapes run() && {
@@ -51,11 +52,12 @@ class Shaper {
       if (entity.kind != EntityKind::point && !entity.is_construction)
         naming("entity", entity.id, [&] { add_edge(entity); });
     }
-    // Open chains start at their ends, and what is then left is closed.
+    // Open wires start at vertices of a degree other than 2. The edges that remain form closed
+    // wires.
     for (const bool is_closed : {false, true}) {
       for (std::size_t vertex = 0; vertex < vertices_.size(); ++vertex) {
-        if ((users_[vertex].size() == 2) != is_closed) continue;
-        for (const std::size_t stroke : users_[vertex]) add_wire(vertex, stroke);
+        if ((edges_at_[vertex].size() == 2) != is_closed) continue;
+        for (const std::size_t graph_edge : edges_at_[vertex]) add_wire(vertex, graph_edge);
       }
     }
     add_faces();
@@ -72,21 +74,21 @@ class Shaper {
     return definition_.plane().Location().XYZ() + vector(p);
   }
 
-  [[nodiscard]] Stroke oval_of(const Entity& entity) const {
-    const EllipticArc oval(definition_, entity);
-    const double a = length(oval.x);
-    const double b = length(oval.y);
+  [[nodiscard]] GraphEdge conic_of(const Entity& entity) const {
+    const EllipticArc conic(definition_, entity);
+    const double a = length(conic.x);
+    const double b = length(conic.y);
     if (!(std::min(a, b) > kDefaultTolerance)) throw Error("it has no size");
-    const gp_Ax2 frame(point(oval.centre), vector(oval.x).Crossed(vector(oval.y)),
-                       vector(a >= b || entity.kind < EntityKind::ellipse ? oval.x : oval.y));
-    if (entity.kind < EntityKind::ellipse) return {new Geom_Circle(frame, a), oval.angles};
-    // OCCT counts from the longer axis.
+    const gp_Ax2 frame(point(conic.centre), vector(conic.x).Crossed(vector(conic.y)),
+                       vector(a >= b || entity.kind < EntityKind::ellipse ? conic.x : conic.y));
+    if (entity.kind < EntityKind::ellipse) return {new Geom_Circle(frame, a), conic.angles};
+    // OCCT measures the parameter from the major axis.
     const double shift = a >= b ? 0 : std::numbers::pi / 2;
     return {new Geom_Ellipse(frame, std::max(a, b), std::min(a, b)),
-            {oval.angles.low - shift, oval.angles.high - shift}};
+            {conic.angles.low - shift, conic.angles.high - shift}};
   }
 
-  [[nodiscard]] Stroke spline_of(const Entity& entity) const {
+  [[nodiscard]] GraphEdge spline_of(const Entity& entity) const {
     const SketchSpline spline = completed(*entity.spline);
     const int count = static_cast<int>(spline.knots.size()) - spline.degree - 1;
     NCollection_Array1<gp_Pnt> poles(1, count);
@@ -98,17 +100,19 @@ class Shaper {
     }
     std::vector<double> knots = spline.knots;
     knots.erase(std::ranges::unique(knots).begin(), knots.end());
-    std::vector<int> times;
+    std::vector<int> multiplicities;
     for (const double knot : knots)
-      times.push_back(static_cast<int>(std::ranges::count(spline.knots, knot)));
+      multiplicities.push_back(static_cast<int>(std::ranges::count(spline.knots, knot)));
     const int last = static_cast<int>(knots.size());
-    return {new Geom_BSplineCurve(poles, weights, NCollection_Array1<double>(knots[0], 1, last),
-                                  NCollection_Array1<int>(times[0], 1, last), spline.degree),
-            entity.expression->domain()[0]};
+    return {
+        new Geom_BSplineCurve(poles, weights, NCollection_Array1<double>(knots[0], 1, last),
+                              NCollection_Array1<int>(multiplicities[0], 1, last), spline.degree),
+        entity.expression->domain()[0]};
   }
 
-  [[nodiscard]] Stroke stroke_of(const Entity& entity) const {
-    if (entity.kind != EntityKind::line) return entity.spline ? spline_of(entity) : oval_of(entity);
+  [[nodiscard]] GraphEdge curve_of(const Entity& entity) const {
+    if (entity.kind != EntityKind::line)
+      return entity.spline ? spline_of(entity) : conic_of(entity);
     const Vec3 from = definition_.point_of(entity, 0);
     const Vec3 to = definition_.point_of(entity, 1);
     if (!(length(to - from) > kDefaultTolerance)) throw Error("it has no size");
@@ -117,51 +121,57 @@ class Shaper {
             from.z == 0 && to.z == 0};
   }
 
-  // Ends that meet share a vertex.
+  // The vertex at p, which is new unless an earlier end coincides with p.
   std::size_t vertex_at(const gp_Pnt& p) {
-    const double tolerance = std::max(kDefaultTolerance, 1e-10 * p.XYZ().Modulus());
-    const double key =
-        p.X() + 0.618 * p.Y() + 0.414 * p.Z();  // Few drawings have many points level along this.
+    // Far from the origin, the solver's residuals exceed OCCT's absolute tolerance.
+    constexpr double kRelativeTolerance = 1e-10;
+    // Vertices are sorted along an oblique direction, in which few points of a drawing tie.
+    constexpr double kKeyY = 0.618;
+    constexpr double kKeyZ = 0.414;
+    const double tolerance = std::max(kDefaultTolerance, kRelativeTolerance * p.XYZ().Modulus());
+    const double key = p.X() + kKeyY * p.Y() + kKeyZ * p.Z();
     for (auto near = by_key_.lower_bound(key - 2 * tolerance);
          near != by_key_.end() && near->first <= key + 2 * tolerance; ++near) {
       if (BRep_Tool::Pnt(vertices_[near->second]).Distance(p) <= tolerance) return near->second;
     }
     builder_.MakeVertex(vertices_.emplace_back(), p, tolerance);
-    users_.emplace_back();
+    edges_at_.emplace_back();
     return by_key_.emplace(key, vertices_.size() - 1)->second;
   }
 
   void add_edge(const Entity& entity) {
-    Stroke stroke = stroke_of(entity);
-    stroke.ends = {vertex_at(stroke.curve->Value(stroke.range.low)),
-                   vertex_at(stroke.curve->Value(stroke.range.high))};
-    BRepBuilderAPI_MakeEdge maker(stroke.curve, vertices_[stroke.ends[0]],
-                                  vertices_[stroke.ends[1]], stroke.range.low, stroke.range.high);
+    GraphEdge graph_edge = curve_of(entity);
+    graph_edge.ends = {vertex_at(graph_edge.curve->Value(graph_edge.range.low)),
+                       vertex_at(graph_edge.curve->Value(graph_edge.range.high))};
+    BRepBuilderAPI_MakeEdge maker(graph_edge.curve, vertices_[graph_edge.ends[0]],
+                                  vertices_[graph_edge.ends[1]], graph_edge.range.low,
+                                  graph_edge.range.high);
     if (!maker.IsDone()) throw Error("OCCT cannot make an edge of it");
-    shapes_.edges[entity.id] = stroke.edge = maker.Edge();
-    for (const std::size_t end : stroke.ends) users_[end].push_back(strokes_.size());
-    strokes_.push_back(std::move(stroke));
+    shapes_.edges[entity.id] = graph_edge.edge = maker.Edge();
+    for (const std::size_t end : graph_edge.ends) edges_at_[end].push_back(graph_edges_.size());
+    graph_edges_.push_back(std::move(graph_edge));
   }
 
   void add_wire(std::size_t start, std::size_t first) {
-    if (strokes_[first].is_used) return;
+    if (graph_edges_[first].is_used) return;
     TopoDS_Wire wire;
     builder_.MakeWire(wire);
     std::size_t vertex = start;
     bool is_planar = true;
-    for (std::size_t next = first; !strokes_[next].is_used;) {
-      Stroke& stroke = strokes_[next];
-      stroke.is_used = true;
-      is_planar = is_planar && stroke.is_planar;
-      const bool is_forward = stroke.ends[0] == vertex;
-      builder_.Add(wire, is_forward ? stroke.edge : stroke.edge.Reversed());
-      vertex = stroke.ends[is_forward ? 1 : 0];
-      if (users_[vertex].size() == 2) next = users_[vertex][users_[vertex][0] == next ? 1 : 0];
+    for (std::size_t next = first; !graph_edges_[next].is_used;) {
+      GraphEdge& graph_edge = graph_edges_[next];
+      graph_edge.is_used = true;
+      is_planar = is_planar && graph_edge.is_planar;
+      const bool is_forward = graph_edge.ends[0] == vertex;
+      builder_.Add(wire, is_forward ? graph_edge.edge : graph_edge.edge.Reversed());
+      vertex = graph_edge.ends[is_forward ? 1 : 0];
+      if (edges_at_[vertex].size() == 2)
+        next = edges_at_[vertex][edges_at_[vertex][0] == next ? 1 : 0];
     }
     wire.Closed(vertex == start);
     shapes_.wires.push_back(wire);
     if (vertex == start && is_planar)
-      add_loop(wire, strokes_[first].curve->Value(strokes_[first].range.middle()));
+      add_loop(wire, graph_edges_[first].curve->Value(graph_edges_[first].range.middle()));
   }
 
   [[nodiscard]] TopoDS_Face face_within(const TopoDS_Wire& wire) const {
@@ -180,7 +190,7 @@ class Shaper {
     BRepBndLib::Add(wire, loop.box);
   }
 
-  // Each loop's parent is the smallest that holds it.
+  // A loop's parent is the smallest loop that contains it. A loop is a hole if its parent is not.
   void add_faces() {
     std::ranges::stable_sort(loops_, std::greater(), &Loop::area);
     std::vector<TopoDS_Face> faces(loops_.size());
@@ -202,9 +212,9 @@ class Shaper {
   const SketchDefinition& definition_;
   Handle(Geom_Surface) surface_;
   BRep_Builder builder_;
-  std::vector<Stroke> strokes_;
+  std::vector<GraphEdge> graph_edges_;
   std::vector<TopoDS_Vertex> vertices_;
-  std::vector<std::vector<std::size_t>> users_;  // The strokes at each vertex.
+  std::vector<std::vector<std::size_t>> edges_at_;  // The edges at each vertex.
   std::multimap<double, std::size_t> by_key_;
   std::vector<Loop> loops_;
   SketchShapes shapes_;
@@ -212,6 +222,8 @@ class Shaper {
 
 }  // namespace
 
-SketchShapes shapes_of(const SketchDefinition& definition) { return Shaper(definition).run(); }
+SketchShapes shapes_of(const SketchDefinition& definition) {
+  return ShapeBuilder(definition).run();
+}
 
 }  // namespace rootbox::adapters

@@ -1,11 +1,12 @@
+// Builds OCCT edges, wires and faces from the drawing of a sketch.
 #pragma once
 
 #include "sketch/model/definition.hpp"
 
 namespace rootbox::adapters {
 
-/// Of the curves as drawn, but for those that are construction or external. Throws Error if one has
-/// no size.
+/// The shapes of all curves as drawn, except construction and external ones. Throws Error if a
+/// curve is degenerate.
 SketchShapes shapes_of(const SketchDefinition& definition);
 
 }  // namespace rootbox::adapters

@@ -15,7 +15,8 @@ using solver::Tensor;
 
 Tensor zero(std::size_t degree) { return {{degree, 0}, std::vector<Interval>(degree + 1)}; }
 
-// The B-splines that are not zero after this knot, by the recurrence of Cox and de Boor.
+// The B-spline basis functions that are not zero on this knot span, in Bernstein form, by the
+// recurrence of Cox and de Boor.
 std::vector<Tensor> basis_after(std::span<const double> knots, std::size_t span,
                                 std::size_t degree) {
   const auto ramp = [&](double from, double to) {
@@ -38,26 +39,27 @@ std::vector<Tensor> basis_after(std::span<const double> knots, std::size_t span,
 }
 
 // One more period on each side lets Newton's method pass the seam.
-std::shared_ptr<const solver::BinaryFunction> function_of(std::vector<PolynomialPiece> charts,
+std::shared_ptr<const solver::BinaryFunction> function_of(std::vector<PolynomialPiece> polynomials,
                                                           const Ranges& domain,
                                                           std::array<bool, 2> is_periodic) {
   for (std::size_t axis = 0; axis < 2; ++axis) {
     const auto [low, high] = domain[axis];
-    const std::size_t count = is_periodic[axis] ? charts.size() : 0;
+    const std::size_t count = is_periodic[axis] ? polynomials.size() : 0;
     for (std::size_t i = 0; i < count; ++i) {
-      const Interval side = charts[i].rectangle[axis];
+      const Interval side = polynomials[i].rectangle[axis];
       for (const Interval moved : {Interval(high + (side.low - low), high + (side.high - low)),
                                    Interval(low - (high - side.low), low - (high - side.high))}) {
-        charts.push_back(charts[i]);
-        charts.back().rectangle[axis] = moved;
+        polynomials.push_back(polynomials[i]);
+        polynomials.back().rectangle[axis] = moved;
       }
     }
   }
-  return piecewise_polynomial(std::move(charts));
+  return piecewise_polynomial(std::move(polynomials));
 }
 
 // Whether the pieces end, along this axis, where they begin.
 bool closes(std::span<const Piece> pieces, const Ranges& domain, std::size_t axis) {
+  constexpr double kLargestGap = 1e-9;  // Of a patch's size. Allows for rounded poles.
   const Piece& first = pieces.front();
   const auto last = std::ranges::find_if(pieces, [&](const Piece& piece) {
     return piece.spans[axis].covered().high == domain[axis].high &&
@@ -66,17 +68,17 @@ bool closes(std::span<const Piece> pieces, const Ranges& domain, std::size_t axi
   if (last == pieces.end() || !(domain[axis].width() > 0)) return false;
   const Vec3 gap = axis == 0 ? last->patch.point(1, 0.5) - first.patch.point(0, 0.5)
                              : last->patch.point(0.5, 1) - first.patch.point(0.5, 0);
-  return length(gap) < 1e-9 * first.patch.size();
+  return length(gap) < kLargestGap * first.patch.size();
 }
 
-template <class Term>
-Coordinates combination(std::span<const Coordinates> controls, Term term) {
+template <class TypeEntry>
+Coordinates combination(std::span<const Coordinates> controls, TypeEntry term) {
   Coordinates sum(controls[0].size());
   for (std::size_t i = 0; i < controls.size(); ++i) {
-    const Expression share = term(i);
+    const Expression coefficient = term(i);
     for (std::size_t axis = 0; axis < sum.size(); ++axis) {
       if (solver::ExpressionAccess::constant(controls[i][axis]) != Interval(0))
-        sum[axis] += share * controls[i][axis];
+        sum[axis] += coefficient * controls[i][axis];
     }
   }
   return sum;
@@ -90,10 +92,10 @@ SplineExpression::SplineExpression(const SketchSpline& spline)
   const std::size_t count = spline.poles.size();
   const std::vector<double>& knots = spline.knots;
   domain_ = {Interval(knots[degree], knots[knots.size() - 1 - degree]), Interval(0)};
-  std::vector<std::vector<PolynomialPiece>> charts(count + 1);  // The last is the weight.
+  std::vector<std::vector<PolynomialPiece>> polynomials(count + 1);  // The last is the weight.
   for (std::size_t span = degree; span + degree + 1 < knots.size(); ++span) {
     if (knots[span] == knots[span + 1]) continue;
-    for (std::vector<PolynomialPiece>& list : charts)
+    for (std::vector<PolynomialPiece>& list : polynomials)
       list.push_back({{Interval(knots[span], knots[span + 1]), 0}, zero(degree)});
     const std::vector<Tensor> basis = basis_after(knots, span, degree);
     for (std::size_t j = 0; j <= degree; ++j) {
@@ -101,17 +103,17 @@ SplineExpression::SplineExpression(const SketchSpline& spline)
       const Tensor term =
           spline.weights.empty() ? basis[j] : basis[j] * Tensor({0, 0}, {spline.weights[pole]});
       for (const std::size_t k : {pole, count})
-        charts[k].back().polynomial = charts[k].back().polynomial + term;
+        polynomials[k].back().polynomial = polynomials[k].back().polynomial + term;
     }
     breaks_[0].push_back(knots[span]);
   }
   for (std::size_t k = 0; k < count; ++k)
-    terms_.push_back(function_of(charts[k], domain_, is_periodic_));
-  if (!spline.weights.empty()) weight_ = function_of(charts[count], domain_, is_periodic_);
+    terms_.push_back(function_of(polynomials[k], domain_, is_periodic_));
+  if (!spline.weights.empty()) weight_ = function_of(polynomials[count], domain_, is_periodic_);
 }
 
 SplineExpression::SplineExpression(std::span<const Piece> pieces) {
-  std::array<std::vector<PolynomialPiece>, 4> charts;
+  std::array<std::vector<PolynomialPiece>, 4> polynomials;
   for (const Piece& piece : pieces) {
     const Ranges rectangle{piece.spans[0].covered(), piece.spans[1].covered()};
     std::array<std::vector<Interval>, 4> coefficients;
@@ -122,7 +124,7 @@ SplineExpression::SplineExpression(std::span<const Piece> pieces) {
     }
     const solver::Degrees& degrees = piece.patch.degrees();
     for (std::size_t k = 0; k < 4; ++k)
-      charts[k].push_back({rectangle, Tensor({degrees[0], degrees[1]}, coefficients[k])});
+      polynomials[k].push_back({rectangle, Tensor({degrees[0], degrees[1]}, coefficients[k])});
     for (std::size_t axis = 0; axis < 2; ++axis) {
       domain_[axis] = hull(domain_[axis], rectangle[axis]);
       breaks_[axis].push_back(rectangle[axis].low);
@@ -133,15 +135,19 @@ SplineExpression::SplineExpression(std::span<const Piece> pieces) {
     is_periodic_[axis] = closes(pieces, domain_, axis);
   }
   for (std::size_t k = 0; k < 3; ++k)
-    terms_.push_back(function_of(charts[k], domain_, is_periodic_));
+    terms_.push_back(function_of(polynomials[k], domain_, is_periodic_));
   if (std::ranges::any_of(pieces, [](const Piece& piece) { return piece.patch.is_rational(); }))
-    weight_ = function_of(charts[3], domain_, is_periodic_);
+    weight_ = function_of(polynomials[3], domain_, is_periodic_);
 }
 
 std::vector<double> SplineExpression::sample_parameters(std::size_t axis) const {
   const std::vector<double>& breaks = breaks_[axis];
   std::vector<double> values;
-  const std::size_t wanted = domain_[1].width() > 0 ? 24 : 96;
+  // Samples only give first guesses and pictures. A surface gets fewer in each direction, since its
+  // grid has their square.
+  constexpr std::size_t kCurveSamples = 96;
+  constexpr std::size_t kSurfaceSamples = 24;
+  const std::size_t wanted = domain_[1].width() > 0 ? kSurfaceSamples : kCurveSamples;
   for (std::size_t i = 0; i < breaks.size() && domain_[axis].width() > 0; ++i) {
     const double end = i + 1 < breaks.size() ? breaks[i + 1] : domain_[axis].high;
     const std::size_t count = 2 + wanted / breaks.size();
@@ -176,7 +182,7 @@ Coordinates SplineExpression::tangent(std::span<const Coordinates> controls,
 }
 
 SketchSpline completed(SketchSpline spline) {
-  constexpr std::size_t kMostPoles = 200;
+  constexpr std::size_t kMostPoles = 200;  // Each point on the spline depends on all poles.
   if (spline.degree < 1 || spline.degree > static_cast<int>(solver::kMaxDegree))
     throw Error("the degree must be from 1 to 25");
   const auto degree = static_cast<std::size_t>(spline.degree);

@@ -1,4 +1,5 @@
-// The parametric curves and surfaces of a sketch, as formulas.
+// The B-splines and external curves and surfaces of a sketch, as expressions in their parameters
+// and control points.
 #pragma once
 
 #include <memory>
@@ -11,20 +12,21 @@
 
 namespace rootbox::adapters {
 
-/// Two or three.
+/// Two or three coordinates.
 using Coordinates = std::vector<Expression>;
 
-/// The sum of each term times its control point, over the weight.
+/// The sum of basis functions times control points, divided by a weight function if it is rational.
 class SplineExpression {
  public:
-  /// Its controls are the poles, and `spline` has all its knots.
+  /// The control points are the poles. `spline` must come from `completed`.
   explicit SplineExpression(const SketchSpline& spline);
-  /// Its controls are the three axes. An end that meets the other closes it.
+  /// For fixed geometry: the functions are its x, y and z, and the control points are the three
+  /// unit vectors. A direction in which the geometry closes is periodic.
   explicit SplineExpression(std::span<const Piece> pieces);
 
   [[nodiscard]] const Ranges& domain() const { return domain_; }
   [[nodiscard]] bool is_periodic(std::size_t axis) const { return is_periodic_[axis]; }
-  /// Values of a parameter, some in each piece.
+  /// Values of one parameter, with a few in each knot span.
   [[nodiscard]] std::vector<double> sample_parameters(std::size_t axis) const;
 
   [[nodiscard]] Coordinates point(std::span<const Coordinates> controls, const Expression& u,
@@ -43,8 +45,8 @@ class SplineExpression {
   Function weight_;  // Null for 1.
 };
 
-/// The spline with the knots that it leaves to the default. A periodic one has `degree` more than
-/// an open one. Throws Error on a degree, knots or weights that do not fit.
+/// The spline with its default knots filled in. A periodic spline has `degree` more knots than an
+/// open one. Throws Error if the degree, knots or weights are invalid.
 SketchSpline completed(SketchSpline spline);
 
 }  // namespace rootbox::adapters

@@ -3,23 +3,24 @@
 namespace rootbox::adapters {
 namespace {
 
-// Between the whole lines and circles, so negative where they cross. Of two lines, it is taken at
-// the middle of the second.
-Expression gap_between(const ResolvedConstraint& rule, const std::vector<SymbolicEntity>& on) {
-  if (rule.signature == "l" || rule.signature == "pp")
+// The distance between two points, whole lines or whole circles. It is negative where a circle
+// crosses the other operand. For two lines, it is measured from the midpoint of the second.
+Expression gap_between(const ResolvedConstraint& constraint,
+                       const std::vector<SymbolicEntity>& on) {
+  if (constraint.signature == "l" || constraint.signature == "pp")
     return sqrt(squared_distance(ends_of(on)[0], ends_of(on)[1]));
   const SymbolicEntity& a = on[0];
   const SymbolicEntity& b = on[1];
-  if (rule.signature == "pl") return abs(b.height_of(a.point()));
-  if (rule.signature == "ll") return abs(a.height_of(0.5 * (b.point(0) + b.point(1))));
-  if (rule.signature[0] == 'l') return abs(a.height_of(b.point())) - b.radius;
+  if (constraint.signature == "pl") return abs(b.height_of(a.point()));
+  if (constraint.signature == "ll") return abs(a.height_of(0.5 * (b.point(0) + b.point(1))));
+  if (constraint.signature[0] == 'l') return abs(a.height_of(b.point())) - b.radius;
   const Expression apart = length(a.point() - b.point());
   return max(apart - a.radius - b.radius, abs(a.radius - b.radius) - apart);
 }
 
-Expression angle_of(const ResolvedConstraint& rule, const std::vector<SymbolicEntity>& on) {
-  if (rule.signature == "a") return on[0].sweep();
-  const auto [a, b] = legs_of(on);
+Expression angle_of(const ResolvedConstraint& constraint, const std::vector<SymbolicEntity>& on) {
+  if (constraint.signature == "a") return on[0].sweep();
+  const auto [a, b] = arms_of(on);
   const Expression angle = atan2(cross(a, b), dot(a, b));
   return on.size() == 1 ? angle : abs(angle);
 }
@@ -32,14 +33,14 @@ Expression squared_distance(const Coordinates& a, const Coordinates& b) {
   return sum;
 }
 
-// Its jump lies where the arc has no length.
+// The branch cut of atan2 is placed where the arc has zero length.
 Expression SymbolicEntity::sweep() const {
   const Planar from = point(1) - point();
   const Planar to = point(2) - point();
   return Expression::pi() + atan2(-cross(from, to), -dot(from, to));
 }
 
-std::array<Planar, 2> legs_of(const std::vector<SymbolicEntity>& on) {
+std::array<Planar, 2> arms_of(const std::vector<SymbolicEntity>& on) {
   if (on.size() == 1) return {Planar{1, 0}, on[0].direction()};
   if (on.size() == 2) return {on[0].direction(), on[1].direction()};
   return {on[0].point() - on[1].point(), on[2].point() - on[1].point()};
@@ -68,36 +69,38 @@ SymbolicEntity SymbolicEntities::of(Index index, bool is_spatial) const {
   for (const Index point : entity.points) add_point(point);
   for (const Vec3& point : entity.constants) add_constant(point);
   if (entity.has_radius()) symbolic.radius = entity.is_external ? entity.radius : source_(index, 0);
+  // A line whose projection is this much shorter than itself is vertical but for rounding.
+  constexpr double kLeastProjection = 1e-12;
   const auto& ends = entity.constants;
   if (entity.kind == EntityKind::line && !is_spatial && !ends.empty() &&
       length(Vec3{ends[1].x - ends[0].x, ends[1].y - ends[0].y, 0}) <=
-          1e-12 * length(ends[1] - ends[0]))
+          kLeastProjection * length(ends[1] - ends[0]))
     throw Error("'" + entity.id + "' stands at right angles to the sketch, where it is a point");
   return symbolic;
 }
 
-std::vector<SymbolicEntity> SymbolicEntities::of(const ResolvedConstraint& rule) const {
+std::vector<SymbolicEntity> SymbolicEntities::of(const ResolvedConstraint& constraint) const {
   std::vector<SymbolicEntity> symbols;
-  symbols.reserve(rule.on.size());
-  for (std::size_t k = 0; k < rule.on.size(); ++k)
-    symbols.push_back(rule.signature[k] == 'd' ? SymbolicEntity{}
-                                               : of(rule.on[k], rule.is_spatial));
+  symbols.reserve(constraint.on.size());
+  for (std::size_t k = 0; k < constraint.on.size(); ++k)
+    symbols.push_back(constraint.signature[k] == 'd' ? SymbolicEntity{}
+                                                     : of(constraint.on[k], constraint.is_spatial));
   return symbols;
 }
 
-Expression SymbolicEntities::measure(const ResolvedConstraint& rule) const {
-  const std::vector<SymbolicEntity> on = of(rule);
-  switch (rule.type()) {
+Expression SymbolicEntities::measure(const ResolvedConstraint& constraint) const {
+  const std::vector<SymbolicEntity> on = of(constraint);
+  switch (constraint.type()) {
     case ConstraintType::distance_x:
     case ConstraintType::distance_y: {
-      const std::size_t axis = rule.type() == ConstraintType::distance_x ? 0 : 1;
-      return rule.signature == "p" ? on[0].points[0][axis]
-                                   : abs(ends_of(on)[1][axis] - ends_of(on)[0][axis]);
+      const std::size_t axis = constraint.type() == ConstraintType::distance_x ? 0 : 1;
+      return constraint.signature == "p" ? on[0].points[0][axis]
+                                         : abs(ends_of(on)[1][axis] - ends_of(on)[0][axis]);
     }
     case ConstraintType::distance_along:
       return abs(dot(on[1].point() - on[0].point(), on[2].direction())) / length(on[2].direction());
     case ConstraintType::angle:
-      return 180 / Expression::pi() * angle_of(rule, on);
+      return 180 / Expression::pi() * angle_of(constraint, on);
     case ConstraintType::radius:
       return on[0].radius;
     case ConstraintType::diameter:
@@ -105,18 +108,18 @@ Expression SymbolicEntities::measure(const ResolvedConstraint& rule) const {
     case ConstraintType::arc_length:
       return on[0].radius * on[0].sweep();
     default:
-      return gap_between(rule, on);
+      return gap_between(constraint, on);
   }
 }
 
-std::array<Expression, 2> SymbolicEntities::sizes(const ResolvedConstraint& rule) const {
-  const std::vector<SymbolicEntity> on = of(rule);
-  const bool are_round = rule.signature.find_first_of("ld") == std::string::npos;
+std::array<Expression, 2> SymbolicEntities::sizes(const ResolvedConstraint& constraint) const {
+  const std::vector<SymbolicEntity> on = of(constraint);
+  const bool are_round = constraint.signature.find_first_of("ld") == std::string::npos;
   const auto size = [&](std::size_t k) {
     if (are_round) return on[k].radius;
-    if (rule.signature[k] == 'd') return measure(definition_.rules[rule.on[k]]);
-    return rule.signature[k] == 'l' ? sqrt(squared_distance(on[k].points[0], on[k].points[1]))
-                                    : on[k].radius * on[k].sweep();
+    if (constraint.signature[k] == 'd') return measure(definition_.rules[constraint.on[k]]);
+    return constraint.signature[k] == 'l' ? sqrt(squared_distance(on[k].points[0], on[k].points[1]))
+                                          : on[k].radius * on[k].sweep();
   };
   return {size(0), size(1)};
 }

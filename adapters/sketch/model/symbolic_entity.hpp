@@ -1,4 +1,4 @@
-// Entities as formulas, and the plane geometry on them.
+// Entities whose coordinates and radii are expressions, and plane geometry on those expressions.
 #pragma once
 
 #include <functional>
@@ -7,6 +7,7 @@
 
 namespace rootbox::adapters {
 
+/// A vector in the plane.
 struct Planar {
   Expression x;
   Expression y;
@@ -26,22 +27,22 @@ Expression squared_distance(const Coordinates& a, const Coordinates& b);
 
 struct SymbolicEntity {
   const Entity* entity = nullptr;
-  /// Those of the entity, or a point itself.
+  /// The entity's defining points, as in Entity::points. For a point, the point itself.
   std::vector<Coordinates> points;
   Expression radius;
 
   [[nodiscard]] Planar point(std::size_t k = 0) const { return planar(points[k]); }
   /// From a line's start to its end, or along an ellipse's first axis.
   [[nodiscard]] Planar direction() const { return point(1) - point(0); }
-  /// How far p lies to the left of a line.
+  /// The signed distance of p from a line, positive on the left.
   [[nodiscard]] Expression height_of(const Planar& p) const {
     return cross(direction(), p - point()) / length(direction());
   }
-  /// Of an arc, in radians.
+  /// The angle that an arc subtends, in radians.
   [[nodiscard]] Expression sweep() const;
 };
 
-/// Where figures get their coordinates and radii.
+/// Makes symbolic entities, and the measurements that constraints take of them.
 class SymbolicEntities {
  public:
   /// The k-th number of an entity that is not external: a point's coordinate, or else its radius.
@@ -49,17 +50,18 @@ class SymbolicEntities {
 
   SymbolicEntities(const SketchDefinition& definition, Source source)
       : definition_(definition), source_(std::move(source)) {}
-  /// Constants, as drawn.
+  /// Uses the drawn values, as constants.
   explicit SymbolicEntities(const SketchDefinition& definition);
 
-  /// In the plane, an external entity is seen from above. In space, a point of the plane has z = 0.
+  /// In the plane, an external entity is projected along z. In space, a point of the plane has z =
+  /// 0.
   [[nodiscard]] SymbolicEntity of(Index entity, bool is_spatial = false) const;
-  [[nodiscard]] std::vector<SymbolicEntity> of(const ResolvedConstraint& rule) const;
+  [[nodiscard]] std::vector<SymbolicEntity> of(const ResolvedConstraint& constraint) const;
 
   /// The value of a dimension, or the distance of a minimum or a maximum.
-  [[nodiscard]] Expression measure(const ResolvedConstraint& rule) const;
+  [[nodiscard]] Expression measure(const ResolvedConstraint& constraint) const;
   /// The two sizes that an equality, a ratio or a difference compares.
-  [[nodiscard]] std::array<Expression, 2> sizes(const ResolvedConstraint& rule) const;
+  [[nodiscard]] std::array<Expression, 2> sizes(const ResolvedConstraint& constraint) const;
 
  private:
   const SketchDefinition& definition_;
@@ -72,7 +74,7 @@ inline std::array<Coordinates, 2> ends_of(const std::vector<SymbolicEntity>& on)
 }
 
 /// The directions between which an angle on lines or points lies.
-std::array<Planar, 2> legs_of(const std::vector<SymbolicEntity>& on);
+std::array<Planar, 2> arms_of(const std::vector<SymbolicEntity>& on);
 
 inline Expression radians(double degrees) { return degrees * Expression::pi() / 180; }
 

@@ -5,8 +5,9 @@
 namespace rootbox::adapters {
 namespace {
 
-// A capital stands for several letters, and + repeats the last one. Blanks part the alternatives.
-struct Term {
+// A constraint type's name and valid signatures. In a pattern, a capital stands for a set of
+// letters (see `admits`), + repeats the last letter, and spaces separate alternatives.
+struct TypeEntry {
   std::string_view name;
   std::string_view patterns;
   std::string_view spatial_patterns;
@@ -19,7 +20,7 @@ constexpr std::string_view kSizesInWords =
     "two circles or arcs, or any two of line, arc and dimension";
 
 // In the order of ConstraintType.
-constexpr std::array<Term, 27> kTerms{{
+constexpr std::array<TypeEntry, 27> kTypes{{
     {"fixed", "A+", "A+", "entities"},
     {"coincident", "pp pK", "pp pl ps pu", "a point, and a point or a curve"},
     {"on", "pK pu", "pl ps pu", "a point, and a curve or a surface"},
@@ -51,6 +52,7 @@ constexpr std::array<Term, 27> kTerms{{
 }};
 
 bool admits(char pattern, char letter) {
+  // Each string is a capital, followed by the letters that it stands for.
   constexpr std::array<std::string_view, 5> kSets{"Aplcaesu", "Cca", "Klcaes", "Llad", "Ocae"};
   return pattern == letter || std::ranges::any_of(kSets, [&](std::string_view set) {
            return set[0] == pattern && set.find(letter) != std::string_view::npos;
@@ -80,14 +82,14 @@ bool matches_any(std::string_view patterns, std::string_view signature) {
 }  // namespace
 
 std::string_view name_of(ConstraintType type) {
-  return kTerms.at(static_cast<std::size_t>(type)).name;
+  return kTypes.at(static_cast<std::size_t>(type)).name;
 }
 
-ConstraintType rule_type_called(std::string_view name) {
-  const auto* found = std::ranges::find(kTerms, name, &Term::name);
-  if (found != kTerms.end()) return static_cast<ConstraintType>(found - kTerms.begin());
+ConstraintType constraint_type_called(std::string_view name) {
+  const auto* found = std::ranges::find(kTypes, name, &TypeEntry::name);
+  if (found != kTypes.end()) return static_cast<ConstraintType>(found - kTypes.begin());
   std::string all;
-  for (const Term& term : kTerms) all += (all.empty() ? "" : ", ") + std::string(term.name);
+  for (const TypeEntry& entry : kTypes) all += (all.empty() ? "" : ", ") + std::string(entry.name);
   throw Error("unknown type '" + std::string(name) + "'; the types are " + all);
 }
 
@@ -97,11 +99,11 @@ bool is_ordered(ConstraintType type) {
 }
 
 void check_signature(ConstraintType type, std::string_view signature, bool is_spatial) {
-  const Term& term = kTerms.at(static_cast<std::size_t>(type));
-  if (matches_any(is_spatial ? term.spatial_patterns : term.patterns, signature)) return;
-  if (is_spatial && matches_any(term.patterns, signature))
-    throw Error(std::string(term.name) + " takes these operands only in the plane");
-  throw Error(std::string(term.name) + " takes " + std::string(term.operands));
+  const TypeEntry& entry = kTypes.at(static_cast<std::size_t>(type));
+  if (matches_any(is_spatial ? entry.spatial_patterns : entry.patterns, signature)) return;
+  if (is_spatial && matches_any(entry.patterns, signature))
+    throw Error(std::string(entry.name) + " takes these operands only in the plane");
+  throw Error(std::string(entry.name) + " takes " + std::string(entry.operands));
 }
 
 }  // namespace rootbox::adapters

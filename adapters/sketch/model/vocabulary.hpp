@@ -29,22 +29,23 @@ inline constexpr std::array<std::string_view, 8> kEntityNames{
 inline constexpr std::array<std::string_view, 5> kSideNames{"as_drawn", "left", "right", "inside",
                                                             "outside"};
 
-/// A signature has one of these for each operand, or d for a dimension.
+/// A constraint's signature has one letter for each operand: p(oint), l(ine), c(ircle), a(rc),
+/// e(llipse or elliptic arc), s(pline), u for a surface, or d(imension).
 inline char letter_of(EntityKind kind) { return "plcaeesu"[static_cast<std::size_t>(kind)]; }
 
 std::string_view name_of(ConstraintType type);
-/// Throws Error, which lists the names.
-ConstraintType rule_type_called(std::string_view name);
+/// Throws Error, with a list of the valid names, if `name` is unknown.
+ConstraintType constraint_type_called(std::string_view name);
 
 inline bool takes_value(ConstraintType type) { return type >= ConstraintType::ratio; }
 inline bool is_dimension(ConstraintType type) { return type >= ConstraintType::distance; }
 inline bool is_length(ConstraintType type) {
   return type >= ConstraintType::min_distance && type != ConstraintType::angle;
 }
-/// Whether the order of its operands has a meaning even if they differ in kind.
+/// Whether the order of the operands matters even if they differ in kind.
 bool is_ordered(ConstraintType type);
 
-/// Throws Error, which says what it takes, unless it takes these operands.
+/// Throws Error, with the operands that the type takes, unless `signature` is among them.
 void check_signature(ConstraintType type, std::string_view signature, bool is_spatial);
 
 }  // namespace rootbox::adapters

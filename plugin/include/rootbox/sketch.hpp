@@ -17,8 +17,8 @@ namespace adapters {
 class Editor;
 }
 
-/// Entities and constraints, each with an id of its own, and a drawing that solving brings into
-/// line with them. Coordinates are those of the sketch's plane.
+/// Entities and constraints, each with a unique id, and a drawing: the current positions and radii,
+/// which solving changes to satisfy the constraints. Coordinates are those of the sketch's plane.
 ///
 /// A call that names something unknown, or of the wrong kind, throws Error and changes nothing.
 /// Copies are independent.
@@ -58,18 +58,19 @@ class ROOTBOX_EXPORT Sketch {
   void set_construction(const std::string& id, bool is_construction = true);
 
   void add_parameter(const std::string& name, const SketchValue& value);
-  /// Returns its id.
+  /// Returns the constraint's id.
   std::string add_constraint(const SketchConstraint& constraint);
   void remove_constraint(const std::string& id);
 
   /// If the status is `solved`, the first solution becomes the drawing. If not, nothing changes.
   SketchResult solve(const SketchOptions& options = {});
-  /// The edits solve again only what they affect. One that fails is undone.
+  /// An edit solves only the components that it affects. An edit that fails is undone.
   SketchResult set_value(const std::string& constraint, const SketchValue& value,
                          const SketchOptions& options = {});
   SketchResult set_parameter(const std::string& name, const SketchValue& value,
                              const SketchOptions& options = {});
-  /// Several edits as one, each of the parameter of that name or else of the constraint.
+  /// Several edits as one. Each key names a parameter or, if there is no such parameter, a
+  /// constraint.
   SketchResult set_values(const std::map<std::string, SketchValue>& values,
                           const SketchOptions& options = {});
   /// Moves a point as near to `target` as it can get without a jump.

@@ -1,4 +1,5 @@
-// A solution of a whole mechanism by the local methods.
+// One solution of a whole constraint system by the local methods, with an active set for the
+// inequalities.
 #pragma once
 
 #include "sketch/continuation/path_tracker.hpp"
@@ -7,26 +8,28 @@ namespace rootbox::solver {
 
 struct LocalSolution {
   std::optional<Point> solution;
-  /// If there is none, the rows at which the first attempt failed.
+  /// If there is no solution, the rows at which the first attempt failed.
   Indices failed_rows;
-  /// It was not reached by following `start`, so it may lie on another branch.
+  /// The solution was not reached by continuation from `start`, so it may lie on another branch.
   bool has_jumped = false;
 };
 
-/// What a size keeps of its drawn value, unless the equations dictate less.
-inline constexpr double kLeastShareOfASize = 0.2;
+/// The fraction of its drawn value that a size keeps, unless the equations force it lower. Least
+/// motion alone would often shrink a line to a point rather than turn it.
+inline constexpr double kLeastSizeFraction = 0.2;
 
-/// Follows `start` to a solution of the rows, block by block if it can, and holds an inequality at
-/// its bound if that is needed. With a goal, the solution is a local minimum of the distance from
-/// it, at which no size that is free has lost more than four fifths.
-LocalSolution solve_locally(const ConstraintSystem& constraints, std::span<const Index> rows,
+/// Continues `start` to a solution of the rows, block by block if possible. A violated inequality
+/// joins the active set. With a goal, the solution is a local minimum of the distance from the
+/// goal, subject to `kLeastSizeFraction`.
+LocalSolution solve_locally(const ConstraintSystem& system, std::span<const Index> rows,
                             const Point& start, const Goal* goal, Budget& budget);
 
-/// With the floors as drawn, no specks of rounding, and each periodic parameter in its domain.
-Point tidied(const ConstraintSystem& constraints, Point x);
+/// Returns x with the minimum sizes reset, values at the level of rounding set to zero, and each
+/// periodic parameter wrapped into its domain.
+Point canonicalized(const ConstraintSystem& system, Point x);
 
-/// The inequality among the rows that x breaks most, if any.
-std::optional<Index> worst_violation(const ConstraintSystem& constraints,
-                                     std::span<const Index> rows, const Point& x);
+/// The inequality among the rows that x violates most, if any exceeds the tolerance.
+std::optional<Index> worst_violation(const ConstraintSystem& system, std::span<const Index> rows,
+                                     const Point& x);
 
 }  // namespace rootbox::solver

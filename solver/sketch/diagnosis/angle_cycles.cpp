@@ -8,19 +8,25 @@
 namespace rootbox::solver {
 namespace {
 
-// Each sum is off by less than 1e-13 for each turn, so a cycle of a million turns is within this.
+// Each angle adds less than 1e-13 degrees of rounding error to a sum, so this slack covers a cycle
+// of a million angles.
 constexpr double kSlack = 1e-7;
+// Each angle may double the number of sums. Past this limit, the cycle is assumed to close.
 constexpr std::size_t kMostSums = 4096;
+// In rough nanoseconds.
+constexpr std::size_t kWorkPerSum = 100;
+constexpr std::size_t kWorkPerRelation = 10;
 
+// False only if no choice of signs makes the angles sum to a multiple of 180 degrees.
 bool may_close(std::span<const AngleRelation* const> cycle) {
   std::vector<double> sums{0};
-  for (const AngleRelation* turn : cycle) {
-    const double degrees = std::remainder(turn->degrees, 180);
+  for (const AngleRelation* relation : cycle) {
+    const double degrees = std::remainder(relation->degrees, 180);
     std::vector<double> next;
     for (const double sum : sums)
       next.insert(next.end(), {std::abs(std::remainder(sum + degrees, 180)),
                                std::abs(std::remainder(sum - degrees, 180))});
-    interruption_point(100 * next.size());
+    interruption_point(kWorkPerSum * next.size());
     sort_and_merge(next);
     if (next.size() > kMostSums) return true;
     sums = std::move(next);
@@ -32,9 +38,9 @@ bool may_close(std::span<const AngleRelation* const> cycle) {
 class Forest {
  public:
   explicit Forest(std::span<const AngleRelation* const> angle_relations) {
-    for (const AngleRelation* turn : angle_relations) {
-      for (const AngleRelation::Direction end : {turn->from, turn->to})
-        nodes_[end].angle_relations.push_back(turn);
+    for (const AngleRelation* relation : angle_relations) {
+      for (const AngleRelation::Direction end : {relation->from, relation->to})
+        nodes_[end].angle_relations.push_back(relation);
     }
     for (auto& [direction, root] : nodes_) {
       if (root.depth > 0) continue;
@@ -44,10 +50,12 @@ class Forest {
     }
   }
 
-  // The turn, and the path between its ends. A turn of the forest comes twice.
-  [[nodiscard]] std::vector<const AngleRelation*> cycle_of(const AngleRelation* turn) const {
-    std::vector cycle{turn};
-    for (const Node *a = &nodes_.at(turn->from), *b = &nodes_.at(turn->to); a != b; a = a->parent) {
+  // The fundamental cycle: the relation, and the forest's path between its ends. A relation that is
+  // an edge of the forest appears twice.
+  [[nodiscard]] std::vector<const AngleRelation*> cycle_of(const AngleRelation* relation) const {
+    std::vector cycle{relation};
+    for (const Node *a = &nodes_.at(relation->from), *b = &nodes_.at(relation->to); a != b;
+         a = a->parent) {
       if (a->depth < b->depth) std::swap(a, b);
       cycle.push_back(a->link);
     }
@@ -63,12 +71,12 @@ class Forest {
   };
 
   void grow(const Node& node, std::vector<Node*>& queue) {
-    for (const AngleRelation* turn : node.angle_relations) {
-      for (const AngleRelation::Direction end : {turn->from, turn->to}) {
+    for (const AngleRelation* relation : node.angle_relations) {
+      for (const AngleRelation::Direction end : {relation->from, relation->to}) {
         Node& other = nodes_[end];
         if (other.depth > 0) continue;
         other.parent = &node;
-        other.link = turn;
+        other.link = relation;
         other.depth = node.depth + 1;
         queue.push_back(&other);
       }
@@ -80,17 +88,17 @@ class Forest {
 
 }  // namespace
 
-std::optional<Indices> impossible_cycle(const ConstraintSystem& constraints,
+std::optional<Indices> impossible_cycle(const ConstraintSystem& system,
                                         std::span<const Index> groups) {
   std::vector<const AngleRelation*> angle_relations;
-  for (const AngleRelation& turn : constraints.angle_relations()) {
-    if (place_in(groups, turn.group)) angle_relations.push_back(&turn);
+  for (const AngleRelation& relation : system.angle_relations()) {
+    if (place_in(groups, relation.group)) angle_relations.push_back(&relation);
   }
   const Forest forest(angle_relations);
   std::optional<Indices> shortest;
-  for (const AngleRelation* turn : angle_relations) {
-    const std::vector<const AngleRelation*> cycle = forest.cycle_of(turn);
-    interruption_point(10 * cycle.size());
+  for (const AngleRelation* relation : angle_relations) {
+    const std::vector<const AngleRelation*> cycle = forest.cycle_of(relation);
+    interruption_point(kWorkPerRelation * cycle.size());
     if ((shortest && shortest->size() <= cycle.size()) || may_close(cycle)) continue;
     shortest.emplace();
     for (const AngleRelation* member : cycle) shortest->push_back(member->group);

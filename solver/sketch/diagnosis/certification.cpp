@@ -11,11 +11,12 @@ namespace {
 // Beyond this, the inverse takes too much memory, and rounding defeats the test of a chain anyway.
 constexpr std::size_t kMostUnknowns = 3000;
 
-// Proves a run of blocks, whose Jacobian is block triangular, and so is its inverse Y.
-class Prover {
+// Krawczyk's test on consecutive blocks. Their Jacobian J is block triangular, and so is its
+// approximate inverse Y.
+class BlockKrawczyk {
  public:
-  Prover(const ConstraintSystem& constraints, const Point& x)
-      : constraints_(constraints), x_(x), box_(x.begin(), x.end()), places_(x.size(), kNoGroup) {}
+  BlockKrawczyk(const ConstraintSystem& system, const Point& x)
+      : system_(system), x_(x), box_(x.begin(), x.end()), places_(x.size(), kNoGroup) {}
 
   // On success, the unknowns' boxes hold their solution for each value in the inputs' boxes.
   bool prove(std::span<const Block> blocks) {
@@ -40,9 +41,9 @@ class Prover {
     residuals_.resize(rows_.size());
     jacobian_.resize(rows_.size());
     for (std::size_t k = 0; k < rows_.size(); ++k) {
-      residuals_[k] = constraints_.evaluate(rows_[k], box_, scratch_);
+      residuals_[k] = system_.evaluate(rows_[k], box_, scratch_);
       if (!residuals_[k].is_bounded() || !is_bounded(scratch_.gradient)) return false;
-      const Indices& variables = constraints_.rows()[rows_[k]].variables;
+      const Indices& variables = system_.rows()[rows_[k]].variables;
       jacobian_[k].clear();
       for (std::size_t j = 0; j < variables.size(); ++j) {
         if (places_[variables[j]] != kNoGroup)
@@ -62,7 +63,9 @@ class Prover {
     return true;
   }
 
+  // Appends one block's rows to Y, by block forward substitution.
   bool invert_block(std::size_t first, std::size_t count) {
+    constexpr std::size_t kWorkPerEntry = 4;  // Rough nanoseconds.
     SparseLines<double> columns(count);
     for (Index k = 0; k < count; ++k) {
       for (const auto& [j, slope] : jacobian_[first + k]) {
@@ -72,7 +75,7 @@ class Prover {
     if (!invert(columns, count, block_inverse_)) return false;
     for (std::size_t i = 0; i < count; ++i) {
       std::vector<double>& y = inverse_[first + i];
-      interruption_point(4 * count * (first + 1));
+      interruption_point(kWorkPerEntry * count * (first + 1));
       y.assign(first + count, 0);
       for (std::size_t k = 0; k < count; ++k) {
         y[first + k] = block_inverse_(i, k);
@@ -86,8 +89,13 @@ class Prover {
     return true;
   }
 
-  // Bounds |Y F(x)|, and widens the box to a few times that.
+  // Bounds the Newton step |Y F(x)|, with the rounding of its sums, and widens the box to a few
+  // times that bound.
   void choose_radii() {
+    // The box must exceed the Newton step, to leave room for the term |I - Y J| r.
+    constexpr double kInflation = 1.5;
+    // Of the shortest length. Gives the box an interior even if x is exact.
+    constexpr double kLeastError = 1e-30;
     const std::size_t n = rows_.size();
     std::vector<double> middles(n);
     std::vector<double> slacks(n);
@@ -97,7 +105,7 @@ class Prover {
     }
     errors_.resize(n);
     radii_.resize(n);
-    double largest = 1e-30 * constraints_.unit();
+    double largest = kLeastError * system_.unit();
     for (std::size_t i = 0; i < n; ++i) {
       interruption_point(2 * inverse_[i].size());
       double sum = 0;
@@ -107,16 +115,19 @@ class Prover {
         slack += std::abs(inverse_[i][k]) * slacks[k];
       }
       errors_[i] = padded(std::abs(sum) + slack + static_cast<double>(n) * kUnderflow);
-      largest = std::max(largest, errors_[i] * constraints_.variables()[unknowns_[i]].speed);
+      largest = std::max(largest, errors_[i] * system_.variables()[unknowns_[i]].speed);
     }
     for (std::size_t i = 0; i < n; ++i) {
-      radii_[i] = 1.5 * errors_[i] + largest / (2 * constraints_.variables()[unknowns_[i]].speed);
+      radii_[i] = kInflation * errors_[i] + largest / (2 * system_.variables()[unknowns_[i]].speed);
       box_[unknowns_[i]] = widened(x_[unknowns_[i]], radii_[i]);
     }
   }
 
-  // Whether |Y F(x)| + |I - Y J| r < r.
+  // Whether |Y F(x)| + |I - Y J| r < r for the radii r. `slacks` bounds the width of J and the
+  // rounding of the product Y J.
   bool contracts() {
+    constexpr std::size_t kWorkPerEntry = 10;    // Rough nanoseconds.
+    constexpr double kUnderflowMargin = 1e-100;  // Of a radius. Covers all terms that underflowed.
     const std::size_t n = rows_.size();
     SparseLines<double> middles(n);
     std::vector<double> slacks(n);
@@ -129,7 +140,7 @@ class Prover {
     std::vector<double> product;
     for (std::size_t i = 0; i < n; ++i) {
       const std::vector<double>& y = inverse_[i];
-      interruption_point(10 * y.size());
+      interruption_point(kWorkPerEntry * y.size());
       product.assign(y.size(), 0);
       double image = errors_[i];
       for (std::size_t k = 0; k < y.size(); ++k) {
@@ -138,24 +149,23 @@ class Prover {
       }
       product[i] -= 1;
       for (std::size_t j = 0; j < y.size(); ++j) image += std::abs(product[j]) * radii_[j];
-      // The last term covers all that underflowed.
-      image = padded(padded(image) + 1e-100 * radii_[i]);
+      image = padded(padded(image) + kUnderflowMargin * radii_[i]);
       if (!(image < radii_[i])) return false;
       box_[unknowns_[i]] = widened(x_[unknowns_[i]], image);
     }
     return true;
   }
 
-  const ConstraintSystem& constraints_;
+  const ConstraintSystem& system_;
   const Point& x_;
   Box box_;
-  Indices places_;  // Of each variable among the unknowns.
+  Indices places_;  // Each variable's position among the unknowns, or kNoGroup.
   Indices rows_;
   Indices unknowns_;
   Box residuals_;
   SparseLines<Interval> jacobian_;
   Matrix block_inverse_;
-  std::vector<std::vector<double>> inverse_;  // Each row ends with its block.
+  std::vector<std::vector<double>> inverse_;  // The rows of Y, each up to its diagonal block.
   std::vector<double> errors_;
   std::vector<double> radii_;
   ConstraintSystem::Scratch<Interval> scratch_;
@@ -163,17 +173,17 @@ class Prover {
 
 }  // namespace
 
-bool has_solution_near(const ConstraintSystem& constraints, std::span<const Index> equations,
+bool has_solution_near(const ConstraintSystem& system, std::span<const Index> equations,
                        const Point& x) {
-  const std::vector<Block> blocks = constraints.blocks_of(equations, equations.size());
+  const std::vector<Block> blocks = system.blocks_of(equations, equations.size());
   if (std::ranges::any_of(blocks, [](const Block& block) {
         return block.is_underdetermined() || !block.surplus_equations.empty();
       }))
     return false;
-  Prover prover(constraints, x);
+  BlockKrawczyk krawczyk(system, x);
   return std::ranges::all_of(blocks,
-                             [&](const Block& block) { return prover.prove({&block, 1}); }) ||
-         (blocks.size() > 1 && prover.prove(blocks));
+                             [&](const Block& block) { return krawczyk.prove({&block, 1}); }) ||
+         (blocks.size() > 1 && krawczyk.prove(blocks));
 }
 
 }  // namespace rootbox::solver

@@ -10,17 +10,23 @@
 namespace rootbox::solver {
 namespace {
 
-class Examiner {
+// The numerical rank and the null space of the Jacobian, by sparse QR factorization.
+class RankAnalysis {
  public:
-  Examiner(const ConstraintSystem& constraints, const Indices& equations, const Indices& unknowns,
-           const Point& x)
-      : rows_(constraints, equations, unknowns), extent_(constraints, unknowns, x) {}
+  RankAnalysis(const ConstraintSystem& system, const Indices& equations, const Indices& unknowns,
+               const Point& x)
+      : rows_(system, equations, unknowns), length_scale_(system, unknowns, x) {}
 
-  // False if the rows are not smooth at x.
-  bool examine(const Point& x) {
+  // Finds the dependent rows and a motion at x. Returns false if the rows are not smooth there.
+  bool analyze(const Point& x) {
+    // A pivot counts as zero below this tolerance, plus a margin over the relative rounding error.
+    // More would take nearly singular sketches for redundant; less would miss redundancy.
+    constexpr double kRankTolerance = 1e-9;
+    constexpr double kNoiseMargin = 16;
     if (!rows_.update(x)) return false;
     rows_.factors().factor(0);
-    dependent_ = rows_.factors().drop_dependent_rows(1e-9 + 16 * extent_.noise() / extent_.size);
+    dependent_ = rows_.factors().drop_dependent_rows(
+        kRankTolerance + kNoiseMargin * length_scale_.noise() / length_scale_.size);
     motion_.assign(rows_.unknowns().size(), 0);
     if (freedom() == 0) return true;
     std::minstd_rand random;
@@ -30,21 +36,25 @@ class Examiner {
     return true;
   }
 
-  // A flat triangle seems both free and redundant. A real motion keeps the rank, but a step along a
-  // seeming one comes back to where the rank is full.
-  // False if the budget stopped it.
-  bool examine_beside(const Point& x, Budget& budget) {
+  // At a singular solution, such as a flat triangle, the rank suggests both freedom and redundancy.
+  // So the rank is taken again after a step in the null space and a correction. A finite motion
+  // keeps the rank, while a merely infinitesimal one ends where the rank is full. Returns false if
+  // the budget stopped the correction.
+  bool analyze_nearby(const Point& x, Budget& budget) {
+    // Of the shortest length: enough to leave the singularity, and too little to leave the branch.
+    constexpr double kStep = 1e-2;
     if (freedom() == 0 || dependent_.empty()) return true;
-    Point beside = x;
-    rows_.move(beside, 1e-2 * rows_.constraints().unit() / largest_of(motion_), motion_);
-    const bool is_back =
-        PathTracker(rows_.constraints(), rows_.rows(), rows_.unknowns(), beside, budget).descend();
-    if (!is_back || !examine(beside)) examine(x);
-    return is_back || !budget.is_stopped();
+    Point nearby = x;
+    rows_.move(nearby, kStep * rows_.system().unit() / largest_of(motion_), motion_);
+    const bool has_converged =
+        PathTracker(rows_.system(), rows_.rows(), rows_.unknowns(), nearby, budget)
+            .levenberg_marquardt();
+    if (!has_converged || !analyze(nearby)) analyze(x);
+    return has_converged || !budget.is_stopped();
   }
 
   void report(Mobility& mobility) {
-    constexpr double kLeastMotion = 1e-7;
+    constexpr double kLeastMotion = 1e-7;  // Less is the rounding error of the projection.
     mobility.freedom = freedom();
     for (std::size_t j = 0; j < motion_.size(); ++j)
       mobility.moves[rows_.unknowns()[j]] = std::abs(motion_[j]) > kLeastMotion;
@@ -65,27 +75,25 @@ class Examiner {
   }
 
   Linearization rows_;
-  Extent extent_;
+  LengthScale length_scale_;
   Indices dependent_;
-  std::vector<double> motion_;  // A random one that the rows allow.
+  std::vector<double> motion_;  // A random vector in the null space.
 };
 
 }  // namespace
 
-Mobility mobility_at(const ConstraintSystem& constraints, const Point& x, Budget& budget) {
+Mobility mobility_at(const ConstraintSystem& system, const Point& x, Budget& budget) {
   Mobility mobility{
-      .moves = std::vector<bool>(x.size()), .circuits = {}, .equations = constraints.all_rows()};
-  std::erase_if(mobility.equations,
-                [&](Index row) { return !constraints.rows()[row].is_equation(); });
+      .moves = std::vector<bool>(x.size()), .circuits = {}, .equations = system.all_rows()};
+  std::erase_if(mobility.equations, [&](Index row) { return !system.rows()[row].is_equation(); });
   Indices unknowns;
   for (Index i = 0; i < x.size(); ++i) {
-    if (constraints.variables()[i].is_unknown()) unknowns.push_back(i);
+    if (system.variables()[i].is_unknown()) unknowns.push_back(i);
   }
   const auto certify = [&] {
     try {
       const InterruptionScope watching(&budget, kGrace);
-      return has_solution_near(constraints, std::span(mobility.equations).first(unknowns.size()),
-                               x);
+      return has_solution_near(system, std::span(mobility.equations).first(unknowns.size()), x);
     } catch (const Interrupted&) {
       mobility.is_complete = false;
       return false;
@@ -95,9 +103,9 @@ Mobility mobility_at(const ConstraintSystem& constraints, const Point& x, Budget
   mobility.is_certified = is_square && certify();
   if (mobility.is_certified) return mobility;
 
-  Examiner examiner(constraints, mobility.equations, unknowns, x);
-  if (examiner.examine(x) && !examiner.examine_beside(x, budget)) mobility.is_complete = false;
-  examiner.report(mobility);
+  RankAnalysis analysis(system, mobility.equations, unknowns, x);
+  if (analysis.analyze(x) && !analysis.analyze_nearby(x, budget)) mobility.is_complete = false;
+  analysis.report(mobility);
   mobility.is_certified = !is_square && mobility.freedom == 0 && certify();
   return mobility;
 }

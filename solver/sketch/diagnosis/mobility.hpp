@@ -1,4 +1,5 @@
-// The freedom and the redundancy of a mechanism, from the rank of its Jacobian near a solution.
+// The degrees of freedom and the redundancy of a constraint system, from the rank of its Jacobian
+// near a solution.
 #pragma once
 
 #include "limits/budget.hpp"
@@ -8,9 +9,9 @@ namespace rootbox::solver {
 
 struct Mobility {
   std::size_t freedom = 0;
-  /// For each variable.
+  /// For each variable, whether some motion changes it.
   std::vector<bool> moves;
-  /// For each dependent equation, a least set of equations that are dependent.
+  /// For each dependent equation, its circuit: a minimal dependent set of equations.
   std::vector<Indices> circuits;
   /// All equations, with the dependent ones last.
   Indices equations;
@@ -20,6 +21,6 @@ struct Mobility {
   bool is_complete = true;
 };
 
-Mobility mobility_at(const ConstraintSystem& constraints, const Point& x, Budget& budget);
+Mobility mobility_at(const ConstraintSystem& system, const Point& x, Budget& budget);
 
 }  // namespace rootbox::solver

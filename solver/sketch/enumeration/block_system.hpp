@@ -1,4 +1,4 @@
-// A block of a mechanism as a System, for the global search.
+// One block of a constraint system, restated as a System for the global search.
 #pragma once
 
 #include <map>
@@ -10,34 +10,36 @@
 namespace rootbox::solver {
 
 /// What a global search covers.
-struct Scope {
-  Box3 region;  ///< Holds every point. No length exceeds its diagonal.
-  bool has_all_sides = false;
+struct SearchSpace {
+  Box3 region;                       ///< Holds every point. No length exceeds its diagonal.
+  bool has_all_chiralities = false;  ///< Whether kept chiralities are flipped too.
 };
 
-/// Its unknowns are the block's and the sides that are still open, scaled so that the region is
-/// about 1 wide. Each solution of the block within the scope, for inputs within their boxes, is a
-/// solution of it.
+/// The System's unknowns are those of the block and the undecided chiralities, scaled so that the
+/// region is about 1 wide. Each solution of the block within the search space, for inputs within
+/// their boxes, solves the System.
 ///
-/// A block that floats freely is searched only up to its symmetry: the unknowns are then the
-/// differences along a tree of points, whose first edge lies on the x axis if the block may turn.
+/// A floating block, which nothing anchors, is searched only up to its symmetry. The unknowns are
+/// then the differences along a spanning tree of its points. If the block may rotate, the tree's
+/// first edge lies on the x axis.
 class BlockSystem {
  public:
-  /// `known` holds the inputs, and [-1, 1] for an open side. A block can only float if `is_last`:
-  /// no other depends on it. Throws Error if a row is undefined at the inputs.
-  BlockSystem(const ConstraintSystem& constraints, const Block& block, const Box& known,
-              const Scope& scope, double tolerance, bool is_last);
+  /// `known` holds the inputs, and [-1, 1] for an undecided chirality. A block can float only if
+  /// `is_last`, which means that no other block depends on it. Throws Error if a row is undefined
+  /// at the inputs.
+  BlockSystem(const ConstraintSystem& source, const Block& block, const Box& known,
+              const SearchSpace& space, double tolerance, bool is_last);
 
   [[nodiscard]] const System& system() const { return system_; }
   /// The length that 1 stands for.
   [[nodiscard]] double scale() const { return scale_; }
-  /// The variables that it solves for.
+  /// The variables of the constraint system that the System determines.
   [[nodiscard]] const Indices& variables() const { return variables_; }
-  /// Sets those variables from a box of the system.
+  /// Sets those variables in `box` from a box of the System.
   void read(std::span<const Range> sides, Box& box) const;
 
  private:
-  // A variable is the sum of its parent, if it has one, and origin + factor * unknown.
+  // A variable equals factor * unknown, plus its parent if it has one, or else plus `origin`.
   struct Link {
     Index variable = 0;
     std::optional<Index> parent{};
@@ -46,11 +48,11 @@ class BlockSystem {
   };
 
   void add(const Link& link, Interval domain);
-  void add_in_place(Index variable, const Scope& scope);
-  void add_floating(const Block& block, std::span<const Index> rows, const Scope& scope);
+  void add_in_place(Index variable, const SearchSpace& space);
+  void add_floating(const Block& block, std::span<const Index> rows, const SearchSpace& space);
   void require(Index row, double slack);
 
-  const ConstraintSystem& constraints_;
+  const ConstraintSystem& source_;
   const Box& known_;
   double scale_;
   System system_;

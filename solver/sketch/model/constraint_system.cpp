@@ -16,7 +16,7 @@ using Kind = Graph::Kind;
 
 constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 
-// Functions are only known on intervals, so a double takes the middle of one.
+// Elementary functions are implemented only on intervals, so a double takes the midpoint.
 template <class T>
 T narrowed(Interval x) {
   if constexpr (std::is_same_v<T, Interval>) {
@@ -48,9 +48,9 @@ Expression ConstraintSystem::add(const Variable& variable) {
   return ExpressionAccess::make(graph_, nodes_.back());
 }
 
-void ConstraintSystem::add(RowFormula claim, Index group, Symmetry symmetry) {
-  const Indices nodes = graph_->below({ExpressionAccess::node_in(*graph_, claim.formula)});
-  Row row{std::move(claim), group, symmetry, {}, static_cast<Index>(steps_.size()), 0};
+void ConstraintSystem::add(RowFormula condition, Index group, Symmetry symmetry) {
+  const Indices nodes = graph_->below({ExpressionAccess::node_in(*graph_, condition.formula)});
+  Row row{std::move(condition), group, symmetry, {}, static_cast<Index>(steps_.size()), 0};
   for (const Index index : nodes) {
     const Graph::Node& node = (*graph_)[index];
     Step& step = steps_.emplace_back(Step{node.kind, index});
@@ -67,9 +67,10 @@ void ConstraintSystem::add(RowFormula claim, Index group, Symmetry symmetry) {
 
 void ConstraintSystem::add_size(const Expression& size, const std::optional<Expression>& squared,
                                 double least, Symmetry symmetry) {
-  const Expression floor =
-      add({.kind = Variable::Kind::floor, .drawn = least, .is_auxiliary = true});
-  add({RowFormula::Kind::size, size - floor, squared ? *squared - square(floor) : size - floor},
+  const Expression minimum_size =
+      add({.kind = Variable::Kind::minimum_size, .drawn = least, .is_auxiliary = true});
+  add({RowFormula::Kind::size, size - minimum_size,
+       squared ? *squared - square(minimum_size) : size - minimum_size},
       kNoGroup, symmetry);
 }
 
@@ -116,13 +117,16 @@ std::vector<Block> ConstraintSystem::blocks_of(std::span<const Index> rows,
   return blocks;
 }
 
+// Reverse-mode automatic differentiation: a forward pass for the values, then a backward pass for
+// the gradient.
 template <class T>
 T ConstraintSystem::sweep(const Row& row, std::span<const T> x, Scratch<T>& scratch) const {
   const std::span<const Step> steps(steps_.data() + row.first_step, steps_.data() + row.last_step);
-  interruption_point(20 * steps.size());
-  auto& [values, weights, gradient] = scratch;
+  constexpr std::size_t kWorkPerStep = 20;  // Rough nanoseconds.
+  interruption_point(kWorkPerStep * steps.size());
+  auto& [values, adjoints, gradient] = scratch;
   values.resize(steps.size());
-  weights.assign(steps.size(), 0);
+  adjoints.assign(steps.size(), 0);
   gradient.assign(row.variables.size(), narrowed<T>(Interval::whole()));
   for (std::size_t k = 0; k < steps.size(); ++k) {
     const Graph::Node& node = (*graph_)[steps[k].node];
@@ -150,36 +154,36 @@ T ConstraintSystem::sweep(const Row& row, std::span<const T> x, Scratch<T>& scra
                                            : node.binary->value({values[a], values[b]}));
     }
   }
-  weights.back() = 1;
+  adjoints.back() = 1;
   for (std::size_t k = steps.size(); k-- > 0;) {
     const Graph::Node& node = (*graph_)[steps[k].node];
     const auto [a, b] = steps[k].arguments;
-    const T weight = weights[k];
+    const T adjoint = adjoints[k];
     switch (steps[k].kind) {
       case Kind::unknown:
-        gradient[a] = weight;
+        gradient[a] = adjoint;
         break;
       case Kind::constant:
         break;
       case Kind::sum:
-        weights[a] += weight;
-        weights[b] += weight;
+        adjoints[a] += adjoint;
+        adjoints[b] += adjoint;
         break;
       case Kind::product:
-        weights[a] += weight * values[b];
-        weights[b] += weight * values[a];
+        adjoints[a] += adjoint * values[b];
+        adjoints[b] += adjoint * values[a];
         break;
       case Kind::power:
-        weights[a] +=
-            weight * static_cast<double>(node.exponent) * power(values[a], node.exponent - 1);
+        adjoints[a] +=
+            adjoint * static_cast<double>(node.exponent) * power(values[a], node.exponent - 1);
         break;
       case Kind::unary:
-        weights[a] += weight * narrowed<T>(node.unary->slope(Interval(values[a])));
+        adjoints[a] += adjoint * narrowed<T>(node.unary->slope(Interval(values[a])));
         break;
       case Kind::binary: {
         const Pair slopes = node.binary->slopes(Pair{values[a], values[b]});
-        weights[a] += weight * narrowed<T>(slopes[0]);
-        weights[b] += weight * narrowed<T>(slopes[1]);
+        adjoints[a] += adjoint * narrowed<T>(slopes[0]);
+        adjoints[b] += adjoint * narrowed<T>(slopes[1]);
       }
     }
   }

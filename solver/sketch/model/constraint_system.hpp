@@ -1,5 +1,6 @@
-// A mechanism is a sparse system on points and lengths, with a drawing near the solution that is
-// wanted. It may have too few equations, or too many. A sketch is made of such systems.
+// A sparse system of equations and inequalities on points and lengths, with a drawing near the
+// wanted solution. The system may be under-, well- or over-constrained. Each connected component of
+// a sketch becomes one such system, and each equation or inequality is one of its rows.
 #pragma once
 
 #include <cstdint>
@@ -19,44 +20,45 @@ struct Variable {
     coordinate,
     length,
     parameter,  ///< Of a curve or a surface.
-    // The rest are no unknowns to the local methods.
-    side,       ///< 1 or -1. The search tries both.
-    kept_side,  ///< The same, but only when it is to list all solutions.
-    floor,      ///< The least value of a size.
+    // The remaining kinds are constants to Newton's method and continuation.
+    chirality,       ///< 1 or -1: which of two mirror cases holds. The search tries both.
+    kept_chirality,  ///< A chirality that the search flips only when it lists all solutions.
+    minimum_size,    ///< The lower bound of a size, such as a radius or a line's length.
   };
 
   Kind kind = Kind::length;
-  double drawn = 0;
-  /// Its motion is not counted. Such are a parameter, and a point of contact.
+  double drawn = 0;  ///< The value in the drawing.
+  /// An auxiliary variable, such as a curve's parameter or a point of contact, does not count
+  /// towards the distance between two configurations.
   bool is_auxiliary = false;
-  Index axis = 0;       ///< A point's coordinates follow each other.
-  Index dimension = 0;  ///< Of its point.
+  Index axis = 0;       ///< Of a coordinate. A point's coordinates are consecutive variables.
+  Index dimension = 0;  ///< Of the point that a coordinate belongs to.
   double speed = 1;     ///< About the length that a change by 1 stands for.
   Interval domain{};    ///< Of a parameter.
   bool is_periodic = false;
 
-  [[nodiscard]] bool is_unknown() const { return kind < Kind::side; }
+  [[nodiscard]] bool is_unknown() const { return kind < Kind::chirality; }
 };
 
-/// The motions of all points that keep a group of rows true. Each kind includes the one before.
+/// The motions of all points under which a row is invariant. Each kind includes the one before.
 enum class Symmetry : std::uint8_t { none, translations, rigid };
 
-/// The claim that `formula` is zero, or else not negative.
+/// The condition `formula` = 0, or `formula` >= 0. A `size` row is an inequality that keeps an
+/// entity from degenerating.
 struct RowFormula {
   enum class Kind : std::uint8_t { equation, inequality, size };
 
   Kind kind = Kind::equation;
   /// Close to linear in a length or an angle, which suits Newton's method.
   Expression formula;
-  /// The same claim without roots and quotients, which suits intervals, provided that `proviso` is
-  /// not negative.
+  /// The condition without roots and quotients, which suits interval arithmetic. It is equivalent
+  /// to `formula` where `sign_condition` is not negative.
   std::optional<Expression> polynomial{};
-  std::optional<Expression> proviso{};
+  std::optional<Expression> sign_condition{};
 };
 
-/// What a group of rows implies for two directions: up to half turns, the second is the first
-/// turned by this many degrees, one way or the other. A direction is any pair of numbers that names
-/// it.
+/// The angle between two directions that a group of rows implies: plus or minus `degrees`, modulo
+/// 180. A direction is identified by an arbitrary pair of indices.
 struct AngleRelation {
   using Direction = std::array<Index, 2>;
 
@@ -69,23 +71,23 @@ struct AngleRelation {
 class ConstraintSystem {
  public:
   struct Row {
-    RowFormula claim;
+    RowFormula condition;
     Index group = 0;  ///< Rows that stand or fall together, such as those of one constraint.
     Symmetry symmetry = Symmetry::none;
-    Indices variables;  ///< Rising.
-    Index first_step = 0;
+    Indices variables;     ///< Sorted.
+    Index first_step = 0;  ///< The row's range of the evaluation tape.
     Index last_step = 0;
 
-    [[nodiscard]] bool is_equation() const { return claim.kind == RowFormula::Kind::equation; }
-    /// Of a size.
-    [[nodiscard]] Index floor() const { return variables.back(); }
+    [[nodiscard]] bool is_equation() const { return condition.kind == RowFormula::Kind::equation; }
+    /// The variable that holds the lower bound of a `size` row.
+    [[nodiscard]] Index minimum_variable() const { return variables.back(); }
   };
 
   /// Room for the intermediate values of a row.
   template <class T>
   struct Scratch {
     std::vector<T> values;
-    std::vector<T> weights;
+    std::vector<T> adjoints;  ///< The adjoints of reverse-mode differentiation.
     std::vector<T> gradient;  ///< For each of the row's variables.
   };
 
@@ -93,10 +95,10 @@ class ConstraintSystem {
   explicit ConstraintSystem(double unit) : unit_(unit) {}
 
   Expression add(const Variable& variable);
-  void add(RowFormula claim, Index group, Symmetry symmetry);
-  void add(const AngleRelation& turn) { angle_relations_.push_back(turn); }
-  /// Claims that a length is at least a floor of its own, which starts at `least`. `squared` is its
-  /// square, if it is a root.
+  void add(RowFormula condition, Index group, Symmetry symmetry);
+  void add(const AngleRelation& relation) { angle_relations_.push_back(relation); }
+  /// Adds the row `size` >= m, where m is a new variable whose drawn value is `least`. If `size` is
+  /// a square root, `squared` is its radicand.
   void add_size(const Expression& size, const std::optional<Expression>& squared, double least,
                 Symmetry symmetry);
 
@@ -106,14 +108,15 @@ class ConstraintSystem {
   [[nodiscard]] double unit() const { return unit_; }
   [[nodiscard]] Point drawing() const;
   [[nodiscard]] Indices all_rows() const;
-  /// Those of the rows, rising.
+  /// The unknowns that occur in the rows, sorted.
   [[nodiscard]] Indices unknowns_of(std::span<const Index> rows) const;
-  /// With the rows and variables of this mechanism. The rows are equations up to `equation_count`.
+  /// The Dulmage-Mendelsohn decomposition of `rows`, of which the first `equation_count` are
+  /// equations. The blocks use this system's indices of rows and variables.
   [[nodiscard]] std::vector<Block> blocks_of(std::span<const Index> rows,
                                              std::size_t equation_count) const;
 
-  /// The row's formula at x, and its gradient. Each is NaN, or the whole line, where it is not
-  /// smooth.
+  /// Returns the row's value at x and leaves its gradient in `scratch`. Both are NaN, or unbounded
+  /// intervals, where the row is not smooth.
   double evaluate(Index row, std::span<const double> x, Scratch<double>& scratch) const;
   Interval evaluate(Index row, std::span<const Interval> x, Scratch<Interval>& scratch) const;
   /// `formula` with `replace(variable)` for each variable. Throws Error if that is undefined.
@@ -126,8 +129,8 @@ class ConstraintSystem {
   struct Step {
     Graph::Kind kind = Graph::Kind::unknown;
     Index node = 0;
-    std::array<Index, 2>
-        arguments{};  // Earlier steps of the row, or for a variable its place in the row.
+    // Earlier steps of the row or, for a variable, its position in the row.
+    std::array<Index, 2> arguments{};
   };
 
   [[nodiscard]] Index variable_at(Index node) const;
@@ -146,7 +149,7 @@ class ConstraintSystem {
 /// The group of rows that belong to no constraint.
 inline constexpr Index kNoGroup = ~Index{0};
 
-/// The place of `index` in a rising list, if it is there.
+/// The position of `index` in a sorted list, if the list has it.
 inline std::optional<Index> place_in(std::span<const Index> list, Index index) {
   const auto found = std::ranges::lower_bound(list, index);
   if (found == list.end() || *found != index) return std::nullopt;

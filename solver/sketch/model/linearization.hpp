@@ -1,4 +1,4 @@
-// Some rows of a mechanism near a point, scaled so that nothing depends on units.
+// The residuals and the Jacobian of some rows of a constraint system, scaled to be free of units.
 #pragma once
 
 #include "algebra/sparse_qr.hpp"
@@ -6,29 +6,31 @@
 
 namespace rootbox::solver {
 
-/// A step is in lengths. Each row is divided by the size of its gradient, so a residual is about
-/// the distance from where the row holds.
+/// Columns are scaled so that a step is in lengths. Each row is divided by the norm of its
+/// gradient, so a residual is about the distance from where the row holds.
 class Linearization {
  public:
-  /// `unknowns` rises. The rows' other variables are inputs.
-  Linearization(const ConstraintSystem& constraints, Indices rows, Indices unknowns);
+  /// `unknowns` is sorted. The rows' other variables are inputs.
+  Linearization(const ConstraintSystem& system, Indices rows, Indices unknowns);
   Linearization(const Linearization&) = delete;
   Linearization& operator=(const Linearization&) = delete;
   ~Linearization() = default;
 
-  /// Linearizes the rows less `share` times their `offsets`. False if that is not finite.
-  bool update(const Point& x, double share = 0);
+  /// Linearizes the homotopy F(x) - t * offsets at x. Returns false if the result is not finite.
+  bool update(const Point& x, double t = 0);
   /// Takes the rows' values at the last update as their offsets.
   void set_offsets() { offsets_ = values_; }
-  /// A step moves this unknown `ease` times as far as any other.
-  void set_ease(Index place, double ease) { eases_[place] = ease; }
-  /// The length by which an unknown changes in a step of 1.
+  /// Multiplies the column of one unknown. With a small factor, a minimum-norm step avoids moving
+  /// that unknown.
+  void set_column_scale(Index place, double column_scale) { column_scales_[place] = column_scale; }
+  /// The change of an unknown in a step of length 1.
   [[nodiscard]] double scale(std::size_t place) const {
-    return eases_[place] / constraints_.variables()[unknowns_[place]].speed;
+    return column_scales_[place] / system_.variables()[unknowns_[place]].speed;
   }
+  /// Adds `factor` times the scaled `step` to the unknowns in x.
   void move(Point& x, double factor, std::span<const double> step) const;
 
-  [[nodiscard]] const ConstraintSystem& constraints() const { return constraints_; }
+  [[nodiscard]] const ConstraintSystem& system() const { return system_; }
   [[nodiscard]] const Indices& rows() const { return rows_; }
   [[nodiscard]] const Indices& unknowns() const { return unknowns_; }
   /// The unknowns, and the inputs that are unknowns elsewhere.
@@ -40,13 +42,13 @@ class Linearization {
   [[nodiscard]] SparseQr& factors() { return factors_; }
 
  private:
-  const ConstraintSystem& constraints_;
+  const ConstraintSystem& system_;
   Indices rows_;
   Indices unknowns_;
   Indices involved_;
   SparseLines<double> jacobian_;
   SparseQr factors_;
-  std::vector<double> eases_;
+  std::vector<double> column_scales_;
   std::vector<double> values_;
   std::vector<double> offsets_;
   std::vector<double> residuals_;
@@ -54,22 +56,32 @@ class Linearization {
   ConstraintSystem::Scratch<double> scratch_;
 };
 
-/// The scale of some variables, and how exactly rows on them can hold.
-struct Extent {
-  Extent(const ConstraintSystem& constraints, std::span<const Index> variables, const Point& x);
+/// The magnitude of some variables, and from that the accuracy to which rows on them can hold.
+struct LengthScale {
+  LengthScale(const ConstraintSystem& system, std::span<const Index> variables, const Point& x);
+  /// A residual takes a handful of operations, each of which rounds.
+  static constexpr double kRoundingsPerResidual = 8;
+  /// Far below any length that matters in a design, yet within reach of Newton's method.
+  static constexpr double kRelativeTolerance = 1e-11;
+  /// Keeps the tolerance clear of the noise for a small sketch far from the origin.
+  static constexpr double kNoiseMargin = 64;
 
-  /// What rounding leaves of a residual.
-  [[nodiscard]] double noise() const { return 8 * kRoundoff * (reach + size); }
+  /// The rounding error of a residual.
+  [[nodiscard]] double noise() const {
+    return kRoundingsPerResidual * kRoundoff * (largest_value + size);
+  }
   /// The default for the largest residual of a solution.
-  [[nodiscard]] double tolerance() const { return 1e-11 * size + 64 * noise(); }
+  [[nodiscard]] double tolerance() const {
+    return kRelativeTolerance * size + kNoiseMargin * noise();
+  }
 
-  double size = 0;   ///< The largest length, or difference of coordinates. It is positive.
-  double reach = 0;  ///< The largest value.
+  double size = 0;           ///< The largest length, or difference of coordinates. Always positive.
+  double largest_value = 0;  ///< The largest absolute value, as a length.
 };
 
-/// By how much, as a length, an inequality holds at x. It is negative or NaN if it does not.
-double margin_of(const ConstraintSystem& constraints, Index row, const Point& x,
-                 ConstraintSystem::Scratch<double>& scratch);
+/// The slack of an inequality at x, as a length. Negative or NaN if the inequality is violated.
+double slack_of(const ConstraintSystem& system, Index row, const Point& x,
+                ConstraintSystem::Scratch<double>& scratch);
 
 inline double largest_of(std::span<const double> values) {
   double largest = 0;

@@ -26,8 +26,10 @@ Rotation best_rotation(const Moments& s, Index dimension) {
   }
   const double trace = s[0][0] + s[1][1] + s[2][2];
   SmallMatrix<double> matrix;
-  // Points on a line leave a choice, and this tips it towards the smallest turn.
-  matrix[0][0] = trace + 1e-6 * std::abs(trace);
+  // Collinear points leave the rotation about their line open. This bias picks the smallest
+  // rotation, and hardly changes one that is determined.
+  constexpr double kIdentityBias = 1e-6;
+  matrix[0][0] = trace + kIdentityBias * std::abs(trace);
   for (std::size_t i = 0; i < 3; ++i) {
     matrix[0][i + 1] = matrix[i + 1][0] = s[(i + 1) % 3][(i + 2) % 3] - s[(i + 2) % 3][(i + 1) % 3];
     for (std::size_t j = 0; j < 3; ++j)
@@ -38,10 +40,12 @@ Rotation best_rotation(const Moments& s, Index dimension) {
   return trace == 0 ? Rotation{} : Rotation{q[0], {q[1], q[2], q[3]}};
 }
 
-class Carrier {
+// A least-squares fit of the drawn inputs to those in x: a translation, until `find_rotation` adds
+// a rotation.
+class RigidFit {
  public:
-  Carrier(const Linearization& rows, const Point& drawing, const Point& x)
-      : variables_(rows.constraints().variables()), drawing_(drawing), x_(x) {
+  RigidFit(const Linearization& rows, const Point& drawing, const Point& x)
+      : variables_(rows.system().variables()), drawing_(drawing), x_(x) {
     std::array<double, 3> counts{};
     for (const Index i : rows.involved()) {
       if (variables_[i].kind != Variable::Kind::coordinate || place_in(rows.unknowns(), i))
@@ -83,15 +87,15 @@ class Carrier {
   const Point& drawing_;
   const Point& x_;
   Indices inputs_;
-  std::array<double, 3> from_{};  // The inputs' centre.
-  std::array<double, 3> to_{};
+  std::array<double, 3> from_{};  // The inputs' centroid in the drawing.
+  std::array<double, 3> to_{};    // The inputs' centroid in x.
   Rotation rotation_;
 };
 
 }  // namespace
 
 std::vector<double> moved_rigidly(const Linearization& rows, const Point& drawing, const Point& x) {
-  const Symmetry symmetry = symmetry_of(rows.constraints(), rows.rows());
+  const Symmetry symmetry = symmetry_of(rows.system(), rows.rows());
   const bool has_moved = std::ranges::any_of(rows.involved(), [&](Index i) {
     return x[i] != drawing[i] && !place_in(rows.unknowns(), i);
   });
@@ -100,23 +104,23 @@ std::vector<double> moved_rigidly(const Linearization& rows, const Point& drawin
     for (const Index i : rows.involved()) values.push_back(drawing[i]);
     return values;
   }
-  Carrier carrier(rows, drawing, x);
-  if (symmetry == Symmetry::rigid && has_whole_points(rows.constraints(), rows.involved()))
-    carrier.find_rotation();
-  for (const Index i : rows.involved()) values.push_back(carrier.value_of(i));
+  RigidFit fit(rows, drawing, x);
+  if (symmetry == Symmetry::rigid && has_whole_points(rows.system(), rows.involved()))
+    fit.find_rotation();
+  for (const Index i : rows.involved()) values.push_back(fit.value_of(i));
   return values;
 }
 
-Symmetry symmetry_of(const ConstraintSystem& constraints, std::span<const Index> rows) {
+Symmetry symmetry_of(const ConstraintSystem& system, std::span<const Index> rows) {
   Symmetry least = Symmetry::rigid;
-  for (const Index row : rows) least = std::min(least, constraints.rows()[row].symmetry);
+  for (const Index row : rows) least = std::min(least, system.rows()[row].symmetry);
   return least;
 }
 
-bool has_whole_points(const ConstraintSystem& constraints, std::span<const Index> variables) {
+bool has_whole_points(const ConstraintSystem& system, std::span<const Index> variables) {
   Index dimension = 0;
   return std::ranges::all_of(variables, [&](Index i) {
-    const Variable& variable = constraints.variables()[i];
+    const Variable& variable = system.variables()[i];
     if (variable.kind != Variable::Kind::coordinate) return true;
     if (dimension == 0) dimension = variable.dimension;
     return variable.dimension == dimension &&

@@ -1,19 +1,21 @@
+// The rigid motion that best fits a block's drawn inputs to their new values (Horn, 1987). It gives
+// continuation its starting point.
 #pragma once
 
 #include "sketch/model/linearization.hpp"
 
 namespace rootbox::solver {
 
-/// The values of `rows.involved()` in `drawing`, moved as one body so that its inputs come nearest
-/// to theirs in x, by a motion that the rows do not feel. A block at the end of a long arm then
-/// sees only the change of its own shape, however far the arm has swung.
+/// The values of `rows.involved()` in `drawing`, after the motion that brings the inputs nearest to
+/// their values in x, among the motions under which the rows are invariant. A block at the end of a
+/// long arm then sees only the change of its own shape, however far the arm has swung.
 std::vector<double> moved_rigidly(const Linearization& rows, const Point& drawing, const Point& x);
 
-/// The least symmetry of these rows.
-Symmetry symmetry_of(const ConstraintSystem& constraints, std::span<const Index> rows);
+/// The motions under which all of these rows are invariant.
+Symmetry symmetry_of(const ConstraintSystem& system, std::span<const Index> rows);
 
-/// Whether each coordinate in the rising list has the rest of its point there, and all points lie
-/// in one space.
-bool has_whole_points(const ConstraintSystem& constraints, std::span<const Index> variables);
+/// Whether the sorted `variables` hold either all coordinates of a point or none, and all their
+/// points have the same dimension.
+bool has_whole_points(const ConstraintSystem& system, std::span<const Index> variables);
 
 }  // namespace rootbox::solver

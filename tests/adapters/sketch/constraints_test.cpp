@@ -14,9 +14,9 @@ namespace {
 constexpr double kExact = 1e-9;
 
 // Loose points, two lines, two circles, an arc, an ellipse and a spline.
-class SketchRule : public ::testing::Test {
+class SketchConstraintType : public ::testing::Test {
  protected:
-  SketchRule() {
+  SketchConstraintType() {
     s.add_circle("c", "O", 2);
     s.add_circle("k", "K", 1);
     s.add_arc("a", "M", "U", "V");
@@ -24,11 +24,11 @@ class SketchRule : public ::testing::Test {
     s.add_bspline("s", {{"1", "2", "3", "4", "5"}});
   }
 
-  // It costs this many degrees of freedom, and nothing is redundant.
+  // Adds a constraint, and expects it to remove `cost` degrees of freedom without redundancy.
   void apply(Type type, Ids on, std::optional<SketchValue> value, std::size_t cost,
              Side side = Side::as_drawn) {
     const std::size_t before = s.solved().freedom;
-    s.rule(type, std::move(on), std::move(value), {}, side);
+    s.constrain(type, std::move(on), std::move(value), {}, side);
     const SketchResult result = s.solved();
     EXPECT_EQ(before - result.freedom, cost) << s.json();
     EXPECT_THAT(result.redundant, ::testing::IsEmpty());
@@ -54,28 +54,28 @@ class SketchRule : public ::testing::Test {
                 0, 2e-3);
   }
 
-  Board s{{{"A", -6, 0},
-           {"B", 14, 1},
-           {"C", 1, 3},
-           {"D", 5, 6},
-           {"P", 3, 2},
-           {"Q", 4, -2},
-           {"O", 8, 4},
-           {"K", 12, 6},
-           {"M", -4, 5},
-           {"U", -2, 5},
-           {"V", -4, 7},
-           {"E", 2, -4},
-           {"X", 5, -3},
-           {"1", -3, -5},
-           {"2", 0, -9},
-           {"3", 3, -6},
-           {"4", 6, -8},
-           {"5", 9, -12}},
-          {"AB", "CD"}};
+  TestSketch s{{{"A", -6, 0},
+                {"B", 14, 1},
+                {"C", 1, 3},
+                {"D", 5, 6},
+                {"P", 3, 2},
+                {"Q", 4, -2},
+                {"O", 8, 4},
+                {"K", 12, 6},
+                {"M", -4, 5},
+                {"U", -2, 5},
+                {"V", -4, 7},
+                {"E", 2, -4},
+                {"X", 5, -3},
+                {"1", -3, -5},
+                {"2", 0, -9},
+                {"3", 3, -6},
+                {"4", 6, -8},
+                {"5", 9, -12}},
+               {"AB", "CD"}};
 };
 
-TEST_F(SketchRule, FixedHoldsEachKindOfEntityAsDrawn) {
+TEST_F(SketchConstraintType, FixedHoldsEachKindOfEntityAsDrawn) {
   for (const auto& [id, cost] :
        {std::pair("P", 2U), {"AB", 4}, {"c", 3}, {"a", 5}, {"e", 5}, {"s", 10}})
     apply(Type::fixed, {id}, {}, cost);
@@ -85,7 +85,7 @@ TEST_F(SketchRule, FixedHoldsEachKindOfEntityAsDrawn) {
   EXPECT_NEAR(s.radius("k"), 2, kExact);
 }
 
-TEST_F(SketchRule, PointsGoOnLinesAndConics) {
+TEST_F(SketchConstraintType, PointsGoOnLinesAndConics) {
   apply(Type::on, {"P", "AB"}, {}, 1);
   apply(Type::on, {"c", "D"}, {}, 1);
   apply(Type::on, {"C", "a"}, {}, 1);
@@ -96,7 +96,7 @@ TEST_F(SketchRule, PointsGoOnLinesAndConics) {
   EXPECT_NEAR(foot(s.point("Q"), "e").first, 0, 1e-7);
 }
 
-TEST_F(SketchRule, PointsGoOnOpenRationalAndPeriodicSplines) {
+TEST_F(SketchConstraintType, PointsGoOnOpenRationalAndPeriodicSplines) {
   s.add_bspline("r", {{"A", "C", "D", "B"}, 2, {0, 0, 0, 1, 3, 3, 3}, {1, 2, 0.5, 1}});
   s.add_bspline("loop", {{"O", "K", "X", "E"}, 3, {}, {}, true});
   for (const auto& [point, curve] : {std::pair("Q", "s"), {"P", "r"}, {"U", "loop"}}) {
@@ -105,7 +105,7 @@ TEST_F(SketchRule, PointsGoOnOpenRationalAndPeriodicSplines) {
   }
 }
 
-TEST_F(SketchRule, MidpointsHalveLinesPairsAndArcs) {
+TEST_F(SketchConstraintType, MidpointsHalveLinesPairsAndArcs) {
   apply(Type::midpoint, {"P", "AB"}, {}, 2);
   apply(Type::midpoint, {"Q", "O", "E"}, {}, 2);
   apply(Type::midpoint, {"C", "a"}, {}, 2);
@@ -115,7 +115,7 @@ TEST_F(SketchRule, MidpointsHalveLinesPairsAndArcs) {
   EXPECT_NEAR(s.length("MC"), s.radius("a"), kExact);
 }
 
-TEST_F(SketchRule, LinesBecomeLevelParallelOrPerpendicular) {
+TEST_F(SketchConstraintType, LinesBecomeHorizontalParallelOrPerpendicular) {
   s.add_line("PQ", "P", "Q");
   apply(Type::parallel, {"AB", "CD"}, {}, 1);
   apply(Type::perpendicular, {"AB", "PQ"}, {}, 1);
@@ -126,7 +126,7 @@ TEST_F(SketchRule, LinesBecomeLevelParallelOrPerpendicular) {
     EXPECT_NEAR(zero, 0, kExact);
 }
 
-TEST_F(SketchRule, CurvesCrossAtRightAngles) {
+TEST_F(SketchConstraintType, CurvesCrossAtRightAngles) {
   apply(Type::perpendicular, {"CD", "a"}, {}, 1);
   apply(Type::perpendicular, {"c", "k"}, {}, 1);
   apply(Type::on, {"B", "s"}, {}, 1);
@@ -136,7 +136,7 @@ TEST_F(SketchRule, CurvesCrossAtRightAngles) {
   EXPECT_NEAR(foot(s.point("B"), "s").second * s.along("AB"), 0, 1e-5);
 }
 
-TEST_F(SketchRule, AnglesTurnTheWayTheyAreDrawn) {
+TEST_F(SketchConstraintType, AnglesTurnTheWayTheyAreDrawn) {
   apply(Type::angle, {"CD", "AB"}, 70.0, 1);
   apply(Type::angle, {"AB"}, -10.0, 1);
   apply(Type::angle, {"O", "P", "Q"}, 120.0, 1);
@@ -147,13 +147,13 @@ TEST_F(SketchRule, AnglesTurnTheWayTheyAreDrawn) {
   EXPECT_NEAR(sweep(), 200 * kDegree, kExact);
 }
 
-TEST_F(SketchRule, AnAngleBetweenCurvesIsTakenWhereTheyMeet) {
+TEST_F(SketchConstraintType, AnAngleBetweenCurvesIsTakenWhereTheyMeet) {
   apply(Type::on, {"D", "c"}, {}, 1);
   apply(Type::angle, {"CD", "c"}, 100.0, 1, Side::right);
   EXPECT_NEAR(s.angle("CD", "OD"), 170, kExact);
 }
 
-TEST_F(SketchRule, DistancesHoldInEveryPairing) {
+TEST_F(SketchConstraintType, DistancesHoldInEveryPairing) {
   apply(Type::distance, {"P", "Q"}, 7.0, 1);
   apply(Type::distance, {"CD"}, 3.0, 1);
   apply(Type::distance, {"AB", "Q"}, 1.0, 1);
@@ -170,13 +170,13 @@ TEST_F(SketchRule, DistancesHoldInEveryPairing) {
   for (const char* end : {"C", "D"}) EXPECT_NEAR(s.height("AB", end), 4, kExact);
 }
 
-TEST_F(SketchRule, ParallelLinesTakeADistanceWithoutRedundancy) {
+TEST_F(SketchConstraintType, ParallelLinesTakeADistanceWithoutRedundancy) {
   apply(Type::parallel, {"AB", "CD"}, {}, 1);
   apply(Type::distance, {"AB", "CD"}, 4.0, 1, Side::right);
   EXPECT_NEAR(s.height("AB", "D"), -4, kExact);
 }
 
-TEST_F(SketchRule, DistancesHoldAlongAxesAndLines) {
+TEST_F(SketchConstraintType, DistancesHoldAlongAxesAndLines) {
   apply(Type::distance_x, {"Q", "A"}, 3.0, 1);
   apply(Type::distance_y, {"CD"}, 1.0, 1);
   apply(Type::distance_x, {"O"}, -2.0, 1);
@@ -187,7 +187,7 @@ TEST_F(SketchRule, DistancesHoldAlongAxesAndLines) {
   EXPECT_NEAR(s.along("PK") * s.along("CD") / s.length("CD"), 2, kExact);
 }
 
-TEST_F(SketchRule, RoundThingsTakeTheirSizes) {
+TEST_F(SketchConstraintType, CirclesAndEllipsesTakeTheirSizes) {
   apply(Type::radius, {"a"}, 3.0, 1);
   apply(Type::arc_length, {"a"}, 12.0, 1);
   apply(Type::diameter, {"c"}, 7.0, 1);
@@ -202,7 +202,7 @@ TEST_F(SketchRule, RoundThingsTakeTheirSizes) {
   EXPECT_NEAR(s.height("EX", "Q"), 0, kExact);
 }
 
-TEST_F(SketchRule, SizesAreEqualOrInRatioOrDiffer) {
+TEST_F(SketchConstraintType, SizesAreEqualOrInRatioOrDiffer) {
   s.add_ellipse("f", "P", "Q", 1);
   s.add_constraint({Type::distance, {"O", "AB"}, {}, "h", Side::as_drawn, true});
   apply(Type::ratio, {"AB", "CD"}, 2.0, 1);
@@ -218,7 +218,7 @@ TEST_F(SketchRule, SizesAreEqualOrInRatioOrDiffer) {
   EXPECT_NEAR(s.solved().measures.at("h"), s.length("CD"), kExact);
 }
 
-TEST_F(SketchRule, AnglesAreEqualOrFollowSnellsLaw) {
+TEST_F(SketchConstraintType, AnglesAreEqualOrFollowSnellsLaw) {
   for (const std::string line : {"PQ", "OK", "DP"})
     s.add_line(line, line.substr(0, 1), line.substr(1));
   apply(Type::equal, {"AB", "CD", "AB", "OK"}, {}, 1);
@@ -228,7 +228,7 @@ TEST_F(SketchRule, AnglesAreEqualOrFollowSnellsLaw) {
               1.5 * std::cos(s.angle("AB", "PQ") * kDegree), kExact);
 }
 
-TEST_F(SketchRule, PointsAreSymmetricAboutALineOrAPoint) {
+TEST_F(SketchConstraintType, PointsAreSymmetricAboutALineOrAPoint) {
   apply(Type::symmetric, {"P", "Q", "AB"}, {}, 2);
   apply(Type::symmetric, {"C", "K", "O"}, {}, 2);
   EXPECT_NEAR(s.height("AB", "P"), -s.height("AB", "Q"), kExact);
@@ -236,7 +236,7 @@ TEST_F(SketchRule, PointsAreSymmetricAboutALineOrAPoint) {
   EXPECT_THAT(s.along("CO") - s.along("OK"), IsAt(0, 0));
 }
 
-TEST_F(SketchRule, LinesAndCirclesTouchOnTheDrawnSideOrTheStatedOne) {
+TEST_F(SketchConstraintType, LinesAndCirclesTouchOnTheDrawnSideOrTheStatedOne) {
   apply(Type::tangent, {"c", "AB"}, {}, 1);
   apply(Type::tangent, {"c", "k"}, {}, 1);
   apply(Type::tangent, {"a", "c"}, {}, 1, Side::inside);
@@ -247,7 +247,7 @@ TEST_F(SketchRule, LinesAndCirclesTouchOnTheDrawnSideOrTheStatedOne) {
   EXPECT_NEAR(std::hypot(s.height("AB", "C"), s.height("AB", "D")), 0, kExact);
 }
 
-TEST_F(SketchRule, CurvesTouchAtASharedEnd) {
+TEST_F(SketchConstraintType, CurvesTouchAtASharedEnd) {
   apply(Type::coincident, {"C", "U"}, {}, 2);
   apply(Type::tangent, {"CD", "a"}, {}, 1);
   apply(Type::coincident, {"A", "1"}, {}, 2);
@@ -259,15 +259,15 @@ TEST_F(SketchRule, CurvesTouchAtASharedEnd) {
   EXPECT_NEAR(s.length("OD"), s.radius("c"), kExact);
 }
 
-TEST_F(SketchRule, AnyTwoCurvesTouchAnywhere) {
-  s.rule(Type::fixed, {"s"});
+TEST_F(SketchConstraintType, AnyTwoCurvesTouchAnywhere) {
+  s.constrain(Type::fixed, {"s"});
   for (const auto& [a, b] : {std::pair("e", "s"), {"AB", "e"}, {"c", "e"}}) {
     apply(Type::tangent, {a, b}, {}, 1);
     expect_touch(a, b);
   }
 }
 
-TEST_F(SketchRule, BoundsActOnlyWhenTheyAreBroken) {
+TEST_F(SketchConstraintType, InequalitiesActOnlyWhenViolated) {
   apply(Type::min_distance, {"P", "Q"}, 1.0, 0);
   EXPECT_THAT(s["P"], IsAt(3, 2));
   apply(Type::min_distance, {"c", "k"}, 4.0, 0);
@@ -276,7 +276,7 @@ TEST_F(SketchRule, BoundsActOnlyWhenTheyAreBroken) {
   EXPECT_NEAR(s.height("AB", "D"), 2, kExact);
 }
 
-TEST_F(SketchRule, ExternalEdgesAndFormulasNeverMove) {
+TEST_F(SketchConstraintType, ExternalEdgesAndFormulasNeverMove) {
   s.add_external("rail",
                  Geometry(BRepBuilderAPI_MakeEdge(gp_Pnt(0, 9, 0), gp_Pnt(1, 9, 5)).Edge()));
   s.add_external(
@@ -290,7 +290,7 @@ TEST_F(SketchRule, ExternalEdgesAndFormulasNeverMove) {
   EXPECT_NEAR(s["P"].Y(), std::sin(s["P"].X()), 1e-8);
 }
 
-TEST_F(SketchRule, PointsInSpaceGoOnPlanesLinesAndSurfaces) {
+TEST_F(SketchConstraintType, PointsInSpaceGoOnPlanesLinesAndSurfaces) {
   for (const auto& [id, at] : {std::pair("p", gp_Pnt(1, 2, 3)),
                                {"q", {4, 0, 1}},
                                {"r", {0, 5, 2}},

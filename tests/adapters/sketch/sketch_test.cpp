@@ -14,31 +14,32 @@ using ::testing::ElementsAre;
 using ::testing::IsEmpty;
 using ::testing::UnorderedElementsAre;
 
-Board triangle(double ab, double bc, double ca, bool is_held = true) {
-  Board s({{"A", 0, 0}, {"B", 5, 0.2}, {"C", 1, 2}}, {"AB", "BC", "CA"});
-  if (is_held) s.rule(Type::fixed, {"A"});
-  if (is_held) s.rule(Type::horizontal, {"AB"});
+TestSketch triangle(double ab, double bc, double ca, bool is_held = true) {
+  TestSketch s({{"A", 0, 0}, {"B", 5, 0.2}, {"C", 1, 2}}, {"AB", "BC", "CA"});
+  if (is_held) s.constrain(Type::fixed, {"A"});
+  if (is_held) s.constrain(Type::horizontal, {"AB"});
   for (const auto& [line, length] : {std::pair("AB", ab), {"BC", bc}, {"CA", ca}})
-    s.rule(Type::distance, {line}, length, std::string("|") + line);
+    s.constrain(Type::distance, {line}, length, std::string("|") + line);
   return s;
 }
 
-Board quadrilateral() {
-  return Board({{"A", 0, 0}, {"B", 30, 1}, {"C", 31, 20}, {"D", -1, 21}}, {"AB", "BC", "CD", "DA"});
+TestSketch quadrilateral() {
+  return TestSketch({{"A", 0, 0}, {"B", 30, 1}, {"C", 31, 20}, {"D", -1, 21}},
+                    {"AB", "BC", "CD", "DA"});
 }
 
-Board rectangle() {
-  Board s = quadrilateral();
+TestSketch rectangle() {
+  TestSketch s = quadrilateral();
   for (const auto& [type, line] : {std::pair(Type::horizontal, "AB"),
                                    {Type::vertical, "BC"},
                                    {Type::horizontal, "CD"},
                                    {Type::vertical, "DA"}})
-    s.rule(type, {line}, {}, std::string("_") + line);
+    s.constrain(type, {line}, {}, std::string("_") + line);
   return s;
 }
 
 TEST(SketchEdit, KeepsTheBranchThroughLargeChanges) {
-  Board s = triangle(4, 5, 3);
+  TestSketch s = triangle(4, 5, 3);
   s.add_parameter("side", 4.0);
   for (const char* id : {"|BC", "|CA"}) s.set_value(id, "side");
   for (const double side : {2.001, 5000.0, 2.5}) {
@@ -49,7 +50,7 @@ TEST(SketchEdit, KeepsTheBranchThroughLargeChanges) {
 }
 
 TEST(SketchEdit, TakesSeveralValuesAsOneEdit) {
-  Board s = triangle(4, 5, 3);
+  TestSketch s = triangle(4, 5, 3);
   s.solved();
   EXPECT_EQ(s.set_value("|AB", 40.0).status, SketchStatus::conflict);
   const SketchResult result = s.set_values({{"|AB", 40.0}, {"|BC", 50.0}, {"|CA", 30.0}});
@@ -61,13 +62,13 @@ TEST(SketchEdit, TakesSeveralValuesAsOneEdit) {
 }
 
 TEST(SketchEdit, KeepsAFilletSmoothWhenItOutgrowsItsSide) {
-  Board s({{"A", 0, 0}, {"B", 8, 0}, {"C", 10, 2}, {"D", 10, 10}, {"M", 8, 2}}, {"AB", "CD"});
+  TestSketch s({{"A", 0, 0}, {"B", 8, 0}, {"C", 10, 2}, {"D", 10, 10}, {"M", 8, 2}}, {"AB", "CD"});
   s.add_arc("arc", "M", "B", "C");
-  s.rule(Type::fixed, {"A", "D"});
-  s.rule(Type::horizontal, {"AB"});
-  s.rule(Type::vertical, {"CD"});
-  for (const char* line : {"AB", "CD"}) s.rule(Type::tangent, {line, "arc"});
-  s.rule(Type::radius, {"arc"}, 2.0, "r");
+  s.constrain(Type::fixed, {"A", "D"});
+  s.constrain(Type::horizontal, {"AB"});
+  s.constrain(Type::vertical, {"CD"});
+  for (const char* line : {"AB", "CD"}) s.constrain(Type::tangent, {line, "arc"});
+  s.constrain(Type::radius, {"arc"}, 2.0, "r");
   s.solved();
   EXPECT_FALSE(s.set_value("r", 9.0).jumped);
   EXPECT_THAT(s["M"], IsAt(1, 9));
@@ -77,20 +78,20 @@ TEST(SketchEdit, KeepsAFilletSmoothWhenItOutgrowsItsSide) {
 }
 
 TEST(SketchEdit, SaysWhenItHasLeftTheDrawnSide) {
-  Board s({{"A", 0, 0}, {"B", 5, 0}, {"P", 2, 1}, {"Q", 2, -3}}, {"AB"});
-  s.rule(Type::fixed, {"AB", "Q"});
-  s.rule(Type::distance, {"P", "AB"}, 1.0);
-  s.rule(Type::distance, {"P", "Q"}, 4.5, "reach");
+  TestSketch s({{"A", 0, 0}, {"B", 5, 0}, {"P", 2, 1}, {"Q", 2, -3}}, {"AB"});
+  s.constrain(Type::fixed, {"AB", "Q"});
+  s.constrain(Type::distance, {"P", "AB"}, 1.0);
+  s.constrain(Type::distance, {"P", "Q"}, 4.5, "reach");
   EXPECT_FALSE(s.solved().jumped);
   EXPECT_TRUE(s.set_value("reach", 3.0).jumped);
   EXPECT_NEAR(s["P"].Y(), -1, 1e-9);
 }
 
 TEST(SketchEdit, KeepsASideThroughZeroAndAnAnglePastAHalfTurn) {
-  Board s({{"A", 0, 0}, {"B", 5, 0}, {"C", 1, -2}, {"P", 2, -1}}, {"AB", "AC"});
-  s.rule(Type::fixed, {"AB"});
-  s.rule(Type::distance, {"P", "AB"}, 1.0, "gap");
-  s.rule(Type::angle, {"AB", "AC"}, 60.0, "turn");
+  TestSketch s({{"A", 0, 0}, {"B", 5, 0}, {"C", 1, -2}, {"P", 2, -1}}, {"AB", "AC"});
+  s.constrain(Type::fixed, {"AB"});
+  s.constrain(Type::distance, {"P", "AB"}, 1.0, "gap");
+  s.constrain(Type::angle, {"AB", "AC"}, 60.0, "turn");
   s.solved();
   for (const double gap : {0.0, 3.0}) s.set_value("gap", gap);
   for (const double turn : {170.0, 190.0}) s.set_value("turn", turn);
@@ -99,7 +100,7 @@ TEST(SketchEdit, KeepsASideThroughZeroAndAnAnglePastAHalfTurn) {
 }
 
 TEST(SketchEdit, SolvesOnlyItsComponentAndIsUndoneIfItFails) {
-  Board s = triangle(4, 5, 3);
+  TestSketch s = triangle(4, 5, 3);
   s.add_point("far", gp_Pnt2d(9, 9));
   s.solved();
   const SketchResult result = s.set_value("|BC", 4.0);
@@ -113,10 +114,10 @@ TEST(SketchEdit, SolvesOnlyItsComponentAndIsUndoneIfItFails) {
 }
 
 TEST(SketchDrag, TurnsACrankRoundWithoutFlippingItsRocker) {
-  Board s({{"A", 0, 0}, {"B", 1, 0}, {"C", 3, 3}, {"D", 4, 0}});
-  s.rule(Type::fixed, {"A", "D"});
+  TestSketch s({{"A", 0, 0}, {"B", 1, 0}, {"C", 3, 3}, {"D", 4, 0}});
+  s.constrain(Type::fixed, {"A", "D"});
   for (const auto& [a, b, length] : {std::tuple("A", "B", 1.0), {"B", "C", 3.5}, {"C", "D", 3.0}})
-    s.rule(Type::distance, {a, b}, length);
+    s.constrain(Type::distance, {a, b}, length);
   EXPECT_THAT(s.solved().moving, ElementsAre("B", "C"));
   for (int degrees = 40; degrees < 800; degrees += 40) {
     const gp_XY towards(std::cos(degrees * kDegree), std::sin(degrees * kDegree));
@@ -127,9 +128,9 @@ TEST(SketchDrag, TurnsACrankRoundWithoutFlippingItsRocker) {
 }
 
 TEST(SketchDrag, ReachesWhatItCanAndStopsAtABound) {
-  Board s = rectangle();
-  s.rule(Type::fixed, {"A"});
-  s.rule(Type::max_distance, {"AB"}, 50.0);
+  TestSketch s = rectangle();
+  s.constrain(Type::fixed, {"A"});
+  s.constrain(Type::max_distance, {"AB"}, 50.0);
   s.drag("C", gp_Pnt2d(44, 7));
   EXPECT_THAT(s["C"], IsAt(44, 7));
   s.drag("C", gp_Pnt2d(70, 9));
@@ -140,10 +141,10 @@ TEST(SketchDrag, ReachesWhatItCanAndStopsAtABound) {
 
 TEST(SketchDrag, GoesAnyWayInOneStepEvenFromADeadCentre) {
   for (const gp_XY& target : {gp_XY(-12, 3), {15, 0}, {-40, 0}, {-40, 30}, {0, 1}}) {
-    Board arm({{"A", 0, 0}, {"B", 10, 0}, {"C", 20, 0}}, {"AB", "BC"});
-    arm.rule(Type::fixed, {"A"});
-    arm.rule(Type::distance, {"AB"}, 10.0);
-    arm.rule(Type::distance, {"BC"}, 10.0);
+    TestSketch arm({{"A", 0, 0}, {"B", 10, 0}, {"C", 20, 0}}, {"AB", "BC"});
+    arm.constrain(Type::fixed, {"A"});
+    arm.constrain(Type::distance, {"AB"}, 10.0);
+    arm.constrain(Type::distance, {"BC"}, 10.0);
     EXPECT_FALSE(arm.drag("C", gp_Pnt2d(target)).jumped);
     const gp_XY nearest = std::min(1.0, 20 / target.Modulus()) * target;
     EXPECT_THAT(arm["C"], IsAt(nearest.X(), nearest.Y()));
@@ -152,9 +153,9 @@ TEST(SketchDrag, GoesAnyWayInOneStepEvenFromADeadCentre) {
 
 TEST(SketchDrag, StopsAtTheFirstLimitOnItsWay) {
   const auto drag_past = [](Type limit, double from) {
-    Board s({{"A", -5, 0}, {"B", 5, 0}, {"Q", 0, from}}, {"AB"});
-    s.rule(Type::fixed, {"AB"});
-    s.rule(limit, {"Q", "AB"}, 2.0);
+    TestSketch s({{"A", -5, 0}, {"B", 5, 0}, {"Q", 0, from}}, {"AB"});
+    s.constrain(Type::fixed, {"AB"});
+    s.constrain(limit, {"Q", "AB"}, 2.0);
     s.drag("Q", gp_Pnt2d(3, -20));
     return s["Q"];
   };
@@ -163,69 +164,69 @@ TEST(SketchDrag, StopsAtTheFirstLimitOnItsWay) {
 }
 
 TEST(SketchDrag, GoesRoundAnObstacle) {
-  Board s({{"O", 0, 0}, {"Q", 10, 0}});
-  s.rule(Type::fixed, {"O"});
-  s.rule(Type::min_distance, {"O", "Q"}, 4.0);
+  TestSketch s({{"O", 0, 0}, {"Q", 10, 0}});
+  s.constrain(Type::fixed, {"O"});
+  s.constrain(Type::min_distance, {"O", "Q"}, 4.0);
   s.drag("Q", gp_Pnt2d(-10, 0));
   EXPECT_THAT(s["Q"], IsAt(-10, 0));
 }
 
 TEST(SketchDrag, SwingsARectangleRoundThatItHasSqueezed) {
-  Board s({{"A", 0, 0}, {"B", 10, 0}, {"C", 10, 4}, {"D", 0, 4}}, {"AB", "BC", "CD", "DA"});
-  s.rule(Type::fixed, {"A"});
-  for (const char* side : {"BC", "DA"}) s.rule(Type::perpendicular, {"AB", side});
-  s.rule(Type::parallel, {"AB", "CD"});
+  TestSketch s({{"A", 0, 0}, {"B", 10, 0}, {"C", 10, 4}, {"D", 0, 4}}, {"AB", "BC", "CD", "DA"});
+  s.constrain(Type::fixed, {"A"});
+  for (const char* side : {"BC", "DA"}) s.constrain(Type::perpendicular, {"AB", side});
+  s.constrain(Type::parallel, {"AB", "CD"});
   s.drag("B", gp_Pnt2d(-8, 0.5));
   EXPECT_THAT(s["B"], IsAt(-8, 0.5));
   EXPECT_GT(s.height("AB", "C"), 0);
 }
 
 // 40 by 20, with corners of radius 5 round O, P, Q and R.
-Board rounded_rectangle() {
-  Board s({{"A", 5, 0},
-           {"B", 35, 0},
-           {"C", 40, 5},
-           {"D", 40, 15},
-           {"E", 35, 20},
-           {"F", 5, 20},
-           {"G", 0, 15},
-           {"H", 0, 5},
-           {"P", 35, 5},
-           {"Q", 35, 15},
-           {"R", 5, 15},
-           {"O", 5, 5}},
-          {"AB", "CD", "EF", "GH"});
+TestSketch rounded_rectangle() {
+  TestSketch s({{"A", 5, 0},
+                {"B", 35, 0},
+                {"C", 40, 5},
+                {"D", 40, 15},
+                {"E", 35, 20},
+                {"F", 5, 20},
+                {"G", 0, 15},
+                {"H", 0, 5},
+                {"P", 35, 5},
+                {"Q", 35, 15},
+                {"R", 5, 15},
+                {"O", 5, 5}},
+               {"AB", "CD", "EF", "GH"});
   for (const auto& [centre, in, out] : {std::array<std::string, 3>{"P", "AB", "CD"},
                                         {"Q", "CD", "EF"},
                                         {"R", "EF", "GH"},
                                         {"O", "GH", "AB"}}) {
     const std::string arc = "round" + centre;
     s.add_arc(arc, centre, in.substr(1), out.substr(0, 1));
-    s.rule(Type::tangent, {in, arc});
-    s.rule(Type::tangent, {out, arc});
-    s.rule(in == "AB" || in == "EF" ? Type::horizontal : Type::vertical, {in});
-    if (centre != "P") s.rule(Type::equal, {"roundP", arc});
+    s.constrain(Type::tangent, {in, arc});
+    s.constrain(Type::tangent, {out, arc});
+    s.constrain(in == "AB" || in == "EF" ? Type::horizontal : Type::vertical, {in});
+    if (centre != "P") s.constrain(Type::equal, {"roundP", arc});
   }
-  s.rule(Type::radius, {"roundP"}, 5.0, "radius");
-  s.rule(Type::fixed, {"O"});
+  s.constrain(Type::radius, {"roundP"}, 5.0, "radius");
+  s.constrain(Type::fixed, {"O"});
   return s;
 }
 
 TEST(SketchDrag, DoesNotTurnAnOutlineInsideOut) {
-  Board both = rounded_rectangle();
+  TestSketch both = rounded_rectangle();
   EXPECT_FALSE(both.drag("Q", gp_Pnt2d(-20, -20)).jumped);
   EXPECT_THAT(both["Q"], IsAt(5 + 30.0 / 5, 5 + 10.0 / 5));
-  Board one = rounded_rectangle();
+  TestSketch one = rounded_rectangle();
   one.drag("Q", gp_Pnt2d(50, -10));
   EXPECT_THAT(one["Q"], IsAt(50, 5 + 10.0 / 5));
 }
 
 TEST(SketchSolve, MovesLeast) {
-  Board s({{"A", 0, 0}, {"B", 4, 0}, {"O", 0, 0}, {"P", 6, 8}});
-  s.rule(Type::distance, {"A", "B"}, 10.0);
+  TestSketch s({{"A", 0, 0}, {"B", 4, 0}, {"O", 0, 0}, {"P", 6, 8}});
+  s.constrain(Type::distance, {"A", "B"}, 10.0);
   s.add_circle("c", "O", 5);
-  s.rule(Type::fixed, {"c"});
-  s.rule(Type::on, {"P", "c"});
+  s.constrain(Type::fixed, {"c"});
+  s.constrain(Type::on, {"P", "c"});
   EXPECT_EQ(s.solved().freedom, 4U);
   EXPECT_THAT(s["A"], IsAt(-3, 0));
   EXPECT_THAT(s["P"], IsAt(3, 4));
@@ -233,8 +234,8 @@ TEST(SketchSolve, MovesLeast) {
 
 TEST(SketchSolve, TurnsALineRatherThanCollapseIt) {
   for (const double x : {0.0, 0.01}) {
-    Board s({{"A", 0, 0}, {"B", x, 10}}, {"AB"});
-    s.rule(Type::horizontal, {"AB"});
+    TestSketch s({{"A", 0, 0}, {"B", x, 10}}, {"AB"});
+    s.constrain(Type::horizontal, {"AB"});
     s.solved();
     EXPECT_NEAR(s.along("AB").Y(), 0, 1e-9);
     EXPECT_GT(s.length("AB"), 1.99);
@@ -242,10 +243,10 @@ TEST(SketchSolve, TurnsALineRatherThanCollapseIt) {
 }
 
 TEST(SketchSolve, RedundancyThatShowsOnlyAtTheSolutionShrinksNothing) {
-  Board s = rectangle();
-  s.rule(Type::equal, {"AB", "CD"}, {}, "same");
-  s.rule(Type::fixed, {"A"});
-  s.rule(Type::distance, {"BC"}, 20.0);
+  TestSketch s = rectangle();
+  s.constrain(Type::equal, {"AB", "CD"}, {}, "same");
+  s.constrain(Type::fixed, {"A"});
+  s.constrain(Type::distance, {"BC"}, 20.0);
   const SketchResult result = s.solved();
   EXPECT_EQ(result.freedom, 1U);
   EXPECT_THAT(result.redundant, ElementsAre(UnorderedElementsAre("_BC", "_DA", "same")));
@@ -253,7 +254,7 @@ TEST(SketchSolve, RedundancyThatShowsOnlyAtTheSolutionShrinksNothing) {
 }
 
 TEST(SketchSolve, AFlatTriangleIsNeitherFreeNorRedundant) {
-  Board s = triangle(7, 4, 3);
+  TestSketch s = triangle(7, 4, 3);
   for (int pass = 0; pass < 2; ++pass) {
     const SketchResult result = s.solved();
     EXPECT_EQ(result.freedom, 0U);
@@ -264,15 +265,15 @@ TEST(SketchSolve, AFlatTriangleIsNeitherFreeNorRedundant) {
 }
 
 TEST(SketchSolve, TheGlobalSearchFindsABranchThatTheDrawingHides) {
-  Board s = triangle(4, 5, 3);
+  TestSketch s = triangle(4, 5, 3);
   s.add_point("P", gp_Pnt2d(0, -9));
-  s.rule(Type::fixed, {"P"});
-  s.rule(Type::max_distance, {"P", "C"}, 7.0);
+  s.constrain(Type::fixed, {"P"});
+  s.constrain(Type::max_distance, {"P", "C"}, 7.0);
   EXPECT_TRUE(s.solved().certified);
   EXPECT_THAT(s["C"], IsAt(0, -3));
 }
 
-void expect_conflicts(Board s, const std::vector<Ids>& sets) {
+void expect_conflicts(TestSketch s, const std::vector<Ids>& sets) {
   const SketchResult result = s.solve();
   EXPECT_EQ(result.status, SketchStatus::conflict);
   EXPECT_TRUE(result.complete);
@@ -285,33 +286,33 @@ TEST(SketchConflict, NamesTheSidesOfAnImpossibleTriangle) {
 }
 
 TEST(SketchConflict, NamesDirectionsThatOnlyACollapseWouldSatisfy) {
-  Board s = rectangle();
-  s.rule(Type::parallel, {"AB", "BC"}, {}, "wrong");
+  TestSketch s = rectangle();
+  s.constrain(Type::parallel, {"AB", "BC"}, {}, "wrong");
   expect_conflicts(s, {{"_AB", "_BC", "wrong"}});
-  Board angles({{"A", 0, 0}, {"B", 5, 0}, {"C", 2, 4}}, {"AB", "BC", "CA"});
+  TestSketch angles({{"A", 0, 0}, {"B", 5, 0}, {"C", 2, 4}}, {"AB", "BC", "CA"});
   for (const auto& [a, b, c] : {std::tuple("A", "B", "C"), {"B", "C", "A"}, {"C", "A", "B"}})
-    angles.rule(Type::angle, {a, b, c}, 65.0, std::string("<") + b);
+    angles.constrain(Type::angle, {a, b, c}, 65.0, std::string("<") + b);
   expect_conflicts(angles, {{"<B", "<C", "<A"}});
 }
 
 TEST(SketchConflict, NamesAnglesThatDoNotCloseRoundAPolygon) {
-  Board s = quadrilateral();
+  TestSketch s = quadrilateral();
   for (const auto& [a, b] : {std::pair("AB", "BC"), {"BC", "CD"}, {"CD", "DA"}})
-    s.rule(Type::angle, {a, b}, 80.0, std::string("<") + a);
-  Board closed = s;
-  closed.rule(Type::angle, {"DA", "AB"}, 120.0);
+    s.constrain(Type::angle, {a, b}, 80.0, std::string("<") + a);
+  TestSketch closed = s;
+  closed.constrain(Type::angle, {"DA", "AB"}, 120.0);
   EXPECT_EQ(closed.solved().redundant.size(), 1U);
-  s.rule(Type::angle, {"DA", "AB"}, 120.001, "<DA");
+  s.constrain(Type::angle, {"DA", "AB"}, 120.001, "<DA");
   expect_conflicts(s, {{"<AB", "<BC", "<CD", "<DA"}});
 }
 
 TEST(SketchConflict, NamesEachOfTwoSets) {
-  Board s = rectangle();
+  TestSketch s = rectangle();
   for (const auto& [line, length] : {std::pair("AB", 40.0), {"CD", 41.0}})
-    s.rule(Type::distance, {line}, length, std::string("|") + line);
+    s.constrain(Type::distance, {line}, length, std::string("|") + line);
   s.add_circle("c", "A", 2);
-  s.rule(Type::radius, {"c"}, 2.0, "r");
-  s.rule(Type::diameter, {"c"}, 5.0, "d");
+  s.constrain(Type::radius, {"c"}, 2.0, "r");
+  s.constrain(Type::diameter, {"c"}, 5.0, "d");
   // The sides are 41 apart, so AB is too short at any slope.
   expect_conflicts(s, {{"_BC", "_CD", "_DA", "|AB", "|CD"}, {"r", "d"}});
 }
@@ -325,13 +326,13 @@ TEST(SketchConflict, ASearchThatIsCutShortProvesNothing) {
 }
 
 TEST(SketchListing, GivesTheFourCommonTangentsOfTwoEllipses) {
-  Board s({{"E", 0, 0}, {"X", 3, 1}, {"F", 10, 2}, {"Y", 11, 4}, {"A", 0, 2}, {"B", 10, 5}},
-          {"AB"});
+  TestSketch s({{"E", 0, 0}, {"X", 3, 1}, {"F", 10, 2}, {"Y", 11, 4}, {"A", 0, 2}, {"B", 10, 5}},
+               {"AB"});
   s.add_ellipse("e", "E", "X", 1.5);
   s.add_ellipse("f", "F", "Y", 1);
-  s.rule(Type::fixed, {"e", "f"});
+  s.constrain(Type::fixed, {"e", "f"});
   for (const auto& [end, ellipse] : {std::pair("A", "e"), {"B", "f"}})
-    s.rule(Type::tangent, {end, "AB", ellipse});
+    s.constrain(Type::tangent, {end, "AB", ellipse});
   const SketchResult result = s.listed();
   EXPECT_TRUE(result.complete && result.certified);
   std::vector<std::pair<bool, bool>> sides;
@@ -363,23 +364,23 @@ TEST(SketchListing, ObeysItsLimitAndItsRegion) {
 }
 
 TEST(SketchListing, CombinesComponentsAndSeesThroughRedundancy) {
-  Board s = rectangle();
-  s.rule(Type::fixed, {"A"});
+  TestSketch s = rectangle();
+  s.constrain(Type::fixed, {"A"});
   for (const auto& [line, length] : {std::pair("AB", 0.3), {"CD", 0.1 + 0.2}, {"BC", 20.0}})
-    s.rule(Type::distance, {line}, length);
+    s.constrain(Type::distance, {line}, length);
   s.add_point("P", gp_Pnt2d(1, 1));
   s.add_external("origin", Geometry(gp_Pnt2d(0, 0)));
-  s.rule(Type::horizontal, {"origin", "P"});
-  s.rule(Type::distance, {"origin", "P"}, 2.0);
+  s.constrain(Type::horizontal, {"origin", "P"});
+  s.constrain(Type::distance, {"origin", "P"}, 2.0);
   const SketchResult result = s.listed();
   EXPECT_TRUE(result.complete && result.certified);
   EXPECT_EQ(result.solutions.size(), 8U);
 }
 
 TEST(SketchSolve, NamesAnExternalLineThatItSeesEndOn) {
-  Board s({{"P", 1, 1}});
+  TestSketch s({{"P", 1, 1}});
   s.add_external("post", Geometry(gp_Lin({2, 3, 0}, gp::DZ())));
-  s.rule(Type::on, {"P", "post"});
+  s.constrain(Type::on, {"P", "post"});
   EXPECT_THAT([&] { s.solve(); },
               ::testing::ThrowsMessage<Error>(::testing::HasSubstr("'post' stands")));
 }

@@ -1,4 +1,4 @@
-// A sketch that is short to write, and plain geometry on its points.
+// A Sketch with shorthands for tests, and elementary measurements of its points.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -16,22 +16,22 @@ using Ids = std::vector<std::string>;
 
 inline constexpr double kDegree = std::numbers::pi / 180;
 
-struct Board : Sketch {
+struct TestSketch : Sketch {
   struct Drawn {
     std::string id;
     double x = 0;
     double y = 0;
   };
 
-  Board() = default;
+  TestSketch() = default;
   /// Each line is named by the letters of its two points.
-  explicit Board(const std::vector<Drawn>& points, const Ids& lines = {}) {
+  explicit TestSketch(const std::vector<Drawn>& points, const Ids& lines = {}) {
     for (const auto& [id, x, y] : points) add_point(id, gp_Pnt2d(x, y));
     for (const std::string& line : lines) add_line(line, line.substr(0, 1), line.substr(1));
   }
 
-  void rule(Type type, Ids on, std::optional<SketchValue> value = {}, std::string id = {},
-            Side side = Side::as_drawn) {
+  void constrain(Type type, Ids on, std::optional<SketchValue> value = {}, std::string id = {},
+                 Side side = Side::as_drawn) {
     add_constraint({type, std::move(on), std::move(value), std::move(id), side});
   }
 
