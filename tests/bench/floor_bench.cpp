@@ -24,7 +24,7 @@ void floor_system(benchmark::State& state, const std::string& name) {
   const System system = System::read(ROOTBOX_SYSTEMS "/" + name + ".mbx");
   const solver::Statement& statement = solver::ExpressionAccess::statement(system);
   const solver::Tape tape =
-      compile(statement, solver::Part::whole(statement), solver::Expansion::none);
+      compile(statement, solver::Subsystem::whole(statement), solver::Expansion::none);
   const solver::Box box = statement.domain();
   solver::Evaluator evaluator(tape);
   for ([[maybe_unused]] auto iteration : state) {

@@ -4,9 +4,12 @@
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
+#include <BRep_Builder.hxx>
 #include <Bnd_Box.hxx>
 #include <IntCurvesFace_ShapeIntersector.hxx>
 #include <Precision.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS_Compound.hxx>
 #include <string>
 #include <vector>
 
@@ -65,10 +68,21 @@ void lines_occt(benchmark::State& state, const std::string& name) {
 
 constexpr std::size_t kPoints = 500;
 
+// Given a solid, both engines would classify the point too, which takes OCCT most of its time.
+TopoDS_Shape faces_of(const TopoDS_Shape& shape) {
+  const BRep_Builder builder;
+  TopoDS_Compound faces;
+  builder.MakeCompound(faces);
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+    builder.Add(faces, face.Current());
+  return faces;
+}
+
 void points_rootbox(benchmark::State& state, const std::string& name) {
   const Scene scene(name);
+  const TopoDS_Shape faces = faces_of(scene.shape);
   run_batch(state, kPoints, [&] {
-    const Geometry model(scene.shape);
+    const Geometry model(faces);
     std::size_t feet = 0;
     for (std::size_t i = 0; i < kPoints; ++i)
       feet += closest(Geometry(scene.lines[i].Location()), model).pairs.size();
@@ -78,9 +92,10 @@ void points_rootbox(benchmark::State& state, const std::string& name) {
 
 void points_occt(benchmark::State& state, const std::string& name) {
   const Scene scene(name);
+  const TopoDS_Shape faces = faces_of(scene.shape);
   run_batch(state, kPoints, [&] {
     BRepExtrema_DistShapeShape distance;
-    distance.LoadS2(scene.shape);
+    distance.LoadS2(faces);
     int feet = 0;
     for (std::size_t i = 0; i < kPoints; ++i) {
       distance.LoadS1(BRepBuilderAPI_MakeVertex(scene.lines[i].Location()).Vertex());
