@@ -22,12 +22,12 @@ using Ranges = std::array<Interval, 2>;
 
 /// The increasing map from a patch's parameter in [0, 1] to the geometry's own parameter.
 struct Span {
-  /// The map is linear (`even`) except on a rational quadratic arc, whose angle or hyperbolic angle
+  /// The map is linear except on a rational quadratic arc, whose angle or hyperbolic angle
   /// is not linear in the patch's parameter.
-  enum class Parametrisation : std::uint8_t { even, circular, hyperbolic };
+  enum class Parametrisation : std::uint8_t { linear, circular, hyperbolic };
 
   Interval range;
-  Parametrisation parametrisation = Parametrisation::even;
+  Parametrisation parametrisation = Parametrisation::linear;
   /// The part of [0, 1] that the patch covers, if the patch was cut from one that covered `range`.
   Interval window{0, 1};
 

@@ -180,7 +180,7 @@ bool CurveQuery::is_closed() const {
          length(geometry.point(range.low) - geometry.point(range.high)) <= tolerance();
 }
 
-ElementHits trace(const CurveQuery& query, solver::Budget& budget) {
+ElementHits find_hits(const CurveQuery& query, solver::Budget& budget) {
   return find_hits_on(query, budget, {});
 }
 

@@ -62,7 +62,7 @@ struct ElementHits {
 };
 
 /// The curve against every element of b.
-ElementHits trace(const CurveQuery& query, solver::Budget& budget);
+ElementHits find_hits(const CurveQuery& query, solver::Budget& budget);
 
 using ElementFilter = std::function<bool(std::size_t)>;
 /// The curve against those elements of b that `is_wanted` accepts, or against all if it is empty.

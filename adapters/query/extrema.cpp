@@ -80,7 +80,7 @@ std::optional<bool> is_blocked(const Vec3& from, const Vec3& to, const Model& mi
                          {Interval(0, 1)}),
       mirror.space());
   const CurveQuery query{leg, 0, mirror, tolerance};
-  const CurveResult outcome = curve_result(query, trace(query, budget), budget);
+  const CurveResult outcome = curve_result(query, find_hits(query, budget), budget);
   const auto is_between = [](const PlacedHit& hit) {
     return hit.vicinity.low > 0 && hit.vicinity.high < 1;
   };

@@ -14,7 +14,7 @@ namespace rootbox::adapters {
 namespace {
 
 CurveResult solve(const CurveQuery& query, solver::Budget budget) {
-  CurveResult answer = curve_result(query, trace(query, budget), budget);
+  CurveResult answer = curve_result(query, find_hits(query, budget), budget);
   mark_passages(query, answer, budget);
   if (budget.is_stopped() && answer.undecided.empty()) answer.undecided.push_back(answer.searched);
   answer.boxes = budget.boxes();

@@ -142,7 +142,7 @@ void commit(SketchDefinition& definition, const Component& component,
     if (entity.has_radius()) entity.radius = x[first];
   }
   for (const auto [constraint, slot, variable] : outcome.chiralities)
-    definition.rules[constraint].chiralities[slot] = x[variable];
+    definition.constraints[constraint].chiralities[slot] = x[variable];
 }
 
 }  // namespace rootbox::adapters

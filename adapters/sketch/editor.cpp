@@ -32,7 +32,7 @@ Box region_of(const SketchDefinition& definition, const SketchOptions& options) 
     lengths += entity.radius;
     dimension = std::max<std::size_t>(dimension, entity.dimension);
   }
-  for (const ResolvedConstraint& constraint : definition.rules)
+  for (const ResolvedConstraint& constraint : definition.constraints)
     lengths += constraint.is_driving() && (is_length(constraint.type()) ||
                                            constraint.type() == ConstraintType::difference)
                    ? std::abs(constraint.value)
@@ -72,7 +72,7 @@ void Editor::find_components() {
   if (components_) return;
   components_.emplace();
   component_of_entity_.resize(definition_.entities.size());
-  component_of_constraint_.resize(definition_.rules.size());
+  component_of_constraint_.resize(definition_.constraints.size());
   for (Component& component : components_of(definition_)) {
     for (const Index entity : component.entities)
       component_of_entity_[entity] = components_->size();
@@ -93,14 +93,15 @@ SketchResult Editor::set_values(const Values& parameters, const Values& dimensio
   std::map<Index, ResolvedConstraint> old_constraints;
   for (const auto& [id, value] : dimensions)
     old_constraints.emplace(definition_.constraint_called(id),
-                            definition_.rules[definition_.constraint_called(id)]);
+                            definition_.constraints[definition_.constraint_called(id)]);
   Values new_parameters = old_parameters;
   for (const auto& [name, value] : parameters) {
     if (!new_parameters.contains(name)) throw Error("there is no parameter called '" + name + "'");
     new_parameters[name] = value;
   }
   const auto undo = [&] {
-    for (const auto& [index, constraint] : old_constraints) definition_.rules[index] = constraint;
+    for (const auto& [index, constraint] : old_constraints)
+      definition_.constraints[index] = constraint;
     if (!parameters.empty()) definition_.set_parameters(old_parameters);
   };
   try {
@@ -184,7 +185,7 @@ SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& d
       outcome.has_jumped = false;
       (*components_)[index].outcome = std::move(outcome);
     }
-    for (const ResolvedConstraint& constraint : definition_.rules) {
+    for (const ResolvedConstraint& constraint : definition_.constraints) {
       if (constraint.stated.reference && !constraint.is_removed)
         result.measures[constraint.stated.id] = measure(constraint);
     }
@@ -201,7 +202,8 @@ void Editor::summarize(const std::map<std::size_t, ComponentSolution>& fresh,
                             std::vector<std::vector<std::string>>& named) {
     for (const Indices& set : sets) {
       std::vector<std::string>& ids = named.emplace_back();
-      for (const Index constraint : set) ids.push_back(definition_.rules[constraint].stated.id);
+      for (const Index constraint : set)
+        ids.push_back(definition_.constraints[constraint].stated.id);
     }
   };
   result.certified = true;
@@ -278,7 +280,7 @@ void Editor::adopt(const SketchSolution& solution) {
       entity.at = read_vector(gp_XYZ(pose.at[0], pose.at[1], pose.at.size() == 3 ? pose.at[2] : 0));
     }
   }
-  for (ResolvedConstraint& constraint : definition.rules) constraint.chiralities = {};
+  for (ResolvedConstraint& constraint : definition.constraints) constraint.chiralities = {};
   rebuild() = std::move(definition);
 }
 

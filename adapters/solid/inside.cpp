@@ -151,7 +151,7 @@ std::optional<bool> is_inside(const Model& model, std::size_t solid, const Vec3&
 State state_of(const Model& model, const Vec3& point, double tolerance, solver::Budget& budget) {
   const Model of_point(ParametricGeometry(box_of(point), {}), Space::space);
   const CurveQuery query{of_point, 0, model, tolerance};
-  const CurveResult answer = curve_result(query, trace(query, budget), budget);
+  const CurveResult answer = curve_result(query, find_hits(query, budget), budget);
   const auto is_on_solid = [&](const PlacedHit& hit) {
     return !model.elements()[hit.b.element].solids.empty();
   };

@@ -47,13 +47,13 @@ std::vector<std::size_t> Model::one_element_of_each_part() const {
     for (const std::size_t part : elements_[i].border) partition.join(i, part);
   }
   // A vertex is best: a corner of a face's patch may be trimmed away.
-  std::map<std::size_t, std::size_t> by_leader;
+  std::map<std::size_t, std::size_t> by_representative;
   for (std::size_t i = 0; i < elements_.size(); ++i) {
-    std::size_t& best = by_leader.try_emplace(partition.leader(i), i).first->second;
+    std::size_t& best = by_representative.try_emplace(partition.representative(i), i).first->second;
     if (elements_[i].geometry.dimension() < elements_[best].geometry.dimension()) best = i;
   }
   std::vector<std::size_t> result;
-  for (const auto& [leader, best] : by_leader) result.push_back(best);
+  for (const auto& [representative, best] : by_representative) result.push_back(best);
   return result;
 }
 

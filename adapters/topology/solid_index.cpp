@@ -72,7 +72,8 @@ std::size_t mark_solid(std::size_t solid, std::span<const std::size_t> faces,
   }
   std::vector<std::size_t> shells(faces.size());
   for (std::size_t i = 0; i < faces.size(); ++i) {
-    shells[i] = partition.leader(i) == i ? first_shell++ : shells[partition.leader(i)];
+    shells[i] =
+        partition.representative(i) == i ? first_shell++ : shells[partition.representative(i)];
     elements[faces[i]].solids.push_back({solid, shells[i]});
     for (const std::size_t part : elements[faces[i]].border) {
       std::vector<SolidUse>& known = elements[part].solids;

@@ -96,7 +96,7 @@ std::string Sketch::json() const {
   std::vector<Json> entities;
   for (const Entity& entity : definition.entities) entities.push_back(json_of(definition, entity));
   std::vector<Json> constraints;
-  for (const adapters::ResolvedConstraint& constraint : definition.rules) {
+  for (const adapters::ResolvedConstraint& constraint : definition.constraints) {
     if (!constraint.is_removed)
       constraints.push_back(json_of(constraint.stated, constraints.size() + 1));
   }

@@ -10,14 +10,14 @@
 namespace rootbox::solver {
 
 /// A partition of the numbers 0 to count - 1. The least member of each set is its representative,
-/// which `leader` returns.
+/// which `representative` returns.
 class DisjointSets {
  public:
   explicit DisjointSets(std::size_t count) : parents_(count) {
     std::iota(parents_.begin(), parents_.end(), 0);
   }
 
-  std::size_t leader(std::size_t i) {
+  std::size_t representative(std::size_t i) {
     while (parents_[i] != i) i = parents_[i] = parents_[parents_[i]];
     return i;
   }
@@ -25,8 +25,8 @@ class DisjointSets {
   /// Joins the sets of i and j, if they differ and `agrees()` returns true.
   template <class Agrees>
   void join(std::size_t i, std::size_t j, Agrees agrees) {
-    const std::size_t a = leader(i);
-    const std::size_t b = leader(j);
+    const std::size_t a = representative(i);
+    const std::size_t b = representative(j);
     if (a != b && agrees()) parents_[std::max(a, b)] = std::min(a, b);
   }
   void join(std::size_t i, std::size_t j) {
@@ -38,7 +38,7 @@ class DisjointSets {
   template <class T, class Visit>
   void for_each_set(std::span<T> items, Visit visit) {
     std::vector<std::vector<T>> sets(items.size());
-    for (std::size_t i = 0; i < items.size(); ++i) sets[leader(i)].push_back(items[i]);
+    for (std::size_t i = 0; i < items.size(); ++i) sets[representative(i)].push_back(items[i]);
     for (std::vector<T>& set : sets) {
       if (!set.empty()) visit(std::span<T>(set));
     }

@@ -50,7 +50,7 @@ inline void add_scaled(std::span<double> sum, double factor, std::span<const dou
 }
 
 /// Adds `factor` times the absolute values of `column` to `sum`.
-inline void add_sizes(std::span<double> sum, double factor, std::span<const double> column) {
+inline void add_scaled_abs(std::span<double> sum, double factor, std::span<const double> column) {
   for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * std::abs(column[i]);
 }
 

@@ -25,7 +25,7 @@ void decompose(const SmallMatrix<double>& matrix, Eigensystem& result) {
 }  // namespace
 
 Eigensystem::Eigensystem(const SmallMatrix<double>& matrix, std::size_t count) : size(count) {
-  constexpr int kMost = kMostSmall;
+  constexpr int kMost = kMaxSmallDimension;
   if (size == 2) {
     decompose<Eigen::Matrix2d>(matrix, *this);
   } else if (size > 0) {

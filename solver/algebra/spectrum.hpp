@@ -8,11 +8,11 @@
 namespace rootbox::solver {
 
 /// The largest dimension. A fixed capacity keeps the vectors and matrices on the stack.
-inline constexpr std::size_t kMostSmall = 16;
+inline constexpr std::size_t kMaxSmallDimension = 16;
 
 /// A vector of a lower dimension uses the first entries, and leaves the others unset.
 template <class T>
-using SmallVector = std::array<T, kMostSmall>;
+using SmallVector = std::array<T, kMaxSmallDimension>;
 template <class T>
 using SmallMatrix = SmallVector<SmallVector<T>>;
 
@@ -21,7 +21,7 @@ struct Eigensystem {
   Eigensystem(const SmallMatrix<double>& matrix, std::size_t count);
 
   /// The dot product of eigenvector k and x.
-  [[nodiscard]] double share(std::size_t k, const SmallVector<double>& x) const {
+  [[nodiscard]] double component(std::size_t k, const SmallVector<double>& x) const {
     double sum = 0;
     for (std::size_t i = 0; i < size; ++i) sum += vectors[k][i] * x[i];
     return sum;

@@ -117,8 +117,9 @@ class Decomposition {
     }
     for (Index unknown = 0; unknown < nodes_.size(); ++unknown) {
       if (!nodes_[unknown].is_underdetermined) continue;
-      const std::size_t leader = groups.leader(unknown);
-      nodes_[unknown].block = leader == unknown ? new_block() : nodes_[leader].block;
+      const std::size_t representative = groups.representative(unknown);
+      nodes_[unknown].block =
+          representative == unknown ? new_block() : nodes_[representative].block;
     }
   }
 

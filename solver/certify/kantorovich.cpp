@@ -50,7 +50,7 @@ class Kantorovich final : public Certificate {
   // threads may be reading the system's.
   Tape differentiate(Statement statement) {
     statement.graph = std::make_shared<Graph>(*statement.graph);
-    Part part = Part::whole(statement);
+    Subsystem part = Subsystem::whole(statement);
     part.conditions.clear();
     Index row = 0;
     for (const Condition& condition : statement.conditions) {
@@ -115,7 +115,7 @@ class Kantorovich final : public Certificate {
     }
     curvature.assign(w.size(), 0);
     for (std::size_t row = 0; row < by_row.size(); ++row)
-      add_sizes(curvature, by_row[row], system.inverse().column(row));
+      add_scaled_abs(curvature, by_row[row], system.inverse().column(row));
     return std::ranges::all_of(curvature, [](double value) { return std::isfinite(value); });
   }
 

@@ -102,7 +102,8 @@ bool Preconditioner::deviation(const Box& box, Rows& deviation) {
     for (std::size_t k = 0; k < middles_[j].size(); ++k) {
       const auto& [row, middle] = middles_[j][k];
       add_scaled(centre, middle, inverse_.column(row));
-      add_sizes(spread, radii_[j][k].value + rounding * std::abs(middle), inverse_.column(row));
+      add_scaled_abs(spread, radii_[j][k].value + rounding * std::abs(middle),
+                     inverse_.column(row));
     }
     centre[j] -= 1;
     // The floor keeps what follows clear of subnormal numbers, which are slow.

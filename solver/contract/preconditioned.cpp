@@ -99,7 +99,7 @@ void Preconditioned::precondition() {
   for (std::size_t row = 0; row < offsets_.size(); ++row) {
     interruption_point(2 * n);
     add_scaled(centres_, offsets_[row], inverse_.column(row));
-    add_sizes(spreads_, offset_errors_[row], inverse_.column(row));
+    add_scaled_abs(spreads_, offset_errors_[row], inverse_.column(row));
   }
   for (std::size_t step = 0; step < columns_.size(); ++step) {
     if (columns_[step].empty()) continue;
@@ -108,7 +108,7 @@ void Preconditioned::precondition() {
     for (const auto& [row, value] : columns_[step])
       add_scaled(column_, value, inverse_.column(row));
     if (step < n) diagonal_[step] = std::exchange(column_[step], 0);
-    add_sizes(spreads_, 1, column_);
+    add_scaled_abs(spreads_, 1, column_);
   }
 }
 

@@ -26,7 +26,7 @@ class UnaryFunction {
   /// Encloses the first derivative on x. Valid only if `is_smooth(x)`.
   [[nodiscard]] virtual Interval slope(Interval x) const = 0;
   /// Encloses the second derivative on x. Valid only if `is_smooth(x)`.
-  [[nodiscard]] virtual Interval curvature(Interval x) const = 0;
+  [[nodiscard]] virtual Interval second_derivative(Interval x) const = 0;
   /// The derivative as a formula, valid where f is smooth.
   [[nodiscard]] virtual Expression slope(const Expression& x) const = 0;
 };

@@ -28,7 +28,9 @@ class FunctionOf final : public UnaryFunction {
   [[nodiscard]] bool is_defined(Interval x) const override { return rule_.is_defined(x); }
   [[nodiscard]] bool is_smooth(Interval x) const override { return rule_.is_smooth(x); }
   [[nodiscard]] Interval slope(Interval x) const override { return rule_.slope(x); }
-  [[nodiscard]] Interval curvature(Interval x) const override { return rule_.curvature(x); }
+  [[nodiscard]] Interval second_derivative(Interval x) const override {
+    return rule_.second_derivative(x);
+  }
   [[nodiscard]] Expression slope(const Expression& x) const override { return rule_.slope(x); }
 
  private:

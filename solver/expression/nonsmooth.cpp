@@ -15,7 +15,7 @@ struct PiecewiseConstant : SmoothEverywhere {
   static T slope(const T& /*x*/) {
     return 0.0;
   }
-  static Interval curvature(Interval /*x*/) { return 0; }
+  static Interval second_derivative(Interval /*x*/) { return 0; }
 };
 
 struct Sign : PiecewiseConstant {

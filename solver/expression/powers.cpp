@@ -21,7 +21,7 @@ struct Square : SmoothEverywhere {
   static Interval value(Interval x) { return square(x); }
   static Interval preimage(Interval x, Interval y) { return solve_abs(x, sqrt(y)); }
   static auto slope(const auto& x) { return 2.0 * x; }
-  static Interval curvature(Interval /*x*/) { return 2; }
+  static Interval second_derivative(Interval /*x*/) { return 2; }
 };
 
 struct WholePower : SmoothEverywhere {
@@ -34,7 +34,9 @@ struct WholePower : SmoothEverywhere {
     return hull(real_power(y, inverse), -real_power(-y, inverse));
   }
   [[nodiscard]] auto slope(const auto& x) const { return static_cast<double>(n) * pow(x, n - 1); }
-  [[nodiscard]] Interval curvature(Interval x) const { return (n * (n - 1.0)) * pow(x, n - 2); }
+  [[nodiscard]] Interval second_derivative(Interval x) const {
+    return (n * (n - 1.0)) * pow(x, n - 2);
+  }
 };
 
 struct RealPower {
@@ -48,7 +50,9 @@ struct RealPower {
   [[nodiscard]] Expression slope(const Expression& x) const {
     return constant(p) * exp((constant(p) - 1) * log(x));
   }
-  [[nodiscard]] Interval curvature(Interval x) const { return p * (p - 1) * exp((p - 2) * log(x)); }
+  [[nodiscard]] Interval second_derivative(Interval x) const {
+    return p * (p - 1) * exp((p - 2) * log(x));
+  }
 };
 
 struct Reciprocal {
@@ -57,7 +61,7 @@ struct Reciprocal {
   static bool is_defined(Interval x) { return !x.contains(0); }
   static bool is_smooth(Interval x) { return is_defined(x); }
   static auto slope(const auto& x) { return -square(1 / x); }
-  static Interval curvature(Interval x) { return 2 * pow(1 / x, 3); }
+  static Interval second_derivative(Interval x) { return 2 * pow(1 / x, 3); }
 };
 
 struct Sqrt {
@@ -68,14 +72,14 @@ struct Sqrt {
   static bool is_defined(Interval x) { return x.low >= 0; }
   static bool is_smooth(Interval x) { return x.low > 0; }
   static auto slope(const auto& x) { return 0.5 / sqrt(x); }
-  static Interval curvature(Interval x) { return -0.25 * pow(1 / sqrt(x), 3); }
+  static Interval second_derivative(Interval x) { return -0.25 * pow(1 / sqrt(x), 3); }
 };
 
 struct Exp : SmoothEverywhere {
   static Interval value(Interval x) { return exp(x); }
   static Interval preimage(Interval /*x*/, Interval y) { return log(y); }
   static auto slope(const auto& x) { return exp(x); }
-  static Interval curvature(Interval x) { return exp(x); }
+  static Interval second_derivative(Interval x) { return exp(x); }
 };
 
 struct Log {
@@ -84,7 +88,7 @@ struct Log {
   static bool is_defined(Interval x) { return x.low > 0; }
   static bool is_smooth(Interval x) { return is_defined(x); }
   static auto slope(const auto& x) { return 1 / x; }
-  static Interval curvature(Interval x) { return -square(1 / x); }
+  static Interval second_derivative(Interval x) { return -square(1 / x); }
 };
 
 }  // namespace

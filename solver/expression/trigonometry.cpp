@@ -16,7 +16,7 @@ struct Sin : SmoothEverywhere {
     return angle.is_empty() ? angle : solve_periodic(x, {angle, kPi - angle}, kTwoPi);
   }
   static auto slope(const auto& x) { return cos(x); }
-  static Interval curvature(Interval x) { return -sin(x); }
+  static Interval second_derivative(Interval x) { return -sin(x); }
 };
 
 struct Cos : SmoothEverywhere {
@@ -26,7 +26,7 @@ struct Cos : SmoothEverywhere {
     return solve_periodic(x, {angle, -angle}, kTwoPi);
   }
   static auto slope(const auto& x) { return -sin(x); }
-  static Interval curvature(Interval x) { return -cos(x); }
+  static Interval second_derivative(Interval x) { return -cos(x); }
 };
 
 struct Tan {
@@ -35,7 +35,7 @@ struct Tan {
   static bool is_defined(Interval x) { return tan(x).is_bounded(); }
   static bool is_smooth(Interval x) { return is_defined(x); }
   static auto slope(const auto& x) { return 1 + square(tan(x)); }
-  static Interval curvature(Interval x) { return 2 * tan(x) * slope(x); }
+  static Interval second_derivative(Interval x) { return 2 * tan(x) * slope(x); }
 };
 
 struct OnUnitRange {
@@ -47,14 +47,14 @@ struct Asin : OnUnitRange {
   static Interval value(Interval x) { return asin(x); }
   static Interval preimage(Interval /*x*/, Interval y) { return sin(y); }
   static auto slope(const auto& x) { return 1 / sqrt(1 - square(x)); }
-  static Interval curvature(Interval x) { return x * pow(slope(x), 3); }
+  static Interval second_derivative(Interval x) { return x * pow(slope(x), 3); }
 };
 
 struct Acos : OnUnitRange {
   static Interval value(Interval x) { return acos(x); }
   static Interval preimage(Interval /*x*/, Interval y) { return cos(y); }
   static auto slope(const auto& x) { return -Asin::slope(x); }
-  static Interval curvature(Interval x) { return -Asin::curvature(x); }
+  static Interval second_derivative(Interval x) { return -Asin::second_derivative(x); }
 };
 
 struct Atan : SmoothEverywhere {
@@ -68,35 +68,35 @@ struct Atan : SmoothEverywhere {
             y.high > kBelowRightAngle ? kInfinity : end(y.high).high};
   }
   static auto slope(const auto& x) { return 1 / (1 + square(x)); }
-  static Interval curvature(Interval x) { return -2 * x * square(slope(x)); }
+  static Interval second_derivative(Interval x) { return -2 * x * square(slope(x)); }
 };
 
 struct Sinh : SmoothEverywhere {
   static Interval value(Interval x) { return sinh(x); }
   static Interval preimage(Interval /*x*/, Interval y) { return asinh(y); }
   static auto slope(const auto& x) { return cosh(x); }
-  static Interval curvature(Interval x) { return sinh(x); }
+  static Interval second_derivative(Interval x) { return sinh(x); }
 };
 
 struct Cosh : SmoothEverywhere {
   static Interval value(Interval x) { return cosh(x); }
   static Interval preimage(Interval x, Interval y) { return solve_abs(x, acosh(y)); }
   static auto slope(const auto& x) { return sinh(x); }
-  static Interval curvature(Interval x) { return cosh(x); }
+  static Interval second_derivative(Interval x) { return cosh(x); }
 };
 
 struct Tanh : SmoothEverywhere {
   static Interval value(Interval x) { return tanh(x); }
   static Interval preimage(Interval /*x*/, Interval y) { return atanh(y); }
   static auto slope(const auto& x) { return square(1 / cosh(x)); }
-  static Interval curvature(Interval x) { return -2 * tanh(x) * slope(x); }
+  static Interval second_derivative(Interval x) { return -2 * tanh(x) * slope(x); }
 };
 
 struct Asinh : SmoothEverywhere {
   static Interval value(Interval x) { return asinh(x); }
   static Interval preimage(Interval /*x*/, Interval y) { return sinh(y); }
   static auto slope(const auto& x) { return 1 / sqrt(1 + square(x)); }
-  static Interval curvature(Interval x) { return -x * pow(slope(x), 3); }
+  static Interval second_derivative(Interval x) { return -x * pow(slope(x), 3); }
 };
 
 struct Acosh {
@@ -105,7 +105,7 @@ struct Acosh {
   static bool is_defined(Interval x) { return x.low >= 1; }
   static bool is_smooth(Interval x) { return x.low > 0 && square(x).low > 1; }
   static auto slope(const auto& x) { return 1 / sqrt(square(x) - 1); }
-  static Interval curvature(Interval x) { return -x * pow(slope(x), 3); }
+  static Interval second_derivative(Interval x) { return -x * pow(slope(x), 3); }
 };
 
 struct Atanh : OnUnitRange {
@@ -113,7 +113,7 @@ struct Atanh : OnUnitRange {
   static Interval preimage(Interval /*x*/, Interval y) { return tanh(y); }
   static bool is_defined(Interval x) { return x.magnitude() < 1; }
   static auto slope(const auto& x) { return 1 / (1 - square(x)); }
-  static Interval curvature(Interval x) { return 2 * x * square(slope(x)); }
+  static Interval second_derivative(Interval x) { return 2 * x * square(slope(x)); }
 };
 
 // The arguments are y and x, in this order.

@@ -55,8 +55,8 @@ SecondJet<Vec3> jet_at(const Patch& patch, const Parameters& at) {
   return HWY_DYNAMIC_DISPATCH(run_jet)(patch, at);
 }
 
-void cut_quickly(std::span<const Pole> net, Degrees degrees, const Square& cell,
-                 std::vector<Pole>& part) {
+void cut_net_into(std::span<const Pole> net, Degrees degrees, const Square& cell,
+                  std::vector<Pole>& part) {
   part.resize(net.size());
   if (!net.empty()) HWY_DYNAMIC_DISPATCH(run_cut)(net.data(), degrees, cell, part.data());
 }

@@ -21,7 +21,7 @@ SecondJet<Vec3> jet_at(const Patch& patch, const Parameters& at);
 Parameters nearby_foot(const Patch& patch, const Vec3& target, const Parameters& start);
 
 /// Writes to `part` the net that `cut_net` would make of `net`. An empty net stays empty.
-void cut_quickly(std::span<const Pole> net, Degrees degrees, const Square& cell,
-                 std::vector<Pole>& part);
+void cut_net_into(std::span<const Pole> net, Degrees degrees, const Square& cell,
+                  std::vector<Pole>& part);
 
 }  // namespace rootbox::solver

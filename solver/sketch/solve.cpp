@@ -14,9 +14,10 @@ namespace {
 
 // Distinct solutions, keyed by their distance from the start. Duplicates have nearly equal keys, so
 // only those are compared.
-class SolutionSet {
+class DistinctSolutions {
  public:
-  SolutionSet(const ConstraintSystem& system, Indices unknowns, const Point& start, bool is_free)
+  DistinctSolutions(const ConstraintSystem& system, Indices unknowns, const Point& start,
+                    bool is_free)
       : system_(system), unknowns_(std::move(unknowns)), start_(start) {
     // With freedom, solutions are minima of a distance, located only to this fraction of the size.
     constexpr double kAccuracyOfAMinimum = 1e-6;
@@ -61,7 +62,7 @@ void add_alternatives(const ConstraintSystem& system, const Point& start, const 
                        [&](Index row) { return !system.rows()[row].is_equation(); });
   const bool is_free = result.mobility.freedom > 0;
   const Goal goal{start};
-  SolutionSet solutions(system, system.unknowns_of(rows), start, is_free);
+  DistinctSolutions solutions(system, system.unknowns_of(rows), start, is_free);
   solutions.insert(result.solutions[0]);
   bool& is_certified = result.mobility.is_certified;
   try {

@@ -20,9 +20,9 @@ struct Neighbourhood {
   static Neighbourhood of_cell(const Patch& patch, const Square& cell, double reach);
   /// The neighbourhood of a point of `patch` that extends by `steps` of the parameters along the
   /// tangents.
-  static Neighbourhood of_valley(const Patch& patch, const Vec3& point,
-                                 const std::array<Vec3, 2>& tangents, const Parameters& steps,
-                                 double reach) {
+  static Neighbourhood along_tangents(const Patch& patch, const Vec3& point,
+                                      const std::array<Vec3, 2>& tangents, const Parameters& steps,
+                                      double reach) {
     OrientedBox box{point, {steps[0] * tangents[0], steps[1] * tangents[1]}, reach};
     // A piece of a curve leaves its tangent by about the square of the step.
     for (std::size_t j = 0; j < 2; ++j) {

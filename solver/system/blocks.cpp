@@ -6,9 +6,9 @@
 
 namespace rootbox::solver {
 
-std::vector<Part> blocks_of(const Statement& statement) {
+std::vector<Subsystem> blocks_of(const Statement& statement) {
   const std::size_t count = statement.unknowns.size();
-  if (statement.equation_count() != count) return {Part::whole(statement)};
+  if (statement.equation_count() != count) return {Subsystem::whole(statement)};
   std::vector<Condition> conditions = statement.conditions;
   std::ranges::stable_partition(conditions, &Condition::is_equation);
   std::vector<Indices> rows;
@@ -19,11 +19,11 @@ std::vector<Part> blocks_of(const Statement& statement) {
         unknowns.push_back(statement.unknown_at(node));
     }
   }
-  std::vector<Part> parts;
+  std::vector<Subsystem> parts;
   for (const Block& block : decompose(rows, count, count)) {
     if (block.is_underdetermined() || !block.surplus_equations.empty())
-      return {Part::whole(statement)};
-    Part& part = parts.emplace_back();
+      return {Subsystem::whole(statement)};
+    Subsystem& part = parts.emplace_back();
     part.unknowns = block.unknowns;
     for (const Index row : block.equations) part.conditions.push_back(conditions[row]);
     for (const Index row : block.inequalities) part.conditions.push_back(conditions[row]);

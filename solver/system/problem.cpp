@@ -25,7 +25,7 @@ std::vector<double> tolerances_for(const Statement& statement, const Options& op
   std::vector<double> tolerances(n, options.tolerance.value_or(kDefaultTolerance));
   if (m >= n || options.tolerance) return tolerances;
   Box box = statement.domain();
-  if (!Propagation(compile(statement, Part::whole(statement), Expansion::none)).contract(box))
+  if (!Propagation(compile(statement, Subsystem::whole(statement), Expansion::none)).contract(box))
     return tolerances;
   const std::size_t dimension = n - std::max<std::size_t>(m, 1);
   for (std::size_t i = 0; i < n && dimension > 0; ++i) {
@@ -38,7 +38,7 @@ std::vector<double> tolerances_for(const Statement& statement, const Options& op
 }
 
 Tape equations_of(const Statement& statement) {
-  Part part = Part::whole(statement);
+  Subsystem part = Subsystem::whole(statement);
   std::erase_if(part.conditions, [](const Condition& c) { return !c.is_equation(); });
   return compile(statement, part, Expansion::none);
 }
@@ -53,7 +53,7 @@ SystemProblem::SystemProblem(const Statement& statement, Budget& budget, SearchP
       progress_(progress),
       is_cover_(statement.equation_count() < statement.unknowns.size()),
       tolerances_(tolerances_for(statement, options_)),
-      tape_(compile(statement, Part::whole(statement), Expansion::none)),
+      tape_(compile(statement, Subsystem::whole(statement), Expansion::none)),
       evaluator_(tape_),
       equations_(equations_of(statement)),
       solutions_(tolerances_[0]) {}

@@ -15,12 +15,12 @@ Strategy automatic(const Statement& statement, Budget& budget) {
   // The first estimate of the linear programs' work, in rough nanoseconds. `adaptive` corrects it.
   constexpr double kWorkOfLpSetUp = 3e3;
   constexpr double kWorkPerLpEntry = 60;
-  const auto propagation =
-      std::make_shared<Propagation>(compile(statement, Part::whole(statement), Expansion::none));
+  const auto propagation = std::make_shared<Propagation>(
+      compile(statement, Subsystem::whole(statement), Expansion::none));
   Strategy strategy{{}, krawczyk_certificate(), true};
-  for (const Part& block : blocks_of(statement)) {
+  for (const Subsystem& block : blocks_of(statement)) {
     const auto smear = std::make_shared<Smear>(compile(statement, block, Expansion::none));
-    const Tape expanded = compile(statement, block, Expansion::helpful);
+    const Tape expanded = compile(statement, block, Expansion::selective);
     const auto lp_size = static_cast<double>(block.unknowns.size() * expanded.steps.size());
     const AnyContractor steps =
         fallback(sequence({propagation, preconditioned_hyperplanes(expanded, budget),
@@ -35,7 +35,7 @@ Strategy automatic(const Statement& statement, Budget& budget) {
 // A paper's method takes the system whole, and splits the widest side.
 Strategy single_stage(const Statement& statement, AnyContractor contractor,
                       std::unique_ptr<Certificate> certificate) {
-  return {{{Part::whole(statement).unknowns, std::move(contractor), nullptr}},
+  return {{{Subsystem::whole(statement).unknowns, std::move(contractor), nullptr}},
           std::move(certificate)};
 }
 
@@ -44,7 +44,7 @@ Strategy strategy_of(Method method, const Statement& statement, Budget& budget) 
   constexpr double kFixpointRatio = 0.8;
   constexpr std::size_t kMostForCones = 50;  // A sum of two cones has 16 n^2 vertices.
   const auto tape = [&](Expansion expansion) {
-    return compile(statement, Part::whole(statement), expansion);
+    return compile(statement, Subsystem::whole(statement), expansion);
   };
   switch (method) {
     case Method::automatic:

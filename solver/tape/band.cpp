@@ -16,7 +16,7 @@ class Residual {
   // Encloses g on x, given g's values at both `ends`. Where g is neither convex nor concave, x is
   // bisected up to `halvings` times to isolate the inflection.
   [[nodiscard]] Interval over(Interval x, Pair ends, int halvings) const {
-    const Interval curvature = f_.curvature(x);
+    const Interval curvature = f_.second_derivative(x);
     const bool is_convex = curvature.low >= 0;
     const double middle = x.middle();
     if (is_convex || curvature.high <= 0) {

@@ -22,7 +22,7 @@ constexpr int kHighestBernsteinPower = 8;
 // far, and becomes a step itself only when a function or an unexpanded product needs one.
 class Compiler {
  public:
-  Compiler(const Statement& statement, const Part& part, Expansion expansion)
+  Compiler(const Statement& statement, const Subsystem& part, Expansion expansion)
       : graph_(*statement.graph), expansion_(expansion) {
     std::vector<Index> roots;
     for (const Condition& condition : part.conditions) roots.push_back(condition.node);
@@ -94,10 +94,10 @@ class Compiler {
     // Limits the time and memory of a full expansion.
     constexpr std::size_t kMostTerms = 100'000;
     // A heuristic: expanding lets constraints share terms, but lengthens the tape.
-    constexpr std::size_t kMostHelpfulTerms = 16;
+    constexpr std::size_t kMostSelectiveTerms = 16;
     const std::size_t terms = x.terms().size() * y.terms().size();
     if (expansion_ == Expansion::full) return terms <= kMostTerms;
-    return expansion_ == Expansion::helpful && terms <= kMostHelpfulTerms;
+    return expansion_ == Expansion::selective && terms <= kMostSelectiveTerms;
   }
 
   Polynomial product(const Polynomial& x, const Polynomial& y) {
@@ -113,7 +113,7 @@ class Compiler {
     // The bounds of (x - y)^2 are tighter than those of its three terms. (x - c)^2 loses nothing.
     const bool helps = exponent == 2 && base.degrees().size() == 1;
     if (exponent > 1 && expansion_ != Expansion::full &&
-        !(expansion_ == Expansion::helpful && helps)) {
+        !(expansion_ == Expansion::selective && helps)) {
       base = as_single_term(base);
     }
     Polynomial result(1);
@@ -142,13 +142,13 @@ std::vector<Index> Tape::steps_below(Index step) const {
   return {found.begin(), found.end()};
 }
 
-Part Part::whole(const Statement& statement) {
-  Part part{statement.conditions, std::vector<Index>(statement.unknowns.size())};
+Subsystem Subsystem::whole(const Statement& statement) {
+  Subsystem part{statement.conditions, std::vector<Index>(statement.unknowns.size())};
   std::iota(part.unknowns.begin(), part.unknowns.end(), 0);
   return part;
 }
 
-Tape compile(const Statement& statement, const Part& part, Expansion expansion) {
+Tape compile(const Statement& statement, const Subsystem& part, Expansion expansion) {
   Compiler compiler(statement, part, expansion);
   Tape& tape = compiler.tape();
   for (const bool equations : {true, false}) {
@@ -163,7 +163,7 @@ Tape compile(const Statement& statement, const Part& part, Expansion expansion) 
 }
 
 std::vector<Polynomial> expand(const Statement& statement, std::span<const Condition> conditions) {
-  Part part = Part::whole(statement);
+  Subsystem part = Subsystem::whole(statement);
   part.conditions.assign(conditions.begin(), conditions.end());
   Compiler compiler(statement, part, Expansion::full);
   if (compiler.tape().steps.size() > part.unknowns.size()) {

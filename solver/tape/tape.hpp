@@ -60,20 +60,20 @@ struct Tape {
 
 /// How far products of sums are multiplied out.
 enum class Expansion : std::uint8_t {
-  none,     ///< As written, which is usually the tightest for intervals.
-  helpful,  ///< Where constraints can then share terms, with hyperplane bounds no looser.
-  full,     ///< Into monomials, unless there would be very many.
+  none,       ///< As written, which is usually the tightest for intervals.
+  selective,  ///< Where constraints can then share terms, with hyperplane bounds no looser.
+  full,       ///< Into monomials, unless there would be very many.
 };
 
 /// A subsystem: some of a system's conditions, and the unknowns that they are to determine.
-struct Part {
+struct Subsystem {
   std::vector<Condition> conditions;
   std::vector<Index> unknowns;
 
-  static Part whole(const Statement& statement);
+  static Subsystem whole(const Statement& statement);
 };
 
-Tape compile(const Statement& statement, const Part& part, Expansion expansion);
+Tape compile(const Statement& statement, const Subsystem& part, Expansion expansion);
 
 /// The conditions as polynomials in the system's unknowns. Throws Error if a condition is not a
 /// polynomial, or has too many terms.

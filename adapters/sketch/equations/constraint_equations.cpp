@@ -7,7 +7,7 @@ namespace rootbox::adapters {
 using solver::Symmetry;
 
 void ConstraintWriter::write(Index index) {
-  constraint_ = &writer_.definition().rules[index];
+  constraint_ = &writer_.definition().constraints[index];
   on_ = writer_.symbols().of(constraint());
   writer_.begin_constraint(index);
   const SymbolicEntities& symbols = writer_.symbols();

@@ -48,7 +48,7 @@ void EquationWriter::restrict_symmetry_for(Index index, bool is_spatial) {
 }
 
 void EquationWriter::begin_constraint(Index index) {
-  const ResolvedConstraint& constraint = definition_.rules[index];
+  const ResolvedConstraint& constraint = definition_.constraints[index];
   group_ = index;
   symmetry_ = Symmetry::rigid;
   for (std::size_t k = 0; k < constraint.on.size(); ++k) {
@@ -56,7 +56,7 @@ void EquationWriter::begin_constraint(Index index) {
       restrict_symmetry_for(constraint.on[k], constraint.is_spatial);
       continue;
     }
-    const ResolvedConstraint& dimension = definition_.rules[constraint.on[k]];
+    const ResolvedConstraint& dimension = definition_.constraints[constraint.on[k]];
     const bool is_along_axis =
         dimension.type() == ConstraintType::distance_x ||
         dimension.type() == ConstraintType::distance_y ||
@@ -74,7 +74,7 @@ void EquationWriter::begin_entity(Index entity) {
 }
 
 Expression EquationWriter::chirality(double hint, std::size_t slot, bool may_be_stated) {
-  const ResolvedConstraint& constraint = definition_.rules[group_];
+  const ResolvedConstraint& constraint = definition_.constraints[group_];
   const ConstraintSide stated = constraint.stated.side;
   if (may_be_stated && stated != ConstraintSide::as_drawn)
     return stated == ConstraintSide::left || stated == ConstraintSide::outside ? 1 : -1;

@@ -21,7 +21,7 @@ double unit_of(const SketchDefinition& definition, const Component& component) {
     see(entity.radius);
   }
   for (const Index index : component.constraints)
-    see(is_length(definition.rules[index].type()) ? definition.rules[index].value : 0);
+    see(is_length(definition.constraints[index].type()) ? definition.constraints[index].value : 0);
   if (is_bounded(box) && unit == solver::kInfinity) see(length(widths(box)));
   if (is_bounded(box) && unit == solver::kInfinity) see(length(magnitude(box)));
   return unit < solver::kInfinity ? unit : 1;
@@ -52,28 +52,28 @@ void write_entity(EquationWriter& writer, Incidences& incidences, Index index) {
 
 std::vector<Component> components_of(const SketchDefinition& definition) {
   const std::size_t count = definition.entities.size();
-  solver::DisjointSets sets(count + definition.rules.size());
+  solver::DisjointSets sets(count + definition.constraints.size());
   const auto join = [&](std::size_t item, const Indices& entities) {
     for (const Index entity : entities) {
       if (!definition.entities[entity].is_external) sets.join(item, entity);
     }
   };
   for (Index i = 0; i < count; ++i) join(i, definition.entities[i].points);
-  for (Index i = 0; i < definition.rules.size(); ++i) {
-    if (definition.rules[i].is_driving())
-      join(count + i, definition.entities_of(definition.rules[i]));
+  for (Index i = 0; i < definition.constraints.size(); ++i) {
+    if (definition.constraints[i].is_driving())
+      join(count + i, definition.entities_of(definition.constraints[i]));
   }
   std::vector<Component> components;
-  std::vector<std::size_t> numbers(count + definition.rules.size());
+  std::vector<std::size_t> numbers(count + definition.constraints.size());
   for (std::size_t item = 0; item < numbers.size(); ++item) {
     if (item < count ? definition.entities[item].is_external
-                     : !definition.rules[item - count].is_driving())
+                     : !definition.constraints[item - count].is_driving())
       continue;
-    if (sets.leader(item) == item) {
+    if (sets.representative(item) == item) {
       numbers[item] = components.size();
       components.emplace_back();
     }
-    Component& component = components[numbers[sets.leader(item)]];
+    Component& component = components[numbers[sets.representative(item)]];
     (item < count ? component.entities : component.constraints)
         .push_back(static_cast<Index>(item < count ? item : item - count));
   }
@@ -91,14 +91,14 @@ Formulation formulate(const SketchDefinition& definition, const Component& compo
   // constraints need the parameters of points on curves.
   Indices order = component.constraints;
   std::ranges::stable_sort(order, {}, [&](Index constraint) {
-    return std::min(definition.rules[constraint].type(), ConstraintType::midpoint);
+    return std::min(definition.constraints[constraint].type(), ConstraintType::midpoint);
   });
   const LineAngles line_angles(definition, component);
   for (const solver::AngleRelation& relation : line_angles.angle_relations())
     formulation.system.add(relation);
   ConstraintWriter constraint_writer(writer, incidences, line_angles);
   for (const Index constraint : order)
-    naming("constraint", definition.rules[constraint].stated.id,
+    naming("constraint", definition.constraints[constraint].stated.id,
            [&] { constraint_writer.write(constraint); });
   return formulation;
 }

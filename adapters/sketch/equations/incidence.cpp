@@ -24,11 +24,12 @@ bool puts_on_curve(const ResolvedConstraint& constraint) {
 Vec3 flat(const Vec3& p) { return {p.x, p.y, 0}; }
 
 // A first guess for where two polylines touch or cross. A single segment stands for its whole line.
-Vec3 guess_contact(const std::vector<Sampled>& a, const std::vector<Sampled>& b, bool is_tangent) {
+Vec3 guess_contact(const std::vector<CurveSample>& a, const std::vector<CurveSample>& b,
+                   bool is_tangent) {
   constexpr std::size_t kWorkPerPair = 30;  // Rough nanoseconds.
   if (b.size() < a.size()) return guess_contact(b, a, is_tangent);
   double size = 0;
-  for (const Sampled& sample : b) size = std::max(size, length(sample.point - b[0].point));
+  for (const CurveSample& sample : b) size = std::max(size, length(sample.point - b[0].point));
   std::pair best(solver::kInfinity, b[0].point);
   for (std::size_t i = 1; i < a.size(); ++i) {
     solver::interruption_point(kWorkPerPair * b.size());
@@ -65,7 +66,7 @@ Incidences::Incidences(EquationWriter& writer, const Component& component)
       incidences_[index].push_back({entity.points.back(), {}, domain.high});
   }
   for (const Index index : component.constraints) {
-    const ResolvedConstraint& constraint = definition.rules[index];
+    const ResolvedConstraint& constraint = definition.constraints[index];
     if (puts_on_curve(constraint))
       incidences_[constraint.on[1]].push_back({constraint.on[0], index});
     if (!joins_points(constraint)) continue;
@@ -78,7 +79,8 @@ Incidences::Incidences(EquationWriter& writer, const Component& component)
 bool Incidences::coincide(Index p, Index q) {
   const auto first = solver::place_in(component_.entities, p);
   const auto second = solver::place_in(component_.entities, q);
-  return p == q || (first && second && classes_.leader(*first) == classes_.leader(*second));
+  return p == q ||
+         (first && second && classes_.representative(*first) == classes_.representative(*second));
 }
 
 Incidences::Incidence* Incidences::find(Index point, Index curve) {
@@ -92,7 +94,7 @@ void Incidences::depend_on(const Incidence& incidence, Index point) {
   if (incidence.constraint) writer_.depend_on(*incidence.constraint);
   if (incidence.point == point) return;
   for (const Index index : component_.constraints) {
-    const ResolvedConstraint& constraint = writer_.definition().rules[index];
+    const ResolvedConstraint& constraint = writer_.definition().constraints[index];
     if (joins_points(constraint) && coincide(constraint.on[0], point)) writer_.depend_on(index);
   }
 }
@@ -107,12 +109,12 @@ std::optional<Index> Incidences::shared_point(Index a, Index b) {
 Expression Incidences::parameter_near(const Vec3& p, Index curve, std::size_t axis,
                                       bool is_spatial) {
   const SplineExpression& expression = *writer_.definition().entities[curve].expression;
-  const std::vector<Sampled> samples = samples_of(writer_.definition(), curve);
-  const auto nearest = std::ranges::min_element(samples, {}, [&](const Sampled& sample) {
+  const std::vector<CurveSample> samples = samples_of(writer_.definition(), curve);
+  const auto nearest = std::ranges::min_element(samples, {}, [&](const CurveSample& sample) {
     return length(is_spatial ? sample.point - p : flat(sample.point - p));
   });
   Box3 box = solver::kNowhere;
-  for (const Sampled& sample : samples) box = hull(box, box_of(sample.point));
+  for (const CurveSample& sample : samples) box = hull(box, box_of(sample.point));
   const Interval domain = expression.domain()[axis];
   const double size = length(widths(box));
   const Expression t = writer_.auxiliary({.kind = Variable::Kind::parameter,

@@ -28,7 +28,7 @@ LineAngles::LineAngles(const SketchDefinition& definition, const Component& comp
   solver::DisjointSets related(2 * angle_relations_.size());
   for (const solver::AngleRelation& relation : angle_relations_)
     related.join(number_of(relation.from), number_of(relation.to));
-  for (auto& [direction, number] : classes_) number = related.leader(number);
+  for (auto& [direction, number] : classes_) number = related.representative(number);
 }
 
 LineAngles::Direction LineAngles::direction_of(Index line) const {
@@ -37,7 +37,7 @@ LineAngles::Direction LineAngles::direction_of(Index line) const {
 }
 
 void LineAngles::add(Index index) {
-  const ResolvedConstraint& constraint = definition_.rules[index];
+  const ResolvedConstraint& constraint = definition_.constraints[index];
   const ConstraintType type = constraint.type();
   const Indices& on = constraint.on;
   const auto relate = [&](Direction from, Direction to, double degrees) {

@@ -142,7 +142,7 @@ void SketchDefinition::resolve(ResolvedConstraint& constraint) const {
   std::vector<std::pair<char, Index>> operands;
   for (const std::string& id : constraint.stated.on) {
     if (constraint_ids_.contains(id)) {
-      if (!is_dimension(rules[constraint_called(id)].type()))
+      if (!is_dimension(constraints[constraint_called(id)].type()))
         throw Error("'" + id + "' is not an entity or a dimension");
       operands.emplace_back('d', constraint_called(id));
     } else {
@@ -169,7 +169,7 @@ void SketchDefinition::resolve(ResolvedConstraint& constraint) const {
 }
 
 std::string SketchDefinition::add(SketchConstraint stated) {
-  for (std::size_t number = rules.size() + 1; stated.id.empty(); ++number) {
+  for (std::size_t number = constraints.size() + 1; stated.id.empty(); ++number) {
     const std::string id = "#" + std::to_string(number);
     if (!constraint_ids_.contains(id) && !entity_ids_.contains(id)) stated.id = id;
   }
@@ -184,25 +184,25 @@ std::string SketchDefinition::add(SketchConstraint stated) {
       throw Error("it cannot be a reference");
     constraint.value = value_for(constraint, constraint.stated.value, values_);
   });
-  constraint_ids_[constraint.stated.id] = static_cast<Index>(rules.size());
-  return rules.emplace_back(std::move(constraint)).stated.id;
+  constraint_ids_[constraint.stated.id] = static_cast<Index>(constraints.size());
+  return constraints.emplace_back(std::move(constraint)).stated.id;
 }
 
 void SketchDefinition::remove(const std::string& id) {
   const Index index = constraint_called(id);
-  for (const ResolvedConstraint& constraint : rules) {
+  for (const ResolvedConstraint& constraint : constraints) {
     if (!constraint.is_removed && std::ranges::count(constraint.stated.on, id) > 0)
       throw Error("constraint '" + constraint.stated.id + "' needs '" + id + "'");
   }
-  rules[index].is_removed = true;
+  constraints[index].is_removed = true;
   constraint_ids_.erase(id);
 }
 
 Indices SketchDefinition::set_parameters(std::map<std::string, SketchValue> parameters) {
   std::map<std::string, double> values = values_of(parameters);
   std::vector<std::pair<Index, double>> changes;
-  for (Index i = 0; i < rules.size(); ++i) {
-    const ResolvedConstraint& constraint = rules[i];
+  for (Index i = 0; i < constraints.size(); ++i) {
+    const ResolvedConstraint& constraint = constraints[i];
     if (!constraint.is_driving()) continue;
     const double value = naming("constraint", constraint.stated.id, [&] {
       return value_for(constraint, constraint.stated.value, values);
@@ -213,14 +213,14 @@ Indices SketchDefinition::set_parameters(std::map<std::string, SketchValue> para
   values_ = std::move(values);
   Indices changed;
   for (const auto& [index, value] : changes) {
-    rules[index].value = value;
+    constraints[index].value = value;
     changed.push_back(index);
   }
   return changed;
 }
 
 Index SketchDefinition::set_value(const std::string& id, const SketchValue& value) {
-  ResolvedConstraint& constraint = rules[constraint_called(id)];
+  ResolvedConstraint& constraint = constraints[constraint_called(id)];
   naming("constraint", id, [&] {
     if (constraint.stated.reference) throw Error("a reference only measures");
     constraint.value = value_for(constraint, value, values_);
@@ -232,8 +232,9 @@ Index SketchDefinition::set_value(const std::string& id, const SketchValue& valu
 Indices SketchDefinition::entities_of(const ResolvedConstraint& constraint) const {
   Indices all;
   for (std::size_t k = 0; k < constraint.on.size(); ++k) {
-    const Indices operand_entities =
-        constraint.signature[k] == 'd' ? rules[constraint.on[k]].on : Indices{constraint.on[k]};
+    const Indices operand_entities = constraint.signature[k] == 'd'
+                                         ? constraints[constraint.on[k]].on
+                                         : Indices{constraint.on[k]};
     all.insert(all.end(), operand_entities.begin(), operand_entities.end());
   }
   return all;

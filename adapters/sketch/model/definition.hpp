@@ -92,7 +92,7 @@ class SketchDefinition {
   [[nodiscard]] const std::map<std::string, SketchValue>& parameters() const { return parameters_; }
 
   std::vector<Entity> entities;
-  std::vector<ResolvedConstraint> rules;
+  std::vector<ResolvedConstraint> constraints;
 
  private:
   void check_new(const std::string& id) const;

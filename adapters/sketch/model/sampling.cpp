@@ -21,13 +21,13 @@ EllipticArc::EllipticArc(const SketchDefinition& definition, const Entity& entit
   angles = {angle(2), angle(1) + (angle(1) > angle(2) ? 0 : 2 * std::numbers::pi)};
 }
 
-std::vector<Sampled> samples_of(const SketchDefinition& definition, Index index) {
+std::vector<CurveSample> samples_of(const SketchDefinition& definition, Index index) {
   constexpr int kSteps = 96;  // Enough for a circle to look round in a picture.
   const Entity& entity = definition.entities[index];
   if (entity.kind == EntityKind::point) return {{entity.at}};
   if (entity.kind == EntityKind::line)
     return {{definition.point_of(entity, 0)}, {definition.point_of(entity, 1)}};
-  std::vector<Sampled> samples;
+  std::vector<CurveSample> samples;
   if (entity.has_radius()) {
     const EllipticArc conic(definition, entity);
     for (int k = 0; k <= kSteps; ++k)

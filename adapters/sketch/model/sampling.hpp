@@ -5,13 +5,13 @@
 
 namespace rootbox::adapters {
 
-struct Sampled {
+struct CurveSample {
   Vec3 point;
   std::array<double, 2> parameters{};  ///< On the entity's spline expression, if it has one.
 };
 
 /// In order along a curve, or row by row on a surface.
-std::vector<Sampled> samples_of(const SketchDefinition& definition, Index entity);
+std::vector<CurveSample> samples_of(const SketchDefinition& definition, Index entity);
 
 /// A circle, an ellipse or an arc: centre + x cos t + y sin t.
 struct EllipticArc {

@@ -117,7 +117,7 @@ std::array<Expression, 2> SymbolicEntities::sizes(const ResolvedConstraint& cons
   const bool are_round = constraint.signature.find_first_of("ld") == std::string::npos;
   const auto size = [&](std::size_t k) {
     if (are_round) return on[k].radius;
-    if (constraint.signature[k] == 'd') return measure(definition_.rules[constraint.on[k]]);
+    if (constraint.signature[k] == 'd') return measure(definition_.constraints[constraint.on[k]]);
     return constraint.signature[k] == 'l' ? sqrt(squared_distance(on[k].points[0], on[k].points[1]))
                                           : on[k].radius * on[k].sweep();
   };

@@ -49,7 +49,7 @@ class Painter {
     for (Index i = 0; i < definition_.entities.size(); ++i) {
       std::vector<gp_XY>& outline = outlines_.emplace_back();
       if (definition_.entities[i].kind == EntityKind::surface) continue;
-      for (const adapters::Sampled& sample : samples_of(definition_, i)) {
+      for (const adapters::CurveSample& sample : samples_of(definition_, i)) {
         outline.push_back(flat(sample.point));
         box = hull(box, box_of(sample.point));
       }
@@ -61,12 +61,12 @@ class Painter {
 
   std::string svg() && {
     std::set<Index> in_conflict;
-    for (const ResolvedConstraint& constraint : definition_.rules) {
+    for (const ResolvedConstraint& constraint : definition_.constraints) {
       if (!conflicts_.contains(constraint.stated.id)) continue;
       for (const Index entity : definition_.entities_of(constraint)) in_conflict.insert(entity);
     }
     for (Index i = 0; i < definition_.entities.size(); ++i) add_entity(i, in_conflict.contains(i));
-    for (const ResolvedConstraint& constraint : definition_.rules) {
+    for (const ResolvedConstraint& constraint : definition_.constraints) {
       if (!constraint.is_removed) add_constraint(constraint);
     }
     for (const auto& [text, colour] : {std::pair("determined", kFixed),

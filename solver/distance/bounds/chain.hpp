@@ -16,7 +16,7 @@
 namespace rootbox::solver {
 
 /// Each node has up to two parameters, and all must fit in a SmallVector.
-inline constexpr std::size_t kMostNodes = kMostSmall / 2;
+inline constexpr std::size_t kMostNodes = kMaxSmallDimension / 2;
 
 /// A patch on which one node of a chain may lie.
 struct TrimmedPatch {

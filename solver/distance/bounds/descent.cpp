@@ -68,7 +68,7 @@ std::optional<Vector> newton_step(const Chain& chain, const Sample& sample, cons
   for (std::size_t k = 0; k < n; ++k) {
     double error = 0;
     for (std::size_t i = 0; i < n; ++i) error += std::abs(eigensystem.vectors[k][i]) * errors[i];
-    const double share = eigensystem.share(k, gradient);
+    const double share = eigensystem.component(k, gradient);
     if (!(std::abs(share) > error)) continue;
     const double size = share / divisor(eigensystem.values[k], share);
     moves = moves || size != 0;

@@ -22,7 +22,7 @@ void JetBounds::cut(const Square& cell) {
   cell_ = cell;
   has_boxes_ = false;
   Net& net = nets_[0];
-  cut_quickly(net.whole, net.degrees, cell, net.part);
+  cut_net_into(net.whole, net.degrees, cell, net.part);
   points_.resize(net.part.size());
   Box3 box = kNowhere;
   for (std::size_t i = 0; i < points_.size(); ++i) {
@@ -85,7 +85,7 @@ bool JetBounds::touches_pole(std::size_t axis) {
 void JetBounds::cut_derivatives() {
   if (!has_derivatives_) differentiate();
   for (Net& net : std::span(nets_).subspan(1)) {
-    cut_quickly(net.whole, net.degrees, cell_, net.part);
+    cut_net_into(net.whole, net.degrees, cell_, net.part);
   }
   for (std::size_t k = 0; k < nets_.size() && patch_->is_rational(); ++k) {
     Interval range = nets_[k].part.empty() ? 0 : Interval::empty();

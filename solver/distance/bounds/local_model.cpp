@@ -9,7 +9,7 @@
 namespace rootbox::solver {
 namespace {
 
-// Covers the scaling, and a sum of up to kMostSmall products.
+// Covers the scaling, and a sum of up to kMaxSmallDimension products.
 constexpr double kRounding = 64 * kRoundoff;
 
 // A sum that overflowed says nothing.

@@ -305,7 +305,7 @@ class ProjectionProblem {
             distance,
             true,
             {Neighbourhood{{point_.origin()}},
-             Neighbourhood::of_valley(patch_, point, foot_->tangents, steps, spread)}};
+             Neighbourhood::along_tangents(patch_, point, foot_->tangents, steps, spread)}};
   }
 
   const Patch& point_;

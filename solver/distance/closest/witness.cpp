@@ -52,8 +52,8 @@ LocalMinimum isolated_minimum(const Chain& pair, const Witness& witness,
   }
   for (std::size_t i = 0; i < 2; ++i) {
     minimum.neighbourhoods[i] =
-        Neighbourhood::of_valley(pair.patch(i), minimum.points[i], witness.jets[i].first, steps[i],
-                                 incumbent.spread(witness.length));
+        Neighbourhood::along_tangents(pair.patch(i), minimum.points[i], witness.jets[i].first,
+                                      steps[i], incumbent.spread(witness.length));
   }
   return minimum;
 }

@@ -35,7 +35,7 @@ std::vector<Edge> spanning_edges(const ConstraintSystem& source, Indices rows) {
       if (variables[i].kind != Variable::Kind::coordinate) continue;
       std::optional<Index>& first = first_on_axis[variables[i].axis];
       if (!first) first = i;
-      if (trees.leader(i) != trees.leader(*first)) edges.push_back({*first, i});
+      if (trees.representative(i) != trees.representative(*first)) edges.push_back({*first, i});
       trees.join(i, *first);
     }
   }

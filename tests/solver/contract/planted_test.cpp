@@ -110,7 +110,7 @@ struct Subject {
 std::ostream& operator<<(std::ostream& out, const Subject& subject) { return out << subject.name; }
 
 Tape tape_of(const Statement& statement, Expansion expansion = Expansion::none) {
-  return compile(statement, Part::whole(statement), expansion);
+  return compile(statement, Subsystem::whole(statement), expansion);
 }
 
 std::vector<Subject> contractors() {
@@ -126,12 +126,12 @@ std::vector<Subject> contractors() {
        }},
       {"preconditioned", false,
        [](S s, Budget& b) {
-         return preconditioned_hyperplanes(tape_of(s, Expansion::helpful), b);
+         return preconditioned_hyperplanes(tape_of(s, Expansion::selective), b);
        }},
       {"bernstein_lp", false,
        [](S s, Budget& b) { return bernstein_lp(tape_of(s, Expansion::full), b); }},
       {"propagated_lp", false,
-       [](S s, Budget& b) { return propagated_lp(tape_of(s, Expansion::helpful), b); }},
+       [](S s, Budget& b) { return propagated_lp(tape_of(s, Expansion::selective), b); }},
       {"box_consistency", false, box_consistency},
       {"hyperplane_lp", true, hyperplane_lp},
       {"tensor_lp", true, tensor_lp},

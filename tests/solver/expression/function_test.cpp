@@ -126,7 +126,7 @@ TEST_P(Function, DerivativesAgreeWithDifferenceQuotients) {
       return widened(bound, kMargin).meets(quotient.enclosure());
     };
     EXPECT_TRUE(is_near(f().slope(sample.x), (up - down) / (2 * h)));
-    EXPECT_TRUE(is_near(f().curvature(sample.x), (up - 2 * value + down) / (h * h)));
+    EXPECT_TRUE(is_near(f().second_derivative(sample.x), (up - 2 * value + down) / (h * h)));
   });
 }
 

@@ -19,7 +19,7 @@ namespace {
 System sample(const std::string& name) { return System::read(ROOTBOX_SYSTEMS "/" + name + ".mbx"); }
 const Statement& statement_of(const System& system) { return ExpressionAccess::statement(system); }
 Tape tape_of(const System& system, Expansion expansion = Expansion::none) {
-  return compile(statement_of(system), Part::whole(statement_of(system)), expansion);
+  return compile(statement_of(system), Subsystem::whole(statement_of(system)), expansion);
 }
 
 Options by(Method method) {
@@ -125,7 +125,7 @@ TEST(NormalCone, ASumHoldsTheExtremeDirections) {
 TEST(Blocks, ComeInAnOrderInWhichEachNeedsOnlyEarlierOnes) {
   const System system = System::parse(
       "variables a; b; c; d; constraints a + b + c = 1; a*b = d; c = d; d^2 = 2; a >= c; end");
-  const std::vector<Part> blocks = blocks_of(statement_of(system));
+  const std::vector<Subsystem> blocks = blocks_of(statement_of(system));
   ASSERT_EQ(blocks.size(), 3U);
   EXPECT_EQ(blocks[0].unknowns, std::vector<Index>{3});
   EXPECT_EQ(blocks[1].unknowns, std::vector<Index>{2});

@@ -18,7 +18,7 @@ class TapeTest : public ::testing::Test {
  protected:
   [[nodiscard]] Tape tape(Expansion expansion = Expansion::none) const {
     const Statement& statement = ExpressionAccess::statement(system);
-    return compile(statement, Part::whole(statement), expansion);
+    return compile(statement, Subsystem::whole(statement), expansion);
   }
   [[nodiscard]] std::ptrdiff_t nonlinear_steps(Expansion expansion) const {
     return std::ranges::count_if(tape(expansion).steps, &Tape::Step::is_nonlinear);
@@ -35,11 +35,11 @@ TEST_F(TapeTest, ATermThatIsWrittenTwiceIsOneStep) {
   EXPECT_EQ(nonlinear_steps(Expansion::none), 2);
 }
 
-TEST_F(TapeTest, HelpfulExpansionSharesTheSquaresOfShiftedUnknowns) {
+TEST_F(TapeTest, SelectiveExpansionSharesTheSquaresOfShiftedUnknowns) {
   system.require(square(x - 1) + square(y) == 1);
   system.require(square(x + 2) + square(y - 3) == 1);
   EXPECT_EQ(nonlinear_steps(Expansion::none), 4);
-  EXPECT_EQ(nonlinear_steps(Expansion::helpful), 2);
+  EXPECT_EQ(nonlinear_steps(Expansion::selective), 2);
 }
 
 TEST_F(TapeTest, AFormulaMayBeAMillionOperationsDeep) {
