@@ -104,7 +104,13 @@ Mobility mobility_at(const ConstraintSystem& system, const Point& x, Budget& bud
   if (mobility.is_certified) return mobility;
 
   RankAnalysis analysis(system, mobility.equations, unknowns, x);
-  if (analysis.analyze(x) && !analysis.analyze_nearby(x, budget)) mobility.is_complete = false;
+  if (!analysis.analyze(x)) {
+    // Without a Jacobian there is no rank, and the count of the rows is only a guess.
+    mobility.freedom = unknowns.size() - std::min(unknowns.size(), mobility.equations.size());
+    mobility.is_complete = false;
+    return mobility;
+  }
+  if (!analysis.analyze_nearby(x, budget)) mobility.is_complete = false;
   analysis.report(mobility);
   mobility.is_certified = !is_square && mobility.freedom == 0 && certify();
   return mobility;
