@@ -11,7 +11,7 @@ claim "rbsolve takes constraints as words" {
 }
 
 claim "rbsolve reads a file, by any method" {
-  set file [file dirname [info script]]/../../samples/systems/quadratic.mbx
+  set file [file dirname [info script]]/../../../samples/systems/quadratic.mbx
   expect_near [dict get [lindex [dict get [rbsolve -file $file -method cones] roots] 0] point] 0.75
   expect [llength [dict get [rbsolve -file $file -vars {x -Inf Inf}] roots]] 2
   expect [llength [dict get [rbsolve -file $file -vars {x -5 5} -first] roots]] 1
