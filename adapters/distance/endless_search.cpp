@@ -21,7 +21,7 @@ constexpr double kMarginGrowth = 64;
 // Holds each pair of points that are within `reach` of each other, and of which at least one is on
 // an endless element.
 Box3 window_of_pairs(const Model& a, const Model& b, double reach) {
-  Box3 window = solver::kNowhere;
+  Box3 window = solver::kEmptyBox;
   for (const Model* model : {&a, &b}) {
     for (std::size_t i = 0; i < model->elements().size(); ++i) {
       if (!model->is_endless(i)) window = hull(window, widened(model->bounds(i), reach));
@@ -78,7 +78,7 @@ ClosestPairs between_endless(const Model& a, const Model& b, const DistanceQuery
   ClosestPairs result = search(first);
   if (result.distance() < query.limit.value_or(0)) return result;
   const double reach = reach_of(result);
-  const Box3 needed = std::isinf(reach) ? solver::kEverywhere : window_of_pairs(a, b, reach);
+  const Box3 needed = std::isinf(reach) ? solver::kWholeSpace : window_of_pairs(a, b, reach);
   if (first.x.contains(needed.x) && first.y.contains(needed.y) && first.z.contains(needed.z))
     return result;
   const bool has_window = farthest(needed) <= kLargestCoordinate;

@@ -27,7 +27,7 @@ Box3 window_for(std::span<const Model* const> models, const Box3& core) {
       window = hull(window, window_of_feet(geometry, core));
       for_each_endless(next, [&](const ParametricGeometry& other) {
         window = hull(window, models.size() == 2 ? window_of_stationary_pairs(geometry, other).box
-                                                 : solver::kEverywhere);
+                                                 : solver::kWholeSpace);
       });
     });
   }
@@ -58,7 +58,7 @@ StationaryOperands::StationaryOperands(std::span<const Model* const> models) {
     require_one_space(*model, *models[0]);
     if (model->elements().empty()) throw Error("an operand is empty");
   }
-  Box3 core = solver::kNowhere;
+  Box3 core = solver::kEmptyBox;
   for (const Model* model : models) core = hull(core, model->core());
   Box3 window = window_for(models, core);
   is_whole_ = farthest(window) <= kLargestCoordinate;

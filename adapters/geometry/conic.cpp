@@ -72,7 +72,7 @@ Box3 Conic::bounds(Interval range) const {
     case Kind::hyperbola:
       return origin + cosh(range) * x + sinh(range) * y;
   }
-  return solver::kEverywhere;
+  return solver::kWholeSpace;
 }
 
 Interval Conic::range_within(const Box3& box, const std::optional<Box3>& sweep) const {

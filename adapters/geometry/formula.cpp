@@ -40,7 +40,7 @@ Formula Formula::placed(const Placement& place) const {
 }
 
 Box3 Formula::bounds(const Ranges& ranges) const {
-  Box3 box = solver::kNowhere;
+  Box3 box = solver::kEmptyBox;
   for (const Piece& piece : *pieces_) {
     if (covers_some(piece, ranges)) box = hull(box, piece.patch.bounds());
   }

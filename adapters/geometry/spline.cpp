@@ -160,7 +160,7 @@ Box3 Spline::bounds(const Ranges& ranges) const {
   };
   const auto [first_column, end_column] = poles_of(0);
   const auto [first_row, end_row] = poles_of(1);
-  Box3 box = solver::kNowhere;
+  Box3 box = solver::kEmptyBox;
   for (std::size_t j = first_row; j < end_row; ++j) {
     for (std::size_t i = first_column; i < end_column; ++i)
       box = hull(box, box_of(net->points[index_of(*net, i, j)]));

@@ -55,7 +55,7 @@ class ElementSearch {
   // Both operands are endless. The bounded elements of b come first, then each endless one.
   void search_endless() {
     const ParametricGeometry& geometry = query_.curve().geometry;
-    Box3 bounded = solver::kNowhere;
+    Box3 bounded = solver::kEmptyBox;
     std::vector<std::size_t> endless;
     for (std::size_t i = 0; i < query_.b.elements().size(); ++i) {
       if (is_wanted_ && !is_wanted_(i)) continue;

@@ -68,7 +68,7 @@ void cut_to_face(const CurveQuery& query, const OverlapRange& overlap, solver::B
 // Whether the curve stays within a box of this diagonal, give or take rounding.
 bool is_within(const CurveQuery& query, Interval range, double diagonal) {
   const ParametricGeometry& geometry = query.curve().geometry;
-  Box3 box = solver::kNowhere;
+  Box3 box = solver::kEmptyBox;
   double error = 0;
   for (const Piece& piece : geometry.pieces({intersection(range, geometry.ranges()[0])})) {
     box = hull(box, piece.patch.bounds());
@@ -169,7 +169,7 @@ std::vector<OverlapRange> joined(const CurveQuery& query, std::vector<OverlapRan
 // 1000^(-1/k).
 std::optional<OverlapRange> overlap_range(std::span<const ElementHit> cluster, double tolerance) {
   Interval reach = Interval::empty();
-  Box3 extent = solver::kNowhere;
+  Box3 extent = solver::kEmptyBox;
   double least = tolerance;
   for (const ElementHit& element_hit : cluster) {
     if (element_hit.patch_hit.is_near_miss()) continue;

@@ -12,14 +12,16 @@
 
 namespace rootbox::adapters {
 
-/// Throws Error on a pair of operands, or on options, that make no sense.
+/// Either operand may have faces or surfaces, but not both. Throws Error if both do, if they lie in
+/// different spaces, or if the options are invalid.
 Intersection intersect(const Model& a, const Model& b, const Options& options);
 
 /// One result for each ray. A ray that a limit left unsearched is pending as a whole.
 std::vector<Intersection> shoot(std::span<const gp_Ax1> rays, const Model& b,
                                 const Options& options);
 
-/// Whether the point lies inside, outside or on the solids.
+/// Whether the point lies inside, outside or on the solids. Throws Error unless it is given a point
+/// and a solid, or if an open solid nearby leaves the state unknown.
 Classification classify(const Model& point, const Model& solids, const Options& options);
 
 }  // namespace rootbox::adapters

@@ -22,7 +22,7 @@ constexpr double kRegionMargin = 10;
 // The region of the global search. By default it is the drawing's box, widened by `kRegionMargin`
 // times the sum of its diagonal, radii and stated lengths.
 Box region_of(const SketchDefinition& definition, const SketchOptions& options) {
-  Box3 box = solver::kNowhere;
+  Box3 box = solver::kEmptyBox;
   double lengths = 0;
   std::size_t dimension = 2;
   for (const Entity& entity : definition.entities) {

@@ -17,7 +17,7 @@ Model::Model(std::vector<Element> elements, Space space, double endless_size)
     boxes_.push_back(length(widths(box)) < endless_size ||
                              (is_bounded(box) && !element.geometry.is_open())
                          ? box
-                         : solver::kEverywhere);
+                         : solver::kWholeSpace);
     bounds_ = hull(bounds_, boxes_.back());
     is_one_solid_ = is_one_solid_ && element.solids.size() == 1 && element.solids[0].solid == 0;
     largest_tolerance_ = std::max(largest_tolerance_, element.tolerance);
@@ -27,7 +27,7 @@ Model::Model(std::vector<Element> elements, Space space, double endless_size)
 }
 
 Box3 Model::core() const {
-  Box3 box = solver::kNowhere;
+  Box3 box = solver::kEmptyBox;
   for (std::size_t i = 0; i < elements_.size(); ++i) {
     box = hull(box, is_endless(i) ? elements_[i].geometry.anchor().patch.bounds() : boxes_[i]);
   }

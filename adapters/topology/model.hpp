@@ -199,7 +199,7 @@ class Model {
   bool has_surfaces_ = false;
   bool is_one_solid_ = true;
   double largest_tolerance_ = 0;
-  Box3 bounds_ = solver::kNowhere;
+  Box3 bounds_ = solver::kEmptyBox;
   std::vector<Box3> boxes_;
   SolidIndex solid_index_;
   std::vector<Conversion> conversions_;

@@ -15,7 +15,7 @@ namespace rootbox::adapters {
 void mark_solids(const TopoDS_Shape& shape, const ShapeIndex& indices, std::span<Element> elements);
 
 struct Solid {
-  Box3 bounds = solver::kNowhere;
+  Box3 bounds = solver::kEmptyBox;
   std::vector<std::size_t> free_edges;
   /// A free edge that coincides with no other, and so leaves the solid open. The first query that
   /// needs it computes it.

@@ -119,7 +119,7 @@ Loops read_loops(const TopoDS_Face& face) {
 Ranges ranges_around(const Loops& loops, const Ranges& natural) {
   // As a share of the range: far above rounding errors, yet it adds next to no surface.
   constexpr double kMargin = 1e-6;
-  Box3 box = solver::kNowhere;
+  Box3 box = solver::kEmptyBox;
   for (const Loop& loop : loops) {
     for (const TrimCurve& curve : loop) box = hull(box, curve.pcurve.bounds());
   }

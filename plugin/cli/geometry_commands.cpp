@@ -49,7 +49,7 @@ class Job {
   void name_open_solids() const {
     for (const Operand& operand : operands_) {
       const auto cause =
-          adapters::open_solid_near(GeometryAccess::model(operand.geometry), solver::kEverywhere);
+          adapters::open_solid_near(GeometryAccess::model(operand.geometry), solver::kWholeSpace);
       if (cause) std::cerr << "rootbox: " << *cause << '\n';
     }
   }

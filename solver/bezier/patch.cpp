@@ -20,7 +20,7 @@ Patch::Patch(std::vector<Pole> poles, Degrees degrees, const Vec3& origin, PoleE
   for (const Pole& pole : poles_) weights = hull(weights, pole.weight());
   rational_ = weights != Interval(1) || error.weight > 0;
 
-  Box3 box = kNowhere;
+  Box3 box = kEmptyBox;
   for (const Pole& pole : poles_) {
     box = hull(box, box_of(rational_ ? pole.point() : pole.weighted()));
   }

@@ -108,7 +108,7 @@ class Patch {
   PoleError error_;
   double size_ = 0;
   double point_error_ = 0;
-  Box3 bounds_ = kNowhere;
+  Box3 bounds_ = kEmptyBox;
   bool rational_ = false;
 };
 

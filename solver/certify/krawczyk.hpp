@@ -26,16 +26,16 @@ class Krawczyk {
     // The factors only suggest radii; `radius` proves them.
     const std::size_t n = factors_.size();
     for (std::size_t i = 0; i < n; ++i) {
-      count_row(n);
+      poll_if_large(n);
       for (std::size_t j = 0; j < n; ++j) factors_[i][j] = (i == j ? 1 : 0) - deviation[i][j];
     }
     for (std::size_t k = 0; k < n && promising_; ++k) {
       promising_ = factors_[k][k] > kLeastPivot;
-      count_row(n);
+      poll_if_large(n);
       for (std::size_t i = k + 1; i < n; ++i) {
         const double factor = factors_[i][k] /= factors_[k][k];
         if (std::abs(factor) < kNegligible) continue;
-        count_row(n);
+        poll_if_large(n);
         for (std::size_t j = k + 1; j < n; ++j) factors_[i][j] -= factor * factors_[k][j];
       }
     }
@@ -71,7 +71,7 @@ class Krawczyk {
   static constexpr double kMargin = 0x1p-30;
 
   // The small systems of geometry are too quick to be worth an interruption point.
-  static void count_row(std::size_t n) {
+  static void poll_if_large(std::size_t n) {
     constexpr std::size_t kLargestSmall = 32;
     if (n > kLargestSmall) interruption_point(n);
   }
@@ -80,7 +80,7 @@ class Krawczyk {
   void solve(Vector& x) const {
     const std::size_t n = x.size();
     for (std::size_t i = 0; i < n; ++i) {
-      count_row(n);
+      poll_if_large(n);
       for (std::size_t j = 0; j < i; ++j) x[i] -= factors_[i][j] * x[j];
     }
     for (std::size_t i = n; i-- > 0;) {

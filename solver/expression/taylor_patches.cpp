@@ -47,7 +47,7 @@ class Converter {
         ranges_(ranges),
         is_surface_(formulas.unknowns.size() == 2),
         scale_(scale) {
-    Box3 box = kNowhere;
+    Box3 box = kEmptyBox;
     for (const double s : kSamplesInU) {
       for (const double t : kSamplesInV) {
         const Square at{std::lerp(ranges[0].low, ranges[0].high, s),

@@ -23,12 +23,13 @@ TaylorSeries product(const TaylorSeries& a, const TaylorSeries& b) {
   return result;
 }
 
+// The exponent is at least 0.
 TaylorSeries power(const TaylorSeries& base, int exponent) {
   if (exponent < 2) return exponent == 1 ? base : TaylorSeries(base.order(), base.has_y(), 1);
   const TaylorSeries half = power(base, exponent / 2);
   TaylorSeries result =
       exponent % 2 == 0 ? product(half, half) : product(product(half, half), base);
-  result(0, 0) = pow(base(0, 0), exponent);
+  result(0, 0) = pow(base(0, 0), exponent);  // Tighter than a product of dependent factors.
   return result;
 }
 

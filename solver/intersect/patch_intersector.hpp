@@ -13,10 +13,11 @@ namespace rootbox::solver {
 
 /// Intersects one pair of patches after another. For crossings it allocates only to grow its lists.
 ///
-/// Every (t, u, v) with |a - b| <= tolerance lies in a contact's reach, in a pending cell, or in a
-/// cell on which a - b is proved one-to-one and whose root is reported. Near misses aside, no hit
-/// has a gap of more than kToleranceBand times the tolerance plus a few rounding errors of the
-/// patches. An overlap's range of t is not searched, since all of it is proved to be in contact.
+/// Every (t, u, v) with |a - b| <= tolerance lies in the reach of a hit that is no root, in a
+/// pending cell, or in a cell on which a - b is proved one-to-one and whose root is reported. Near
+/// misses aside, no hit has a gap of more than kToleranceBand times the tolerance plus a few
+/// rounding errors of the patches. An overlap's range of t is not searched, since all of it is
+/// proved to be in contact.
 class PatchIntersector {
  public:
   /// `a` must be a curve.
@@ -24,13 +25,14 @@ class PatchIntersector {
 
   /// The hits of the last `find`. No root is listed twice.
   [[nodiscard]] const std::vector<PatchHit>& hits() const { return hits_; }
-  /// The cells that the last `find` left unsearched: the budget ran out, or marching along an
-  /// overlap failed.
+  /// The cells that the last `find` left unsearched: the budget ran out, or the cap on the number
+  /// of contacts or overlaps was reached.
   [[nodiscard]] const std::vector<Cell>& pending() const { return pending_; }
 
  private:
   void subdivide(const Patch& a, const Patch& b, double tolerance, Budget& budget);
   void march_from_longest_hit(const Patch& a, const Patch& b, double tolerance);
+  // Records the overlap through `seed`. False if there is none.
   bool march_from(const Patch& a, const Patch& b, PatchHit seed, double tolerance,
                   OverlapEnds ends);
   void remove_from_pending(Interval overlap);

@@ -48,8 +48,8 @@ inline Vec3 perpendicular(const Vec3& a) {
   return std::abs(a.x) > std::abs(a.z) ? Vec3{-a.y, a.x, 0} : Vec3{0, -a.z, a.y};
 }
 
-inline constexpr Box3 kNowhere{Interval::empty(), Interval::empty(), Interval::empty()};
-inline constexpr Box3 kEverywhere{Interval::whole(), Interval::whole(), Interval::whole()};
+inline constexpr Box3 kEmptyBox{Interval::empty(), Interval::empty(), Interval::empty()};
+inline constexpr Box3 kWholeSpace{Interval::whole(), Interval::whole(), Interval::whole()};
 
 inline Box3 box_of(const Vec3& p) { return {p.x, p.y, p.z}; }
 inline Vec3 middle(const Box3& b) { return {b.x.middle(), b.y.middle(), b.z.middle()}; }
@@ -60,6 +60,7 @@ inline bool is_bounded(const Box3& b) {
 }
 /// An upper bound on the distance from the origin to any point of the box.
 inline double farthest(const Box3& b) { return padded(length(magnitude(b))); }
+/// Rounded to nearest, so not a bound.
 inline Vec3 widths(const Box3& b) { return {b.x.width(), b.y.width(), b.z.width()}; }
 inline Box3 hull(const Box3& a, const Box3& b) {
   return {hull(a.x, b.x), hull(a.y, b.y), hull(a.z, b.z)};

@@ -67,7 +67,7 @@ BoundingHierarchy::BoundingHierarchy(std::span<const Box3> boxes) {
 // tighter boxes than the median does. Returns how many entries come first. At least a quarter go
 // each way, so the depth is logarithmic.
 std::size_t BoundingHierarchy::divide(std::span<Entry> entries) {
-  Box3 centres = kNowhere;
+  Box3 centres = kEmptyBox;
   double largest = 0;
   for (const Entry& entry : entries) {
     centres = hull(centres, {entry.place[0], entry.place[1], entry.place[2]});

@@ -50,7 +50,7 @@ class TrimmingRegion::Ray {
     std::ranges::copy(curve.poles(), net.begin());
     restrict_to(Strip<Pole>{net.data(), degree}, part);
     start = curve.origin() + net[0].point();
-    Box3 box = kNowhere;
+    Box3 box = kEmptyBox;
     for (std::size_t i = 0; i <= degree; ++i) box = hull(box, box_of(net[i].point()));
     return widened(box, curve.point_error()) + box_of(curve.origin());
   }
@@ -91,7 +91,7 @@ TrimmingRegion::TrimmingRegion(std::vector<std::vector<Patch>> loops) {
 
 // Greedily: each arc's box cuts the candidate down to its largest part on one side of that box.
 void TrimmingRegion::find_inner_box(std::span<const Box3> boxes) {
-  Box3 rest = kNowhere;
+  Box3 rest = kEmptyBox;
   for (const Box3& box : boxes) rest = hull(rest, box);
   for (const Box3& box : boxes) {
     if (!box.x.meets(rest.x) || !box.y.meets(rest.y)) continue;

@@ -57,7 +57,7 @@ Box3 bounds_of_slices(const Revolution& sweep, const Ranges& ranges, double thic
   constexpr std::size_t kMostSlices = 1024;
   constexpr double kLoosest = 8;
   const std::optional<Conic> profile = enclosing_conic(sweep.profile);
-  if (!profile) return solver::kEverywhere;
+  if (!profile) return solver::kWholeSpace;
   const auto slice = [&](Interval angles) {
     Conic conic = rotated(*profile, angles, sweep.frame);
     conic.origin = widened(conic.origin, thickness);
@@ -66,14 +66,14 @@ Box3 bounds_of_slices(const Revolution& sweep, const Ranges& ranges, double thic
   const auto size_of = [](const Generator& g) {
     return g.range.is_empty() ? 0 : g.range.magnitude();
   };
-  Box3 box = solver::kNowhere;
+  Box3 box = solver::kEmptyBox;
   std::vector<Interval> slices{ranges[0]};
   for (std::size_t count = 0; !slices.empty(); ++count) {
     const Interval angles = slices.back();
     slices.pop_back();
     const Generator part = slice(angles);
     const double in_middle = size_of(slice(angles.middle()));
-    if (in_middle == solver::kInfinity) return solver::kEverywhere;
+    if (in_middle == solver::kInfinity) return solver::kWholeSpace;
     if (size_of(part) > kLoosest * in_middle + kLongestPiece && count < kMostSlices) {
       slices.insert(slices.end(), {{angles.low, angles.middle()}, {angles.middle(), angles.high}});
     } else if (!part.range.is_empty()) {
@@ -178,7 +178,7 @@ Box3 bounds_where(const ParametricGeometry& geometry,
                   const std::function<Interval(const Conic&)>& range_of) {
   if (const std::optional<Generator> generator = generator_of(geometry)) {
     const Interval range = intersection(range_of(generator->conic), generator->range);
-    return range.is_empty() ? solver::kNowhere : generator->conic.bounds(range);
+    return range.is_empty() ? solver::kEmptyBox : generator->conic.bounds(range);
   }
   const OffsetBasis basis(geometry);
   const auto* revolution = std::get_if<Revolution>(&basis.geometry.shape());

@@ -43,7 +43,7 @@ Box3 border_crossings(const Generator& generator, const EndlessPlane& plane) {
     }
   }
   range = intersection(range, generator.range);
-  return range.is_empty() ? solver::kNowhere : generator.conic.bounds(range);
+  return range.is_empty() ? solver::kEmptyBox : generator.conic.bounds(range);
 }
 
 // The window where the generator of `a` stays at a constant distance from `b`.
@@ -60,7 +60,7 @@ Window window_of_planes(const ParametricGeometry& a, const ParametricGeometry& b
   const std::optional<EndlessPlane> one = endless_plane(a);
   const std::optional<EndlessPlane> other = endless_plane(b);
   if (!one || !other || !other->is_whole()) return {};
-  Box3 nearest = solver::kEverywhere;
+  Box3 nearest = solver::kWholeSpace;
   bool is_parallel = true;
   for (const Box3& axis : one->axes) {
     if (dot(constant_vector(axis), other->normal()).is_zero()) continue;
@@ -119,10 +119,10 @@ bool has_normals_of_its_generators(const ParametricGeometry& geometry) {
 Box3 feet_on(const Extrusion& sweep, Ranges ranges, const Box3& box) {
   if (const std::optional<Conic> profile = enclosing_conic(sweep.profile))
     ranges[0] = intersection(ranges[0], feet_on(*profile, box, sweep.direction));
-  if (ranges[0].is_empty()) return solver::kNowhere;
+  if (ranges[0].is_empty()) return solver::kEmptyBox;
   const Interval heights = dot(box - sweep.profile.bounds(ranges[0]), sweep.direction);
   ranges[1] = intersection(ranges[1], heights / dot(sweep.direction, sweep.direction));
-  return ranges[1].is_empty() ? solver::kNowhere : sweep.bounds(ranges);
+  return ranges[1].is_empty() ? solver::kEmptyBox : sweep.bounds(ranges);
 }
 
 // Encloses the points of `b` that form a stationary pair with some point of `a`, where `a` is made

@@ -11,7 +11,7 @@
 namespace rootbox::adapters {
 
 struct Window {
-  Box3 box = solver::kEverywhere;
+  Box3 box = solver::kWholeSpace;
   /// The operands stay at a constant distance along some direction, so the solutions that leave the
   /// box continue unchanged beyond it.
   bool is_parallel = false;

@@ -53,11 +53,13 @@ struct SketchConstraint {
   enum class Side : std::uint8_t { as_drawn, left, right, inside, outside };
 
   Type type = Type::fixed;
-  /// The ids of the operands.
+  /// The ids of the entities.
   std::vector<std::string> on;
   std::optional<SketchValue> value{};
   /// By default "#" and the constraint's number, such as "#3" for the third.
   std::string id{};
+  /// A stated side always holds. `as_drawn` starts on the drawn side; the global search may flip
+  /// it, but that of a tangency only with `all`.
   Side side = Side::as_drawn;
   /// A reference dimension only measures, and constrains nothing.
   bool reference = false;
@@ -83,7 +85,8 @@ struct SketchOptions : Options {
   Box region{};
 };
 
-/// A point has two or three coordinates in `at`. A circle, an arc or an ellipse has a `radius`.
+/// Only a point has coordinates in `at`, two or three. A circle or an arc has a `radius`; that of
+/// an ellipse is its other semi-axis, at right angles to the one that is drawn.
 struct SketchPose {
   std::vector<double> at;
   std::optional<double> radius;
@@ -93,15 +96,17 @@ using SketchSolution = std::map<std::string, SketchPose>;
 
 enum class SketchStatus : std::uint8_t {
   solved,
-  conflict,  ///< Proved: there is no solution in the region.
-  stopped,   ///< Neither solved nor refuted.
+  /// Proved: there is no solution in the region. Without `all`, tangencies keep their drawn sides.
+  conflict,
+  stopped,  ///< Neither solved nor refuted.
 };
 
 struct SketchResult {
   SketchStatus status = SketchStatus::solved;
   /// With `all`, proved: the region holds no other solution. With a conflict, each set is known to
   /// be minimal, and the sketch solves without one constraint of each. After a drag, the point is
-  /// at its target, or no small motion brings it nearer.
+  /// at its target, or no small motion brings it nearer. Always false if a limit left a component
+  /// unsolved, or `max_solutions` cut the list.
   bool complete = true;
   /// Proved: an isolated exact solution lies next to each of `solutions`.
   bool certified = false;

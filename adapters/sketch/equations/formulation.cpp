@@ -12,7 +12,7 @@ namespace {
 double unit_of(const SketchDefinition& definition, const Component& component) {
   double unit = solver::kInfinity;
   const auto see = [&](double length) { unit = length > 0 ? std::min(unit, length) : unit; };
-  Box3 box = solver::kNowhere;
+  Box3 box = solver::kEmptyBox;
   for (const Index index : component.entities) {
     const Entity& entity = definition.entities[index];
     if (entity.kind == EntityKind::point) box = hull(box, box_of(entity.at));

@@ -113,7 +113,7 @@ Expression Incidences::parameter_near(const Vec3& p, Index curve, std::size_t ax
   const auto nearest = std::ranges::min_element(samples, {}, [&](const CurveSample& sample) {
     return length(is_spatial ? sample.point - p : flat(sample.point - p));
   });
-  Box3 box = solver::kNowhere;
+  Box3 box = solver::kEmptyBox;
   for (const CurveSample& sample : samples) box = hull(box, box_of(sample.point));
   const Interval domain = expression.domain()[axis];
   const double size = length(widths(box));

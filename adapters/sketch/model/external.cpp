@@ -56,7 +56,7 @@ Entity external_entity(const Model& model, const gp_Ax3& plane) {
       entity.expression = std::make_shared<SplineExpression>(geometry.pieces());
     } else {
       entity.unbounded = std::make_shared<const ParametricGeometry>(geometry);
-      entity.covered = solver::kNowhere;
+      entity.covered = solver::kEmptyBox;
       extend_spline_expression(entity, geometry.anchor().patch.bounds());
     }
   }

@@ -37,7 +37,7 @@ std::string Drawing::svg() const {
   constexpr double kSide = 720;            // In pixels, of the view's longer side.
   constexpr double kMargin = 60;           // In pixels: room for the labels and the legend.
   constexpr double kLeastExtent = 1e-300;  // Keeps the scale finite for a single point.
-  solver::Box3 view = items_.empty() ? solver::Box3{} : solver::kNowhere;
+  solver::Box3 view = items_.empty() ? solver::Box3{} : solver::kEmptyBox;
   for (const Item& item : items_) {
     for (const gp_XY& point : item.points) view = hull(view, {point.X(), point.Y(), 0});
   }
@@ -108,7 +108,7 @@ void add_polyline(const Polyline& polyline, bool is_faint, Drawing& drawing) {
 
 std::string top_view_of(std::span<const Operand> operands, std::span<const Polyline> polylines,
                         const std::vector<bool>& faint) {
-  solver::Box3 core = solver::kNowhere;
+  solver::Box3 core = solver::kEmptyBox;
   for (const Operand& operand : operands)
     core = hull(core, GeometryAccess::model(operand.geometry).core());
   for (const Polyline& polyline : polylines) {

@@ -45,7 +45,7 @@ class Painter {
         moving_(result.moving.begin(), result.moving.end()),
         redundant_(members_of(result.redundant)),
         conflicts_(members_of(result.conflicts)) {
-    solver::Box3 box = solver::kNowhere;
+    solver::Box3 box = solver::kEmptyBox;
     for (Index i = 0; i < definition_.entities.size(); ++i) {
       std::vector<gp_XY>& outline = outlines_.emplace_back();
       if (definition_.entities[i].kind == EntityKind::surface) continue;

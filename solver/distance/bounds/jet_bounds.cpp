@@ -24,7 +24,7 @@ void JetBounds::cut(const Square& cell) {
   Net& net = nets_[0];
   cut_net_into(net.whole, net.degrees, cell, net.part);
   points_.resize(net.part.size());
-  Box3 box = kNowhere;
+  Box3 box = kEmptyBox;
   for (std::size_t i = 0; i < points_.size(); ++i) {
     points_[i] = patch_->is_rational() ? net.part[i].point() : net.part[i].weighted();
     box = hull(box, box_of(points_[i]));
@@ -126,7 +126,7 @@ const SecondJet<Box3>& JetBounds::boxes() {
   cut_derivatives();
   const Box3 box = boxes_.point;
   boxes_ = quotients<Box3>([](std::span<const Pole> net, const Vec3& centre, double error) {
-    Box3 range = kNowhere;
+    Box3 range = kEmptyBox;
     for (const Pole& pole : net)
       range = hull(range, box_of(pole.weighted() - pole.weight() * centre));
     return widened(range, error);

@@ -1,5 +1,6 @@
 // Event detection along a path: finds the first inequality that a step violates, and rejects a step
-// that may have jumped over an infeasible gap.
+// that may have jumped over an infeasible gap. This is a heuristic, from the values and gradients
+// at the two ends of the step. A row holds where it is at least 0.
 #pragma once
 
 #include "sketch/model/constraint_system.hpp"
@@ -12,9 +13,11 @@ class EventDetector {
   EventDetector(const ConstraintSystem& system, Indices rows, const Point& x, double tolerance);
 
   enum class Step : std::uint8_t {
-    clear,     ///< The step is accepted, and the next one starts at its end.
-    too_long,  ///< Some row is too far from linear along the step to tell.
-    blocked,   ///< The step violates a row; see `event`.
+    clear,  ///< The step is accepted, and the next one starts at its end.
+    /// A violated row is too curved to locate its zero, or another may have dipped below 0 on the
+    /// way.
+    too_long,
+    blocked,  ///< The step violates a row; see `event`.
   };
   Step check_step(const Point& end);
 
