@@ -1,6 +1,8 @@
 #include "spatial/trimming_region.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <tuple>
 #include <utility>
 
@@ -8,8 +10,9 @@
 
 namespace rootbox::solver {
 
-// Counts the crossings of the ray from a box towards +x. An arc whose bounds miss the box can be
-// pulled straight without passing over it, so it counts as its chord does; any other is halved.
+// Counts the crossings of the ray from a box towards +x. An arc whose bounds or whose fat line miss
+// the box can be pulled straight without passing over it, so it counts as its chord does; any other
+// is halved.
 class TrimmingRegion::Ray {
  public:
   Ray(Interval x, Interval y) : x_(x), y_(y) {}
@@ -18,41 +21,59 @@ class TrimmingRegion::Ray {
     return !undecided_ && box.centre.x + box.extent.x >= x_.low &&
            y_.meets({box.centre.y - box.extent.y, box.centre.y + box.extent.y});
   }
-  void cross(const Arc& arc) { cross(arc.curve, {0, 1}, arc.curve.bounds(), arc.from, arc.to); }
+  void cross(const Arc& arc) { cross(arc.curve, {0, 1}, arc.curve.poles(), arc.from, arc.to); }
   [[nodiscard]] Side side() const {
     if (undecided_) return Side::boundary;
     return odd_ ? Side::inside : Side::outside;
   }
 
  private:
-  void cross(const Patch& curve, Interval part, const Box3& bounds, const Vec3& from,
+  // `net` holds the poles of this part of the curve.
+  void cross(const Patch& curve, Interval part, std::span<const Pole> net, const Vec3& from,
              const Vec3& to) {
-    const Box3 swept = hull(bounds, hull(box_of(from), box_of(to)));
+    // The fat line is a range of offsets along the chord's left normal.
+    const Vec3 left{from.y - to.y, to.x - from.x, 0};
+    Box3 swept = hull(box_of(from), box_of(to));
+    Interval offsets(0);
+    for (const Pole& pole : net) {
+      const Vec3 point = curve.origin() + pole.point();
+      swept = hull(swept, box_of(point));
+      offsets = hull(offsets, dot(left, point - from));
+    }
+    // A point's own error, and the rounding of its sum with the origin and of its offset.
+    const double error = padded(curve.point_error() + 16 * kRoundoff * farthest(swept));
+    swept = widened(swept, error);
+    const bool spans_ray = (from.y > y_.low) != (to.y > y_.low);
     if (!swept.x.meets(x_) || !swept.y.meets(y_)) {
-      if (swept.x.low > x_.high && (from.y > y_.low) != (to.y > y_.low)) odd_ = !odd_;
+      odd_ = odd_ != (spans_ray && swept.x.low > x_.high);
+      return;
+    }
+    const double margin = padded(error * (std::abs(left.x) + std::abs(left.y)));
+    const Interval of_box = left.x * (x_ - from.x) + left.y * (y_ - from.y);
+    if (!of_box.meets(widened(offsets, margin))) {
+      odd_ = odd_ != (spans_ray && (of_box.low > 0) == (to.y > from.y));
       return;
     }
     constexpr double kLeastPart = 0x1p-48;  // Near the rounding of the parameter.
-    undecided_ = undecided_ || part.width() < kLeastPart ||
-                 (bounds.x.width() <= x_.width() && bounds.y.width() <= y_.width());
+    // The chord of a loop that closes on itself is too short to give the fat line a direction.
+    const bool is_flat =
+        offsets.width() <= of_box.width() / 4 + margin && 4 * length(left) >= length(widths(swept));
+    undecided_ =
+        undecided_ || is_flat || part.width() < kLeastPart ||
+        (swept.x.width() <= x_.width() + 4 * error && swept.y.width() <= y_.width() + 4 * error);
     if (undecided_) return;
-    const double half = part.middle();
-    Vec3 middle;
-    const Box3 upper = bounds_of(curve, {half, part.high}, middle);
-    cross(curve, {half, part.high}, upper, middle, to);
-    Vec3 start;
-    cross(curve, {part.low, half}, bounds_of(curve, {part.low, half}, start), from, middle);
-  }
-
-  static Box3 bounds_of(const Patch& curve, Interval part, Vec3& start) {
-    std::array<Pole, kMaxDegree + 1> net;  // Filled as far as it is used.
-    const std::size_t degree = curve.degrees()[0];
-    std::ranges::copy(curve.poles(), net.begin());
-    restrict_to(Strip<Pole>{net.data(), degree}, part);
-    start = curve.origin() + net[0].point();
-    Box3 box = kEmptyBox;
-    for (std::size_t i = 0; i <= degree; ++i) box = hull(box, box_of(net[i].point()));
-    return widened(box, curve.point_error()) + box_of(curve.origin());
+    std::array<Pole, kMaxDegree + 1> storage;  // Filled as far as it is used.
+    const auto cut = [&](Interval half) {
+      std::ranges::copy(curve.poles(), storage.begin());
+      restrict_to(Strip<Pole>{storage.data(), net.size() - 1}, half);
+      return std::span<const Pole>(storage).first(net.size());
+    };
+    const Interval upper(part.middle(), part.high);
+    const Interval lower(part.low, part.middle());
+    const std::span<const Pole> upper_net = cut(upper);
+    const Vec3 middle = curve.origin() + upper_net[0].point();
+    cross(curve, upper, upper_net, middle, to);
+    if (!undecided_) cross(curve, lower, cut(lower), from, middle);
   }
 
   Interval x_;
