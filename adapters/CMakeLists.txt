@@ -49,6 +49,7 @@ rootbox_add_layer(adapters
   solid/passages.cpp
   topology/edge_order.cpp
   topology/element.cpp
+  topology/loops.cpp
   topology/model.cpp
   topology/signed_area.cpp
   topology/solid_index.cpp

@@ -22,6 +22,7 @@ class Curve {
 
   [[nodiscard]] Curve placed(const Placement& place) const;
   [[nodiscard]] const Conic* conic() const { return std::get_if<Conic>(&geometry_); }
+  [[nodiscard]] const Spline* spline() const { return std::get_if<Spline>(&geometry_); }
   [[nodiscard]] const Offset* offset() const { return std::get_if<Offset>(&geometry_); }
   /// Null unless the curve is an open conic: a line, a parabola or a hyperbola.
   [[nodiscard]] const Conic* open_conic() const;

@@ -12,10 +12,11 @@
 namespace rootbox::adapters {
 
 std::vector<TopoDS_Edge> edges_in_order(const TopoDS_Shape& shape) {
+  if (TopExp_Explorer(shape, TopAbs_FACE).More()) return {};
   std::vector<TopoDS_Edge> stored;
   for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next())
     stored.push_back(TopoDS::Edge(edge.Current()));
-  if (stored.size() < 2 || TopExp_Explorer(shape, TopAbs_FACE).More()) return stored;
+  if (stored.size() < 2) return stored;
 
   ShapeIndex vertices;
   const auto number_of = [&](const TopoDS_Vertex& vertex) {

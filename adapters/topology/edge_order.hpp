@@ -6,9 +6,9 @@
 
 namespace rootbox::adapters {
 
-/// The edges of a shape, perhaps with repeats. Unless the shape has faces, they come head to tail
-/// wherever they can. OCCT's own order does not serve: a wire stores its edges in any order, and
-/// keeps that order when it is reversed.
+/// The edges of a shape, perhaps with repeats, head to tail wherever they can be. OCCT's own order
+/// does not serve: a wire stores its edges in any order, and keeps that order when it is reversed.
+/// Empty for a shape with faces, along which no hits are listed.
 std::vector<TopoDS_Edge> edges_in_order(const TopoDS_Shape& shape);
 
 }  // namespace rootbox::adapters

@@ -6,6 +6,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <string>
 #include <unordered_map>
@@ -101,14 +102,27 @@ class Prototypes {
   template <class Read>
   Element placed(const TopoDS_Shape& part, const TopLoc_Location& location, double tolerance,
                  Read read) {
-    auto found = known_.find(part.TShape().get());
-    if (found == known_.end()) found = known_.emplace(part.TShape().get(), read()).first;
-    const auto& [geometry, trim] = found->second;
-    Element element(geometry.placed(read_placement(location.Transformation())), part, tolerance);
-    element.trim = trim;
-    return element;
+    if (location != last_location_) {
+      last_location_ = location;
+      last_placement_ = read_placement(location.Transformation());
+    }
+    const auto element_of = [&](const Prototype& prototype) {
+      Element element(prototype.geometry.placed(last_placement_), part, tolerance);
+      element.trim = prototype.trim;
+      return element;
+    };
+    if (part.Location().IsIdentity()) return element_of(read());
+    if (const auto found = known_.find(part.TShape().get()); found != known_.end())
+      return element_of(found->second);
+    Prototype prototype = read();
+    // A conic is as quick to read as to look up.
+    const Curve* curve = prototype.geometry.curve();
+    if (curve != nullptr && curve->conic() != nullptr) return element_of(prototype);
+    return element_of(known_.emplace(part.TShape().get(), std::move(prototype)).first->second);
   }
 
+  TopLoc_Location last_location_;
+  Placement last_placement_;
   std::unordered_map<const TopoDS_TShape*, Prototype> known_;
 };
 
@@ -129,57 +143,107 @@ class Reader {
   explicit Reader(const TopoDS_Shape& shape) : shape_(shape) {}
 
   std::vector<Element> read() && {
-    for (const TopoDS_Edge& edge : edges_in_order(shape_)) {
-      add(TopExp::FirstVertex(edge, true));
-      if (!BRep_Tool::Degenerated(edge)) add(edge);
-      add(TopExp::LastVertex(edge, true));
-    }
-    for (const TopAbs_ShapeEnum type : {TopAbs_VERTEX, TopAbs_FACE}) {
-      for (TopExp_Explorer explorer(shape_, type); explorer.More(); explorer.Next()) {
-        add(explorer.Current());
-      }
-    }
-    uses_.resize(elements_.size());
-    for (Element& element : elements_) link_to_border(element);
+    for (const TopoDS_Edge& edge : edges_in_order(shape_)) add_edge(edge);
+    add_all(shape_);
     mark_joints();
-    mark_solids(shape_, indices_, elements_);
+    mark_solids(shape_, indices_, face_edges_, elements_);
     return std::move(elements_);
   }
 
  private:
-  void add(const TopoDS_Shape& part) {
-    if (part.IsNull() || indices_.Contains(part)) return;
-    indices_.Add(part);
+  void add_all(const TopoDS_Shape& shape) {
+    if (shape.ShapeType() == TopAbs_VERTEX) {
+      add_vertex(shape);
+    } else if (shape.ShapeType() == TopAbs_EDGE) {
+      add_edge(TopoDS::Edge(shape));
+    } else if (shape.ShapeType() == TopAbs_FACE) {
+      add_face(TopoDS::Face(shape));
+    } else {
+      for (TopoDS_Iterator part(shape); part.More(); part.Next()) add_all(part.Value());
+    }
+  }
+
+  // The part's index. `read` makes its element, unless it has one.
+  template <class Read>
+  std::size_t add(const TopoDS_Shape& part, Read read) {
+    const auto index = static_cast<std::size_t>(indices_.Add(part) - 1);
+    if (index < elements_.size()) return index;
     try {
-      if (part.ShapeType() == TopAbs_VERTEX) {
-        elements_.push_back(read_vertex(TopoDS::Vertex(part)));
-      } else if (part.ShapeType() == TopAbs_EDGE) {
-        elements_.push_back(prototypes_.read(TopoDS::Edge(part)));
-      } else {
-        elements_.push_back(prototypes_.read(TopoDS::Face(part)));
-      }
+      elements_.push_back(read());
       read_number(elements_.back().tolerance);
     } catch (const Error& error) {
       throw Error(name_of(part) + ": " + error.what());
     }
+    uses_.emplace_back();
+    return index;
   }
 
-  void link_to_border(Element& element) {
-    for (const TopAbs_ShapeEnum type : {TopAbs_EDGE, TopAbs_VERTEX}) {
-      if (type <= element.support.ShapeType()) continue;
-      for (TopExp_Explorer explorer(element.support, type); explorer.More(); explorer.Next()) {
-        const auto number = static_cast<std::size_t>(indices_.FindIndex(explorer.Current()));
-        if (number == 0) continue;
-        element.border.push_back(number - 1);
-        elements_[number - 1].is_border = true;
-        if (type == TopAbs_EDGE || element.support.ShapeType() == TopAbs_EDGE) {
-          uses_[number - 1].add(explorer.Current().Orientation());
-        }
+  std::size_t add_vertex(const TopoDS_Shape& vertex) {
+    return add(vertex, [&] { return read_vertex(TopoDS::Vertex(vertex)); });
+  }
+
+  // Empty for a degenerate edge, of which only the vertices are added.
+  std::optional<std::size_t> add_edge(const TopoDS_Edge& edge) {
+    if (const int known = indices_.FindIndex(edge); known > 0)
+      return static_cast<std::size_t>(known - 1);
+    const bool is_degenerate = BRep_Tool::Degenerated(edge);
+    vertices_.clear();
+    for (TopoDS_Iterator vertex(edge); vertex.More(); vertex.Next())
+      vertices_.push_back(vertex.Value());
+    std::vector<std::size_t> border;
+    border.reserve(vertices_.size());
+    const auto add_vertices = [&](bool at_start) {
+      for (const TopoDS_Shape& vertex : vertices_) {
+        if ((vertex.Orientation() == TopAbs_FORWARD) != at_start) continue;
+        border.push_back(add_vertex(vertex));
+        if (!is_degenerate) uses_[border.back()].add(vertex.Orientation());
+      }
+    };
+    add_vertices(true);
+    const auto index = is_degenerate
+                           ? std::nullopt
+                           : std::optional(add(edge, [&] { return prototypes_.read(edge); }));
+    add_vertices(false);
+    if (index) set_border(*index, std::move(border));
+    return index;
+  }
+
+  void add_face(const TopoDS_Face& face) {
+    if (indices_.Contains(face)) return;
+    const std::size_t first_use = face_edges_.size();
+    std::vector<std::size_t> border;
+    add_to_border(face, border);
+    const std::size_t index = add(face, [&] { return prototypes_.read(face); });
+    for (FaceEdge& use : std::span(face_edges_).subspan(first_use)) use.face = index;
+    set_border(index, std::move(border));
+  }
+
+  // Adds the edges and vertices of a face, a wire or a degenerate edge.
+  void add_to_border(const TopoDS_Shape& shape, std::vector<std::size_t>& border) {
+    // An edge of a wire brings two vertices.
+    if (border.empty()) border.reserve(3 * static_cast<std::size_t>(shape.NbChildren()));
+    for (TopoDS_Iterator parts(shape); parts.More(); parts.Next()) {
+      const TopoDS_Shape& part = parts.Value();
+      if (part.ShapeType() == TopAbs_VERTEX) {
+        border.push_back(add_vertex(part));
+      } else if (const std::optional<std::size_t> edge = part.ShapeType() == TopAbs_EDGE
+                                                             ? add_edge(TopoDS::Edge(part))
+                                                             : std::nullopt) {
+        uses_[*edge].add(part.Orientation());
+        face_edges_.push_back({0, *edge, part.Orientation()});
+        border.push_back(*edge);
+        border.insert(border.end(), elements_[*edge].border.begin(), elements_[*edge].border.end());
+      } else {
+        add_to_border(part, border);
       }
     }
-    std::ranges::sort(element.border);
-    element.border.erase(std::unique(element.border.begin(), element.border.end()),
-                         element.border.end());
+  }
+
+  void set_border(std::size_t index, std::vector<std::size_t> border) {
+    std::ranges::sort(border);
+    border.erase(std::unique(border.begin(), border.end()), border.end());
+    for (const std::size_t part : border) elements_[part].is_border = true;
+    elements_[index].border = std::move(border);
   }
 
   void mark_joints() {
@@ -210,6 +274,8 @@ class Reader {
   Prototypes prototypes_;
   std::vector<Element> elements_;
   std::vector<Uses> uses_;
+  std::vector<FaceEdge> face_edges_;
+  std::vector<TopoDS_Shape> vertices_;  // Only a buffer.
 };
 
 }  // namespace

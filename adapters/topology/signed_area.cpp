@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <optional>
+#include <utility>
 
 namespace rootbox::adapters {
 namespace {
@@ -22,23 +24,45 @@ class AreaBound {
     last_ = point;
   }
 
-  // The area between an arc and its chord is at most the arc's height times its length, and the
+  // The area between a curve and its chord is at most the curve's height times its length, and the
   // control polygon bounds both.
-  void add(const Patch& arc) {
-    const std::span<const solver::Pole> poles = arc.poles();
-    const Vec3 start = poles.front().point();
-    const Vec3 chord = poles.back().point() - start;
+  void add_polygon(std::span<const Vec3> points) {
+    const Vec3 start = points.front();
+    const Vec3 chord = points.back() - start;
     double height = 0;
     double polygon = 0;
-    for (std::size_t i = 1; i < poles.size(); ++i) {
-      const Vec3 offset = poles[i].point() - start;
+    Vec3 previous = start;
+    for (const Vec3& point : points) {
+      const Vec3 offset = point - start;
       height = std::max(height, length(chord) > 0 ? std::abs(cross(chord, offset).z) / length(chord)
                                                   : length(offset));
-      polygon += length(poles[i].point() - poles[i - 1].point());
+      polygon += length(point - std::exchange(previous, point));
     }
     error_ += 2 * height * polygon;
-    add(arc.origin() + start);
-    add(arc.origin() + start + chord);
+    add(start);
+    add(start + chord);
+  }
+
+  void add_arc(const Patch& arc, int parts) {
+    std::vector<Vec3> points;
+    for (int k = 0; k < parts; ++k) {
+      const Patch part = arc.part({Interval(1.0 * k / parts, (k + 1.0) / parts), Interval(0, 1)});
+      points.clear();
+      for (const solver::Pole& pole : part.poles()) points.push_back(part.origin() + pole.point());
+      add_polygon(points);
+    }
+  }
+
+  // A line or an ellipse from one parameter to another, exactly.
+  void add_conic(const Conic& conic, double from, double to) {
+    const Vec3 x = middle(conic.x);
+    const Vec3 y = middle(conic.y);
+    const bool is_line = conic.kind == Conic::Kind::line;
+    for (const double t : {from, to})
+      add(middle(conic.origin) + (is_line ? t * x : std::cos(t) * x + std::sin(t) * y));
+    if (is_line) return;
+    area_ += cross(x, y).z * (to - from - std::sin(to - from));
+    length_ += std::abs(to - from) * std::min(length(x), length(y));
   }
 
   // Empty if the bounds do not tell.
@@ -55,19 +79,32 @@ class AreaBound {
   Vec3 last_;
 };
 
+// The control points of a spline that starts and ends at one of them, or else null.
+const std::vector<Vec3>* control_polygon(const ParametricGeometry& pcurve) {
+  const Spline* spline = pcurve.curve()->spline();
+  if (spline == nullptr) return nullptr;
+  const Basis& basis = spline->net->bases[0];
+  const bool is_clamped = basis.domain() == Interval(basis.knots.front(), basis.knots.back());
+  return is_clamped && !basis.periodic && basis.domain() == pcurve.ranges()[0]
+             ? &spline->net->points
+             : nullptr;
+}
+
+// Each arc is cut into so many parts. With none, a spline is not even cut at its knots.
 AreaBound area_of(const Loop& loop, int parts) {
   AreaBound area;
   for (const TrimCurve& curve : loop) {
     const Conic* conic = curve.pcurve.curve()->conic();
-    if (conic != nullptr && conic->kind == Conic::Kind::line) {
-      const auto [low, high] = curve.pcurve.ranges()[0];
-      for (const double t : {curve.reversed ? high : low, curve.reversed ? low : high})
-        area.add(middle(conic->origin) + t * middle(conic->x));
-      continue;
-    }
-    for (const Patch& arc : arcs_of(curve)) {
-      for (int k = 0; k < parts; ++k)
-        area.add(arc.part({Interval(1.0 * k / parts, (k + 1.0) / parts), Interval(0, 1)}));
+    const auto [low, high] = curve.pcurve.ranges()[0];
+    if (conic != nullptr &&
+        (conic->kind == Conic::Kind::line || conic->kind == Conic::Kind::ellipse)) {
+      area.add_conic(*conic, curve.reversed ? high : low, curve.reversed ? low : high);
+    } else if (const std::vector<Vec3>* points =
+                   parts == 0 ? control_polygon(curve.pcurve) : nullptr) {
+      curve.reversed ? area.add_polygon(std::vector(points->rbegin(), points->rend()))
+                     : area.add_polygon(*points);
+    } else {
+      for (const Patch& arc : arcs_of(curve)) area.add_arc(arc, std::max(parts, 1));
     }
   }
   return area;
@@ -76,7 +113,7 @@ AreaBound area_of(const Loop& loop, int parts) {
 // Refines the polygon until the sign is clear. The error falls with the square of the number of
 // parts for each arc, and with the last count is below a sliver's area.
 bool is_hole(const Loop& loop) {
-  constexpr std::array kPartCounts{1, 2, 16, 1024};
+  constexpr std::array kPartCounts{0, 1, 2, 16, 1024};
   for (const int parts : kPartCounts) {
     if (const std::optional<bool> answer = area_of(loop, parts).is_hole()) return *answer;
   }

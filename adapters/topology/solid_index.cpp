@@ -10,24 +10,16 @@
 namespace rootbox::adapters {
 namespace {
 
-// Calls `visit(element, orientation)` for each use of a face or an edge, except the INTERNAL and
-// EXTERNAL ones, which bound nothing.
-template <class Visit>
-void for_each_use(const TopoDS_Shape& shape, TopAbs_ShapeEnum type, const ShapeIndex& indices,
-                  Visit visit) {
-  for (TopExp_Explorer part(shape, type); part.More(); part.Next()) {
-    const TopAbs_Orientation orientation = part.Current().Orientation();
-    const auto number = static_cast<std::size_t>(indices.FindIndex(part.Current()));
-    if (number > 0 && (orientation == TopAbs_FORWARD || orientation == TopAbs_REVERSED))
-      visit(number - 1, orientation);
-  }
-}
+// INTERNAL and EXTERNAL faces and edges bound nothing.
+bool bounds(TopAbs_Orientation way) { return way == TopAbs_FORWARD || way == TopAbs_REVERSED; }
 
 // A face that the solid has on both of its sides bounds nothing.
 std::vector<std::size_t> faces_of(const TopoDS_Shape& solid, const ShapeIndex& indices) {
   std::vector<std::pair<std::size_t, TopAbs_Orientation>> uses;
-  for_each_use(solid, TopAbs_FACE, indices,
-               [&](std::size_t face, TopAbs_Orientation way) { uses.emplace_back(face, way); });
+  for (TopExp_Explorer face(solid, TopAbs_FACE); face.More(); face.Next()) {
+    if (bounds(face.Current().Orientation()))
+      uses.emplace_back(indices.FindIndex(face.Current()) - 1, face.Current().Orientation());
+  }
   std::ranges::sort(uses);
   uses.erase(std::unique(uses.begin(), uses.end()), uses.end());
   std::vector<std::size_t> faces;
@@ -50,14 +42,16 @@ struct EdgeUse {
 // Groups a solid's faces into shells, finds its free edges, and records both in the elements.
 // Returns the first shell number that is still unused.
 std::size_t mark_solid(std::size_t solid, std::span<const std::size_t> faces,
-                       std::size_t first_shell, const ShapeIndex& indices,
+                       std::size_t first_shell, std::span<const FaceEdge> face_edges,
                        std::span<Element> elements) {
   std::vector<EdgeUse> uses;
   for (std::size_t i = 0; i < faces.size(); ++i) {
-    const Element& face = elements[faces[i]];
-    for_each_use(face.support, TopAbs_EDGE, indices, [&](std::size_t edge, TopAbs_Orientation way) {
-      uses.push_back({edge, i, (way == TopAbs_FORWARD) != face.is_mirrored});
-    });
+    for (const FaceEdge& use :
+         std::ranges::equal_range(face_edges, faces[i], {}, &FaceEdge::face)) {
+      if (bounds(use.orientation))
+        uses.push_back(
+            {use.edge, i, (use.orientation == TopAbs_FORWARD) != elements[faces[i]].is_mirrored});
+    }
   }
   std::ranges::sort(uses, {}, &EdgeUse::edge);
   solver::DisjointSets partition(faces.size());
@@ -87,13 +81,13 @@ std::size_t mark_solid(std::size_t solid, std::span<const std::size_t> faces,
 }  // namespace
 
 void mark_solids(const TopoDS_Shape& shape, const ShapeIndex& indices,
-                 std::span<Element> elements) {
+                 std::span<const FaceEdge> face_edges, std::span<Element> elements) {
   ShapeIndex solids;
   TopExp::MapShapes(shape, TopAbs_SOLID, solids);
   std::size_t shell = 0;
   for (int i = 0; i < solids.Extent(); ++i)
     shell = mark_solid(static_cast<std::size_t>(i), faces_of(solids(i + 1), indices), shell,
-                       indices, elements);
+                       face_edges, elements);
 }
 
 SolidIndex::SolidIndex(std::span<const Element> elements, std::span<const Box3> boxes) {

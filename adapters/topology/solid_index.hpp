@@ -11,8 +11,17 @@
 
 namespace rootbox::adapters {
 
-/// Fills each element's `solids`. `indices` numbers the elements from 1.
-void mark_solids(const TopoDS_Shape& shape, const ShapeIndex& indices, std::span<Element> elements);
+/// One use of an edge by a face. Both are indices of elements.
+struct FaceEdge {
+  std::size_t face = 0;
+  std::size_t edge = 0;
+  TopAbs_Orientation orientation = TopAbs_FORWARD;
+};
+
+/// Fills each element's `solids`. `indices` numbers the elements from 1, and `face_edges` is sorted
+/// by face.
+void mark_solids(const TopoDS_Shape& shape, const ShapeIndex& indices,
+                 std::span<const FaceEdge> face_edges, std::span<Element> elements);
 
 struct Solid {
   Box3 bounds = solver::kEmptyBox;

@@ -1,31 +1,16 @@
-// Reads the trimming loops of a face, in the plane of its surface's parameters, and locates boxes
-// of parameters against them.
+// The region that a face's trimming loops enclose, and where a box of parameters lies in it.
 #pragma once
 
-#include <TopoDS_Face.hxx>
-#include <vector>
+#include <utility>
 
-#include "geometry/parametric_geometry.hpp"
 #include "spatial/trimming_region.hpp"
 #include "topology/lazy.hpp"
+#include "topology/loops.hpp"
 
 namespace rootbox::adapters {
 
-struct TrimCurve {
-  ParametricGeometry pcurve;
-  bool reversed = false;
-};
-
-/// Each loop lists its curves head to tail.
-using Loop = std::vector<TrimCurve>;
-/// With no loops, the face is its whole surface.
-using Loops = std::vector<Loop>;
-
-/// Throws Error if the wires do not enclose a region of the parameter plane.
-Loops read_loops(const TopoDS_Face& face);
-
-/// The Bézier pieces of a curve, head to tail.
-std::vector<Patch> arcs_of(const TrimCurve& curve);
+/// As a share of a range: far above rounding errors, yet it adds next to no surface.
+inline constexpr double kRangeMargin = 1e-6;
 
 /// Ranges that enclose the loops, with a margin in which a crossing on the face's border can be
 /// proved. The margin is not extended past an end of `natural`, the ranges in which the surface is
@@ -39,6 +24,9 @@ class Trim {
 
   /// Whether this box of parameters lies inside the region, outside it, or perhaps on its boundary.
   [[nodiscard]] solver::Side locate(Interval u, Interval v) const;
+
+  /// Whether the face reaches to the ends of its surface's ranges, where it has no edges.
+  [[nodiscard]] bool has_only_holes() const { return are_all_holes_; }
 
  private:
   Loops loops_;
