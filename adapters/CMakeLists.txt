@@ -3,7 +3,10 @@ rootbox_add_layer(adapters
   distance/closest_pairs.cpp
   distance/endless_search.cpp
   distance/places.cpp
+  distance/primitive_search.cpp
+  distance/primitive_target.cpp
   distance/stationary_operands.cpp
+  geometry/as_primitive.cpp
   geometry/conic.cpp
   geometry/curve.cpp
   geometry/endless/generators.cpp
@@ -49,6 +52,7 @@ rootbox_add_layer(adapters
   solid/passages.cpp
   topology/edge_order.cpp
   topology/element.cpp
+  topology/inversion.cpp
   topology/loops.cpp
   topology/model.cpp
   topology/signed_area.cpp

@@ -8,6 +8,7 @@ rootbox_add_layer(solver
   bezier/monotone.cpp
   bezier/offset.cpp
   bezier/patch.cpp
+  bezier/scalar_net.cpp
   certify/kantorovich.cpp
   certify/krawczyk_certificate.cpp
   certify/miranda.cpp
@@ -24,17 +25,23 @@ rootbox_add_layer(solver
   contract/shaving.cpp
   distance/bounds/chain.cpp
   distance/bounds/descent.cpp
+  distance/bounds/folds.cpp
   distance/bounds/jet_bounds.cpp
   distance/bounds/local_model.cpp
   distance/bounds/meridian.cpp
   distance/bounds/separation.cpp
   distance/closest/closest_pair_finder.cpp
   distance/closest/closest_pair_problem.cpp
+  distance/closest/contact.cpp
   distance/closest/difference.cpp
+  distance/closest/primitive_descent.cpp
+  distance/closest/primitive_foot.cpp
+  distance/closest/primitive_problem.cpp
   distance/closest/projection.cpp
   distance/closest/squared_distance_form.cpp
   distance/closest/witness.cpp
   distance/stationary/common_normal.cpp
+  distance/stationary/primitive_extrema.cpp
   distance/stationary/reflection.cpp
   distance/stationary/singular_point.cpp
   distance/stationary/stationary_point_problem.cpp
@@ -63,6 +70,7 @@ rootbox_add_layer(solver
   intersect/linear_model.cpp
   intersect/overlap.cpp
   intersect/patch_intersector.cpp
+  intersect/segment_primitive.cpp
   intersect/subdivision.cpp
   intersect/transversal.cpp
   interval/elementary.cpp
@@ -75,6 +83,9 @@ rootbox_add_layer(solver
   polynomial/laurent.cpp
   polynomial/sparse.cpp
   polynomial/tensor.cpp
+  primitive/level_sets.cpp
+  primitive/primitive.cpp
+  primitive/recognition.cpp
   search/bisection.cpp
   simd/kernels.cpp
   sketch/continuation/event_detector.cpp

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "distance/closest/closest_pair_finder.hpp"
-#include "distance/places.hpp"
+#include "distance/primitive_search.hpp"
 #include "distance/trimmed_piece.hpp"
 
 namespace rootbox::adapters {
@@ -28,40 +27,50 @@ class ClosestPairSearch {
  public:
   ClosestPairSearch(const Model* a, const Model& b, const DistanceQuery& query,
                     solver::Budget& budget)
-      : models_{a, &b}, incumbent_(query.tolerance, query.limit), budget_(budget) {}
+      : state_{{a, &b}, solver::Incumbent(query.tolerance, query.limit), budget} {}
 
   ClosestPairs from_point(const Patch& point) && {
-    const Model& b = *models_[1];
-    b.find_pieces_near(
-        point.origin(), [&] { return reach() + point.size(); },
-        [&](std::size_t element, const Piece& piece, const solver::SquaredDistanceForm& form) {
-          const TrimmedPiece trimmed(b, element, piece);
-          finder_.search(point, trimmed.trimmed_patch(), form, incumbent_, budget_);
-          collect({nullptr, &trimmed}, false);
-        });
+    const Model& b = *state_.models[1];
+    const auto reach_of_point = [&] { return state_.reach() + point.size(); };
+    b.find_elements_near(point.origin(), reach_of_point, [&](std::size_t element) {
+      if (project_onto_primitive(point, element, state_)) return;
+      b.find_pieces_near(element, point.origin(), reach_of_point,
+                         [&](const Piece& piece, const solver::SquaredDistanceForm& form) {
+                           const TrimmedPiece trimmed(b, element, piece);
+                           state_.finder.search(point, trimmed.trimmed_patch(), form,
+                                                state_.incumbent, state_.budget);
+                           collect({nullptr, &trimmed}, false);
+                         });
+    });
     return finish(point.bounds());
   }
 
   ClosestPairs between_models() && {
     std::vector<std::array<PieceIndex, 2>> postponed;
-    models_[0]->find_piece_pairs(
-        *models_[1], [&] { return reach(); },
-        [&](PieceIndex of_a, PieceIndex of_b) {
-          if (!search_briefly(of_a, of_b)) postponed.push_back({of_a, of_b});
+    const auto current_reach = [&] { return state_.reach(); };
+    state_.models[0]->find_element_pairs(
+        *state_.models[1], current_reach, [&](std::size_t a, std::size_t b) {
+          if (search_against_primitive({a, b}, state_)) return;
+          state_.models[0]->find_piece_pairs(a, *state_.models[1], b, current_reach,
+                                             [&](PieceIndex of_a, PieceIndex of_b) {
+                                               if (!search_briefly(of_a, of_b))
+                                                 postponed.push_back({of_a, of_b});
+                                             });
         });
     for (const auto& [of_a, of_b] : postponed) {
-      if (reach() < 0) break;
+      if (state_.reach() < 0) break;
       const TrimmedPiece first = piece_of(0, of_a);
       const TrimmedPiece second = piece_of(1, of_b);
-      finder_.search(first.trimmed_patch(), second.trimmed_patch(), incumbent_, budget_);
+      state_.finder.search(first.trimmed_patch(), second.trimmed_patch(), state_.incumbent,
+                           state_.budget);
       collect({&first, &second}, false);
     }
-    return finish(models_[0]->bounds());
+    return finish(state_.models[0]->bounds());
   }
 
  private:
   [[nodiscard]] TrimmedPiece piece_of(std::size_t i, PieceIndex index) const {
-    return {*models_[i], index.element, models_[i]->pieces(index.element)[index.piece]};
+    return {*state_.models[i], index.element, state_.models[i]->pieces(index.element)[index.piece]};
   }
 
   bool search_briefly(PieceIndex of_a, PieceIndex of_b) {
@@ -72,62 +81,50 @@ class ClosestPairSearch {
     };
     bool is_done = true;
     if (is_point(first)) {
-      finder_.search(*first.trimmed_patch().patch, second.trimmed_patch(),
-                     models_[1]->squared_distance_form(of_b), incumbent_, budget_);
+      state_.finder.search(*first.trimmed_patch().patch, second.trimmed_patch(),
+                           state_.models[1]->squared_distance_form(of_b), state_.incumbent,
+                           state_.budget);
     } else if (is_point(second)) {
-      finder_.search(*second.trimmed_patch().patch, first.trimmed_patch(),
-                     models_[0]->squared_distance_form(of_a), incumbent_, budget_);
+      state_.finder.search(*second.trimmed_patch().patch, first.trimmed_patch(),
+                           state_.models[0]->squared_distance_form(of_a), state_.incumbent,
+                           state_.budget);
     } else {
-      is_done = finder_.search_briefly(first.trimmed_patch(), second.trimmed_patch(), incumbent_,
-                                       budget_);
+      is_done = state_.finder.search_briefly(first.trimmed_patch(), second.trimmed_patch(),
+                                             state_.incumbent, state_.budget);
     }
     collect({&first, &second}, !is_point(first) && is_point(second));
     return is_done;
   }
 
-  [[nodiscard]] double reach() const {
-    return budget_.is_stopped() ? -solver::kInfinity : incumbent_.reach();
-  }
-  [[nodiscard]] double farthest_kept() const { return incumbent_.upper() + incumbent_.tolerance(); }
-
-  // Moves the incumbent's local minima into the candidates. A bare point has no piece. `is_swapped`
-  // says that the solver was given b's piece first.
+  // Takes the minima of two pieces. A bare point has no piece. `is_swapped` says that the solver
+  // was
+  // given b's piece first.
   void collect(std::array<const TrimmedPiece*, 2> pieces, bool is_swapped) {
-    for (const solver::LocalMinimum& minimum : incumbent_.minima) {
-      if (minimum.distance > farthest_kept()) continue;
-      Candidate& candidate = candidates_.emplace_back();
+    state_.collect(is_swapped, [&](const solver::LocalMinimum& minimum, Candidate& candidate) {
       for (std::size_t i = 0; i < 2; ++i) {
         const std::size_t k = is_swapped ? 1 - i : i;
         candidate.places[i] = pieces[i] != nullptr
                                   ? pieces[i]->place(minimum.at[k], minimum.points[k])
                                   : Place{0, {}, minimum.points[k]};
-        candidate.extents[i] = minimum.extents[k];
-        candidate.neighbourhoods[i] = minimum.neighbourhoods[k];
       }
-      const Element& of_b = models_[1]->elements()[candidate.places[1].element];
+      const Element& of_b = state_.models[1]->elements()[candidate.places[1].element];
       if (!is_swapped && of_b.geometry.dimension() == Dimension::surface) {
         const Vec3 normal = normal_at(*pieces[1]->trimmed_patch().patch, minimum);
         candidate.normal = of_b.is_flipped() ? -normal : normal;
       }
-      candidate.distance = minimum.distance;
-      candidate.is_witnessed = minimum.is_witnessed;
-    }
-    incumbent_.minima.clear();
+    });
   }
 
   ClosestPairs finish(const Box3& bounds_of_a) {
-    if (budget_.is_stopped()) {
-      const Box3 apart = models_[1]->bounds() - bounds_of_a;
-      incumbent_.abandon(std::max({apart.x.mignitude(), apart.y.mignitude(), apart.z.mignitude()}));
+    if (state_.budget.is_stopped()) {
+      const Box3 apart = state_.models[1]->bounds() - bounds_of_a;
+      state_.incumbent.abandon(
+          std::max({apart.x.mignitude(), apart.y.mignitude(), apart.z.mignitude()}));
     }
-    return join_into_places(candidates_, models_, incumbent_, budget_);
+    return join_into_places(state_.candidates, state_.models, state_.incumbent, state_.budget);
   }
 
-  std::array<const Model*, 2> models_;  // The first is null for a bare point.
-  solver::Incumbent incumbent_;
-  solver::Budget& budget_;
-  solver::ClosestPairFinder finder_;
-  std::vector<Candidate> candidates_;
+  SearchState state_;
 };
 
 }  // namespace

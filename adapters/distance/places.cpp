@@ -17,14 +17,19 @@ class PlaceJoiner {
 
   // Adds one pair for each cluster that has a witness. Adds none and returns false if stopped.
   template <class MustStop>
-  bool join(std::span<Candidate> candidates, std::vector<ClosestPair>& places,
-            MustStop must_stop) const {
+  bool join(std::span<Candidate> candidates, ClosestPairs& result, MustStop must_stop) const {
     return solver::for_each_cluster_in_space(
         candidates, [](const Candidate& c) { return c.extents[0] + c.extents[1]; },
-        [&](const Candidate& one, const Candidate& other) { return are_one_place(one, other); },
+        [&](const Candidate& one, const Candidate& other) {
+          return are_one_place(one, other, solver::plainly_touch);
+        },
+        [&](const Candidate& one, const Candidate& other) {
+          return are_one_place(one, other, solver::may_touch);
+        },
         [&](std::span<const Candidate> cluster) {
-          if (std::ranges::any_of(cluster, &Candidate::is_witnessed))
-            places.push_back(representative_of(cluster));
+          if (std::ranges::none_of(cluster, &Candidate::is_witnessed)) return;
+          result.all.push_back(representative_of(cluster));
+          result.has_continuum = result.has_continuum || is_continuum(cluster, result.all.back());
         },
         must_stop);
   }
@@ -34,15 +39,36 @@ class PlaceJoiner {
     return models_[i]->elements()[pair.places[i].element];
   }
 
-  [[nodiscard]] bool are_one_place(const Candidate& one, const Candidate& other) const {
+  template <class Touch>
+  [[nodiscard]] bool are_one_place(const Candidate& one, const Candidate& other,
+                                   Touch touch) const {
     if (!meets(one.extents[0], other.extents[0]) || !meets(one.extents[1], other.extents[1]))
       return false;
     for (std::size_t i = models_[0] == nullptr ? 1 : 0; i < 2; ++i) {
       // An edge may stray from its faces by its tolerance.
       const double slack = element_of(one, i).tolerance + element_of(other, i).tolerance;
-      if (!may_touch(one.neighbourhoods[i], other.neighbourhoods[i], slack)) return false;
+      if (!touch(one.neighbourhoods[i], other.neighbourhoods[i], slack)) return false;
     }
     return true;
+  }
+
+  // Whether two distant pairs of one distance are joined by a part that has no witness of its own,
+  // as where two faces overlap only near their borders.
+  [[nodiscard]] bool is_continuum(std::span<const Candidate> cluster,
+                                  const ClosestPair& first) const {
+    constexpr double kSameDistance = 0.01;  // As a share of the tolerance.
+    // A minimum this much wider than usual is still isolated.
+    constexpr double kFar = 64;
+    const double far =
+        kFar * solver::Incumbent(tolerance_).spread(first.distance + kFar * tolerance_);
+    const auto is_distant = [&](const Candidate& c) {
+      return c.is_witnessed &&
+             std::abs(c.distance - first.distance) <= kSameDistance * tolerance_ &&
+             std::max(length(c.places[0].point - first.places[0].point),
+                      length(c.places[1].point - first.places[1].point)) > far;
+    };
+    return !std::ranges::all_of(cluster, &Candidate::is_witnessed) &&
+           std::ranges::any_of(cluster, is_distant);
   }
 
   // The cluster's nearest pair. If edges or vertices hold the same pair, the one on the elements of
@@ -92,14 +118,14 @@ ClosestPairs join_into_places(std::vector<Candidate>& candidates,
            c.distance < incumbent.upper() - incumbent.tolerance();
   });
   result.is_complete =
-      result.is_complete && joiner.join(candidates, result.all, [&] { return budget.poll(); });
+      result.is_complete && joiner.join(candidates, result, [&] { return budget.poll(); });
   if (!result.is_complete) {
     // A search that gave up on a continuum leaves too many candidates to join, so only the best
     // are kept.
     std::ranges::stable_sort(
         candidates, {}, [](const Candidate& c) { return std::pair(!c.is_witnessed, c.distance); });
     candidates.resize(std::min(candidates.size(), solver::kFewToCluster));
-    joiner.join(candidates, result.all, [] { return false; });
+    joiner.join(candidates, result, [] { return false; });
   }
   std::ranges::sort(result.all, {}, [](const ClosestPair& a) {
     return std::tuple(a.distance, a.places[0].element, a.places[1].element, a.places[0].parameters,

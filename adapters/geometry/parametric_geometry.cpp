@@ -96,6 +96,9 @@ Piece ParametricGeometry::anchor() const {
 }
 
 Vec3 ParametricGeometry::point(double t) const {
+  if (const Box3* point = std::get_if<Box3>(&shape_)) return middle(*point);
+  if (const Conic* conic = curve() != nullptr ? curve()->conic() : nullptr)
+    return middle(conic->bounds(t));
   return pieces({Interval(t)}).front().patch.point(0);
 }
 

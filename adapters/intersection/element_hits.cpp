@@ -5,7 +5,9 @@
 
 #include "geometry/endless/window.hpp"
 #include "geometry/read/read_values.hpp"
+#include "intersect/overlap.hpp"
 #include "intersection/hit_recorder.hpp"
+#include "topology/inversion.hpp"
 
 namespace rootbox::adapters {
 namespace {
@@ -21,11 +23,10 @@ std::vector<Piece> pieces_over(const ParametricGeometry& geometry, Interval part
 }
 
 // `part` of the curve against one element.
-void find_element_hits(const CurveQuery& query, std::size_t element, std::span<const Piece> part,
-                       double tolerance, HitRecorder& recorder) {
+void find_element_hits(std::size_t element, std::span<const Piece> part, double tolerance,
+                       HitRecorder& recorder) {
   for (const Piece& a : part) {
-    query.b.find_pieces(element, solver::FatLine(a.patch, tolerance),
-                        [&](const Piece& b) { recorder.intersect(a, element, b, tolerance); });
+    recorder.intersect(a, solver::FatLine(a.patch, tolerance), element, tolerance);
     recorder.finish(a);
   }
 }
@@ -99,7 +100,7 @@ class ElementSearch {
     const std::size_t known = recorder_.found().element_hits.size();
     const auto search_range = [&](Interval range) {
       if (!range.is_empty())
-        find_element_hits(query_, element, pieces_over(geometry, range), tolerance, recorder_);
+        find_element_hits(element, pieces_over(geometry, range), tolerance, recorder_);
     };
     search_range(intersection(wanted, horizon));
     for (const Interval tail : {Interval(wanted.low, std::min(wanted.high, horizon.low)),
@@ -158,9 +159,7 @@ class ElementSearch {
     const solver::FatLine fat_line(a.patch, query_.tolerance());
     query_.b.find_elements(fat_line, [&](std::size_t element) {
       if (budget_.is_stopped() || (is_wanted && !is_wanted(element))) return;
-      query_.b.find_pieces(element, fat_line, [&](const Piece& b) {
-        recorder_.intersect(a, element, b, query_.tolerance(element));
-      });
+      recorder_.intersect(a, fat_line, element, query_.tolerance(element));
     });
     recorder_.finish(a);
   }
@@ -193,9 +192,15 @@ ElementHits find_border_hits(const CurveQuery& query, std::size_t face, Interval
                              solver::Budget& budget) {
   HitRecorder recorder(query, budget);
   const std::vector<Piece> pieces = pieces_over(query.curve().geometry, part);
-  for (const std::size_t element : query.b.elements()[face].border) {
-    find_element_hits(query, element, pieces,
-                      query.tolerance(face) + query.b.elements()[element].tolerance, recorder);
+  for (const Piece& a : pieces) {
+    const solver::FatLine fat_line(
+        a.patch, solver::kToleranceBand * (query.tolerance(face) + query.b.largest_tolerance()));
+    for (const std::size_t element : query.b.elements()[face].border) {
+      if (fat_line.may_meet(solver::CentredBox::around(query.b.bounds(element))))
+        recorder.intersect(a, fat_line, element,
+                           query.tolerance(face) + query.b.elements()[element].tolerance);
+    }
+    recorder.finish(a);
   }
   return std::move(recorder.found());
 }
@@ -224,8 +229,24 @@ ElementHits find_hits_among(const CurveQuery& query, std::span<const Piece> part
 std::optional<bool> lies_on(const CurveQuery& query, std::size_t face, double t,
                             solver::Budget& budget) {
   const Box3 point = box_of(query.curve().geometry.point(t));
+  if (const solver::Primitive* primitive = query.b.primitive(face)) {
+    const Vec3 local = primitive->local(middle(point));
+    // Next to a pole or an apex the angle says nothing.
+    if (!primitive->is_angle(0) ||
+        primitive->elevation(local).from_axis > solver::kShortestOverlap * query.tolerance(face)) {
+      const auto [u, v] = primitive->foot(local);
+      bool is_on = false;
+      primitive->for_each_copy({u, v}, [&](const solver::Square& at) {
+        is_on = is_on || query.b.locate(face, at[0], at[1]) != solver::Side::outside;
+      });
+      return is_on;
+    }
+  } else if (const solver::Primitive* recognised = query.b.recognised_primitive(face)) {
+    const Vec3 foot = recognised->point(recognised->foot(recognised->local(middle(point))));
+    return invert(query.b, face, foot).has_value();
+  }
   HitRecorder recorder(query, budget);
-  find_element_hits(query, face, std::array{Piece{Patch::segment(point, point), {}}},
+  find_element_hits(face, std::array{Piece{Patch::segment(point, point), {}}},
                     solver::kToleranceBand * query.tolerance(face), recorder);
   const auto rank = [](const ElementHit& hit) { return hit.patch_hit.gap; };
   const std::vector<ElementHit>& element_hits = recorder.found().element_hits;

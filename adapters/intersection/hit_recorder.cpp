@@ -3,11 +3,88 @@
 #include <algorithm>
 
 #include "simd/kernels.hpp"
+#include "topology/inversion.hpp"
 
 namespace rootbox::adapters {
 
 using solver::PatchHit;
 using solver::Side;
+
+HitRecorder::HitRecorder(const CurveQuery& query, solver::Budget& budget)
+    : query_(query), budget_(budget) {
+  const Curve* curve = query.curve().geometry.curve();
+  const Conic* conic = curve != nullptr ? curve->conic() : nullptr;
+  if (conic != nullptr && conic->kind == Conic::Kind::line)
+    line_ = {middle(conic->origin), middle(conic->x), {}};
+}
+
+void HitRecorder::intersect(const Piece& a, const solver::FatLine& fat_line, std::size_t element,
+                            double tolerance) {
+  if (line_ && intersect_in_closed_form(a, element, tolerance)) return;
+  query_.b.find_pieces(element, fat_line,
+                       [&](const Piece& b) { intersect(a, element, b, tolerance); });
+}
+
+bool HitRecorder::intersect_in_closed_form(const Piece& a, std::size_t element, double tolerance) {
+  const solver::Primitive* exact = query_.b.primitive(element);
+  const Element& of_b = query_.b.elements()[element];
+  // A recognised primitive reaches past its spline, so only the border tells where that ends.
+  const bool has_border = of_b.is_border || (of_b.trim && !of_b.trim->has_only_holes());
+  const solver::Primitive* primitive =
+      exact == nullptr && has_border ? query_.b.recognised_primitive(element) : exact;
+  if (primitive == nullptr) return false;
+  if (const Interval range = a.spans[0].covered(); range != line_->range) {
+    const Conic& line = *query_.curve().geometry.curve()->conic();
+    line_->range = range;
+    line_->error =
+        solver::padded(length(radius(line.origin)) + range.magnitude() * length(radius(line.x)) +
+                       4 * solver::kRoundoff * farthest(line.origin));
+  }
+  // Whether the curve passes through an edge of a face is for the faces to say.
+  const bool counts = !of_b.is_border && primitive->kind != solver::Primitive::Kind::point;
+  if (line_->range.width() == 0 || !budget_.spend() ||
+      !find_segment_hits(
+          *line_, *primitive, tolerance,
+          counts ? solver::CurveCrossings::proved : solver::CurveCrossings::as_contacts,
+          line_hits_))
+    return false;
+  if (exact == nullptr) return record_on_spline(element, *primitive);
+  for (const PatchHit& hit : line_hits_) {
+    ElementHit& element_hit = add_hit(element, hit);
+    element_hit.on_a = line_->origin + hit.at[0] * line_->direction;
+    element_hit.on_b = primitive->point({hit.at[1], hit.at[2]});
+    if (!hit.is_root()) element_hit.patch_hit.enclosure = {hit.at[0], hit.at[1], hit.at[2]};
+    locate(element_hit);
+  }
+  return true;
+}
+
+// Takes the hits of the line from the primitive to the spline that lies on it. A root needs an
+// enclosure in the spline's parameters, and is quick to find there, so it is left to the patches.
+bool HitRecorder::record_on_spline(std::size_t element, const solver::Primitive& primitive) {
+  if (std::ranges::any_of(line_hits_, &PatchHit::is_root)) return false;
+  const ParametricGeometry& spline = query_.b.elements()[element].geometry;
+  const std::size_t known = found_.element_hits.size();
+  for (const PatchHit& hit : line_hits_) {
+    const Vec3 point = primitive.point({hit.at[1], hit.at[2]});
+    const std::optional<Place> place = invert(query_.b, element, point);
+    if (!place && !primitive.is_surface()) {
+      found_.element_hits.resize(known);
+      return false;
+    }
+    const auto [u, v] = place ? place->parameters : solver::middle(spline.ranges());
+    ElementHit& element_hit = add_hit(element, hit);
+    element_hit.on_a = line_->origin + hit.at[0] * line_->direction;
+    element_hit.on_b = place ? place->point : point;
+    element_hit.patch_hit.at = {hit.at[0], u, v};
+    element_hit.patch_hit.enclosure = {hit.at[0], u, v};
+    // The two ends of an overlap are one contact.
+    element_hit.patch_hit.reach = {hit.reach[0], hit.is_in_overlap() ? spline.ranges()[0] : u, v};
+    element_hit.side = place ? query_.b.locate(element, u, v) : Side::outside;
+    element_hit.may_reach_face = !place;
+  }
+  return true;
+}
 
 void HitRecorder::intersect(const Piece& a, std::size_t element, const Piece& b, double tolerance) {
   intersector_.find(a.patch, b.patch, tolerance, budget_);
@@ -41,8 +118,7 @@ void HitRecorder::finish(const Piece& a) {
   if (budget_.is_stopped()) found_.unsearched.push_back(a.spans[0].covered());
 }
 
-void HitRecorder::record(const Piece& a, std::size_t element, const Piece& b,
-                         const PatchHit& local) {
+ElementHit& HitRecorder::add_hit(std::size_t element, const PatchHit& hit) {
   // Element hits are large and each reallocation moves them all, so the list grows in big steps.
   constexpr std::size_t kFirstCapacity = 3;
   constexpr std::size_t kGrowth = 6;
@@ -50,9 +126,16 @@ void HitRecorder::record(const Piece& a, std::size_t element, const Piece& b,
     found_.element_hits.reserve(kFirstCapacity + kGrowth * found_.element_hits.size());
   ElementHit& element_hit = found_.element_hits.emplace_back();
   element_hit.element = element;
+  element_hit.patch_hit = hit;
+  return element_hit;
+}
+
+void HitRecorder::record(const Piece& a, std::size_t element, const Piece& b,
+                         const PatchHit& local) {
+  ElementHit& element_hit = add_hit(element, local);
   element_hit.on_a = point_at(a.patch, {local.at[0], 0});
   element_hit.on_b = point_at(b.patch, {local.at[1], local.at[2]});
-  PatchHit& patch_hit = element_hit.patch_hit = local;
+  PatchHit& patch_hit = element_hit.patch_hit;
   const std::array spans{a.spans.data(), b.spans.data(), &b.spans[1]};
   for (std::size_t j = 0; j < spans.size(); ++j) {
     const Span& span = *spans[j];
@@ -65,11 +148,18 @@ void HitRecorder::record(const Piece& a, std::size_t element, const Piece& b,
         element_hit.is_on_patch_boundary || local.enclosure[j].high >= 1 ||
         (local.enclosure[j].low <= 0 && local.enclosure[j].width() > 0);
   }
+  locate(element_hit);
+}
+
+// Turns the sense as the face is turned, and tells where the hit lies on the face.
+void HitRecorder::locate(ElementHit& element_hit) const {
+  const std::size_t element = element_hit.element;
+  PatchHit& patch_hit = element_hit.patch_hit;
   const Element& of_b = query_.b.elements()[element];
   if (of_b.is_flipped()) patch_hit.sense = -patch_hit.sense;
   element_hit.side = query_.b.locate(element, patch_hit.enclosure[1], patch_hit.enclosure[2]);
   element_hit.may_reach_face =
-      !local.is_root() && !local.is_near_miss() && element_hit.side == Side::outside &&
+      !patch_hit.is_root() && !patch_hit.is_near_miss() && element_hit.side == Side::outside &&
       query_.b.locate(element, patch_hit.reach[1], patch_hit.reach[2]) != Side::outside;
 }
 

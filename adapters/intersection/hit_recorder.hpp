@@ -3,16 +3,21 @@
 #pragma once
 
 #include "intersect/patch_intersector.hpp"
+#include "intersect/segment_primitive.hpp"
 #include "intersection/element_hits.hpp"
 
 namespace rootbox::adapters {
 
 class HitRecorder {
  public:
-  HitRecorder(const CurveQuery& query, solver::Budget& budget) : query_(query), budget_(budget) {}
+  HitRecorder(const CurveQuery& query, solver::Budget& budget);
 
   /// `b` is a piece of this element of the second operand.
   void intersect(const Piece& a, std::size_t element, const Piece& b, double tolerance);
+  /// `a` against a whole element, in closed form if `a` is straight and the element a primitive.
+  /// `fat_line` holds `a` and the tolerance.
+  void intersect(const Piece& a, const solver::FatLine& fat_line, std::size_t element,
+                 double tolerance);
   /// Marks `a` as searched, and also as unfinished if the budget ran out.
   void finish(const Piece& a);
   ElementHits& found() { return found_; }
@@ -20,11 +25,17 @@ class HitRecorder {
  private:
   [[nodiscard]] bool is_too_inexact(const ElementHit& contact, double error,
                                     double tolerance) const;
+  bool intersect_in_closed_form(const Piece& a, std::size_t element, double tolerance);
+  bool record_on_spline(std::size_t element, const solver::Primitive& primitive);
+  ElementHit& add_hit(std::size_t element, const solver::PatchHit& hit);
+  void locate(ElementHit& element_hit) const;
   void record(const Piece& a, std::size_t element, const Piece& b, const solver::PatchHit& local);
 
   const CurveQuery& query_;
   solver::Budget& budget_;
   solver::PatchIntersector intersector_;
+  std::optional<solver::Segment> line_;  // The curve, if it is straight.
+  std::vector<solver::PatchHit> line_hits_;
   ElementHits found_;
 };
 

@@ -33,6 +33,18 @@ std::optional<Place> project(const CurveQuery& query, const Vec3& point, std::si
     consider(0, geometry.point(0));
     return nearest;
   }
+  if (const solver::Primitive* primitive = query.b.primitive(element)) {
+    const Interval range = primitive->ranges[0];
+    const auto consider_at = [&](double t) { consider(t, primitive->point({t, 0})); };
+    const Vec3 local = primitive->local(point);
+    if (primitive->elevation(local).distance > 2 * tolerance) return nearest;
+    primitive->for_each_copy({primitive->foot(local)[0], 0},
+                             [&](const solver::Square& at) { consider_at(at[0].low); });
+    for (const double end : {range.low, range.high}) {
+      if (!nearest && std::isfinite(end)) consider_at(end);
+    }
+    return nearest;
+  }
   const Patch target = Patch::constant(box_of(point));
   const Options unlimited;
   solver::Budget budget(unlimited);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "distance/stationary/primitive_extrema.hpp"
 #include "distance/stationary_operands.hpp"
 #include "intersection/curve_result.hpp"
 #include "interval/floating_point_scope.hpp"
@@ -19,6 +20,25 @@ ExtremumKind kind_of(solver::Curvature curvature) {
   if (curvature == solver::Curvature::minimum) return ExtremumKind::minimum;
   if (curvature == solver::Curvature::maximum) return ExtremumKind::maximum;
   return curvature == solver::Curvature::saddle ? ExtremumKind::saddle : ExtremumKind::degenerate;
+}
+
+// Empty unless both operands are bare primitives whose extrema have a closed form.
+std::optional<std::vector<Extremum>> in_closed_form(const Model& a, const Model& b,
+                                                    double tolerance) {
+  const auto primitive_of = [](const Model& model) {
+    return model.elements().size() == 1 && !model.elements()[0].trim ? model.primitive(0) : nullptr;
+  };
+  if (primitive_of(a) == nullptr || primitive_of(b) == nullptr) return std::nullopt;
+  const auto pairs = primitive_extrema(*primitive_of(a), *primitive_of(b), tolerance);
+  if (!pairs) return std::nullopt;
+  std::vector<Extremum> result;
+  result.reserve(pairs->size());
+  for (const solver::PrimitiveExtremum& pair : *pairs) {
+    result.push_back({kind_of(pair.curvature), pair.distance,
+                      a.location({0, pair.at[0], pair.points[0]}),
+                      b.location({0, pair.at[1], pair.points[1]}), pair.is_family});
+  }
+  return result;
 }
 
 // The normal of the plane that these points lie in.
@@ -94,10 +114,13 @@ Extrema extrema(const Model& a, const Model& b, const Options& options) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
   solver::Budget budget(options);
+  const double tolerance = options.tolerance.value_or(kDefaultTolerance);
+  require_one_space(a, b);
+  if (auto known = in_closed_form(a, b, tolerance); known && budget.spend())
+    return {true, std::move(*known), budget.stats()};
   StationaryOperands operands(std::array{&a, &b});
   const solver::StationaryPoints found =
-      find_stationary_points(Objective::extrema, operands.patches(),
-                             options.tolerance.value_or(kDefaultTolerance), budget);
+      find_stationary_points(Objective::extrema, operands.patches(), tolerance, budget);
   Extrema result{found.is_complete && operands.is_whole(), {}, budget.stats()};
   for (const StationaryPoint& stationary : found.all) {
     result.extrema.push_back({kind_of(stationary.curvature), stationary.length,

@@ -5,6 +5,9 @@
 #include <utility>
 
 #include "algebra/disjoint_sets.hpp"
+#include "distance/bounds/folds.hpp"
+#include "geometry/as_primitive.hpp"
+#include "primitive/recognition.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::adapters {
@@ -38,7 +41,9 @@ std::unique_ptr<const Model> Model::cut_to(const Box3& box) const {
   std::vector<Element> elements = elements_;
   for (const std::size_t i : index().endless)
     elements[i].geometry = elements[i].geometry.cut_to(box);
-  return std::make_unique<const Model>(std::move(elements), space_, solver::kInfinity);
+  auto cut = std::make_unique<Model>(std::move(elements), space_, solver::kInfinity);
+  cut->uncut_ = this;
+  return cut;
 }
 
 std::vector<std::size_t> Model::one_element_of_each_part() const {
@@ -62,6 +67,28 @@ const solver::SquaredDistanceForm& Model::squared_distance_form(PieceIndex index
       [&] { return std::vector<Lazy<solver::SquaredDistanceForm>>(pieces(index.element).size()); });
   return forms[index.piece].get(
       [&] { return solver::SquaredDistanceForm(pieces(index.element)[index.piece].patch); });
+}
+
+std::optional<solver::Primitive> Model::find_primitive(std::size_t element) const {
+  const Trim* trim = elements_[element].trim.get();
+  return as_primitive(elements_[element].geometry,
+                      trim != nullptr && !trim->has_only_holes() ? kRangeMargin : 0);
+}
+
+const solver::Primitive* Model::recognised_primitive(std::size_t element) const {
+  if (uncut_ != nullptr) return uncut_->recognised_primitive(element);
+  return conversions_[element]
+      .recognised
+      .get([&]() -> std::unique_ptr<const solver::Primitive> {
+        if (is_endless(element) || elements_[element].geometry.is_costly()) return nullptr;
+        std::vector<const Patch*> patches;
+        for (const Piece& piece : pieces(element)) patches.push_back(&piece.patch);
+        const std::optional<solver::Primitive> found =
+            solver::recognise(patches, kLargestDeviation);
+        if (!found || !has_no_fold(patches, *found)) return nullptr;
+        return std::make_unique<const solver::Primitive>(*found);
+      })
+      .get();
 }
 
 Location Model::location(const Place& place) const {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "distance/closest/squared_distance_form.hpp"
+#include "primitive/primitive.hpp"
 #include "rootbox/location.hpp"
 #include "spatial/bounding_hierarchy.hpp"
 #include "topology/element.hpp"
@@ -66,7 +67,8 @@ class Model {
 
   /// Holds the bounded elements, and the anchor of each endless one.
   [[nodiscard]] Box3 core() const;
-  /// A bounded model with the same elements, which holds all of this one that lies in `box`.
+  /// A bounded model with the same elements, which holds all of this one that lies in `box`. This
+  /// one must outlive it.
   [[nodiscard]] std::unique_ptr<const Model> cut_to(const Box3& box) const;
   /// For each connected part, an element of the lowest dimension.
   [[nodiscard]] std::vector<std::size_t> one_element_of_each_part() const;
@@ -76,6 +78,19 @@ class Model {
   /// The pieces of an element that is not endless.
   [[nodiscard]] std::span<const Piece> pieces(std::size_t element) const;
   [[nodiscard]] const solver::SquaredDistanceForm& squared_distance_form(PieceIndex index) const;
+
+  /// Null unless the element is a point, a line, a circle, a plane, a quadric or a torus.
+  [[nodiscard]] const solver::Primitive* primitive(std::size_t element) const {
+    if (uncut_ != nullptr) return uncut_->primitive(element);
+    const auto& known =
+        conversions_[element].primitive.get([&] { return find_primitive(element); });
+    return known ? &*known : nullptr;
+  }
+  /// For an element that is none: the primitive that its pieces are proved to lie on, if any. Its
+  /// parameters are not the element's.
+  [[nodiscard]] const solver::Primitive* recognised_primitive(std::size_t element) const;
+  /// Whether this model is a part of an endless one, so that its elements have false ends.
+  [[nodiscard]] bool is_cut() const { return uncut_ != nullptr; }
 
   /// Whether this box of parameters lies inside, outside or on the trimming loops of a face. For
   /// any other element, the answer is inside.
@@ -109,48 +124,60 @@ class Model {
                             [&](std::size_t i) { visit(all[i]); });
   }
 
-  /// Calls `visit(own, others)` for each two pieces within `reach()` of each other. Both models
-  /// must be bounded.
-  template <class Reach, class Visit>
-  void find_piece_pairs(const Model& other, Reach reach, Visit visit) const {
-    index().hierarchy.find_pairs(other.index().hierarchy, reach, [&](std::size_t a, std::size_t b) {
-      hierarchy(a).find_pairs(other.hierarchy(b), reach, [&](std::size_t i, std::size_t j) {
-        visit(PieceIndex{a, i}, PieceIndex{b, j});
-      });
-    });
+  /// Calls `visit(index)` for each piece of a bounded element whose box passes the test.
+  template <class Test, class Visit>
+  void find_pieces_where(std::size_t element, Test may_matter, Visit visit) const {
+    if (pieces(element).size() == 1) return visit(std::size_t{0});
+    hierarchy(element).find(may_matter, visit);
   }
 
-  /// Calls `visit(element, piece, squared_distance_form)` for each piece within `reach()` of the
-  /// point. The reach may shrink on the way, and must be finite once an untrimmed piece has been
-  /// visited.
+  /// Calls `visit(own, others)` for each two elements within `reach()` of each other. Both models
+  /// must be bounded.
   template <class Reach, class Visit>
-  void find_pieces_near(const Vec3& point, Reach reach, Visit visit) const {
+  void find_element_pairs(const Model& other, Reach reach, Visit visit) const {
+    index().hierarchy.find_pairs(other.index().hierarchy, reach, visit);
+  }
+
+  /// Calls `visit(own, others)` for each two pieces of these elements within `reach()` of each
+  /// other.
+  template <class Reach, class Visit>
+  void find_piece_pairs(std::size_t element, const Model& other, std::size_t others, Reach reach,
+                        Visit visit) const {
+    hierarchy(element).find_pairs(other.hierarchy(others), reach,
+                                  [&](std::size_t i, std::size_t j) {
+                                    visit(PieceIndex{element, i}, PieceIndex{others, j});
+                                  });
+  }
+
+  /// Calls `visit(index)` for each element within `reach()` of the point, which may shrink on the
+  /// way.
+  template <class Reach, class Visit>
+  void find_elements_near(const Vec3& point, Reach reach, Visit visit) const {
     const Index& index = this->index();
-    const auto visit_once = [&](std::size_t element, const Piece& piece) {
-      visit(element, piece, solver::SquaredDistanceForm(piece.patch));
+    index.hierarchy.find_near(point, reach, [&](std::size_t i) { visit(index.bounded[i]); });
+    for (const std::size_t element : index.endless) visit(element);
+  }
+
+  /// Calls `visit(piece, squared_distance_form)` for each piece of an element within `reach()` of
+  /// the point. The reach must be finite once an untrimmed piece has been visited.
+  template <class Reach, class Visit>
+  void find_pieces_near(std::size_t element, const Vec3& point, Reach reach, Visit visit) const {
+    const auto visit_once = [&](const Piece& piece) {
+      visit(piece, solver::SquaredDistanceForm(piece.patch));
     };
-    index.hierarchy.find_near(point, reach, [&](std::size_t i) {
-      const std::size_t element = index.bounded[i];
-      if (elements_[element].geometry.is_costly())
-        return find_costly_pieces_near(element, point, reach, visit_once);
-      hierarchy(element).find_near(point, reach, [&](std::size_t k) {
-        visit(element, pieces(element)[k], squared_distance_form({element, k}));
+    const ParametricGeometry& geometry = elements_[element].geometry;
+    if (geometry.is_costly()) return find_costly_pieces_near(element, point, reach, visit_once);
+    if (!is_endless(element)) {
+      return hierarchy(element).find_near(point, reach, [&](std::size_t k) {
+        visit(pieces(element)[k], squared_distance_form({element, k}));
       });
-    });
-    for (const std::size_t element : index.endless) {
-      const ParametricGeometry& geometry = elements_[element].geometry;
-      if (geometry.is_costly()) {
-        find_costly_pieces_near(element, point, reach, visit_once);
-        continue;
-      }
-      visit_once(element, geometry.anchor());
-      // A piece's rounding error grows with its size, so a second pass cuts closer if it can.
-      for (double radius = solver::kInfinity; reach() >= 0 && reach() < radius / 2;) {
-        radius = reach();
-        for (const Piece& piece :
-             geometry.pieces_within(padded_box(widened(box_of(point), radius))))
-          visit_once(element, piece);
-      }
+    }
+    visit_once(geometry.anchor());
+    // A piece's rounding error grows with its size, so a second pass cuts closer if it can.
+    for (double radius = solver::kInfinity; reach() >= 0 && reach() < radius / 2;) {
+      radius = reach();
+      for (const Piece& piece : geometry.pieces_within(padded_box(widened(box_of(point), radius))))
+        visit_once(piece);
     }
   }
 
@@ -164,6 +191,8 @@ class Model {
     solver::BoundingHierarchy hierarchy;  // Over `bounded`.
   };
   struct Conversion {
+    Lazy<std::optional<solver::Primitive>> primitive;
+    Lazy<std::unique_ptr<const solver::Primitive>> recognised;
     Lazy<std::vector<Piece>> pieces;
     Lazy<solver::BoundingHierarchy> hierarchy;
     Lazy<std::vector<Lazy<solver::SquaredDistanceForm>>> forms;
@@ -186,11 +215,12 @@ class Model {
       };
       for (const Piece& piece : elements_[element].geometry.pieces_within(
                padded_box(widened(box_of(point), radius)), is_near))
-        visit(element, piece);
+        visit(piece);
       if (radius >= std::min(reach(), farthest_point)) return;
     }
   }
 
+  [[nodiscard]] std::optional<solver::Primitive> find_primitive(std::size_t element) const;
   [[nodiscard]] const Index& index() const;
   [[nodiscard]] const solver::BoundingHierarchy& hierarchy(std::size_t element) const;
 
@@ -204,6 +234,7 @@ class Model {
   SolidIndex solid_index_;
   std::vector<Conversion> conversions_;
   Lazy<Index> index_;
+  const Model* uncut_ = nullptr;
 };
 
 /// Throws Error if one is planar and the other is not.

@@ -43,10 +43,10 @@ inline constexpr std::size_t kFewToCluster = 2000;
 
 /// `for_each_cluster` where the extents are bounded boxes of space, and in the order of the items.
 /// Many overlapping items take long, so it returns false, without any visit, once `must_stop()` is
-/// true.
-template <class T, class Extent, class Joined, class Visit, class MustStop>
-bool for_each_cluster_in_space(std::span<T> items, Extent extent, Joined joined, Visit visit,
-                               MustStop must_stop) {
+/// true. `is_plainly_joined` is a quick test that implies `joined`, and goes first for all pairs.
+template <class T, class Extent, class PlainlyJoined, class Joined, class Visit, class MustStop>
+bool for_each_cluster_in_space(std::span<T> items, Extent extent, PlainlyJoined is_plainly_joined,
+                               Joined joined, Visit visit, MustStop must_stop) {
   if (items.size() == 1) {
     visit(items);
     return true;
@@ -56,14 +56,23 @@ bool for_each_cluster_in_space(std::span<T> items, Extent extent, Joined joined,
   for (const T& item : items) boxes.push_back(extent(item));
   const BoundingHierarchy hierarchy(boxes);
   DisjointSets partition(items.size());
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    if (items.size() > kFewToCluster && must_stop()) return false;
-    const CentredBox own = CentredBox::around(boxes[i]);
-    hierarchy.find([&](const CentredBox& box) { return own.distance_to(box) == 0; },
-                   [&](std::size_t j) {
-                     partition.join(i, j, [&] { return j > i && joined(items[i], items[j]); });
-                   });
-  }
+  std::size_t set_count = items.size();
+  const auto join_by = [&](auto test) {
+    for (std::size_t i = 0; i < items.size() && set_count > 1; ++i) {
+      if (items.size() > kFewToCluster && must_stop()) return false;
+      const CentredBox own = CentredBox::around(boxes[i]);
+      hierarchy.find([&](const CentredBox& box) { return own.distance_to(box) == 0; },
+                     [&](std::size_t j) {
+                       partition.join(i, j, [&] {
+                         const bool agrees = j > i && test(items[i], items[j]);
+                         set_count -= agrees ? 1 : 0;
+                         return agrees;
+                       });
+                     });
+    }
+    return true;
+  };
+  if (!join_by(is_plainly_joined) || !join_by(joined)) return false;
   partition.for_each_set(items, visit);
   return true;
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "simd/kernels.hpp"
+
 namespace rootbox::solver {
 namespace {
 
@@ -13,14 +15,38 @@ std::vector<Vec3> points_of(const Patch& patch) {
   return points;
 }
 
+std::array<Vec3, 4> corners_of(const Patch& patch) {
+  const std::span<const Pole> poles = patch.poles();
+  const std::size_t row = patch.degrees()[0];
+  const auto at = [&](std::size_t k) { return patch.origin() + poles[k].point(); };
+  return {at(0), at(row), at(poles.size() - 1 - row), at(poles.size() - 1)};
+}
+
+bool holds(const Neighbourhood& part, const Vec3& point, double slack) {
+  if (!part.box.may_meet({point, {}, slack})) return false;
+  if (!part.curved) return true;
+  const Parameters foot = nearby_foot(*part.curved, point, middle(whole_square(*part.curved)));
+  return length(point_at(*part.curved, foot) - point) <= part.reach + slack;
+}
+
+// Whether `a` holds a corner or the middle of `b`.
+bool holds_a_point_of(const Neighbourhood& a, const Neighbourhood& b, double slack) {
+  const auto is_held = [&](const Vec3& point) { return holds(a, point, b.reach + slack); };
+  if (!b.curved) {
+    const Vec3& centre = b.box.centre;
+    return is_held(centre) ||
+           (b.box.chord() != Vec3{} &&
+            std::ranges::any_of(std::array{centre + b.box.chord(), centre - b.box.chord()},
+                                is_held));
+  }
+  const std::array corners = corners_of(*b.curved);
+  return std::ranges::any_of(std::span(corners).first(b.curved->degrees()[1] > 0 ? 4 : 2),
+                             is_held) ||
+         is_held(point_at(*b.curved, middle(whole_square(*b.curved))));
+}
+
 // Neighbouring cells mostly share a corner, so this test spares their subdivision.
 bool share_a_corner(const Patch& a, const Patch& b, double reach) {
-  const auto corners_of = [](const Patch& patch) {
-    const std::span<const Pole> poles = patch.poles();
-    const std::size_t row = patch.degrees()[0];
-    const auto at = [&](std::size_t k) { return patch.origin() + poles[k].point(); };
-    return std::array{at(0), at(row), at(poles.size() - 1 - row), at(poles.size() - 1)};
-  };
   const std::array others = corners_of(b);
   return std::ranges::any_of(corners_of(a), [&](const Vec3& corner) {
     return std::ranges::any_of(others, [&](const Vec3& p) { return length(p - corner) <= reach; });
@@ -80,6 +106,13 @@ Neighbourhood Neighbourhood::of_cell(const Patch& patch, const Square& cell, dou
     result.curved = std::make_shared<const Patch>(std::move(part));
   result.box.margin += reach;
   return result;
+}
+
+bool plainly_touch(const Neighbourhood& a, const Neighbourhood& b, double slack) {
+  if (a.curved && b.curved && share_a_corner(*a.curved, *b.curved, a.reach + b.reach + slack))
+    return true;
+  if (!a.curved && !b.curved) return may_touch(a, b, slack);
+  return holds_a_point_of(a, b, slack) || holds_a_point_of(b, a, slack);
 }
 
 bool may_touch(const Neighbourhood& a, const Neighbourhood& b, double slack) {

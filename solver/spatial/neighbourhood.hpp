@@ -36,4 +36,8 @@ struct Neighbourhood {
 /// decide, so a ring does not touch one that it merely surrounds.
 bool may_touch(const Neighbourhood& a, const Neighbourhood& b, double slack);
 
+/// A quick test that finds most of those that touch, by projecting a few points of each onto the
+/// other.
+bool plainly_touch(const Neighbourhood& a, const Neighbourhood& b, double slack);
+
 }  // namespace rootbox::solver

@@ -36,10 +36,12 @@ bool OrientedBox::may_meet(const OrientedBox& other) const {
     for (const Vec3& side : sides) reach += std::abs(dot(side, axis));
     return std::abs(dot(apart, axis)) > reach;
   };
+  if (separates(apart)) return false;
   for (std::size_t i = 0; i < sides.size(); ++i) {
+    if (sides[i] == Vec3{}) continue;
     if (separates(sides[i]) || separates(cross(sides[i], cross(apart, sides[i])))) return false;
     for (std::size_t j = 0; j < i; ++j) {
-      if (separates(cross(sides[i], sides[j]))) return false;
+      if (sides[j] != Vec3{} && separates(cross(sides[i], sides[j]))) return false;
     }
   }
   return true;

@@ -2,7 +2,9 @@
 
 #include "distance/bounds/meridian.hpp"
 #include "distance/closest/closest_pair_problem.hpp"
+#include "distance/closest/contact.hpp"
 #include "distance/closest/difference.hpp"
+#include "distance/closest/primitive_problem.hpp"
 #include "search/branch_and_prune.hpp"
 
 namespace rootbox::solver {
@@ -12,6 +14,12 @@ namespace {
 constexpr std::size_t kFewCells = 64;
 
 }  // namespace
+
+struct PrimitiveWork {
+  LevelSets sets;
+  std::vector<PrimitiveCell> cells;
+  std::vector<PrimitiveCell> boundaries;
+};
 
 ClosestPairFinder::ClosestPairFinder() = default;
 ClosestPairFinder::~ClosestPairFinder() = default;
@@ -33,6 +41,7 @@ bool ClosestPairFinder::start(const TrimmedPatch& a, const TrimmedPatch& b, Incu
   const auto is_curve = [](const TrimmedPatch& trimmed) {
     return trimmed.patch->degrees()[0] > 0 && trimmed.patch->degrees()[1] == 0;
   };
+  if (search_contact(a, b, incumbent, budget)) return true;
   if (is_curve(a) && is_curve(b) &&
       search_difference(*a.patch, *b.patch, incumbent, budget, projection_))
     return true;
@@ -58,6 +67,25 @@ void ClosestPairFinder::search(const Patch& a, const TrimmedPatch& b,
   cells_.clear();
   for (const ProjectionCell& cell : projection_.cells) cells_.push_back({{Square(), cell.square}});
   finish_cells({&a}, b, incumbent, budget);
+}
+
+bool ClosestPairFinder::search(const TrimmedPatch& a, PatchBoundary boundary,
+                               const TrimmedPrimitive& b, Incumbent& incumbent, Budget& budget) {
+  if (!LevelSets::can_take(*b.primitive, *a.patch)) return false;
+  if (!primitive_) primitive_ = std::make_unique_for_overwrite<PrimitiveWork>();
+  auto& [sets, cells, boundaries] = *primitive_;
+  sets.reset(*b.primitive, *a.patch);
+  // A cell that is dropped for its slope may be this much closer to the geometry than to its
+  // primitive.
+  incumbent.leave_to_edges(2 * b.primitive->deviation);
+  PrimitiveProblem problem(a, boundary, b, sets, incumbent, boundaries);
+  boundaries.assign(1, {whole_square(*a.patch)});
+  cells.clear();
+  while (cells.empty() && !boundaries.empty()) {
+    cells.swap(boundaries);
+    solver::search(problem, cells, budget);
+  }
+  return cells.empty();
 }
 
 bool ClosestPairFinder::search_cells(const TrimmedPatch& a, const TrimmedPatch& b,

@@ -6,12 +6,14 @@
 
 #include "distance/bounds/chain.hpp"
 #include "distance/closest/incumbent.hpp"
+#include "distance/closest/primitive_foot.hpp"
 #include "distance/closest/projection.hpp"
 #include "limits/budget.hpp"
 
 namespace rootbox::solver {
 
 struct PairCell;
+struct PrimitiveWork;
 
 /// Picks the method for each pair of patches, and keeps its buffers from one pair to the next.
 class ClosestPairFinder {
@@ -33,6 +35,11 @@ class ClosestPairFinder {
   void search(const Patch& a, const TrimmedPatch& b, const SquaredDistanceForm& form,
               Incumbent& incumbent, Budget& budget);
 
+  /// Searches a patch against a whole primitive. False if it gives up, and the patch must be
+  /// searched against the primitive's patches. What it has added still holds.
+  bool search(const TrimmedPatch& a, PatchBoundary boundary, const TrimmedPrimitive& b,
+              Incumbent& incumbent, Budget& budget);
+
  private:
   // These two return false if some cells are left.
   bool start(const TrimmedPatch& a, const TrimmedPatch& b, Incumbent& incumbent, Budget& budget);
@@ -44,6 +51,7 @@ class ClosestPairFinder {
   std::unique_ptr<Chain> pair_;  // Most projections need none.
   std::vector<PairCell> cells_;
   ProjectionWork projection_;
+  std::unique_ptr<PrimitiveWork> primitive_;
 };
 
 }  // namespace rootbox::solver

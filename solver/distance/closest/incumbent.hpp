@@ -46,6 +46,15 @@ class Incumbent {
     return 2 * std::sqrt(tolerance_ * (distance + tolerance_));
   }
 
+  /// Two closest pairs this far apart on a patch of this size show a continuum.
+  [[nodiscard]] double continuum_length(double distance, double size) const {
+    // The spread is taken at no less than a share of the size, since a tangency is wide even at
+    // distance zero.
+    constexpr double kSpreadsApart = 4;
+    constexpr double kShareOfSize = 1e-3;
+    return kSpreadsApart * spread(distance + kShareOfSize * size);
+  }
+
   /// The distance of the best pair found.
   [[nodiscard]] double upper() const { return upper_; }
   /// Farther pairs are of no interest. The reach is negative once the answer is known.

@@ -87,16 +87,12 @@ LocalMinimum level_minimum(const Chain& pair, const Witness& witness, const Incu
 // A descent does not move along a continuum, so descents from different starts end at different
 // points of the continuum.
 bool lies_on_continuum(const Chain& pair, const Witness& witness, const Incumbent& incumbent) {
-  // Two pairs are different places if they lie this many spreads apart. The spread is taken at no
-  // less than a share of the patches' size, since a tangency is wide even at distance zero.
-  constexpr double kSpreadsApart = 4;
-  constexpr double kShareOfSize = 1e-3;
   // The distances must agree far better than the tolerance, or a shallow valley would count.
   constexpr double kPartsOfTolerance = 100;
   // Two opposite corners of the cells, and a point off the centre in case the cells are symmetric.
   constexpr std::array kStarts{0.0, 1.0, 0.3};
   const double size = pair.patch(0).size() + pair.patch(1).size();
-  const double far = kSpreadsApart * incumbent.spread(witness.length + kShareOfSize * size);
+  const double far = incumbent.continuum_length(witness.length, size);
   Sample probe = witness;
   for (const double share : kStarts) {
     for (const Axis a : pair.axes())

@@ -170,7 +170,7 @@ StationaryPoints find_stationary_points(Objective objective,
   StationaryPoints result;
   const auto join = [&](auto must_stop) {
     return for_each_cluster_in_space(
-        std::span(found.all), corner_of,
+        std::span(found.all), corner_of, [](const auto&, const auto&) { return false; },
         [&](const StationaryPoint& a, const StationaryPoint& b) {
           // An unresolved cell in which no zero was found has only the length at its middle. Next
           // to a contact, such a cell counts as part of the contact.
