@@ -9,10 +9,11 @@ target_include_directories(rootbox_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(rootbox_bench PRIVATE
   ROOTBOX_MODELS="${ROOTBOX_MODELS}" ROOTBOX_SYSTEMS="${PROJECT_SOURCE_DIR}/samples/systems")
 target_link_libraries(rootbox_bench PRIVATE
-  benchmark::benchmark_main rootbox::rootbox rootbox_files TKGeomAlgo TKTopAlgo ${ROOTBOX_SLVS} ${ROOTBOX_SISL})
+  benchmark::benchmark_main rootbox::rootbox rootbox_files TKGeomAlgo TKTopAlgo TKPrim TKBO
+  ${ROOTBOX_SLVS} ${ROOTBOX_SISL})
 
 # This checks that the benchmarks run, and nothing of their speed.
-add_test(NAME Bench.Runs COMMAND rootbox_bench --benchmark_min_time=0 --benchmark_filter=curves|screw|/3/|truss.*/20|copies.*/1$)
+add_test(NAME Bench.Runs COMMAND rootbox_bench --benchmark_min_time=0 --benchmark_filter=curves|screw|fits|/3/|truss.*/20|copies.*/1$)
 
 add_executable(rootbox_sweep sweep.cpp)
 rootbox_configure(rootbox_sweep)
