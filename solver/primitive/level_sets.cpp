@@ -280,27 +280,29 @@ void LevelSets::bound_second_derivatives(DerivativeBounds& bounds) const {
 
 LevelSets::Variation LevelSets::variation() const {
   const auto [m, n] = at_level_.degrees();
-  const auto value = [&](std::size_t k) {
-    return at_level_.values()[k] / denominator().values()[k];
-  };
   Variation result;
-  Interval all = Interval::empty();
+  const auto share = [](std::size_t i, std::size_t degree) {
+    return static_cast<double>(i) / static_cast<double>(std::max<std::size_t>(degree, 1));
+  };
+  const std::size_t count = at_level_.values().size();
+  std::array<double, ScalarNet::kCapacity> values{};
+  std::size_t least = 0;
+  std::size_t greatest = 0;
+  for (std::size_t k = 0; k < count; ++k) {
+    values[k] = at_level_.values()[k] / denominator().values()[k];
+    if (values[k] < values[least]) least = k;
+    if (values[k] > values[greatest]) greatest = k;
+  }
+  const Interval all(values[least], values[greatest]);
+  result.extremes = {{{share(least % (m + 1), m), share(least / (m + 1), n)},
+                      {share(greatest % (m + 1), m), share(greatest / (m + 1), n)}}};
+  const std::array<std::size_t, 2> strides{1, m + 1};
   for (std::size_t axis = 0; axis < 2; ++axis) {
-    const std::size_t strips = axis == 0 ? n : m;
-    const std::size_t degree = axis == 0 ? m : n;
+    const std::size_t strips = at_level_.degrees()[1 - axis];
     for (std::size_t strip = 0; strip <= strips; ++strip) {
       Interval range = Interval::empty();
-      for (std::size_t i = 0; i <= degree; ++i) {
-        const double x = value(axis == 0 ? strip * (m + 1) + i : i * (m + 1) + strip);
-        range = hull(range, x);
-        if (axis == 1 || all.contains(x)) continue;
-        const Parameters at{
-            static_cast<double>(i) / static_cast<double>(std::max<std::size_t>(m, 1)),
-            static_cast<double>(strip) / static_cast<double>(std::max<std::size_t>(n, 1))};
-        if (x < all.low) result.extremes[0] = at;
-        if (x > all.high) result.extremes[1] = at;
-        all = hull(all, x);
-      }
+      for (std::size_t i = 0; i <= at_level_.degrees()[axis]; ++i)
+        range = hull(range, values[strip * strides[1 - axis] + i * strides[axis]]);
       result.along[axis] = std::max(result.along[axis], range.width());
       if (strip == 0) result.on_side[1 - axis][0] = range.width();
       if (strip == strips) result.on_side[1 - axis][1] = range.width();

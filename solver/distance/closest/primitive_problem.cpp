@@ -203,6 +203,35 @@ bool PrimitiveProblem::is_convex_along(std::size_t axis) const {
   return (sign_ * derivatives_.second[2 * axis]).low > 0;
 }
 
+bool PrimitiveProblem::is_convex_on(const Square& square) const {
+  if (square[0].width() == 0) return is_convex_along(1);
+  if (square[1].width() == 0) return is_convex_along(0);
+  const auto least = [&](std::size_t k) { return (sign_ * derivatives_.second[k]).low; };
+  const double twist = derivatives_.second[1].magnitude();
+  return is_convex_along(0) && is_convex_along(1) && least(0) * least(2) > padded(twist * twist);
+}
+
+// A bound on how far the distance's tangent plane at the witness falls over the square.
+double PrimitiveProblem::fall_of_tangent(const Witness& witness, const Square& square) const {
+  const Primitive& primitive = *target_.primitive;
+  // The normal turns by the noise over the distance from the core, or from the axis.
+  const Elevation& place = witness.elevation;
+  double lever = primitive.core() == Primitive::Core::point ? place.from_core : place.from_axis;
+  if (primitive.core() == Primitive::Core::circle) lever = std::min(lever, place.from_core);
+  const double turn = primitive.kind == Primitive::Kind::plane
+                          ? 0
+                          : 4 * (sets_.noise() - primitive.deviation) / std::max(lever, kUnderflow);
+  double fall = 0;
+  for (std::size_t j = 0; j < 2; ++j) {
+    const double error =
+        slope_error(*patch_.patch) + length(witness.tangents[j]) * (turn + 8 * kRoundoff);
+    const double slope = sign_ * witness.slopes[j];
+    fall += std::max({0.0, (error - slope) * (square[j].high - witness.at[j]),
+                      (error + slope) * (witness.at[j] - square[j].low)});
+  }
+  return fall;
+}
+
 // Where Q is convex for each level, the distance has one minimum, and the tangent plane there
 // bounds it. Where Q is convex only across a side on which the distance is level and least, that
 // side is a valley.
@@ -221,36 +250,11 @@ bool PrimitiveProblem::certify_minimum(const PrimitiveCell& cell) {
   if (is_settled(0) && is_settled(1)) lowest_ = witness.at;
   double lower = (sign_ * sets_.distances_near(witness.elevation)).low;
 
-  const std::array is_free{square[0].width() > 0, square[1].width() > 0};
-  const auto least = [&](std::size_t k) { return (sign_ * derivatives_.second[k]).low; };
-  const double twist = derivatives_.second[1].magnitude();
-  const bool is_convex =
-      (!is_free[0] || is_convex_along(0)) && (!is_free[1] || is_convex_along(1)) &&
-      (!is_free[0] || !is_free[1] || least(0) * least(2) > padded(twist * twist));
-  if (is_convex) {
-    double fall = 0;
-    for (std::size_t j = 0; j < 2; ++j) {
-      // The normal turns by the noise over the distance from the core, or from the axis.
-      const Primitive& primitive = *target_.primitive;
-      const double lever =
-          primitive.core() == Primitive::Core::point
-              ? witness.elevation.from_core
-              : (primitive.core() == Primitive::Core::circle
-                     ? std::min(witness.elevation.from_core, witness.elevation.from_axis)
-                     : witness.elevation.from_axis);
-      const double turn =
-          primitive.kind == Primitive::Kind::plane
-              ? 0
-              : 4 * (sets_.noise() - primitive.deviation) / std::max(lever, kUnderflow);
-      const double error =
-          slope_error(*patch_.patch) + length(witness.tangents[j]) * (turn + 8 * kRoundoff);
-      const double slope = sign_ * witness.slopes[j];
-      fall += std::max({0.0, (error - slope) * (square[j].high - witness.at[j]),
-                        (error + slope) * (witness.at[j] - square[j].low)});
-    }
-    // A squared level falls by 2 r fall, and its root r by at most twice the fall.
-    lower = std::max(lower, distance - sets_.noise() - 2 * sets_.distortion() * fall);
-  }
+  const bool is_convex = is_convex_on(square);
+  // A squared level falls by 2 r fall, and its root r by at most twice the fall.
+  if (is_convex)
+    lower = std::max(lower, distance - sets_.noise() -
+                                2 * sets_.distortion() * fall_of_tangent(witness, square));
   if (!target_.primitive->is_surface()) lower = std::max(lower, 0.0);
   if (lower > incumbent_.reach()) return true;
   if (distance - lower > precision_) return false;

@@ -48,6 +48,8 @@ class PrimitiveProblem {
   bool certify_valleys(const PrimitiveCell& cell);
   bool certify_minimum(const PrimitiveCell& cell);
   [[nodiscard]] bool is_convex_along(std::size_t axis) const;
+  [[nodiscard]] bool is_convex_on(const Square& square) const;
+  [[nodiscard]] double fall_of_tangent(const Witness& witness, const Square& square) const;
 
   [[nodiscard]] PrimitiveDescent descent() const {
     return {*patch_.patch, *target_.primitive, sign_, sets_.noise()};
