@@ -54,8 +54,8 @@ struct Plate {
 };
 
 const Plate& plate() {
-  static const Plate kPlate;
-  return kPlate;
+  static const Plate made_once;
+  return made_once;
 }
 
 void axes_rootbox(benchmark::State& state) {
