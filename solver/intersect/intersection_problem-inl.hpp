@@ -108,7 +108,8 @@ class IntersectionProblem {
   [[nodiscard]] bool gives_up() const {
     // Bounds the memory, and the time of clustering, for an overlap that cannot be marched along.
     constexpr std::size_t kMostHits = 16384;
-    return limit_.contacts == 0 || boxes_ >= limit_.boxes || found_.size() > kMostHits;
+    return limit_.contacts == 0 || boxes_ >= limit_.boxes || found_.size() > kMostHits ||
+           found_.size() >= limit_.hits;
   }
 
  private:

@@ -1,6 +1,7 @@
 #include "intersect/patch_intersector.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #include "intersect/subdivision.hpp"
@@ -42,6 +43,8 @@ void PatchIntersector::subdivide(const Patch& a, const Patch& b, double toleranc
   constexpr std::size_t kBackOff = 8;
   // After so many contacts subdivision would take too long, so an overlap may have any ends.
   constexpr std::size_t kManyContacts = 512;
+  // A crossing at a tiny angle has no tangent contacts, but may have this many others.
+  constexpr std::size_t kManyHits = 8 * kManyContacts;
   // These two bound the work on one pair of patches. What is left stays pending.
   constexpr std::size_t kMostContacts = 64 * kManyContacts;
   constexpr std::size_t kMostOverlaps = 64;
@@ -52,10 +55,12 @@ void PatchIntersector::subdivide(const Patch& a, const Patch& b, double toleranc
   pending_.assign(1, {Interval(0, 1), of_b[0], of_b[1]});
   for (std::size_t contacts = 1; contacts <= kMostContacts && overlaps_.size() < kMostOverlaps;) {
     const std::size_t known = hits_.size();
-    search_cells(a, b, tolerance, {contacts}, budget, hits_, pending_);
+    const std::size_t most_hits = contacts < kManyContacts ? known + kManyHits : SIZE_MAX;
+    search_cells(a, b, tolerance, {.contacts = contacts, .hits = most_hits}, budget, hits_,
+                 pending_);
     if (pending_.empty() || budget.is_stopped() || hits_.size() == known) return;
     const bool has_overlap =
-        contacts < kManyContacts
+        contacts < kManyContacts && hits_.size() < most_hits
             ? march_from(a, b, hits_.back(), tolerance, OverlapEnds::sharp)
             : march_from(a, b, hits_.back(), kToleranceBand * tolerance, OverlapEnds::any);
     contacts = has_overlap ? 1 : kBackOff * contacts;

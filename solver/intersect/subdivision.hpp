@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "bezier/patch.hpp"
@@ -11,12 +12,14 @@
 
 namespace rootbox::solver {
 
-/// The search pauses when it reaches either limit.
+/// The search pauses when it reaches any of these.
 struct PauseLimits {
   /// The number of contacts at which a and b may be tangent.
   std::size_t contacts = 0;
   /// The number of cells. It stops a search that neither finds contacts nor rejects cells.
   std::size_t boxes = std::size_t{1} << 21U;
+  /// The length of the list of hits.
+  std::size_t hits = SIZE_MAX;
 };
 
 /// Searches `cells`, adds the hits to `found`, and leaves in `cells` what it has not searched.

@@ -75,5 +75,14 @@ TEST(Threads, DoNotChangeTheResult) {
   EXPECT_TRUE(has_hits(many, one, 0));
 }
 
+// The line grazes two faces of a nearly flat cone, which are mirror images in the plane z = 0.
+TEST(Models, ALineAtATinyAngleOverlapsBothOfTwoMirroredFaces) {
+  const gp_Lin line({-80.882249644170997, -66.171297699639695, 0}, gp::DZ());
+  const Intersection found = intersect(Geometry(line), Geometry(model("occ/Top.brep")));
+  ASSERT_TRUE(found.complete && found.overlaps.size() == 2);
+  EXPECT_NEAR(found.overlaps[0].from.a.u, -found.overlaps[1].to.a.u, 1e-4);
+  EXPECT_NEAR(found.overlaps[0].to.a.u, -found.overlaps[1].from.a.u, 1e-4);
+}
+
 }  // namespace
 }  // namespace rootbox::testing
