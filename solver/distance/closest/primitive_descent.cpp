@@ -9,8 +9,8 @@
 namespace rootbox::solver {
 namespace {
 
-// Newton's method converges within half as many from the least coefficient.
-constexpr int kMostSteps = 12;
+// Newton's method mostly takes five steps. At a flat minimum it gains only a third with each.
+constexpr int kMostSteps = 32;
 
 }  // namespace
 

@@ -297,8 +297,13 @@ bool PrimitiveProblem::leaves_face(const PrimitiveCell& cell) const {
 
 bool PrimitiveProblem::settle(const PrimitiveCell& cell) {
   if (!is_level() || leaves_face(cell)) return false;
+  // Next to a flat minimum a cell is level too. Descents then meet, which on a continuum they do
+  // not.
+  const bool descends =
+      distances_.width() > sameness() && (has_sign(distances_) || !target_.primitive->is_surface());
   const Witness witness = probe_continuum(cell, [&](double share) {
-    return descent().evaluate(point_of(cell.square, {share, share}));
+    const Parameters start = point_of(cell.square, {share, share});
+    return descends ? descent().descend(cell.square, start) : descent().evaluate(start);
   });
   record(witness, cell.square, distances_.mignitude());
   return true;
@@ -330,6 +335,12 @@ void PrimitiveProblem::find_foot(Witness& witness, const PrimitiveCell& cell) co
     witness.find_foot(target_, precision_);
 }
 
+// The distances on a continuum agree far better than the tolerance.
+double PrimitiveProblem::sameness() const {
+  constexpr double kPartsOfTolerance = 100;
+  return std::max(incumbent_.tolerance() / kPartsOfTolerance, 4 * sets_.noise());
+}
+
 // Tries a few points `probe(share)` of a set on which the distance is least, and returns one that
 // is on both faces if any is. Two such points far apart show a continuum.
 template <class Probe>
@@ -339,7 +350,7 @@ PrimitiveProblem::Witness PrimitiveProblem::probe_continuum(const PrimitiveCell&
   find_foot(best, cell);
   const double distance = std::abs(best.elevation.distance);
   const double far = incumbent_.continuum_length(distance, patch_.patch->size());
-  const double sameness = std::max(incumbent_.tolerance() / 100, 4 * sets_.noise());
+
   for (const double share : {0.13, 0.89}) {
     if (cell.square[0].width() + cell.square[1].width() == 0 ||
         (best.foot && incumbent_.has_continuum(distance)))
@@ -349,7 +360,7 @@ PrimitiveProblem::Witness PrimitiveProblem::probe_continuum(const PrimitiveCell&
     if (std::abs(other.elevation.distance) > distance + precision_) continue;
     find_foot(other, cell);
     if (!other.foot) continue;
-    if (best.foot && std::abs(std::abs(other.elevation.distance) - distance) <= sameness)
+    if (best.foot && std::abs(std::abs(other.elevation.distance) - distance) <= sameness())
       incumbent_.add_continuum(distance);
     if (!best.foot) best = other;
   }

@@ -133,6 +133,16 @@ TEST(Primitives, ALineThroughACircleMeetsItInTwoPlaces) {
   EXPECT_EQ(found.pairs.size(), 2U);
 }
 
+TEST(Primitives, ATangentTouchesACircleInOnePoint) {
+  const Handle(Geom_Curve) circle = new Geom_Circle(gp::XOY(), 1);
+  const Handle(Geom_Curve) line = new Geom_TrimmedCurve(new Geom_Line({0, 1, 0}, gp::DX()), -2, 2);
+  const Distance found = closest(Geometry(BRepBuilderAPI_MakeEdge(line).Edge()),
+                                 Geometry(BRepBuilderAPI_MakeEdge(circle).Edge()));
+  ASSERT_TRUE(found.complete && found.pairs.size() == 1);
+  EXPECT_FALSE(found.continuum);
+  EXPECT_LT(found.distance, 1e-11);
+}
+
 TEST(Primitives, TwoLinksOfAChainAreClosestAlongAContinuum) {
   const gp_Ax2 upright(gp_Pnt(5, 0, 0), gp::DY());
   const Distance found = closest(Geometry(BRepPrimAPI_MakeTorus(5, 1).Shape()),
