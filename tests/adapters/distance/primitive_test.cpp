@@ -89,11 +89,6 @@ void expect_agreement(int one, int other, int count) {
     EXPECT_NEAR(found.pairs[0].a.point.Distance(found.pairs[0].b.point), found.distance, 1e-12);
     EXPECT_LE(found.lower_bound, general.distance + slack);
     EXPECT_GE(found.distance, general.lower_bound - slack);
-    if (getenv("CMP") && general.complete &&
-        (general.pairs.size() != found.pairs.size() || general.continuum != found.continuum))
-      printf("DIFF %d %d seed %d d %g: %zu %d vs general %zu %d\n", one, other, seed,
-             found.distance, found.pairs.size(), found.continuum, general.pairs.size(),
-             general.continuum);
   }
 }
 
