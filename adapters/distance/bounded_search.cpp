@@ -97,8 +97,7 @@ class ClosestPairSearch {
   }
 
   // Takes the minima of two pieces. A bare point has no piece. `is_swapped` says that the solver
-  // was
-  // given b's piece first.
+  // was given b's piece first.
   void collect(std::array<const TrimmedPiece*, 2> pieces, bool is_swapped) {
     state_.collect(is_swapped, [&](const solver::LocalMinimum& minimum, Candidate& candidate) {
       for (std::size_t i = 0; i < 2; ++i) {

@@ -21,7 +21,7 @@ class PlaceJoiner {
     return solver::for_each_cluster_in_space(
         candidates, [](const Candidate& c) { return c.extents[0] + c.extents[1]; },
         [&](const Candidate& one, const Candidate& other) {
-          return are_one_place(one, other, solver::plainly_touch);
+          return are_one_place(one, other, solver::surely_touch);
         },
         [&](const Candidate& one, const Candidate& other) {
           return are_one_place(one, other, solver::may_touch);

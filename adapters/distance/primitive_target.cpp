@@ -7,8 +7,8 @@ namespace rootbox::adapters {
 const solver::Primitive* distance_primitive(const Model& model, std::size_t element,
                                             double tolerance) {
   const Element& source = model.elements()[element];
-  const bool has_border = source.geometry.dimension() != Dimension::surface ||
-                          (source.trim && !source.trim->has_only_holes());
+  const bool has_border =
+      source.geometry.dimension() != Dimension::surface || source.has_outer_loop();
   const solver::Primitive* primitive = model.primitive(element);
   if (primitive != nullptr) return has_border || primitive->is_whole() ? primitive : nullptr;
   primitive = has_border ? model.recognised_primitive(element) : nullptr;

@@ -29,7 +29,7 @@ bool HitRecorder::intersect_in_closed_form(const Piece& a, std::size_t element, 
   const solver::Primitive* exact = query_.b.primitive(element);
   const Element& of_b = query_.b.elements()[element];
   // A recognised primitive reaches past its spline, so only the border tells where that ends.
-  const bool has_border = of_b.is_border || (of_b.trim && !of_b.trim->has_only_holes());
+  const bool has_border = of_b.is_border || of_b.has_outer_loop();
   const solver::Primitive* primitive =
       exact == nullptr && has_border ? query_.b.recognised_primitive(element) : exact;
   if (primitive == nullptr) return false;

@@ -47,6 +47,8 @@ struct Element {
   }
   /// Whether a face's normal is against the cross product of its derivatives.
   [[nodiscard]] bool is_flipped() const { return is_reversed() != is_mirrored; }
+  /// Whether this is a face that edges bound all round, and not only at its holes.
+  [[nodiscard]] bool has_outer_loop() const { return trim && !trim->has_only_holes(); }
   /// Null unless the element bounds that solid.
   [[nodiscard]] const SolidUse* use_by(std::size_t solid) const {
     const auto use = std::ranges::find(solids, solid, &SolidUse::solid);

@@ -70,9 +70,8 @@ const solver::SquaredDistanceForm& Model::squared_distance_form(PieceIndex index
 }
 
 std::optional<solver::Primitive> Model::find_primitive(std::size_t element) const {
-  const Trim* trim = elements_[element].trim.get();
-  return as_primitive(elements_[element].geometry,
-                      trim != nullptr && !trim->has_only_holes() ? kRangeMargin : 0);
+  const Element& source = elements_[element];
+  return as_primitive(source.geometry, source.has_outer_loop() ? kRangeMargin : 0);
 }
 
 const solver::Primitive* Model::recognised_primitive(std::size_t element) const {

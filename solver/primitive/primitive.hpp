@@ -15,6 +15,14 @@ namespace rootbox::solver {
 
 inline constexpr double kFullTurn = 2 * std::numbers::pi;
 
+/// The two halves of a cell, cut across its wider side.
+inline std::array<Square, 2> halves_of(const Square& cell) {
+  const std::size_t axis = cell[1].width() > cell[0].width() ? 1 : 0;
+  std::array halves{cell, cell};
+  halves[0][axis].high = halves[1][axis].low = cell[axis].middle();
+  return halves;
+}
+
 /// A point's place beside a primitive, in the primitive's frame.
 struct Elevation {
   double distance = 0;  ///< Signed: negative on the side of the core, or behind a plane.

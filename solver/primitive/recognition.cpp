@@ -122,10 +122,8 @@ bool measure_cell(LevelSets& sets, const Square& cell, double limit, Primitive& 
     primitive.ranges = {hull(primitive.ranges[0], feet[0]), hull(primitive.ranges[1], feet[1])};
     return true;
   }
-  const std::size_t axis = cell[1].width() > cell[0].width() ? 1 : 0;
-  if (cell[axis].width() <= kSmallestCell) return false;
-  std::array halves{cell, cell};
-  halves[0][axis].high = halves[1][axis].low = cell[axis].middle();
+  if (std::max(cell[0].width(), cell[1].width()) <= kSmallestCell) return false;
+  const std::array halves = halves_of(cell);
   return measure_cell(sets, halves[0], limit, primitive) &&
          measure_cell(sets, halves[1], limit, primitive);
 }

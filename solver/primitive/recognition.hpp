@@ -1,6 +1,6 @@
-// Recognises splines that are lines, circles, planes, cylinders or spheres in disguise, as IGES and
-// many exporters write them. A few points and normals suggest the primitive. The Bernstein
-// coefficients of its level sets on every patch then prove how far the spline deviates from it.
+// Recognises splines that are primitives in disguise, as IGES and many exporters write them. A few
+// points and normals suggest the primitive. The Bernstein coefficients of its level sets on every
+// patch then prove how far the spline deviates from it.
 #pragma once
 
 #include <optional>

@@ -43,9 +43,9 @@ inline constexpr std::size_t kFewToCluster = 2000;
 
 /// `for_each_cluster` where the extents are bounded boxes of space, and in the order of the items.
 /// Many overlapping items take long, so it returns false, without any visit, once `must_stop()` is
-/// true. `is_plainly_joined` is a quick test that implies `joined`, and goes first for all pairs.
-template <class T, class Extent, class PlainlyJoined, class Joined, class Visit, class MustStop>
-bool for_each_cluster_in_space(std::span<T> items, Extent extent, PlainlyJoined is_plainly_joined,
+/// true. `is_surely_joined` is a quick test that implies `joined`, and goes first for all pairs.
+template <class T, class Extent, class SurelyJoined, class Joined, class Visit, class MustStop>
+bool for_each_cluster_in_space(std::span<T> items, Extent extent, SurelyJoined is_surely_joined,
                                Joined joined, Visit visit, MustStop must_stop) {
   if (items.size() == 1) {
     visit(items);
@@ -72,7 +72,7 @@ bool for_each_cluster_in_space(std::span<T> items, Extent extent, PlainlyJoined 
     }
     return true;
   };
-  if (!join_by(is_plainly_joined) || !join_by(joined)) return false;
+  if (!join_by(is_surely_joined) || !join_by(joined)) return false;
   partition.for_each_set(items, visit);
   return true;
 }

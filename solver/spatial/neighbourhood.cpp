@@ -108,7 +108,7 @@ Neighbourhood Neighbourhood::of_cell(const Patch& patch, const Square& cell, dou
   return result;
 }
 
-bool plainly_touch(const Neighbourhood& a, const Neighbourhood& b, double slack) {
+bool surely_touch(const Neighbourhood& a, const Neighbourhood& b, double slack) {
   if (a.curved && b.curved && share_a_corner(*a.curved, *b.curved, a.reach + b.reach + slack))
     return true;
   if (!a.curved && !b.curved) return may_touch(a, b, slack);

@@ -38,6 +38,6 @@ bool may_touch(const Neighbourhood& a, const Neighbourhood& b, double slack);
 
 /// A quick test that finds most of those that touch, by projecting a few points of each onto the
 /// other.
-bool plainly_touch(const Neighbourhood& a, const Neighbourhood& b, double slack);
+bool surely_touch(const Neighbourhood& a, const Neighbourhood& b, double slack);
 
 }  // namespace rootbox::solver

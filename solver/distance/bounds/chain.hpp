@@ -24,6 +24,9 @@ struct TrimmedPatch {
   /// Tells where a part of the patch lies on its trimmed face. Null if there is no trimming.
   const std::function<Side(const Square&)>* trimming = nullptr;
 
+  [[nodiscard]] bool is_curve() const {
+    return patch->degrees()[0] > 0 && patch->degrees()[1] == 0;
+  }
   [[nodiscard]] Side locate(const Square& part) const {
     return trimming != nullptr ? (*trimming)(part) : Side::inside;
   }

@@ -26,14 +26,12 @@ void add_orientations(JetBounds& bounds, const Square& cell, const Primitive& pr
   const auto [u, v] = middle(cell);
   const Interval own = dot(primitive.is_surface() ? cross(along_u, along_v) : along_u,
                            box_of(direction_at(primitive, bounds.patch().point(u, v))));
-  const std::size_t axis = cell[1].width() > cell[0].width() ? 1 : 0;
-  if (!own.contains(0) || cell[axis].width() <= kSmallestCell) {
+  if (!own.contains(0) || std::max(cell[0].width(), cell[1].width()) <= kSmallestCell) {
     orientations = hull(orientations, own);
     return;
   }
-  std::array halves{cell, cell};
-  halves[0][axis].high = halves[1][axis].low = cell[axis].middle();
-  for (const Square& half : halves) add_orientations(bounds, half, primitive, orientations);
+  for (const Square& half : halves_of(cell))
+    add_orientations(bounds, half, primitive, orientations);
 }
 
 }  // namespace

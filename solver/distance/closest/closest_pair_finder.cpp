@@ -38,11 +38,8 @@ bool ClosestPairFinder::search_briefly(const TrimmedPatch& a, const TrimmedPatch
 
 bool ClosestPairFinder::start(const TrimmedPatch& a, const TrimmedPatch& b, Incumbent& incumbent,
                               Budget& budget) {
-  const auto is_curve = [](const TrimmedPatch& trimmed) {
-    return trimmed.patch->degrees()[0] > 0 && trimmed.patch->degrees()[1] == 0;
-  };
   if (search_contact(a, b, incumbent, budget)) return true;
-  if (is_curve(a) && is_curve(b) &&
+  if (a.is_curve() && b.is_curve() &&
       search_difference(*a.patch, *b.patch, incumbent, budget, projection_))
     return true;
   cells_.assign(1, {{whole_square(*a.patch), whole_square(*b.patch)}});

@@ -9,15 +9,11 @@ namespace rootbox::solver {
 
 bool search_contact(const TrimmedPatch& a, const TrimmedPatch& b, Incumbent& incumbent,
                     Budget& budget) {
-  // As a share of the tolerance: a distance this small is a contact, and two such are the same.
-  constexpr double kContact = 0.01;
-  const auto is_curve = [](const TrimmedPatch& trimmed) {
-    return trimmed.patch->degrees()[0] > 0 && trimmed.patch->degrees()[1] == 0;
-  };
-  const double contact = kContact * incumbent.tolerance();
-  if (!(incumbent.upper() <= contact && incumbent.reach() > 0) || !(is_curve(a) || is_curve(b)))
+  // A distance this small cannot be told from zero.
+  const double contact = incumbent.continuum_precision(0);
+  if (!(incumbent.upper() <= contact && incumbent.reach() > 0) || !(a.is_curve() || b.is_curve()))
     return false;
-  const std::size_t curve = is_curve(a) ? 0 : 1;
+  const std::size_t curve = a.is_curve() ? 0 : 1;
   const std::array patches{&a, &b};
   PatchIntersector intersector;
   intersector.find(*patches[curve]->patch, *patches[1 - curve]->patch, incumbent.reach(), budget);

@@ -55,6 +55,13 @@ class Incumbent {
     return kSpreadsApart * spread(distance + kShareOfSize * size);
   }
 
+  /// The distances of those two agree to this. It is far below the tolerance, or a shallow valley
+  /// would count.
+  [[nodiscard]] double continuum_precision(double noise) const {
+    constexpr double kPartsOfTolerance = 100;
+    return std::max(tolerance_ / kPartsOfTolerance, 4 * noise);
+  }
+
   /// The distance of the best pair found.
   [[nodiscard]] double upper() const { return upper_; }
   /// Farther pairs are of no interest. The reach is negative once the answer is known.

@@ -8,8 +8,6 @@ namespace {
 
 // A patch's arcs must stay well below a half turn.
 constexpr double kLongestArc = 2.2;
-// A region up to this many times the spread across is taken as a ball, which needs no patch.
-constexpr double kLargestBall = 8;
 
 // A turn by x moves the foot on a circle of radius b from a point at a from its centre, and adds
 // 2 a b (1 - cos x) to their squared distance. This is how far x may go before that is spread^2.

@@ -10,6 +10,9 @@
 
 namespace rootbox::solver {
 
+/// A region up to this many times the spread across is taken as a ball, which needs no patch.
+inline constexpr double kLargestBall = 8;
+
 /// A point of a face or an edge, with the parameters of its own geometry.
 struct SurfacePoint {
   Parameters at{};

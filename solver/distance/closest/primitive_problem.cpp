@@ -54,7 +54,7 @@ bool PrimitiveProblem::is_level() const {
           distances_.magnitude() <= incumbent_.upper() + precision_);
 }
 
-// That holds where the distance is monotone, or bends the wrong way, along some axis.
+// A cell has no minimum inside if the distance is monotone or concave along some axis.
 bool PrimitiveProblem::has_minima_only_on_boundary(const PrimitiveCell& cell) {
   derivatives_ = {};
   sets_.bound_first_derivatives(derivatives_);
@@ -115,8 +115,8 @@ bool PrimitiveProblem::certify_crossing(const PrimitiveCell& cell) {
   }
   // A zero lies between the two extreme corners, which Newton's method finds along both axes.
   const Witness witness = probe_continuum(cell, [&](double share) {
-    Parameters shares{share, share};
-    const Witness found = descent().zero_along(cell.square, axis, point_of(cell.square, shares));
+    const Witness found =
+        descent().zero_along(cell.square, axis, point_of(cell.square, {share, share}));
     return is_monotone[other] ? descent().zero_along(cell.square, other, found.at) : found;
   });
   const double distance = std::abs(witness.elevation.distance);
@@ -299,8 +299,8 @@ bool PrimitiveProblem::settle(const PrimitiveCell& cell) {
   if (!is_level() || leaves_face(cell)) return false;
   // Next to a flat minimum a cell is level too. Descents then meet, which on a continuum they do
   // not.
-  const bool descends =
-      distances_.width() > sameness() && (has_sign(distances_) || !target_.primitive->is_surface());
+  const bool descends = distances_.width() > incumbent_.continuum_precision(sets_.noise()) &&
+                        (has_sign(distances_) || !target_.primitive->is_surface());
   const Witness witness = probe_continuum(cell, [&](double share) {
     const Parameters start = point_of(cell.square, {share, share});
     return descends ? descent().descend(cell.square, start) : descent().evaluate(start);
@@ -335,12 +335,6 @@ void PrimitiveProblem::find_foot(Witness& witness, const PrimitiveCell& cell) co
     witness.find_foot(target_, precision_);
 }
 
-// The distances on a continuum agree far better than the tolerance.
-double PrimitiveProblem::sameness() const {
-  constexpr double kPartsOfTolerance = 100;
-  return std::max(incumbent_.tolerance() / kPartsOfTolerance, 4 * sets_.noise());
-}
-
 // Tries a few points `probe(share)` of a set on which the distance is least, and returns one that
 // is on both faces if any is. Two such points far apart show a continuum.
 template <class Probe>
@@ -350,7 +344,6 @@ PrimitiveProblem::Witness PrimitiveProblem::probe_continuum(const PrimitiveCell&
   find_foot(best, cell);
   const double distance = std::abs(best.elevation.distance);
   const double far = incumbent_.continuum_length(distance, patch_.patch->size());
-
   for (const double share : {0.13, 0.89}) {
     if (cell.square[0].width() + cell.square[1].width() == 0 ||
         (best.foot && incumbent_.has_continuum(distance)))
@@ -360,7 +353,8 @@ PrimitiveProblem::Witness PrimitiveProblem::probe_continuum(const PrimitiveCell&
     if (std::abs(other.elevation.distance) > distance + precision_) continue;
     find_foot(other, cell);
     if (!other.foot) continue;
-    if (best.foot && std::abs(std::abs(other.elevation.distance) - distance) <= sameness())
+    if (best.foot && std::abs(std::abs(other.elevation.distance) - distance) <=
+                         incumbent_.continuum_precision(sets_.noise()))
       incumbent_.add_continuum(distance);
     if (!best.foot) best = other;
   }
@@ -388,7 +382,6 @@ void PrimitiveProblem::record(const Witness& witness, const Square& part, double
   const double size =
       length(witness.tangents[0]) * part[0].width() + length(witness.tangents[1]) * part[1].width();
   // At a pole or a repeated control point the tangents say nothing of a large part.
-  constexpr double kLargestBall = 8;
   constexpr double kSmallPart = 1e-2;
   if (size <= kLargestBall * spread && part[0].width() + part[1].width() < kSmallPart) {
     const double reach = std::max(spread, size / 2);

@@ -59,7 +59,6 @@ class PrimitiveProblem {
     return descent().round_minimum(witness, incumbent_.tolerance());
   }
 
-  [[nodiscard]] double sameness() const;
   template <class Probe>
   Witness probe_continuum(const PrimitiveCell& cell, Probe probe);
   Witness probe_side(const PrimitiveCell& cell, std::size_t axis, std::size_t end);

@@ -87,8 +87,6 @@ LocalMinimum level_minimum(const Chain& pair, const Witness& witness, const Incu
 // A descent does not move along a continuum, so descents from different starts end at different
 // points of the continuum.
 bool lies_on_continuum(const Chain& pair, const Witness& witness, const Incumbent& incumbent) {
-  // The distances must agree far better than the tolerance, or a shallow valley would count.
-  constexpr double kPartsOfTolerance = 100;
   // Two opposite corners of the cells, and a point off the centre in case the cells are symmetric.
   constexpr std::array kStarts{0.0, 1.0, 0.3};
   const double size = pair.patch(0).size() + pair.patch(1).size();
@@ -102,9 +100,8 @@ bool lies_on_continuum(const Chain& pair, const Witness& witness, const Incumben
     const auto moved = [&](std::size_t i) {
       return length(probe.jets[i].point - witness.jets[i].point);
     };
-    const double sameness = std::max(incumbent.tolerance() / kPartsOfTolerance, 4 * pair.noise());
-    if (std::abs(probe.length - witness.length) <= sameness && std::max(moved(0), moved(1)) > far &&
-        is_on_faces(pair, probe))
+    if (std::abs(probe.length - witness.length) <= incumbent.continuum_precision(pair.noise()) &&
+        std::max(moved(0), moved(1)) > far && is_on_faces(pair, probe))
       return true;
   }
   return false;
