@@ -2,6 +2,7 @@ rootbox_add_layer(adapters
   distance/bounded_search.cpp
   distance/closest_pairs.cpp
   distance/endless_search.cpp
+  distance/offset_search.cpp
   distance/places.cpp
   distance/primitive_search.cpp
   distance/primitive_target.cpp
@@ -50,11 +51,13 @@ rootbox_add_layer(adapters
   sketch/model/vocabulary.cpp
   solid/inside.cpp
   solid/passages.cpp
+  topology/assembly.cpp
   topology/edge_order.cpp
   topology/element.cpp
   topology/inversion.cpp
   topology/loops.cpp
   topology/model.cpp
+  topology/model_instances.cpp
   topology/signed_area.cpp
   topology/solid_index.cpp
   topology/trim.cpp)

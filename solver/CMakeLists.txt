@@ -29,6 +29,7 @@ rootbox_add_layer(solver
   distance/bounds/jet_bounds.cpp
   distance/bounds/local_model.cpp
   distance/bounds/meridian.cpp
+  distance/bounds/offset_distance.cpp
   distance/bounds/separation.cpp
   distance/closest/closest_pair_finder.cpp
   distance/closest/closest_pair_problem.cpp
@@ -37,6 +38,7 @@ rootbox_add_layer(solver
   distance/closest/primitive_descent.cpp
   distance/closest/primitive_foot.cpp
   distance/closest/primitive_problem.cpp
+  distance/closest/primitive_recorder.cpp
   distance/closest/projection.cpp
   distance/closest/squared_distance_form.cpp
   distance/closest/witness.cpp
@@ -46,6 +48,7 @@ rootbox_add_layer(solver
   distance/stationary/singular_point.cpp
   distance/stationary/stationary_point_problem.cpp
   distance/stationary/stationary_points.cpp
+  distance/stationary/trigonometric_roots.cpp
   expression/bezier_leaf.cpp
   expression/gradient.cpp
   expression/graph.cpp
@@ -103,6 +106,7 @@ rootbox_add_layer(solver
   sketch/model/rigid_motion.cpp
   sketch/solve.cpp
   spatial/bounding_hierarchy.cpp
+  spatial/isometry.cpp
   spatial/neighbourhood.cpp
   spatial/oriented_box.cpp
   spatial/trimming_region.cpp

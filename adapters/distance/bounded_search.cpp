@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "distance/offset_search.hpp"
 #include "distance/primitive_search.hpp"
 #include "distance/trimmed_piece.hpp"
 
@@ -50,7 +51,8 @@ class ClosestPairSearch {
     const auto current_reach = [&] { return state_.reach(); };
     state_.models[0]->find_element_pairs(
         *state_.models[1], current_reach, [&](std::size_t a, std::size_t b) {
-          if (search_against_primitive({a, b}, state_)) return;
+          if (search_against_primitive({a, b}, state_) || search_against_offset({a, b}, state_))
+            return;
           state_.models[0]->find_piece_pairs(a, *state_.models[1], b, current_reach,
                                              [&](PieceIndex of_a, PieceIndex of_b) {
                                                if (!search_briefly(of_a, of_b))
@@ -106,7 +108,7 @@ class ClosestPairSearch {
                                   ? pieces[i]->place(minimum.at[k], minimum.points[k])
                                   : Place{0, {}, minimum.points[k]};
       }
-      const Element& of_b = state_.models[1]->elements()[candidate.places[1].element];
+      const Element& of_b = state_.models[1]->element(candidate.places[1].element);
       if (!is_swapped && of_b.geometry.dimension() == Dimension::surface) {
         const Vec3 normal = normal_at(*pieces[1]->trimmed_patch().patch, minimum);
         candidate.normal = of_b.is_flipped() ? -normal : normal;

@@ -44,7 +44,7 @@ ClosestPairs closest_pairs(const Patch& point, const Model& b, const DistanceQue
 ClosestPairs closest_pairs(const Model& a, const Model& b, const DistanceQuery& query,
                            solver::Budget& budget) {
   if (a.is_point())
-    return closest_pairs(Patch::constant(a.elements()[0].geometry.bounds()), b, query, budget);
+    return closest_pairs(Patch::constant(a.element(0).geometry.bounds()), b, query, budget);
   if (b.is_point()) return swapped(closest_pairs(b, a, query, budget));
   return checked(between(a, b, query, budget), query);
 }

@@ -23,16 +23,15 @@ constexpr double kMarginGrowth = 64;
 Box3 window_of_pairs(const Model& a, const Model& b, double reach) {
   Box3 window = solver::kEmptyBox;
   for (const Model* model : {&a, &b}) {
-    for (std::size_t i = 0; i < model->elements().size(); ++i) {
+    for (std::size_t i = 0; i < model->element_count(); ++i) {
       if (!model->is_endless(i)) window = hull(window, widened(model->bounds(i), reach));
     }
   }
-  for (std::size_t i = 0; i < a.elements().size(); ++i) {
-    for (std::size_t j = 0; j < b.elements().size() && a.is_endless(i); ++j) {
+  for (std::size_t i = 0; i < a.element_count(); ++i) {
+    for (std::size_t j = 0; j < b.element_count() && a.is_endless(i); ++j) {
       if (b.is_endless(j))
         window = hull(
-            window,
-            window_of_near_pairs(a.elements()[i].geometry, b.elements()[j].geometry, reach).box);
+            window, window_of_near_pairs(a.element(i).geometry, b.element(j).geometry, reach).box);
     }
   }
   return window;

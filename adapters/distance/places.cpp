@@ -36,7 +36,7 @@ class PlaceJoiner {
 
  private:
   [[nodiscard]] const Element& element_of(const ClosestPair& pair, std::size_t i) const {
-    return models_[i]->elements()[pair.places[i].element];
+    return models_[i]->element(pair.places[i].element);
   }
 
   template <class Touch>

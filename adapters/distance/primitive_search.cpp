@@ -21,7 +21,7 @@ struct Target {
 // unknowns are left. Of two, the simpler one serves.
 std::optional<Target> target_of(std::array<std::size_t, 2> elements, const SearchState& state) {
   const auto dimension = [&](std::size_t i) {
-    return state.models[i]->elements()[elements[i]].geometry.dimension();
+    return state.models[i]->element(elements[i]).geometry.dimension();
   };
   const auto rank = [](const solver::Primitive* p) { return std::pair(p->kind, p->deviation); };
   std::optional<Target> best;
@@ -56,14 +56,14 @@ Vec3 normal_of_spline(const Model& model, std::size_t element, const solver::Par
 Vec3 normal_of_face(const Model& model, std::size_t face, const solver::LocalMinimum& foot) {
   const bool is_against = model.primitive(face) == nullptr &&
                           dot(foot.normal, normal_of_spline(model, face, foot.at[1])) < 0;
-  return is_against != model.elements()[face].is_flipped() ? -foot.normal : foot.normal;
+  return is_against != model.element(face).is_flipped() ? -foot.normal : foot.normal;
 }
 
 // Calls `search(trimmed_primitive, collect)` for the target, and for each end of a curve that no
 // vertex stands for. `collect(place_of)` then takes the minima, given the way to the place on the
-// other model.
+// other model. False if the element's patches must be searched as well.
 template <class Search>
-void for_each_part(const Target& target, SearchState& state, Search search) {
+bool for_each_part(const Target& target, SearchState& state, Search search) {
   const Model& model = *state.models[target.model];
   const auto collector = [&](std::optional<double> end) {
     return [&, end](auto place_of) {
@@ -77,7 +77,7 @@ void for_each_part(const Target& target, SearchState& state, Search search) {
       });
     };
   };
-  const PrimitiveTarget whole(model, target.element, *target.primitive);
+  PrimitiveTarget whole(model, target.element, *target.primitive);
   search(whole.trimmed(), collector(std::nullopt));
   // As a share of the tolerance. The lower bound falls by as much.
   constexpr double kVertexGap = 1.0 / 16;
@@ -86,10 +86,11 @@ void for_each_part(const Target& target, SearchState& state, Search search) {
        whole.loose_ends(kVertexGap * state.incumbent.tolerance(), gap)) {
     if (!end) continue;
     const solver::Primitive point =
-        point_primitive(model.elements()[target.element].geometry.pieces({*end})[0].patch.bounds());
+        point_primitive(model.element(target.element).geometry.pieces({*end})[0].patch.bounds());
     search(solver::TrimmedPrimitive{&point}, collector(end));
   }
   state.incumbent.leave_to_edges(gap);
+  return whole.is_decided();
 }
 
 }  // namespace
@@ -100,14 +101,13 @@ bool project_onto_primitive(const Patch& point, std::size_t element, SearchState
   if (primitive == nullptr) return false;
   // The test is quicker than finding an edge's ends, and rules out most elements.
   if (primitive->distance_to(point.origin(), {}) - point.size() > state.reach()) return true;
-  for_each_part({1, element, primitive}, state,
-                [&](const solver::TrimmedPrimitive& target, const auto& collect) {
-                  if (state.budget.spend()) project(point, target, state.incumbent);
-                  collect([](const solver::LocalMinimum& minimum) {
-                    return Place{0, {}, minimum.points[0]};
-                  });
-                });
-  return true;
+  return for_each_part({1, element, primitive}, state,
+                       [&](const solver::TrimmedPrimitive& target, const auto& collect) {
+                         if (state.budget.spend()) project(point, target, state.incumbent);
+                         collect([](const solver::LocalMinimum& minimum) {
+                           return Place{0, {}, minimum.points[0]};
+                         });
+                       });
 }
 
 bool search_against_primitive(std::array<std::size_t, 2> elements, SearchState& state) {
@@ -124,26 +124,27 @@ bool search_against_primitive(std::array<std::size_t, 2> elements, SearchState& 
                          distance_primitive(model, element, state.incumbent.tolerance()) != nullptr;
   const auto boundary = is_smooth ? solver::PatchBoundary::smooth : solver::PatchBoundary::counts;
   bool is_done = true;
-  for_each_part(*target, state, [&](const solver::TrimmedPrimitive& trimmed, const auto& collect) {
-    const auto may_matter = [&](const solver::CentredBox& box) {
-      return is_done && box.distance_to(target_box) <= state.reach() &&
-             trimmed.primitive->distance_to(box.centre, box.extent) <= state.reach();
-    };
-    if (!may_matter(own_box)) return;
-    model.find_pieces_where(element, may_matter, [&](std::size_t index) {
-      const TrimmedPiece piece(model, element, model.pieces(element)[index]);
-      if (own == nullptr || own->kind != solver::Primitive::Kind::point) {
-        is_done = state.finder.search(piece.trimmed_patch(), boundary, trimmed, state.incumbent,
-                                      state.budget);
-      } else if (state.budget.spend()) {
-        project(*piece.trimmed_patch().patch, trimmed, state.incumbent);
-      }
-      collect([&](const solver::LocalMinimum& minimum) {
-        return piece.place(minimum.at[0], minimum.points[0]);
+  const bool is_decided = for_each_part(
+      *target, state, [&](const solver::TrimmedPrimitive& trimmed, const auto& collect) {
+        const auto may_matter = [&](const solver::CentredBox& box) {
+          return is_done && box.distance_to(target_box) <= state.reach() &&
+                 trimmed.primitive->distance_to(box.centre, box.extent) <= state.reach();
+        };
+        if (!may_matter(own_box)) return;
+        model.find_pieces_where(element, may_matter, [&](std::size_t index) {
+          const TrimmedPiece piece(model, element, model.pieces(element)[index]);
+          if (own == nullptr || own->kind != solver::Primitive::Kind::point) {
+            is_done = state.finder.search(piece.trimmed_patch(), boundary, trimmed, state.incumbent,
+                                          state.budget);
+          } else if (state.budget.spend()) {
+            project(*piece.trimmed_patch().patch, trimmed, state.incumbent);
+          }
+          collect([&](const solver::LocalMinimum& minimum) {
+            return piece.place(minimum.at[0], minimum.points[0]);
+          });
+        });
       });
-    });
-  });
-  return is_done;
+  return is_done && is_decided;
 }
 
 }  // namespace rootbox::adapters

@@ -6,7 +6,7 @@ namespace rootbox::adapters {
 
 const solver::Primitive* distance_primitive(const Model& model, std::size_t element,
                                             double tolerance) {
-  const Element& source = model.elements()[element];
+  const Element& source = model.element(element);
   const bool has_border =
       source.geometry.dimension() != Dimension::surface || source.has_outer_loop();
   const solver::Primitive* primitive = model.primitive(element);
@@ -19,20 +19,21 @@ PrimitiveTarget::PrimitiveTarget(const Model& model, std::size_t element,
                                  const solver::Primitive& primitive)
     : model_(model), element_(element), trimmed_{&primitive} {
   if (&primitive != model.primitive(element)) {
-    inversion_ = [&model, element](const Vec3& point) -> std::optional<solver::SurfacePoint> {
-      const std::optional<Place> place = invert(model, element, point);
+    inversion_ = [this](const Vec3& point) -> std::optional<solver::SurfacePoint> {
+      const auto [place, is_decided] = invert(model_, element_, point);
+      is_decided_ = is_decided_ && is_decided;
       if (!place) return std::nullopt;
       return solver::SurfacePoint{place->parameters, place->point};
     };
     trimmed_.inversion = &inversion_;
-  } else if (const Trim* trim = model.elements()[element].trim.get()) {
+  } else if (const Trim* trim = model.element(element).trim.get()) {
     trimming_ = [trim](const solver::Square& box) { return trim->locate(box[0], box[1]); };
     trimmed_.trimming = &trimming_;
   }
 }
 
 std::array<std::optional<double>, 2> PrimitiveTarget::loose_ends(double limit, double& gap) const {
-  const Element& edge = model_.elements()[element_];
+  const Element& edge = model_.element(element_);
   const solver::Primitive& primitive = *trimmed_.primitive;
   if (edge.geometry.dimension() != Dimension::curve || (!is_recognised() && primitive.is_whole()))
     return {};

@@ -24,6 +24,8 @@ class PrimitiveTarget {
   ~PrimitiveTarget() = default;
 
   [[nodiscard]] const solver::TrimmedPrimitive& trimmed() const { return trimmed_; }
+  /// False if some foot was taken to be off the element without a proof.
+  [[nodiscard]] bool is_decided() const { return is_decided_; }
 
   /// The parameters of a curve's ends that no vertex stands for. A vertex does if it is within
   /// `limit`, and `gap` rises to its distance.
@@ -38,6 +40,7 @@ class PrimitiveTarget {
   std::function<solver::Side(const solver::Square&)> trimming_;
   std::function<std::optional<solver::SurfacePoint>(const Vec3&)> inversion_;
   solver::TrimmedPrimitive trimmed_;
+  bool is_decided_ = true;
 };
 
 }  // namespace rootbox::adapters

@@ -12,8 +12,8 @@ namespace {
 // Calls `visit(geometry)` for each endless element that is no border of another.
 template <class Visit>
 void for_each_endless(const Model& model, Visit visit) {
-  for (std::size_t i = 0; i < model.elements().size(); ++i) {
-    if (model.is_endless(i) && !model.elements()[i].is_border) visit(model.elements()[i].geometry);
+  for (std::size_t i = 0; i < model.element_count(); ++i) {
+    if (model.is_endless(i) && !model.element(i).is_border) visit(model.element(i).geometry);
   }
 }
 
@@ -37,14 +37,14 @@ Box3 window_for(std::span<const Model* const> models, const Box3& core) {
 // A mirror that is named twice may have been prepared twice.
 bool are_alike(const Model& a, const Model& b) {
   if (&a == &b) return true;
-  if (a.elements().size() != b.elements().size() || a.bounds() != b.bounds()) return false;
+  if (a.element_count() != b.element_count() || a.bounds() != b.bounds()) return false;
   const auto is_same = [](const Piece& p, const Piece& q) {
     return p.patch.origin() == q.patch.origin() && p.spans[0].range == q.spans[0].range &&
            std::ranges::equal(p.patch.poles(), q.patch.poles(), {}, &solver::Pole::lanes,
                               &solver::Pole::lanes);
   };
-  for (std::size_t i = 0; i < a.elements().size(); ++i) {
-    if (!a.elements()[i].support.IsSame(b.elements()[i].support) ||
+  for (std::size_t i = 0; i < a.element_count(); ++i) {
+    if (!a.element(i).support.IsSame(b.element(i).support) ||
         !std::ranges::equal(a.pieces(i), b.pieces(i), is_same))
       return false;
   }
@@ -56,7 +56,7 @@ bool are_alike(const Model& a, const Model& b) {
 StationaryOperands::StationaryOperands(std::span<const Model* const> models) {
   for (const Model* model : models) {
     require_one_space(*model, *models[0]);
-    if (model->elements().empty()) throw Error("an operand is empty");
+    if (model->is_empty()) throw Error("an operand is empty");
   }
   Box3 core = solver::kEmptyBox;
   for (const Model* model : models) core = hull(core, model->core());
@@ -82,8 +82,8 @@ void StationaryOperands::add(const Model& model) {
   distinct_.push_back(&model);
   std::deque<TrimmedPiece>& pieces = pieces_.emplace_back();
   std::vector<solver::OrientedPatch>& patches = patches_.emplace_back();
-  for (std::size_t i = 0; i < model.elements().size(); ++i) {
-    const Element& element = model.elements()[i];
+  for (std::size_t i = 0; i < model.element_count(); ++i) {
+    const Element& element = model.element(i);
     if (element.is_border) continue;
     for (const Piece& piece : model.pieces(i)) {
       patches.push_back({pieces.emplace_back(model, i, piece).trimmed_patch(),

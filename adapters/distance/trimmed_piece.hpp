@@ -25,7 +25,7 @@ class TrimmedPiece {
   ~TrimmedPiece() = default;
 
   [[nodiscard]] solver::TrimmedPatch trimmed_patch() const {
-    return {&piece_.patch, model_.elements()[element_].trim ? &trimming_ : nullptr};
+    return {&piece_.patch, model_.element(element_).trim ? &trimming_ : nullptr};
   }
   [[nodiscard]] Place place(const solver::Parameters& at, const Vec3& point) const {
     return {element_, {piece_.spans[0].at(at[0]), piece_.spans[1].at(at[1])}, point};

@@ -21,9 +21,8 @@ std::optional<Primitive> framed(Kind kind, const Box3& origin, const std::array<
   for (std::size_t i = 0; i < 3; ++i) {
     primitive.axes[i] = middle(axes[i]);
     primitive.skew += length(radius(axes[i]));
-    for (std::size_t j = 0; j <= i; ++j)
-      primitive.skew += std::abs(dot(primitive.axes[i], primitive.axes[j]) - (i == j ? 1 : 0));
   }
+  primitive.skew += solver::skew_of(primitive.axes);
   // A range of many turns has as many copies of each foot, and one far out loses its angle's
   // digits.
   for (std::size_t j = 0; j < 2; ++j) {
@@ -99,6 +98,20 @@ Primitive point_primitive(const Box3& point) {
   primitive.origin = middle(point);
   // The second term is the rounding of a point that is given back in the model's coordinates.
   primitive.deviation = length(radius(point)) + 4 * solver::kRoundoff * farthest(point);
+  return primitive;
+}
+
+Primitive placed(Primitive primitive, const Placement& place) {
+  if (place.is_identity()) return primitive;
+  const Primitive origin = point_primitive(place.point(box_of(primitive.origin)));
+  primitive.origin = origin.origin;
+  primitive.deviation = solver::padded(primitive.deviation + origin.deviation);
+  for (Vec3& axis : primitive.axes) {
+    const Box3 image = place.vector(box_of(axis));
+    axis = middle(image);
+    primitive.skew += length(radius(image));
+  }
+  primitive.skew += solver::skew_of(primitive.axes);
   return primitive;
 }
 

@@ -14,6 +14,9 @@ inline constexpr double kLargestDeviation = 1e-7 / 16;
 
 solver::Primitive point_primitive(const Box3& point);
 
+/// The placement must be an isometry.
+solver::Primitive placed(solver::Primitive primitive, const Placement& place);
+
 /// Empty for any other class, for a placement that scales or shears, and for a surface whose ranges
 /// pass through its axis.
 /// `margin` is the share of their widths by which a face's ranges were widened.

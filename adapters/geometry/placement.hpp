@@ -2,8 +2,11 @@
 #pragma once
 
 #include <array>
+#include <memory>
+#include <optional>
 
 #include "geometry/piece.hpp"
+#include "spatial/isometry.hpp"
 
 namespace rootbox::adapters {
 
@@ -13,23 +16,35 @@ class Placement {
   /// The identity, which adds no rounding error.
   Placement() = default;
   Placement(const Box3& origin, const std::array<Box3, 3>& axes)
-      : origin_(origin), axes_(axes), identity_(false) {}
+      : map_(std::make_shared<const Map>(Map{origin, axes})) {}
 
-  [[nodiscard]] Box3 vector(const Box3& v) const {
-    return identity_ ? v : v.x * axes_[0] + v.y * axes_[1] + v.z * axes_[2];
-  }
-  [[nodiscard]] Box3 point(const Box3& p) const { return identity_ ? p : origin_ + vector(p); }
+  [[nodiscard]] bool is_identity() const { return !map_; }
+  [[nodiscard]] Box3 vector(const Box3& v) const { return map_ ? map_->vector(v) : v; }
+  [[nodiscard]] Box3 point(const Box3& p) const { return map_ ? map_->origin + vector(p) : p; }
   [[nodiscard]] Patch patch(Patch local) const;
 
   /// First `inner`, then this.
   [[nodiscard]] Placement after(const Placement& inner) const;
   /// The inverse's coefficients are unbounded if the axes may be linearly dependent.
   [[nodiscard]] Placement inverse() const;
+  /// The same map in doubles. Empty if it scales or shears by more than rounding.
+  [[nodiscard]] std::optional<solver::Isometry> isometry() const;
+
+  friend bool operator==(const Placement& a, const Placement& b) {
+    return a.map_ == b.map_ || (a.map_ && b.map_ && *a.map_ == *b.map_);
+  }
 
  private:
-  Box3 origin_;
-  std::array<Box3, 3> axes_{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-  bool identity_ = true;
+  struct Map {
+    Box3 origin;
+    std::array<Box3, 3> axes;
+
+    [[nodiscard]] Box3 vector(const Box3& v) const;
+    friend bool operator==(const Map&, const Map&) = default;
+  };
+
+  // Shared, since every curve and surface has room for a placement and most need none.
+  std::shared_ptr<const Map> map_;
 };
 
 /// Holds `v` scaled to length 1.

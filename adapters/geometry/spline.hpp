@@ -26,12 +26,15 @@ struct Basis {
   [[nodiscard]] Interval domain() const {
     return {knots[degree], knots[knots.size() - 1 - degree]};
   }
+  friend bool operator==(const Basis&, const Basis&) = default;
 };
 
 struct ControlNet {
   std::array<Basis, 2> bases;
   std::vector<Vec3> points;     ///< u runs fastest.
   std::vector<double> weights;  ///< Empty for a polynomial spline.
+
+  friend bool operator==(const ControlNet&, const ControlNet&) = default;
 };
 
 struct Spline {

@@ -32,7 +32,7 @@ bool joined_on_b(const ParametricGeometry& b, Interval one, Interval other) {
 }
 
 CrossingEvidence::Shares shares_of(const CurveQuery& query, const ElementHit& root) {
-  const ParametricGeometry& b = query.b.elements()[root.element].geometry;
+  const ParametricGeometry& b = query.b.element(root.element).geometry;
   if (b.dimension() == Dimension::point) return {};
   const solver::Cell& at = root.patch_hit.enclosure;
   double share = reaches_an_end(at[1], b.ranges()[0]) ? 0.5 : 1;
@@ -47,7 +47,7 @@ CrossingEvidence evidence_of(const CurveQuery& query, std::span<const ElementHit
                              bool is_cut_short) {
   CrossingEvidence evidence;
   // Whether a passes through an edge of a face is for the faces to say.
-  if (query.b.elements()[element_hits[0].element].is_border) return evidence;
+  if (query.b.element(element_hits[0].element).is_border) return evidence;
   for (std::size_t i = 0; i < element_hits.size(); ++i) {
     const solver::PatchHit& patch_hit = element_hits[i].patch_hit;
     if (patch_hit.is_in_overlap()) continue;
@@ -177,8 +177,7 @@ void join_across_seam(const CurveQuery& query, std::vector<Contact>& contacts) {
     if (!ends(last)) continue;
     const auto first = std::ranges::find_if(contacts, [&](const Contact& c) {
       return starts(c) && c.best.element == last.best.element &&
-             joined_on_b(query.b.elements()[c.best.element].geometry, c.reach_on_b,
-                         last.reach_on_b);
+             joined_on_b(query.b.element(c.best.element).geometry, c.reach_on_b, last.reach_on_b);
     });
     if (first == contacts.end()) continue;
     first->evidence.add(last.evidence);
@@ -219,7 +218,7 @@ Contacts gather_contacts(const CurveQuery& query, ElementHits found, solver::Bud
       [](const ElementHit& element_hit) { return element_hit.patch_hit.reach[0]; },
       [&](const ElementHit& one, const ElementHit& other) {
         return one.element == other.element &&
-               joined_on_b(query.b.elements()[one.element].geometry, one.patch_hit.reach[1],
+               joined_on_b(query.b.element(one.element).geometry, one.patch_hit.reach[1],
                            other.patch_hit.reach[1]);
       },
       [&](std::span<const ElementHit> element_hits) { builder.add(element_hits); });

@@ -20,18 +20,18 @@ std::optional<std::size_t> snap_to_vertex(const CurveQuery& query, PlacedHit& hi
   if (edge.border.empty()) return std::nullopt;
   const Interval range = edge.geometry.ranges()[0];
   const auto holds = [&](std::size_t vertex, const Vec3& point) {
-    const Element& element = query.a.elements()[vertex];
+    const Element& element = query.a.element(vertex);
     return length(element.geometry.point(0) - point) <=
            std::max(query.tolerance(), element.tolerance);
   };
   // Both vertices of a short edge may hold the hit.
   std::vector<std::size_t> nearest_first = edge.border;
   std::ranges::sort(nearest_first, {}, [&](std::size_t vertex) {
-    return length(query.a.elements()[vertex].geometry.point(0) - hit.a.point);
+    return length(query.a.element(vertex).geometry.point(0) - hit.a.point);
   });
   for (const std::size_t vertex : nearest_first) {
     if (!holds(vertex, hit.a.point)) continue;
-    hit.a = {vertex, {}, query.a.elements()[vertex].geometry.point(0)};
+    hit.a = {vertex, {}, query.a.element(vertex).geometry.point(0)};
     return vertex;
   }
   if (hit.evidence.proves_crossing()) return std::nullopt;
@@ -125,7 +125,7 @@ class Assembler {
           return;
         }
         known.hit.evidence.add(event.hit.evidence);
-        if (!query_.a.elements()[*event.vertex].is_joint) known.hit.evidence = {};
+        if (!query_.a.element(*event.vertex).is_joint) known.hit.evidence = {};
         known.hit.passage = together(known.hit.passage, event.hit.passage);
         return;
       }
@@ -135,8 +135,8 @@ class Assembler {
   }
 
   [[nodiscard]] bool are_related(std::size_t one, std::size_t other) const {
-    const std::span<const Element> elements = query_.b.elements();
-    return one == other || elements[one].is_bounded_by(other) || elements[other].is_bounded_by(one);
+    return one == other || query_.b.element(one).is_bounded_by(other) ||
+           query_.b.element(other).is_bounded_by(one);
   }
 
   // A hit on a vertex at which an overlap ends becomes part of that end.

@@ -58,7 +58,7 @@ class ElementSearch {
     const ParametricGeometry& geometry = query_.curve().geometry;
     Box3 bounded = solver::kEmptyBox;
     std::vector<std::size_t> endless;
-    for (std::size_t i = 0; i < query_.b.elements().size(); ++i) {
+    for (std::size_t i = 0; i < query_.b.element_count(); ++i) {
       if (is_wanted_ && !is_wanted_(i)) continue;
       if (query_.b.is_endless(i)) {
         endless.push_back(i);
@@ -89,7 +89,7 @@ class ElementSearch {
     const ParametricGeometry& geometry = query_.curve().geometry;
     const double tolerance = query_.tolerance(element);
     const Window window =
-        window_of_near_pairs(geometry, query_.b.elements()[element].geometry, 2 * tolerance);
+        window_of_near_pairs(geometry, query_.b.element(element).geometry, 2 * tolerance);
     if (window.box.x.is_empty()) return;
     Interval wanted = geometry.ranges()[0];
     if (is_bounded(window.box) && !window.is_parallel) {
@@ -195,10 +195,10 @@ ElementHits find_border_hits(const CurveQuery& query, std::size_t face, Interval
   for (const Piece& a : pieces) {
     const solver::FatLine fat_line(
         a.patch, solver::kToleranceBand * (query.tolerance(face) + query.b.largest_tolerance()));
-    for (const std::size_t element : query.b.elements()[face].border) {
+    for (const std::size_t element : query.b.element(face).border) {
       if (fat_line.may_meet(solver::CentredBox::around(query.b.bounds(element))))
         recorder.intersect(a, fat_line, element,
-                           query.tolerance(face) + query.b.elements()[element].tolerance);
+                           query.tolerance(face) + query.b.element(element).tolerance);
     }
     recorder.finish(a);
   }
@@ -243,7 +243,8 @@ std::optional<bool> lies_on(const CurveQuery& query, std::size_t face, double t,
     }
   } else if (const solver::Primitive* recognised = query.b.recognised_primitive(face)) {
     const Vec3 foot = recognised->point(recognised->foot(recognised->local(middle(point))));
-    return invert(query.b, face, foot).has_value();
+    if (const Inversion found = invert(query.b, face, foot); found.is_decided)
+      return found.place.has_value();
   }
   HitRecorder recorder(query, budget);
   find_element_hits(face, std::array{Piece{Patch::segment(point, point), {}}},

@@ -22,12 +22,12 @@ struct CurveQuery {
   double option_tolerance;
   bool wants_first = false;
 
-  [[nodiscard]] const Element& curve() const { return a.elements()[source]; }
+  [[nodiscard]] const Element& curve() const { return a.element(source); }
   [[nodiscard]] bool is_closed() const;
   /// The tolerance without that of any element of b.
   [[nodiscard]] double tolerance() const { return std::max(option_tolerance, curve().tolerance); }
   [[nodiscard]] double tolerance(std::size_t element) const {
-    return std::max(tolerance(), b.elements()[element].tolerance);
+    return std::max(tolerance(), b.element(element).tolerance);
   }
 };
 

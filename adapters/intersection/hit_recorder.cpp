@@ -27,7 +27,7 @@ void HitRecorder::intersect(const Piece& a, const solver::FatLine& fat_line, std
 
 bool HitRecorder::intersect_in_closed_form(const Piece& a, std::size_t element, double tolerance) {
   const solver::Primitive* exact = query_.b.primitive(element);
-  const Element& of_b = query_.b.elements()[element];
+  const Element& of_b = query_.b.element(element);
   // A recognised primitive reaches past its spline, so only the border tells where that ends.
   const bool has_border = of_b.is_border || of_b.has_outer_loop();
   const solver::Primitive* primitive =
@@ -63,12 +63,12 @@ bool HitRecorder::intersect_in_closed_form(const Piece& a, std::size_t element, 
 // enclosure in the spline's parameters, and is quick to find there, so it is left to the patches.
 bool HitRecorder::record_on_spline(std::size_t element, const solver::Primitive& primitive) {
   if (std::ranges::any_of(line_hits_, &PatchHit::is_root)) return false;
-  const ParametricGeometry& spline = query_.b.elements()[element].geometry;
+  const ParametricGeometry& spline = query_.b.element(element).geometry;
   const std::size_t known = found_.element_hits.size();
   for (const PatchHit& hit : line_hits_) {
     const Vec3 point = primitive.point({hit.at[1], hit.at[2]});
-    const std::optional<Place> place = invert(query_.b, element, point);
-    if (!place && !primitive.is_surface()) {
+    const auto [place, is_decided] = invert(query_.b, element, point);
+    if (!place && !(is_decided && primitive.is_surface())) {
       found_.element_hits.resize(known);
       return false;
     }
@@ -155,7 +155,7 @@ void HitRecorder::record(const Piece& a, std::size_t element, const Piece& b,
 void HitRecorder::locate(ElementHit& element_hit) const {
   const std::size_t element = element_hit.element;
   PatchHit& patch_hit = element_hit.patch_hit;
-  const Element& of_b = query_.b.elements()[element];
+  const Element& of_b = query_.b.element(element);
   if (of_b.is_flipped()) patch_hit.sense = -patch_hit.sense;
   element_hit.side = query_.b.locate(element, patch_hit.enclosure[1], patch_hit.enclosure[2]);
   element_hit.may_reach_face =

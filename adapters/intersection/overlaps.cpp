@@ -95,7 +95,7 @@ void bridge_cracks(const CurveQuery& query, std::span<const Contact> contacts,
   std::vector<Interval> bridges;
   for (const Contact& contact : contacts) {
     const std::size_t element = contact.best.element;
-    if (!query.b.elements()[element].trim ||
+    if (!query.b.element(element).trim ||
         is_within(query, contact.reach, 2 * solver::kShortestOverlap * query.tolerance(element)))
       bridges.push_back(contact.reach);
   }
@@ -140,7 +140,7 @@ std::vector<OverlapRange> joined(const CurveQuery& query, std::vector<OverlapRan
         is_near(other.on_a) &&
         is_near(query.curve().geometry.point(0.5 * (parameter(end) + parameter(other))));
     const auto dimension = [&](const ElementHit& hit) {
-      return query.b.elements()[hit.element].geometry.dimension();
+      return query.b.element(hit.element).geometry.dimension();
     };
     if (is_same ? dimension(other) < dimension(end)
                 : direction * (parameter(other) - parameter(end)) > 0)
@@ -224,7 +224,7 @@ std::vector<PlacedOverlap> place_overlaps(const CurveQuery& query, const Contact
                                           std::vector<Interval>& undecided) {
   std::vector<OverlapRange> parts;
   for (const OverlapRange& overlap : gathered.overlaps) {
-    if (!query.b.elements()[overlap.from.element].trim) {
+    if (!query.b.element(overlap.from.element).trim) {
       parts.push_back(overlap);
     } else {
       cut_to_face(query, overlap, budget, parts, undecided);

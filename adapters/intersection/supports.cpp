@@ -21,7 +21,7 @@ Place place_on_b(const ElementHit& element_hit) {
 
 // The point of a vertex or an edge that is nearest to `point`, if it is within the tolerance.
 std::optional<Place> project(const CurveQuery& query, const Vec3& point, std::size_t element) {
-  const ParametricGeometry& geometry = query.b.elements()[element].geometry;
+  const ParametricGeometry& geometry = query.b.element(element).geometry;
   const double tolerance = query.tolerance(element);
   std::optional<Place> nearest;
   const auto consider = [&](double t, const Vec3& foot) {
@@ -89,7 +89,7 @@ class SupportFinder {
 
  private:
   [[nodiscard]] const Element& element_of(const Contact& contact) const {
-    return query_.b.elements()[contact.best.element];
+    return query_.b.element(contact.best.element);
   }
 
   // Visits the contacts with the edges and vertices of `contact`'s element that touch it, vertices
@@ -125,7 +125,7 @@ class SupportFinder {
     });
     root.is_merged = true;
     if (!place && root.best.side == Side::outside) return;
-    if (place && !query_.b.elements()[place->element].is_joint) evidence = evidence.alone();
+    if (place && !query_.b.element(place->element).is_joint) evidence = evidence.alone();
     add(root, place.value_or(place_on_b(root.best)), evidence);
     merge_border(root);
   }
@@ -142,7 +142,7 @@ class SupportFinder {
   void add(const Contact& contact, const Place& place, const CrossingEvidence& evidence) {
     const ElementHit& best = contact.best;
     for (PlacedHit& hit : std::span(hits_).subspan(first_hit_)) {
-      if (query_.b.elements()[place.element].is_border && hit.b.element == place.element &&
+      if (query_.b.element(place.element).is_border && hit.b.element == place.element &&
           length(hit.b.point - best.on_b) <= 2 * query_.tolerance(place.element)) {
         hit.evidence.add(evidence);
         hit.reach = hull(hit.reach, contact.reach);
@@ -163,8 +163,8 @@ class SupportFinder {
 
 Place on_border(const CurveQuery& query, const Place& place) {
   for (const Dimension dimension : {Dimension::point, Dimension::curve}) {
-    for (const std::size_t part : query.b.elements()[place.element].border) {
-      if (query.b.elements()[part].geometry.dimension() != dimension) continue;
+    for (const std::size_t part : query.b.element(place.element).border) {
+      if (query.b.element(part).geometry.dimension() != dimension) continue;
       if (const std::optional<Place> moved = project(query, place.point, part)) return *moved;
     }
   }

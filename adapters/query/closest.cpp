@@ -16,7 +16,7 @@ namespace {
 DistanceQuery query_for(const Model& a, const Model& b, const Options& options) {
   solver::validate(options);
   require_one_space(a, b);
-  if (a.elements().empty() || b.elements().empty()) throw Error("an operand is empty");
+  if (a.is_empty() || b.is_empty()) throw Error("an operand is empty");
   return {options.tolerance.value_or(kDefaultTolerance)};
 }
 
@@ -27,7 +27,7 @@ LocationPair pair_of(const Model& a, const Model& b, const ClosestPair& pair) {
 // The normal at a foot, pointing out of the solid that the foot lies on. Empty if the outside is
 // unknown.
 std::optional<Vec3> outward_normal(const Model& b, const ClosestPair& foot) {
-  const std::vector<SolidUse>& uses = b.elements()[foot.places[1].element].solids;
+  const std::vector<SolidUse>& uses = b.element(foot.places[1].element).solids;
   const std::optional<bool> is_outward = uses.empty() ? true : points_out(b, uses[0]);
   if (!is_outward) return std::nullopt;
   return *is_outward ? foot.normal : -foot.normal;
@@ -48,7 +48,7 @@ State state_at(const Vec3& point, const ClosestPairs& found, const Model& b, dou
     constexpr double kLeastCosine = 0.999;
     const bool is_along_normal =
         foot.is_alone &&
-        b.elements()[foot.places[1].element].geometry.dimension() == Dimension::surface &&
+        b.element(foot.places[1].element).geometry.dimension() == Dimension::surface &&
         std::abs(height) > kLeastCosine * foot.distance * length(normal);
     if (is_along_normal && foot.distance > std::max(tolerance, b.largest_tolerance()))
       return height < 0 ? State::inside : State::outside;
@@ -106,7 +106,7 @@ Projection projection_of(const gp_Pnt& point, const Model& b, const DistanceQuer
   const Vec3 away = point_patch.origin() - foot.places[1].point;
   const double height = dot(outward, away);
   const bool is_on_face =
-      b.elements()[foot.places[1].element].geometry.dimension() == Dimension::surface;
+      b.element(foot.places[1].element).geometry.dimension() == Dimension::surface;
   const bool is_near = foot.distance <= query.tolerance;
   // The face's normal is reported only if it is the way to the point, up to rounding.
   constexpr double kLeastCosine = 1 - 1e-9;
@@ -135,7 +135,7 @@ Distance closest(const Model& a, const Model& b, const Options& options) {
   if (found.lower_bound > 0 && found.distance() > query.tolerance &&
       (a.has_solids() || b.has_solids())) {
     state = a.is_point()
-                ? state_at(a.elements()[0].geometry.point(0), found, b, query.tolerance, budget)
+                ? state_at(a.element(0).geometry.point(0), found, b, query.tolerance, budget)
                 : containment(count_both(a, b, query.tolerance, budget));
   }
   Distance result{found.is_complete && state != State::unknown,

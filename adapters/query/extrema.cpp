@@ -26,7 +26,7 @@ ExtremumKind kind_of(solver::Curvature curvature) {
 std::optional<std::vector<Extremum>> in_closed_form(const Model& a, const Model& b,
                                                     double tolerance) {
   const auto primitive_of = [](const Model& model) {
-    return model.elements().size() == 1 && !model.elements()[0].trim ? model.primitive(0) : nullptr;
+    return model.element_count() == 1 && !model.element(0).trim ? model.primitive(0) : nullptr;
   };
   if (primitive_of(a) == nullptr || primitive_of(b) == nullptr) return std::nullopt;
   const auto pairs = primitive_extrema(*primitive_of(a), *primitive_of(b), tolerance);
@@ -85,10 +85,10 @@ void prepare_mirrors(std::span<std::vector<OrientedPatch>> mirrors, double toler
 
 // A single line or plane, or a part of one.
 bool is_flat(const Model* mirror) {
-  const ParametricGeometry& geometry = mirror->elements()[0].geometry;
+  const ParametricGeometry& geometry = mirror->element(0).geometry;
   const auto* sweep = std::get_if<Extrusion>(&geometry.shape());
   const Curve* curve = sweep != nullptr ? &sweep->profile : geometry.curve();
-  return mirror->elements().size() == 1 && curve != nullptr && curve->conic() != nullptr &&
+  return mirror->element_count() == 1 && curve != nullptr && curve->conic() != nullptr &&
          curve->conic()->kind == Conic::Kind::line;
 }
 

@@ -26,7 +26,7 @@ Intersection intersect_curves(const Model& a, const Model& b, const Options& opt
   const auto query = [&](std::size_t source) {
     return CurveQuery{a, source, b, options.tolerance.value_or(kDefaultTolerance), options.first};
   };
-  std::vector<CurveResult> answers(b.elements().empty() ? 0 : a.elements().size());
+  std::vector<CurveResult> answers(b.is_empty() ? 0 : a.element_count());
   for_each_index(answers.size(), options.threads,
                  [&](std::size_t source) { answers[source] = solve(query(source), budget); });
   Intersection result = assemble(query(0), answers, options.first);
@@ -74,7 +74,7 @@ Classification classify(const Model& point, const Model& solids, const Options& 
   if (!point.is_point()) throw Error("the first operand must be a point");
   if (!solids.has_solids()) throw Error("the second operand has no solid");
   solver::Budget budget(options);
-  const Element& element = point.elements()[0];
+  const Element& element = point.element(0);
   const State state =
       state_of(solids, middle(element.geometry.bounds()),
                std::max(options.tolerance.value_or(kDefaultTolerance), element.tolerance), budget);

@@ -22,9 +22,9 @@ class SelfSearch {
         budget_(options) {}
 
   Intersection run() && {
-    std::vector<CurveResult> answers(model_.elements().size());
+    std::vector<CurveResult> answers(model_.element_count());
     for (std::size_t source = 0; source < answers.size(); ++source) {
-      if (model_.elements()[source].geometry.dimension() == Dimension::curve)
+      if (model_.element(source).geometry.dimension() == Dimension::curve)
         answers[source] = solve(query(source));
     }
     Intersection result = assemble(query(0), answers, false);
@@ -40,7 +40,7 @@ class SelfSearch {
   CurveResult solve(const CurveQuery& query) {
     ElementHits found = find_hits_on(query, budget_, [&](std::size_t element) {
       return element > query.source &&
-             model_.elements()[element].geometry.dimension() == Dimension::curve;
+             model_.element(element).geometry.dimension() == Dimension::curve;
     });
     ElementHits own = find_hits_among(query, parts_of(query), budget_);
     found.element_hits.insert(found.element_hits.end(), own.element_hits.begin(),
@@ -92,14 +92,14 @@ class SelfSearch {
   // A cusp, a corner or a closing point: the two parameters meet, or both are at ends.
   [[nodiscard]] bool is_joint(const CurveQuery& query, const Contact& contact) const {
     const Element& one = query.curve();
-    const Element& other = model_.elements()[contact.best.element];
+    const Element& other = model_.element(contact.best.element);
     if (&one == &other && contact.reach.meets(contact.reach_on_b)) return true;
     const auto is_at_end = [](const Element& edge, Interval reach) {
       return reach.contains(edge.geometry.ranges()[0].low) ||
              reach.contains(edge.geometry.ranges()[0].high);
     };
     const auto is_shared = [&](std::size_t vertex) {
-      const Element& at = model_.elements()[vertex];
+      const Element& at = model_.element(vertex);
       return &one != &other && other.is_bounded_by(vertex) &&
              length(at.geometry.point(0) - contact.best.on_a) <= 2 * at.tolerance;
     };
@@ -110,8 +110,8 @@ class SelfSearch {
     const Place on_one = on_border(query, {query.source, {}, contact.best.on_a});
     const bool share_a_vertex =
         std::ranges::any_of(one.border, [&](std::size_t v) { return other.is_bounded_by(v); });
-    return share_a_vertex || !(model_.elements()[ends.b.element].is_joint ||
-                               model_.elements()[on_one.element].is_joint);
+    return share_a_vertex ||
+           !(model_.element(ends.b.element).is_joint || model_.element(on_one.element).is_joint);
   }
 
   // The two edges at a vertex, and the two ends of a closed curve, both find what passes there.

@@ -40,9 +40,7 @@ std::optional<std::vector<PlacedHit>> crossings_of(const Model& model, std::size
           Curve(Conic{Conic::Kind::line, box_of(point), box_of(direction_of_ray(k)), {}}), {range}),
       Space::space);
   const CurveQuery query{ray, 0, model, tolerance};
-  const auto is_of_solid = [&](std::size_t i) {
-    return model.elements()[i].use_by(solid) != nullptr;
-  };
+  const auto is_of_solid = [&](std::size_t i) { return model.element(i).use_by(solid) != nullptr; };
   CurveResult answer = curve_result(query, find_hits_on(query, budget, is_of_solid), budget);
   const auto is_clean = [&](const PlacedHit& hit) {
     return hit.evidence.proves_crossing() && (hit.is_alone || k >= kStrictRays);
@@ -100,7 +98,7 @@ std::optional<bool> find_orientation(const Model& model, const SolidUse& use) {
         crossings_of(model, use.solid, aim, k, Interval::whole(), kDefaultTolerance, budget);
     for (std::size_t i = 0; hits && hits->size() % 2 == 0 && i < hits->size(); ++i) {
       const PlacedHit& hit = (*hits)[i];
-      if (model.elements()[hit.b.element].use_by(use.solid)->shell == use.shell)
+      if (model.element(hit.b.element).use_by(use.solid)->shell == use.shell)
         return (hit.evidence.sense().x > 0) == (i % 2 == 1);
     }
   }
@@ -122,7 +120,7 @@ std::optional<std::string> open_solid_near(const Model& model, const Box3& box) 
     text.imbue(std::locale::classic());
     text << "solid " << i + 1;
     if (!is_bounded(solid.bounds)) return text.str() + " is endless, so it encloses nothing";
-    const ParametricGeometry& edge = model.elements()[*open_edge_of(model, solid)].geometry;
+    const ParametricGeometry& edge = model.element(*open_edge_of(model, solid)).geometry;
     const Vec3 point = edge.point(edge.ranges()[0].middle());
     text << " is open at an edge through (" << point.x << ", " << point.y << ", " << point.z
          << "), so it encloses nothing; BRepBuilderAPI_Sewing closes small gaps";
@@ -153,7 +151,7 @@ State state_of(const Model& model, const Vec3& point, double tolerance, solver::
   const CurveQuery query{of_point, 0, model, tolerance};
   const CurveResult answer = curve_result(query, find_hits(query, budget), budget);
   const auto is_on_solid = [&](const PlacedHit& hit) {
-    return !model.elements()[hit.b.element].solids.empty();
+    return !model.element(hit.b.element).solids.empty();
   };
   if (std::ranges::any_of(answer.hits, is_on_solid)) return State::on;
   if (!answer.undecided.empty()) return State::unknown;

@@ -17,7 +17,7 @@ struct Member {
 };
 
 Member member_of(const Model& model, std::size_t solid, PlacedHit& hit) {
-  const SolidUse* use = model.elements()[hit.b.element].use_by(solid);
+  const SolidUse* use = model.element(hit.b.element).use_by(solid);
   const std::optional<bool> is_outward =
       use != nullptr && hit.evidence.proves_crossing() ? points_out(model, *use) : std::nullopt;
   if (!is_outward) return {&hit, Passage::none};
@@ -138,7 +138,7 @@ void mark_passages(const CurveQuery& query, CurveResult& answer, solver::Budget&
   std::map<std::size_t, std::vector<Group>> by_solid;
   const auto add = [&](Interval reach, std::initializer_list<PlacedHit*> hits) {
     const auto uses_at = [&](const PlacedHit* hit) -> const std::vector<SolidUse>& {
-      return query.b.elements()[hit->b.element].solids;
+      return query.b.element(hit->b.element).solids;
     };
     // An overlap may run from one solid on to another.
     for (const PlacedHit* end : hits) {

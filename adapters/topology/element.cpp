@@ -9,7 +9,6 @@
 #include <TopoDS_Iterator.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <string>
-#include <unordered_map>
 
 #include "geometry/read/read.hpp"
 #include "rootbox/error.hpp"
@@ -25,8 +24,8 @@ Element read_vertex(const TopoDS_Vertex& vertex) {
   return Element({read_box(BRep_Tool::Pnt(vertex)), {}}, vertex, BRep_Tool::Tolerance(vertex));
 }
 
-// An edge or a face before its location is applied.
-struct Prototype {
+// A face before its location is applied.
+struct TrimmedSurface {
   ParametricGeometry geometry;
   std::shared_ptr<const Trim> trim{};
 };
@@ -46,7 +45,7 @@ Ranges natural_ranges(const Geom_Surface& surface) {
           surface.IsVPeriodic() ? Interval::whole() : own[1]};
 }
 
-Prototype read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
+TrimmedSurface read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
   Ranges ranges = own_ranges(surface);
   const bool endless = !ranges[0].is_bounded() || !ranges[1].is_bounded();
   const auto has_loose_edge = [&] {
@@ -74,8 +73,8 @@ Prototype read_trimmed(const TopoDS_Face& face, const Geom_Surface& surface) {
           std::make_shared<const Trim>(std::move(loops), only_holes)};
 }
 
-// Reads each edge and face once, however many placed copies of it there are.
-class Prototypes {
+// Reads edges and faces where their locations put them.
+class PlacedReader {
  public:
   Element read(const TopoDS_Edge& edge) {
     TopLoc_Location location;
@@ -83,47 +82,36 @@ class Prototypes {
     double last = 0;
     const Handle(Geom_Curve)& curve = BRep_Tool::Curve(edge, location, first, last);
     if (curve.IsNull()) throw Error("it has no curve in space; BRepLib::BuildCurves3d adds one");
-    return placed(edge, location, BRep_Tool::Tolerance(edge),
-                  [&] { return Prototype{read_curve(*curve, read_range(first, last))}; });
+    return Element(placed(read_curve(*curve, read_range(first, last)), location), edge,
+                   BRep_Tool::Tolerance(edge));
   }
 
   Element read(const TopoDS_Face& face) {
     TopLoc_Location location;
     const Handle(Geom_Surface)& surface = BRep_Tool::Surface(face, location);
     if (surface.IsNull()) throw Error("it has no surface; a mesh is not supported");
-    Element element = placed(face, location, BRep_Tool::Tolerance(face),
-                             [&] { return read_trimmed(face, *surface); });
+    TrimmedSurface trimmed = read_trimmed(face, *surface);
+    Element element(placed(std::move(trimmed.geometry), location), face,
+                    BRep_Tool::Tolerance(face));
+    element.trim = std::move(trimmed.trim);
     // IsNegative() sees only a negative scale, and not a matrix that mirrors.
-    element.is_mirrored = face.Location().Transformation().VectorialPart().Determinant() < 0;
+    element.is_mirrored = !face.Location().IsIdentity() &&
+                          face.Location().Transformation().VectorialPart().Determinant() < 0;
     return element;
   }
 
  private:
-  template <class Read>
-  Element placed(const TopoDS_Shape& part, const TopLoc_Location& location, double tolerance,
-                 Read read) {
+  ParametricGeometry placed(ParametricGeometry geometry, const TopLoc_Location& location) {
+    if (location.IsIdentity()) return geometry;
     if (location != last_location_) {
       last_location_ = location;
       last_placement_ = read_placement(location.Transformation());
     }
-    const auto element_of = [&](const Prototype& prototype) {
-      Element element(prototype.geometry.placed(last_placement_), part, tolerance);
-      element.trim = prototype.trim;
-      return element;
-    };
-    if (part.Location().IsIdentity()) return element_of(read());
-    if (const auto found = known_.find(part.TShape().get()); found != known_.end())
-      return element_of(found->second);
-    Prototype prototype = read();
-    // A conic is as quick to read as to look up.
-    const Curve* curve = prototype.geometry.curve();
-    if (curve != nullptr && curve->conic() != nullptr) return element_of(prototype);
-    return element_of(known_.emplace(part.TShape().get(), std::move(prototype)).first->second);
+    return geometry.placed(last_placement_);
   }
 
   TopLoc_Location last_location_;
   Placement last_placement_;
-  std::unordered_map<const TopoDS_TShape*, Prototype> known_;
 };
 
 // Counts the uses of an edge by faces, or of a vertex by edges.
@@ -202,7 +190,7 @@ class Reader {
     add_vertices(true);
     const auto index = is_degenerate
                            ? std::nullopt
-                           : std::optional(add(edge, [&] { return prototypes_.read(edge); }));
+                           : std::optional(add(edge, [&] { return geometry_.read(edge); }));
     add_vertices(false);
     if (index) set_border(*index, std::move(border));
     return index;
@@ -213,7 +201,7 @@ class Reader {
     const std::size_t first_use = face_edges_.size();
     std::vector<std::size_t> border;
     add_to_border(face, border);
-    const std::size_t index = add(face, [&] { return prototypes_.read(face); });
+    const std::size_t index = add(face, [&] { return geometry_.read(face); });
     for (FaceEdge& use : std::span(face_edges_).subspan(first_use)) use.face = index;
     set_border(index, std::move(border));
   }
@@ -271,7 +259,7 @@ class Reader {
 
   const TopoDS_Shape& shape_;
   ShapeIndex indices_;
-  Prototypes prototypes_;
+  PlacedReader geometry_;
   std::vector<Element> elements_;
   std::vector<Uses> uses_;
   std::vector<FaceEdge> face_edges_;

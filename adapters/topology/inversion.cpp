@@ -8,48 +8,44 @@ namespace {
 
 // Offers the places of the patch within `reach` of the point to `accept(parameters)`, until it
 // takes one. Newton's method nearly always finds that one, but only the search proves none.
+// False if part of the patch is left unsearched.
 template <class Accept>
-void find_preimage(const Patch& patch, const Vec3& point, double reach, Accept accept) {
-  const auto accepts_from = [&](const solver::Parameters& start) {
-    const solver::Parameters at = nearby_foot(patch, point, start);
-    return length(point_at(patch, at) - point) <= reach && accept(at);
-  };
-  if (accepts_from(solver::middle(whole_square(patch)))) return;
+bool find_preimage(const Patch& patch, const Vec3& point, double reach, Accept accept) {
+  const solver::Parameters at = nearby_foot(patch, point, solver::middle(whole_square(patch)));
+  if (length(point_at(patch, at) - point) <= reach && accept(at)) return true;
   const Options unlimited;
   solver::Budget budget(unlimited);
   solver::PatchIntersector intersector;
   intersector.find(Patch::segment(box_of(point), box_of(point)), patch, reach, budget);
   for (const solver::PatchHit& hit : intersector.hits()) {
-    if (!hit.is_near_miss() && accept({hit.at[1], hit.at[2]})) return;
+    if (!hit.is_near_miss() && accept({hit.at[1], hit.at[2]})) return true;
   }
-  // Cells are left only after very many contacts, which a regular patch does not have with a point.
-  for (const solver::Cell& cell : intersector.pending()) {
-    if (accepts_from({cell[1].middle(), cell[2].middle()})) return;
-  }
+  return intersector.pending().empty();
 }
 
 }  // namespace
 
 // At a seam, several pieces hold the point.
-std::optional<Place> invert(const Model& model, std::size_t element, const Vec3& point) {
+Inversion invert(const Model& model, std::size_t element, const Vec3& point) {
   const solver::Primitive& primitive = *model.recognised_primitive(element);
   const double reach = 2 * primitive.error_within(length(point - primitive.origin));
   std::optional<Place> result;
+  bool is_whole = true;
   model.find_pieces_where(
       element,
       [&](const solver::CentredBox& box) { return !result && box.distance_to(point) <= reach; },
       [&](std::size_t index) {
         const Piece& piece = model.pieces(element)[index];
-        find_preimage(piece.patch, point, reach + 4 * piece.patch.point_error(),
-                      [&](const solver::Parameters& at) {
-                        const solver::Parameters own{piece.spans[0].at(at[0]),
-                                                     piece.spans[1].at(at[1])};
-                        if (model.locate(element, own[0], own[1]) != solver::Side::outside)
-                          result = {element, own, point_at(piece.patch, at)};
-                        return result.has_value();
-                      });
+        is_whole &= find_preimage(
+            piece.patch, point, reach + 4 * piece.patch.point_error(),
+            [&](const solver::Parameters& at) {
+              const solver::Parameters own{piece.spans[0].at(at[0]), piece.spans[1].at(at[1])};
+              if (model.locate(element, own[0], own[1]) != solver::Side::outside)
+                result = {element, own, point_at(piece.patch, at)};
+              return result.has_value();
+            });
       });
-  return result;
+  return {result, is_whole || result.has_value()};
 }
 
 }  // namespace rootbox::adapters

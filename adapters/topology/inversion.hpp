@@ -8,8 +8,13 @@
 
 namespace rootbox::adapters {
 
-/// The place of an element at a point of its `recognised_primitive`, or empty if it has none there
-/// within its trimming. That is proved, unless the search reaches its cap on cells or contacts.
-std::optional<Place> invert(const Model& model, std::size_t element, const Vec3& point);
+struct Inversion {
+  std::optional<Place> place;
+  /// False if no place was found, but the search reached its cap before it proved that none exists.
+  bool is_decided = true;
+};
+
+/// The place of an element, within its trimming, at a point of its `recognised_primitive`.
+Inversion invert(const Model& model, std::size_t element, const Vec3& point);
 
 }  // namespace rootbox::adapters

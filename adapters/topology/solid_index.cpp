@@ -90,25 +90,15 @@ void mark_solids(const TopoDS_Shape& shape, const ShapeIndex& indices,
                        face_edges, elements);
 }
 
-SolidIndex::SolidIndex(std::span<const Element> elements, std::span<const Box3> boxes) {
-  std::size_t solid_count = 0;
-  std::size_t shell_count = 0;
-  for (const Element& element : elements) {
-    for (const SolidUse& use : element.solids) {
-      solid_count = std::max(solid_count, use.solid + 1);
-      shell_count = std::max(shell_count, use.shell + 1);
-    }
-  }
-  solids = std::vector<Solid>(solid_count);
-  shells = std::vector<Shell>(shell_count);
-  for (std::size_t i = 0; i < elements.size() && solid_count > 0; ++i) {
-    for (const SolidUse& use : elements[i].solids) {
-      Solid& solid = solids[use.solid];
-      solid.bounds = hull(solid.bounds, boxes[i]);
-      if (use.is_free) solid.free_edges.push_back(i);
-      if (elements[i].geometry.dimension() == Dimension::surface)
-        shells[use.shell].faces.push_back(i);
-    }
+void SolidIndex::add(std::size_t index, const Element& element, const Box3& box) {
+  for (const SolidUse& use : element.solids) {
+    while (solids.size() <= use.solid) solids.emplace_back();
+    while (shells.size() <= use.shell) shells.emplace_back();
+    Solid& solid = solids[use.solid];
+    solid.bounds = hull(solid.bounds, box);
+    if (use.is_free) solid.free_edges.push_back(index);
+    if (element.geometry.dimension() == Dimension::surface)
+      shells[use.shell].faces.push_back(index);
   }
 }
 

@@ -40,9 +40,8 @@ struct Shell {
 
 /// The elements' SolidUse records, gathered by solid and by shell.
 struct SolidIndex {
-  SolidIndex() = default;
-  /// `boxes` holds the bounding box of each element.
-  SolidIndex(std::span<const Element> elements, std::span<const Box3> boxes);
+  /// Enters the element with this index and this bounding box.
+  void add(std::size_t index, const Element& element, const Box3& box);
 
   std::vector<Solid> solids;
   std::vector<Shell> shells;

@@ -10,7 +10,7 @@
 #include "geometry/read/read.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "rootbox/error.hpp"
-#include "topology/model.hpp"
+#include "topology/assembly.hpp"
 
 namespace rootbox {
 namespace {
@@ -21,13 +21,18 @@ using adapters::ParametricGeometry;
 using adapters::Space;
 
 template <class Read>
-std::shared_ptr<const Model> model_of(Space space, Read read) {
+std::shared_ptr<const Model> guarded(Read read) {
   const solver::FloatingPointScope scope;
   try {
-    return std::make_shared<const Model>(read(), space);
+    return read();
   } catch (const Standard_Failure& failure) {
     throw Error("OCCT cannot read the geometry: " + adapters::message_of(failure));
   }
+}
+
+template <class Read>
+std::shared_ptr<const Model> model_of(Space space, Read read) {
+  return guarded([&] { return std::make_shared<const Model>(read(), space); });
 }
 
 template <class OcctCurve>
@@ -108,7 +113,7 @@ Geometry::Geometry(const gp_Lin& line)
 
 Geometry::Geometry(const TopoDS_Shape& shape) {
   if (shape.IsNull()) throw Error("the shape is null");
-  model_ = model_of(Space::space, [&] { return adapters::read_elements(shape); });
+  model_ = guarded([&] { return adapters::read_model(shape); });
 }
 
 Geometry Geometry::ray(const gp_Ax1& axis) {

@@ -20,6 +20,12 @@ inline Square whole_square(const Patch& patch) {
 }
 inline Parameters middle(const Square& cell) { return {cell[0].middle(), cell[1].middle()}; }
 
+/// The point at these shares of a cell's sides.
+inline Parameters point_of(const Square& cell, const Parameters& shares) {
+  return {std::lerp(cell[0].low, cell[0].high, shares[0]),
+          std::lerp(cell[1].low, cell[1].high, shares[1])};
+}
+
 template <class T>
 struct SecondJet {
   T point;

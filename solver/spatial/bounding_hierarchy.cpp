@@ -45,6 +45,18 @@ FatLine::FatLine(const Patch& curve, double margin)
   thickness_ = thickness_ + Vec3{extra, extra, extra};
 }
 
+FatLine FatLine::moved(const Isometry& by) const {
+  FatLine result = *this;
+  result.box_ = box_.moved(by);
+  // The line counts for up to three half chords from its middle.
+  const double error =
+      by.error_within(length(middle_) + 3 * length(half_chord_) + length(thickness_));
+  result.middle_ = by.point(middle_);
+  result.half_chord_ = by.vector(half_chord_);
+  result.thickness_ = by.extent(thickness_) + Vec3{error, error, error};
+  return result;
+}
+
 struct BoundingHierarchy::Entry {
   std::array<double, 4> place;  // Twice the centre, and the size.
   std::uint32_t item;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bezier/patch.hpp"
+#include "spatial/isometry.hpp"
 
 namespace rootbox::solver {
 
@@ -18,6 +19,14 @@ struct CentredBox {
 
   /// Holds `box`, which is bounded, with room for the rounding of a query's test.
   static CentredBox around(const Box3& box);
+
+  /// Holds the image of this box.
+  [[nodiscard]] CentredBox moved(const Isometry& by) const {
+    const Vec3 size = abs(centre) + extent;
+    const double error = by.error_within(size.x + size.y + size.z);
+    return {by.point(centre), by.extent(extent) + Vec3{error, error, error}};
+  }
+  [[nodiscard]] Box3 bounds() const { return box_of(centre) + Interval(-1, 1) * box_of(extent); }
 
   /// A lower bound on the distance.
   [[nodiscard]] double distance_to(const Vec3& point) const {
@@ -35,9 +44,9 @@ class FatLine {
  public:
   FatLine(const Patch& curve, double margin);
 
-  [[nodiscard]] Box3 bounds() const {
-    return box_of(box_.centre) + Interval(-1, 1) * box_of(box_.extent);
-  }
+  [[nodiscard]] Box3 bounds() const { return box_.bounds(); }
+  /// Holds the image of all that this holds.
+  [[nodiscard]] FatLine moved(const Isometry& by) const;
 
   /// A separating-axis test. False only if the two are disjoint.
   [[nodiscard]] bool may_meet(const CentredBox& box) const {
@@ -107,31 +116,16 @@ class BoundingHierarchy {
   }
 
   /// Calls `visit(index, other_index)` for each box of this hierarchy and each box of `other` that
-  /// are within `reach()` of each other. Nearer pairs of subtrees come first.
+  /// are within `reach()` of each other. Nearer pairs of subtrees come first. If there is a motion,
+  /// it takes `other` into the frame of this one.
   template <class Reach, class Visit>
   void find_pairs(const BoundingHierarchy& other, Reach reach, Visit visit,
-                  std::array<std::size_t, 2> roots = {}) const {
+                  const Isometry* motion = nullptr) const {
     if (nodes_.empty() || other.nodes_.empty()) return;
-    const Node& a = nodes_[roots[0]];
-    const Node& b = other.nodes_[roots[1]];
-    if (a.box.distance_to(b.box) > reach()) return;
-    if (a.size == 1 && b.size == 1) return visit(std::size_t{a.item}, std::size_t{b.item});
-    const bool opens_a = b.size == 1 || (a.size > 1 && dot(a.box.extent, a.box.extent) >
-                                                           dot(b.box.extent, b.box.extent));
-    const std::size_t k = opens_a ? 0 : 1;
-    std::array<std::array<std::size_t, 2>, 2> parts{roots, roots};
-    parts[1][k] = ++parts[0][k];
-    parts[1][k] += (opens_a ? nodes_ : other.nodes_)[parts[0][k]].size;
-    // The gap between the boxes counts most. The distance of their centres orders those that
-    // overlap.
-    constexpr double kGapWeight = 4;
-    const auto rank = [&](const std::array<std::size_t, 2>& part) {
-      const CentredBox& first = nodes_[part[0]].box;
-      const CentredBox& second = other.nodes_[part[1]].box;
-      return kGapWeight * first.distance_to(second) + length(first.centre - second.centre);
+    const auto box_of_other = [&](std::size_t node) {
+      return motion != nullptr ? other.nodes_[node].box.moved(*motion) : other.nodes_[node].box;
     };
-    if (rank(parts[1]) < rank(parts[0])) std::swap(parts[0], parts[1]);
-    for (const auto& part : parts) find_pairs(other, reach, visit, part);
+    descend(other, box_of_other, reach, visit, pair_of({0, 0}, box_of_other(0)));
   }
 
  private:
@@ -142,6 +136,42 @@ class BoundingHierarchy {
     std::uint32_t item = 0;
   };
   struct Entry;
+  struct NodePair {
+    std::array<std::size_t, 2> nodes;
+    CentredBox other_box;
+    double distance;
+  };
+
+  [[nodiscard]] NodePair pair_of(std::array<std::size_t, 2> nodes, const CentredBox& other) const {
+    return {nodes, other, nodes_[nodes[0]].box.distance_to(other)};
+  }
+
+  template <class BoxOfOther, class Reach, class Visit>
+  void descend(const BoundingHierarchy& other, BoxOfOther box_of_other, Reach& reach, Visit& visit,
+               const NodePair& pair) const {
+    if (pair.distance > reach()) return;
+    const auto [i, j] = pair.nodes;
+    const Node& a = nodes_[i];
+    const Node& b = other.nodes_[j];
+    if (a.size == 1 && b.size == 1) return visit(std::size_t{a.item}, std::size_t{b.item});
+    const bool opens_a = b.size == 1 || (a.size > 1 && dot(a.box.extent, a.box.extent) >
+                                                           dot(b.box.extent, b.box.extent));
+    const auto child = [&](std::size_t skipped) {
+      return opens_a ? pair_of({i + 1 + skipped, j}, pair.other_box)
+                     : pair_of({i, j + 1 + skipped}, box_of_other(j + 1 + skipped));
+    };
+    const std::array parts{child(0), child((opens_a ? nodes_[i + 1] : other.nodes_[j + 1]).size)};
+    // The gap between the boxes counts most. The distance of their centres orders those that
+    // overlap.
+    constexpr double kGapWeight = 4;
+    const auto rank = [&](const NodePair& part) {
+      return kGapWeight * part.distance +
+             length(nodes_[part.nodes[0]].box.centre - part.other_box.centre);
+    };
+    const std::size_t first = rank(parts[1]) < rank(parts[0]) ? 1 : 0;
+    descend(other, box_of_other, reach, visit, parts[first]);
+    descend(other, box_of_other, reach, visit, parts[1 - first]);
+  }
 
   static std::size_t divide(std::span<Entry> entries);
   Box3 build(std::span<Entry> entries, std::span<const Box3> boxes);

@@ -13,10 +13,12 @@ namespace {
 constexpr double kCutMargin = 1e4;
 
 ParametricGeometry geometry_of(const Model& model, const gp_Ax3& plane) {
-  const auto is_main = [](const Element& element) { return !element.is_border; };
-  if (std::ranges::count_if(model.elements(), is_main) != 1)
-    throw Error("it must be one point, curve or surface, such as an edge");
-  const ParametricGeometry& geometry = std::ranges::find_if(model.elements(), is_main)->geometry;
+  std::vector<std::size_t> main;
+  for (std::size_t i = 0; i < model.element_count() && main.size() < 2; ++i) {
+    if (!model.element(i).is_border) main.push_back(i);
+  }
+  if (main.size() != 1) throw Error("it must be one point, curve or surface, such as an edge");
+  const ParametricGeometry& geometry = model.element(main[0]).geometry;
   return model.space() == Space::plane ? geometry
                                        : geometry.placed(read_placement(plane).inverse());
 }

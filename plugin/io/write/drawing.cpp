@@ -77,7 +77,7 @@ namespace {
 solver::Interval add_curves(const adapters::Model& model, Drawing& drawing) {
   constexpr int kSteps = 24;  // Segments for each piece: enough for a quarter circle to look round.
   solver::Interval heights = solver::Interval::empty();
-  for (std::size_t i = 0; i < model.elements().size(); ++i) {
+  for (std::size_t i = 0; i < model.element_count(); ++i) {
     for (const adapters::Piece& piece : model.pieces(i)) {
       heights = hull(heights, piece.patch.bounds().z);
       const solver::Degrees& degrees = piece.patch.degrees();

@@ -12,11 +12,6 @@ constexpr std::size_t kCellLimit = 10'000;
 // minima that are within the tolerance of each other into one place.
 constexpr double kLeastDroppedChange = 64;
 
-Parameters point_of(const Square& square, const Parameters& shares) {
-  return {std::lerp(square[0].low, square[0].high, shares[0]),
-          std::lerp(square[1].low, square[1].high, shares[1])};
-}
-
 bool has_sign(Interval range) { return range.low > 0 || range.high < 0; }
 
 }  // namespace
@@ -32,6 +27,7 @@ PrimitiveProblem::PrimitiveProblem(const TrimmedPatch& patch, PatchBoundary boun
       later_(later),
       precision_(incumbent.precision(sets.noise() - target.primitive->deviation) +
                  2 * target.primitive->deviation),
+      recorder_(patch, target, sets, incumbent, precision_),
       cells_left_(kCellLimit) {}
 
 bool PrimitiveProblem::contract(PrimitiveCell& cell) {
@@ -114,7 +110,7 @@ bool PrimitiveProblem::certify_crossing(const PrimitiveCell& cell) {
     }
   }
   // A zero lies between the two extreme corners, which Newton's method finds along both axes.
-  const Witness witness = probe_continuum(cell, [&](double share) {
+  const Witness witness = recorder_.probe_continuum(cell, [&](double share) {
     const Witness found =
         descent().zero_along(cell.square, axis, point_of(cell.square, {share, share}));
     return is_monotone[other] ? descent().zero_along(cell.square, other, found.at) : found;
@@ -125,6 +121,8 @@ bool PrimitiveProblem::certify_crossing(const PrimitiveCell& cell) {
     return false;
   }
   if (!witness.foot) {
+    if (!is_monotone[other] && variation_.along[other] <= precision_)
+      incumbent_.leave_to_edges(farthest_on_line(cell, axis, witness));
     for (const double end : {0.0, 1.0}) queue_boundary(cell, axis, end);
   }
   // Zeros in the margin past a face's end are those of its edge, and would join places that the
@@ -184,7 +182,7 @@ bool PrimitiveProblem::certify_valleys(const PrimitiveCell& cell) {
 
 PrimitiveProblem::Witness PrimitiveProblem::probe_side(const PrimitiveCell& cell, std::size_t axis,
                                                        std::size_t end) {
-  return probe_continuum(cell, [&](double share) {
+  return recorder_.probe_continuum(cell, [&](double share) {
     Parameters at = point_of(cell.square, {share, share});
     at[axis] = end == 0 ? cell.square[axis].low : cell.square[axis].high;
     return descent().evaluate(at);
@@ -196,7 +194,23 @@ void PrimitiveProblem::record_valley(const PrimitiveCell& cell, std::size_t axis
                                      const Witness& witness, double lower) {
   Square part = cell.square;
   part[axis] = round_minimum(witness)[axis];
-  record(witness, part, lower);
+  recorder_.record(witness, part, lower,
+                   witness.foot ? 0 : farthest_on_line(cell, axis, witness) - lower);
+}
+
+// A bound on the distance along the line through the witness on which `axis` is fixed. That such a
+// line is level is only an estimate, and one that is left to the edges needs a proof.
+double PrimitiveProblem::farthest_on_line(const PrimitiveCell& cell, std::size_t axis,
+                                          const Witness& witness) {
+  Square line = cell.square;
+  line[axis] = witness.at[axis];
+  sets_.cut(line);
+  return sets_.distances_near(witness.elevation).magnitude();
+}
+
+void PrimitiveProblem::record(const Witness& witness, const Square& part, double lower) {
+  recorder_.record(witness, part, lower,
+                   std::abs(witness.elevation.distance) - lower + 2 * sets_.noise());
 }
 
 bool PrimitiveProblem::is_convex_along(std::size_t axis) const {
@@ -260,7 +274,7 @@ bool PrimitiveProblem::certify_minimum(const PrimitiveCell& cell) {
   if (distance - lower > precision_) return false;
   lower = std::max(lower, 0.0);
   if (is_convex) {
-    find_foot(witness, cell);
+    recorder_.find_foot(witness, cell);
     if (witness.foot) {
       record(witness, round_minimum(witness), lower);
     } else {
@@ -290,7 +304,7 @@ bool PrimitiveProblem::leaves_face(const PrimitiveCell& cell) const {
     return false;
   return std::ranges::any_of(std::array{0.25, 0.75}, [&](double share) {
     Witness witness = descent().evaluate(point_of(cell.square, {share, 0}));
-    find_foot(witness, cell);
+    recorder_.find_foot(witness, cell);
     return !witness.foot;
   });
 }
@@ -301,11 +315,11 @@ bool PrimitiveProblem::settle(const PrimitiveCell& cell) {
   // not.
   const bool descends = distances_.width() > incumbent_.continuum_precision(sets_.noise()) &&
                         (has_sign(distances_) || !target_.primitive->is_surface());
-  const Witness witness = probe_continuum(cell, [&](double share) {
+  const Witness witness = recorder_.probe_continuum(cell, [&](double share) {
     const Parameters start = point_of(cell.square, {share, share});
     return descends ? descent().descend(cell.square, start) : descent().evaluate(start);
   });
-  record(witness, cell.square, distances_.mignitude());
+  recorder_.record(witness, cell.square, distances_.mignitude(), abs(distances_).width());
   return true;
 }
 
@@ -328,81 +342,6 @@ std::optional<PrimitiveCell> PrimitiveProblem::split(PrimitiveCell& cell) {
   (is_low_first ? first : cell).square[axis].high = cut;
   (is_low_first ? cell : first).square[axis].low = cut;
   return first;
-}
-
-void PrimitiveProblem::find_foot(Witness& witness, const PrimitiveCell& cell) const {
-  if (cell.sides[0] == Side::inside || patch_.holds(witness.at))
-    witness.find_foot(target_, precision_);
-}
-
-// Tries a few points `probe(share)` of a set on which the distance is least, and returns one that
-// is on both faces if any is. Two such points far apart show a continuum.
-template <class Probe>
-PrimitiveProblem::Witness PrimitiveProblem::probe_continuum(const PrimitiveCell& cell,
-                                                            Probe probe) {
-  Witness best = probe(0.5);
-  find_foot(best, cell);
-  const double distance = std::abs(best.elevation.distance);
-  const double far = incumbent_.continuum_length(distance, patch_.patch->size());
-  for (const double share : {0.13, 0.89}) {
-    if (cell.square[0].width() + cell.square[1].width() == 0 ||
-        (best.foot && incumbent_.has_continuum(distance)))
-      break;
-    Witness other = probe(share);
-    if (length(other.point - best.point) <= far) break;
-    if (std::abs(other.elevation.distance) > distance + precision_) continue;
-    find_foot(other, cell);
-    if (!other.foot) continue;
-    if (best.foot && std::abs(std::abs(other.elevation.distance) - distance) <=
-                         incumbent_.continuum_precision(sets_.noise()))
-      incumbent_.add_continuum(distance);
-    if (!best.foot) best = other;
-  }
-  return best;
-}
-
-// No point of the cell is closer than `lower`, and `part` of it is one place.
-void PrimitiveProblem::record(const Witness& witness, const Square& part, double lower) {
-  const double distance = std::abs(witness.elevation.distance);
-  if (witness.foot) {
-    incumbent_.close(lower);
-  } else {
-    incumbent_.leave_to_edges(distances_.mignitude() == lower && is_level()
-                                  ? abs(distances_).width()
-                                  : distance - lower + 2 * sets_.noise());
-  }
-  if (distance > incumbent_.reach()) return;
-  const double spread = incumbent_.spread(distance);
-  if (witness.foot && witness.has_many_feet(*target_.primitive, precision_, spread))
-    incumbent_.add_continuum(distance);
-  LocalMinimum minimum;
-  minimum.at[0] = witness.at;
-  minimum.points[0] = witness.point;
-  minimum.distance = distance;
-  const double size =
-      length(witness.tangents[0]) * part[0].width() + length(witness.tangents[1]) * part[1].width();
-  // At a pole or a repeated control point the tangents say nothing of a large part.
-  constexpr double kSmallPart = 1e-2;
-  if (size <= kLargestBall * spread && part[0].width() + part[1].width() < kSmallPart) {
-    const double reach = std::max(spread, size / 2);
-    minimum.extents[0] = widened(box_of(witness.point), reach);
-    minimum.neighbourhoods[0] = {{witness.point, {}, reach}};
-    const Parameters foot = target_.primitive->foot(witness.local);
-    return add_minimum(minimum, witness, {foot[0], foot[1]}, *target_.primitive, incumbent_);
-  }
-  // What reaches past the primitive's ends would join places that they keep apart.
-  sets_.cut(part);
-  const Square shares = sets_.over_ranges();
-  const Parameters low = point_of(part, {shares[0].low, shares[1].low});
-  const Parameters high = point_of(part, {shares[0].high, shares[1].high});
-  const Square within{Interval(low[0], high[0]), Interval(low[1], high[1])};
-  if (within != part) sets_.cut(within);
-  Box3 box = kEmptyBox;
-  for (const Vec3& point : sets_.points())
-    box = hull(box, box_of(target_.primitive->global_vector(point)));
-  minimum.extents[0] = widened(box + box_of(target_.primitive->origin), spread + sets_.noise());
-  minimum.neighbourhoods[0] = Neighbourhood::of_cell(*patch_.patch, within, spread + sets_.noise());
-  add_minimum(minimum, witness, sets_.feet(), *target_.primitive, incumbent_);
 }
 
 }  // namespace rootbox::solver

@@ -12,17 +12,9 @@
 #include <optional>
 #include <vector>
 
-#include "distance/bounds/chain.hpp"
-#include "distance/closest/primitive_descent.hpp"
-#include "primitive/level_sets.hpp"
+#include "distance/closest/primitive_recorder.hpp"
 
 namespace rootbox::solver {
-
-struct PrimitiveCell {
-  Square square;
-  /// Where the cell lies on the patch's face, and where its feet lie on the primitive's.
-  std::array<Side, 2> sides{Side::boundary, Side::boundary};
-};
 
 class PrimitiveProblem {
  public:
@@ -54,17 +46,16 @@ class PrimitiveProblem {
   [[nodiscard]] PrimitiveDescent descent() const {
     return {*patch_.patch, *target_.primitive, sign_, sets_.noise()};
   }
-  void find_foot(Witness& witness, const PrimitiveCell& cell) const;
+
   [[nodiscard]] Square round_minimum(const Witness& witness) const {
     return descent().round_minimum(witness, incumbent_.tolerance());
   }
 
-  template <class Probe>
-  Witness probe_continuum(const PrimitiveCell& cell, Probe probe);
   Witness probe_side(const PrimitiveCell& cell, std::size_t axis, std::size_t end);
   void record_valley(const PrimitiveCell& cell, std::size_t axis, const Witness& witness,
                      double lower);
   void record(const Witness& witness, const Square& part, double lower);
+  double farthest_on_line(const PrimitiveCell& cell, std::size_t axis, const Witness& witness);
 
   const TrimmedPatch& patch_;
   PatchBoundary boundary_;
@@ -73,6 +64,7 @@ class PrimitiveProblem {
   Incumbent& incumbent_;
   std::vector<PrimitiveCell>& later_;
   double precision_;
+  PrimitiveRecorder recorder_;
   std::size_t cells_left_;
 
   // What is known of the current cell:

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "distance/stationary/trigonometric_roots.hpp"
+
 namespace rootbox::solver {
 namespace {
 
@@ -83,6 +85,7 @@ class CommonNormals {
     const Primitive& a = *operands_[0];
     const Primitive& b = *operands_[1];
     if (a.core() == Core::axis && b.core() == Core::axis) return between_axes();
+    if (a.core() == Core::axis && b.core() == Core::circle) return between_axis_and_circle();
     if (a.core() != Core::point || b.core() == Core::cone) return false;
     const Vec3 local = b.local(a.origin);
     if (b.core() == Core::point)
@@ -109,6 +112,29 @@ class CommonNormals {
     return add({a.origin + dot(cross(apart, b.axes[2]), normal) / squared_sine * a.axes[2],
                 b.origin + dot(cross(apart, a.axes[2]), normal) / squared_sine * b.axes[2]},
                4 / squared_sine);
+  }
+
+  // Across the axis, the circle is c + x cos t + y sin t. Half its squared length has the
+  // derivative c.y cos t - c.x sin t + x.y cos 2t + (y.y - x.x) / 2 sin 2t.
+  bool between_axis_and_circle() {
+    const Primitive& a = *operands_[0];
+    const Primitive& b = *operands_[1];
+    const auto across = [&](const Vec3& v) { return v - dot(v, a.axes[2]) * a.axes[2]; };
+    const Vec3 c = across(b.origin - a.origin);
+    const Vec3 x = across(b.major * b.axes[0]);
+    const Vec3 y = across(b.major * b.axes[1]);
+    const double size = 8 * (length(c) + b.major);  // Bounds how the terms enlarge an error.
+    const auto roots = simple_roots(
+        {{dot(c, y), dot(x, y)}, {-dot(c, x), (dot(y, y) - dot(x, x)) / 2}, size * error_});
+    return roots && b.radius < b.major &&
+           std::ranges::all_of(
+               *roots,
+               [&](Interval t) {
+                 const Vec3 point = b.origin + b.major * b.global_vector({std::cos(t.middle()),
+                                                                          std::sin(t.middle()), 0});
+                 return add({point - across(point - a.origin), point},
+                            1 + b.major * t.radius() / error_);
+               });
   }
 
   // `gain` bounds how much the construction of the normal has enlarged the errors of the data.
