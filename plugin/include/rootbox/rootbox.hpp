@@ -2,6 +2,7 @@
 #pragma once
 
 #include <Message_ProgressRange.hxx>
+#include <gp_Pln.hxx>
 #include <vector>
 
 #include "rootbox/classification.hpp"
@@ -11,6 +12,7 @@
 #include "rootbox/geometry.hpp"
 #include "rootbox/intersection.hpp"
 #include "rootbox/options.hpp"
+#include "rootbox/section.hpp"
 #include "rootbox/sketch.hpp"
 #include "rootbox/solver.hpp"
 
@@ -31,6 +33,20 @@ ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Geometry& b, cons
 ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Options& options = {});
 ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Options& options,
                                       const Message_ProgressRange& progress);
+
+/// Every curve and point in which the faces or surfaces of `a` meet those of `b`, as edges and
+/// wires.
+///
+/// Throws Error unless both have faces or surfaces.
+ROOTBOX_EXPORT Section section(const Geometry& a, const Geometry& b, const Options& options = {});
+ROOTBOX_EXPORT Section section(const Geometry& a, const Geometry& b, const Options& options,
+                               const Message_ProgressRange& progress);
+
+/// The `section` of `geometry` with each plane, on `options.threads` threads. The time limit is for
+/// all of them together.
+ROOTBOX_EXPORT std::vector<Section> slice(const Geometry& geometry,
+                                          const std::vector<gp_Pln>& planes,
+                                          const Options& options = {});
 
 /// Whether a point lies inside, outside or on the solids of a shape. Throws Error if it has none.
 ROOTBOX_EXPORT Classification classify(const Geometry& point, const Geometry& solids,
