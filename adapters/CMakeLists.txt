@@ -34,7 +34,20 @@ rootbox_add_layer(adapters
   query/extrema.cpp
   query/intersect.cpp
   query/parallel.cpp
+  query/section.cpp
   query/self_intersection.cpp
+  section/border_hits.cpp
+  section/branch.cpp
+  section/contours.cpp
+  section/face_branches.cpp
+  section/face_pairs.cpp
+  section/face_section.cpp
+  section/natural_border.cpp
+  section/occt_curves.cpp
+  section/pcurve.cpp
+  section/section_face.cpp
+  section/section_graph.cpp
+  section/section_result.cpp
   sketch/component_solution.cpp
   sketch/editor.cpp
   sketch/equations/constraint_equations.cpp

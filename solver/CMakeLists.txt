@@ -90,6 +90,18 @@ rootbox_add_layer(solver
   primitive/primitive.cpp
   primitive/recognition.cpp
   search/bisection.cpp
+  section/arcs.cpp
+  section/branches.cpp
+  section/cell_tests.cpp
+  section/coincidence.cpp
+  section/fit.cpp
+  section/interpolation.cpp
+  section/patch_cell.cpp
+  section/primitive_section.cpp
+  section/profiles.cpp
+  section/surface_pair.cpp
+  section/surface_section.cpp
+  section/tangency.cpp
   simd/kernels.cpp
   sketch/continuation/event_detector.cpp
   sketch/continuation/local_solution.cpp

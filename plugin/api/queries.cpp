@@ -6,6 +6,7 @@
 #include "query/closest.hpp"
 #include "query/extrema.hpp"
 #include "query/intersect.hpp"
+#include "query/section.hpp"
 #include "query/self_intersection.hpp"
 #include "rootbox/rootbox.hpp"
 
@@ -48,6 +49,21 @@ Intersection intersect(const Geometry& a, const Options& options,
                        const Message_ProgressRange& progress) {
   return with_progress(progress, "Intersecting", options,
                        [&](const Options& all) { return intersect(a, all); });
+}
+
+Section section(const Geometry& a, const Geometry& b, const Options& options) {
+  return adapters::section(GeometryAccess::model(a), GeometryAccess::model(b), options);
+}
+
+Section section(const Geometry& a, const Geometry& b, const Options& options,
+                const Message_ProgressRange& progress) {
+  return with_progress(progress, "Intersecting surfaces", options,
+                       [&](const Options& all) { return section(a, b, all); });
+}
+
+std::vector<Section> slice(const Geometry& geometry, const std::vector<gp_Pln>& planes,
+                           const Options& options) {
+  return adapters::slice(GeometryAccess::model(geometry), planes, options);
 }
 
 Classification classify(const Geometry& point, const Geometry& solids, const Options& options) {

@@ -1,0 +1,110 @@
+#include "section/face_branches.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "distance/trimmed_piece.hpp"
+#include "geometry/endless/window.hpp"
+#include "section/surface_section.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+void add_singular_points(std::span<const solver::SingularPoint> points, double tolerance,
+                         FaceBranches& result) {
+  for (const solver::SingularPoint& point : points)
+    result.singular_points.push_back({point.centre, tolerance, point.radius, point.uncertainty});
+}
+
+Box3 cores_of(const std::array<SectionFace, 2>& faces) {
+  return hull(faces[0].element().geometry.core(), faces[1].element().geometry.core());
+}
+
+std::optional<FaceBranches> in_closed_form(const std::array<SectionFace, 2>& faces, const Box3& box,
+                                           double tolerance) {
+  // Recognising a spline is wasted if the other face is no primitive.
+  const std::size_t first = faces[0].exact_primitive() == nullptr ? 0 : 1;
+  if (faces[first].primitive() == nullptr || faces[1 - first].primitive() == nullptr)
+    return std::nullopt;
+  const bool is_endless = !is_bounded(box);
+  const Box3 near = is_endless ? widened(cores_of(faces), 1) : box;
+  solver::Region region{middle(near), length(radius(near))};
+  // Endless surfaces are parallel if their directions are equal up to rounding.
+  if (is_endless) region.lever = std::max(region.lever, tolerance / (64 * solver::kRoundoff));
+  const auto found =
+      primitive_section(*faces[0].primitive(), *faces[1].primitive(), region, tolerance);
+  if (!found) return std::nullopt;
+  FaceBranches result;
+  result.coincide = found->coincide;
+  for (const solver::SectionConic& conic : found->conics)
+    result.branches.push_back(std::make_shared<const Branch>(conic, region, is_endless));
+  add_singular_points(found->points, tolerance, result);
+  return result;
+}
+
+bool is_smooth(const Basis& basis) {
+  const Interval domain = basis.domain();
+  return std::ranges::all_of(basis.knots, [&](double knot) {
+    return knot <= domain.low || knot >= domain.high ||
+           std::ranges::equal_range(basis.knots, knot).size() < basis.degree;
+  });
+}
+
+bool may_have_creases(const ParametricGeometry& geometry) {
+  const auto* swept = std::get_if<Extrusion>(&geometry.shape());
+  const auto* turned = std::get_if<Revolution>(&geometry.shape());
+  const Spline* spline = std::get_if<Spline>(&geometry.shape());
+  if (swept != nullptr) spline = swept->profile.spline();
+  if (turned != nullptr) spline = turned->profile.spline();
+  return spline != nullptr && !std::ranges::all_of(spline->net->bases, is_smooth);
+}
+
+// Two endless surfaces are searched where algebra confines their section. If it cannot, they are
+// searched near their origins, and the rest stays pending.
+void confine(std::array<SectionFace, 2>& faces, double tolerance, FaceBranches& result) {
+  const Window window =
+      window_of_near_pairs(faces[0].element().geometry, faces[1].element().geometry, 2 * tolerance);
+  Box3 box = window.box;
+  if (box.x.is_empty()) box = cores_of(faces);
+  if (!is_bounded(box) || (window.is_parallel && !window.box.x.is_empty())) {
+    constexpr double kSizes = 16;
+    box = widened(cores_of(faces), kSizes * (1 + length(widths(cores_of(faces)))));
+    result.pending.push_back(solver::kWholeSpace);
+  }
+  for (SectionFace& face : faces) face.set_region(widened(box, tolerance));
+}
+
+}  // namespace
+
+FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region, double tolerance,
+                           solver::Budget& budget) {
+  if (std::optional<FaceBranches> known = in_closed_form(faces, region, tolerance))
+    return std::move(*known);
+  FaceBranches result;
+  if (!is_bounded(region)) confine(faces, tolerance, result);
+  std::deque<TrimmedPiece> trimmed;
+  std::array<solver::SectionSurface, 2> surfaces;
+  for (std::size_t i = 0; i < 2; ++i) {
+    SectionFace& face = faces[i];
+    for (const Piece* piece : face.pieces())
+      surfaces[i].patches.push_back(
+          trimmed.emplace_back(face.model(), face.index(), *piece).trimmed_patch());
+    surfaces[i].primitive = face.model().primitive(face.index());
+    if (face.exact_primitive() == nullptr) surfaces[i].primitive = face.primitive();
+    surfaces[i].has_creases =
+        surfaces[i].primitive == nullptr && may_have_creases(face.element().geometry);
+  }
+  const solver::SurfaceSection found = section_of(surfaces, tolerance, budget);
+  for (const solver::FittedBranch& fitted : found.branches) {
+    auto branch = std::make_shared<const Branch>(fitted);
+    if (branch->range().width() > 0) result.branches.push_back(std::move(branch));
+  }
+  add_singular_points(found.singular_points, tolerance, result);
+  for (const Vec3& point : found.contacts)
+    result.singular_points.push_back({point, tolerance, kUnknownSpread * tolerance});
+  result.coincide = found.coincide;
+  std::ranges::copy(found.pending, std::back_inserter(result.pending));
+  return result;
+}
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,25 @@
+// The branches in which the surfaces of two faces meet: in closed form if there is one, and else by
+// the search of their patches.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "section/border_hits.hpp"
+#include "section/section_face.hpp"
+
+namespace rootbox::adapters {
+
+struct FaceBranches {
+  std::vector<std::shared_ptr<const Branch>> branches;
+  std::vector<Node> singular_points;
+  bool coincide = false;
+  std::vector<Box3> pending;
+};
+
+/// `region` holds all common points of the faces, and is unbounded if both are endless.
+FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region, double tolerance,
+                           solver::Budget& budget);
+
+}  // namespace rootbox::adapters

@@ -1,0 +1,217 @@
+#include "section/surface_section.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "primitive/level_sets.hpp"
+#include "search/branch_and_prune.hpp"
+#include "simd/kernels.hpp"
+
+namespace rootbox::solver {
+namespace {
+
+// The ends of arcs are found far more finely than the tolerance, so that few of them fall together.
+constexpr double kPrecisionShare = 1.0 / 128;
+// In tolerances. A cell this small that is still undecided holds a pole or an apex.
+constexpr double kSmallestCell = 2;
+// A tangency of unusual order takes a cell for every root of the tolerance, and stays pending.
+constexpr std::size_t kCellLimit = 100'000;
+
+// What the search of all pairs of patches adds to.
+struct Findings {
+  Tangencies tangencies;
+  std::vector<SectionArc> arcs{};
+  SurfaceSection section{};
+};
+
+class SectionProblem {
+ public:
+  SectionProblem(const std::array<SectionSurface, 2>& surfaces, double tolerance, Budget& budget,
+                 Findings& found)
+      : surfaces_(surfaces),
+        tolerance_(tolerance),
+        arc_finder_(kPrecisionShare * tolerance, budget),
+        found_(found) {}
+
+  void start(std::array<std::size_t, 2> patches) {
+    patches_ = patches;
+    cells_left_ = found_.section.pending.empty() ? kCellLimit : kCellLimit / 100;
+  }
+
+  bool contract(CellPair& cells) {
+    --cells_left_;
+    if (are_apart(cells, tolerance_) || found_.tangencies.swallow(cells)) return false;
+    for (std::size_t i = 0; i < 2; ++i) {
+      if (!cells[i]->trimming)
+        cells[i]->trimming = surfaces_[i].patches[patches_[i]].locate(cells[i]->square());
+      if (cells[i]->trimming == Side::outside) return false;
+    }
+    return true;
+  }
+
+  bool certify(const CellPair& cells) {
+    const std::optional<Monotone> monotone = find_monotone_axis(cells);
+    is_transversal_ = monotone.has_value();
+    const std::size_t known = found_.arcs.size();
+    if (!monotone || !arc_finder_.find(cells, *monotone, found_.arcs)) return false;
+    for (std::size_t i = 0; i < 2 && found_.arcs.size() == known; ++i) {
+      if (surfaces_[i].has_creases)
+        arc_finder_.find_contacts(cells, i, tolerance_, found_.section.contacts);
+    }
+    return true;
+  }
+
+  bool settle(const CellPair& cells) {
+    const PatchCell& smaller = *cells[cells[1]->diameter() < cells[0]->diameter() ? 1 : 0];
+    if (smaller.diameter() <= kSmallestCell * tolerance_ + 8 * smaller.error() &&
+        std::ranges::all_of(cells, [&](const PatchCell* cell) {
+          return cell->extent().z.width() <= tolerance_ + 8 * cell->error();
+        })) {
+      add_ball(smaller);
+      return true;
+    }
+    if (is_transversal_) return false;
+    if (is_off_primitive(cells, 0) || is_off_primitive(cells, 1)) return true;
+    constexpr double kLargestSine = 0.5;
+    if (length(cross(cells[0]->frame()[2], cells[1]->frame()[2])) > kLargestSine) return false;
+    const bool are_flat = is_nearly_flat(*cells[0]) && is_nearly_flat(*cells[1]);
+    const Coincidence coincidence = find_coincidence(cells, tolerance_);
+    if (coincidence == Coincidence::region) {
+      add_region(cells, smaller);
+      return true;
+    }
+    return are_flat && (coincidence == Coincidence::boundary || found_.tangencies.examine(cells));
+  }
+
+  // The side that is farthest from affine is split. Even a straight side counts as slightly bent,
+  // so that cells shrink to points, unless its whole patch is affine and the other's is not.
+  std::optional<CellPair> split(CellPair& cells) const {
+    constexpr double kFlattest = 64;  // The largest radius of curvature, in sizes of the patch.
+    const auto is_affine = [](const PatchCell* cell) {
+      return cell->whole().degrees() == Degrees{1, 1} &&
+             cell->bend(0) + cell->bend(1) < 16 * cell->error();
+    };
+    const auto score = [&](std::size_t k) {
+      const PatchCell& cell = *cells[k / 2];
+      const double side = cell.side_length(k % 2);
+      if (is_affine(&cell) && !is_affine(cells[1 - k / 2]) &&
+          side < kFlattest * kFlattest * cells[1 - k / 2]->diameter())
+        return 0.0;
+      return cell.bend(k % 2) + side * side / (kFlattest * cell.whole().size());
+    };
+    const auto k = std::ranges::max(std::array<std::size_t, 4>{0, 1, 2, 3}, {}, score);
+    const auto [low, high] = cells[k / 2]->halves(k % 2);
+    cells[k / 2] = high;
+    CellPair other = cells;
+    other[k / 2] = low;
+    return other;
+  }
+
+  [[nodiscard]] bool gives_up() const { return cells_left_ == 0; }
+
+ private:
+  // Whether cell i keeps its distance from the other surface's primitive. For a plane, the
+  // separating planes have told already.
+  bool is_off_primitive(const CellPair& cells, std::size_t i) {
+    const Primitive* primitive = surfaces_[1 - i].primitive;
+    if (primitive == nullptr || primitive->kind == Primitive::Kind::plane ||
+        !LevelSets::can_take(*primitive, cells[i]->whole()))
+      return false;
+    if (!level_sets_) level_sets_ = std::make_unique_for_overwrite<LevelSets>();
+    level_sets_->reset(*primitive, cells[i]->whole());
+    level_sets_->cut(cells[i]->square());
+    return level_sets_->distances().mignitude() > tolerance_;
+  }
+
+  void add_ball(const PatchCell& cell) {
+    const Vec3 centre = point_at(cell.whole(), middle(cell.square()));
+    found_.tangencies.add({centre, 2 * cell.diameter(), cell.diameter()});
+  }
+
+  // Polynomial patches coincide wholly or not at all, so a small region is a point of high contact.
+  void add_region(const CellPair& cells, const PatchCell& smaller) {
+    constexpr double kLeastShare = 1.0 / 16;
+    if (std::ranges::all_of(cells, [](const PatchCell* cell) {
+          return std::min(cell->square()[0].width(), cell->square()[1].width()) >= kLeastShare;
+        })) {
+      found_.section.coincide = true;
+    } else if (smaller.diameter() < kLeastShare * smaller.whole().size()) {
+      add_ball(smaller);
+    } else {
+      found_.section.pending.push_back(smaller.part().bounds());
+    }
+  }
+
+  const std::array<SectionSurface, 2>& surfaces_;
+  double tolerance_;
+  ArcFinder arc_finder_;
+  Findings& found_;
+  std::unique_ptr<LevelSets> level_sets_;
+  std::array<std::size_t, 2> patches_{};
+  std::size_t cells_left_ = 0;
+  bool is_transversal_ = false;  // Of the current cells.
+};
+
+BoundingHierarchy hierarchy_of(const SectionSurface& surface) {
+  std::vector<Box3> boxes;
+  boxes.reserve(surface.patches.size());
+  for (const TrimmedPatch& trimmed : surface.patches) boxes.push_back(trimmed.patch->bounds());
+  return BoundingHierarchy(boxes);
+}
+
+void search_all(const std::array<SectionSurface, 2>& surfaces, double tolerance, Budget& budget,
+                Findings& found) {
+  std::array<std::vector<std::unique_ptr<PatchCell>>, 2> roots;
+  for (std::size_t i = 0; i < 2; ++i) roots[i].resize(surfaces[i].patches.size());
+  const auto root_of = [&](std::size_t i, std::size_t k) {
+    const Patch& patch = *surfaces[i].patches[k].patch;
+    if (!roots[i][k]) roots[i][k] = std::make_unique<PatchCell>(patch, whole_square(patch));
+    return roots[i][k].get();
+  };
+  SectionProblem problem(surfaces, tolerance, budget, found);
+  std::vector<CellPair> cells;
+  hierarchy_of(surfaces[0])
+      .find_pairs(
+          hierarchy_of(surfaces[1]), [&] { return tolerance; },
+          [&](std::size_t a, std::size_t b) {
+            problem.start({a, b});
+            cells.assign(1, {root_of(0, a), root_of(1, b)});
+            search(problem, cells, budget);
+            Box3 rest = kEmptyBox;
+            for (const CellPair& left : cells)
+              rest = hull(rest,
+                          left[left[1]->diameter() < left[0]->diameter() ? 1 : 0]->part().bounds());
+            if (!cells.empty()) found.section.pending.push_back(rest);
+          });
+}
+
+}  // namespace
+
+SurfaceSection section_of(const std::array<SectionSurface, 2>& surfaces, double tolerance,
+                          Budget& budget) {
+  Findings found{Tangencies(tolerance)};
+  search_all(surfaces, tolerance, budget, found);
+  SurfaceSection& section = found.section;
+  // Rounding leaves scraps of crossings along a line of tangency.
+  std::erase_if(found.arcs, [&](const SectionArc& arc) {
+    return std::ranges::all_of(
+        arc.ends, [&](const SectionPoint& end) { return found.tangencies.covers(end.point); });
+  });
+  std::ranges::copy(found.tangencies.arcs(), std::back_inserter(found.arcs));
+  section.singular_points = found.tangencies.points();
+  // A large ball would hide curves.
+  constexpr double kLargestBall = 0.25;
+  std::erase_if(section.singular_points, [&](const SingularPoint& ball) {
+    const bool is_large = std::ranges::any_of(surfaces, [&](const SectionSurface& surface) {
+      return std::ranges::all_of(surface.patches, [&](const TrimmedPatch& trimmed) {
+        return ball.radius > kLargestBall * trimmed.patch->size() && ball.radius > 64 * tolerance;
+      });
+    });
+    if (is_large) section.pending.push_back(widened(box_of(ball.centre), ball.radius));
+    return is_large;
+  });
+  section.branches = fit_branches(std::move(found.arcs), section.singular_points, tolerance);
+  return std::move(section);
+}
+
+}  // namespace rootbox::solver

@@ -1,0 +1,36 @@
+// The section of two surfaces that are given as Bézier patches: every branch, as a spline with a
+// proved distance from the true curve. "Method" in docs/section.md has the steps.
+#pragma once
+
+#include <vector>
+
+#include "primitive/primitive.hpp"
+#include "section/branches.hpp"
+
+namespace rootbox::solver {
+
+struct SectionSurface {
+  std::vector<TrimmedPatch> patches;
+  /// If the patches lie on a primitive, its level sets exclude cells at any gap.
+  const Primitive* primitive = nullptr;
+  /// Whether the patches may meet each other at an angle.
+  bool has_creases = false;
+};
+
+struct SurfaceSection {
+  /// They may run on past the trimming, and end anywhere outside it.
+  std::vector<FittedBranch> branches;
+  /// Branch points, isolated touches, and poles on the other surface.
+  std::vector<SingularPoint> singular_points;
+  /// Points of creases that come within the tolerance.
+  std::vector<Vec3> contacts;
+  /// Whether the surfaces share a region. Its outline is not among the branches.
+  bool coincide = false;
+  std::vector<Box3> pending;
+};
+
+/// The branches are within about four tolerances of the true curves.
+SurfaceSection section_of(const std::array<SectionSurface, 2>& surfaces, double tolerance,
+                          Budget& budget);
+
+}  // namespace rootbox::solver
