@@ -42,7 +42,8 @@ Intersection intersect(const Model& a, const Model& b, const Options& options) {
   require_one_space(a, b);
   if (!a.has_surfaces()) return intersect_curves(a, b, options, solver::Budget(options));
   if (b.has_surfaces())
-    throw Error("both operands have faces or surfaces; one must be made of curves");
+    throw Error(
+        "both operands have faces or surfaces; one must be made of curves, or else use section");
   Intersection result = intersect_curves(b, a, options, solver::Budget(options));
   for (Hit& hit : result.hits) std::swap(hit.a, hit.b);
   for (Overlap& overlap : result.overlaps) {

@@ -94,6 +94,16 @@ Document run_intersect(Words words) {
   return report(result, a, b);
 }
 
+Document run_section(Words words) {
+  const Call call = read_call(words);
+  if (call.names.size() != 3) throw Error("expected RESULT A B");
+  const Operand a = read_variable(call.names[1]);
+  const Operand b = read_variable(call.names[2]);
+  const Section result = section(a.geometry, b.geometry, call.options);
+  set_variables(call.names[0], result);
+  return report(result, a, b);
+}
+
 // Runs `query(a, b)` on the operands of RESULT A B.
 template <class Query>
 Document run_on_pair(const Call& call, Query query) {
@@ -213,6 +223,13 @@ struct Plugin {
              "\t\t: Creates the points RESULT_1, RESULT_2, ... and returns a dict.\n"
              "\t\t: Example: box b 10 10 10; line l 0 2 3 1 0 0; rbintersect r l b",
              "rootbox", command<run_intersect>, "rootbox");
+    draw.Add("rbsection",
+             "rbsection RESULT A B [-tolerance T] [-time-limit SECONDS] [-threads N]\n"
+             "\t\t: Finds every curve and point in which the faces of A meet those of B.\n"
+             "\t\t: Creates the contours RESULT_1, RESULT_2, ..., the points RESULT_point_1, ...\n"
+             "\t\t: and the compound RESULT of them all, and returns a dict.\n"
+             "\t\t: Example: ptorus t 5 2; rbsection r t plane:0,0,1:0,0,1",
+             "rootbox", command<run_section>, "rootbox");
     draw.Add("rbclosest",
              "rbclosest RESULT A B [-closer-than D] [-tolerance T] [-time-limit SECONDS]\n"
              "\t\t: Finds the least distance, and every place that attains it.\n"

@@ -111,9 +111,10 @@ std::map<std::string, std::string> variable_names(const std::string& prefix,
   return names;
 }
 
-// The names of the edge variables that a sketch's result has created. They are not numbered, so
-// they must be remembered in order to be cleared. Draw has one thread, so no lock is needed.
-std::vector<std::string>& edge_names_of(const std::string& result) {
+// The names of a result's variables other than RESULT_1, RESULT_2, ...: a sketch's edges and a
+// section's points. They must be remembered in order to be cleared. Draw has one thread, so no lock
+// is needed.
+std::vector<std::string>& remembered_names_of(const std::string& result) {
   static std::map<std::string, std::vector<std::string>> names;
   return names[result];
 }
@@ -122,7 +123,7 @@ std::vector<std::string>& edge_names_of(const std::string& result) {
 void clear_variables(const std::string& result) {
   if (result.find("::") != std::string::npos)
     throw Error("the name " + result + " must not hold ::");
-  for (const std::string& name : std::exchange(edge_names_of(result), {}))
+  for (const std::string& name : std::exchange(remembered_names_of(result), {}))
     Draw::Set(name.c_str(), Handle(Draw_Drawable3D)());
   for (std::size_t number = 1;; ++number) {
     const std::string name = result + "_" + std::to_string(number);
@@ -149,6 +150,18 @@ void set_variables(const std::string& result, const Polylines& polylines, bool i
   }
 }
 
+void set_variables(const std::string& result, const Section& section) {
+  clear_variables(result);
+  DBRep::Set(result.c_str(), compound_of(section));
+  for (std::size_t i = 0; i < section.contours.size(); ++i)
+    DBRep::Set((result + "_" + std::to_string(i + 1)).c_str(), section.contours[i].shape);
+  for (std::size_t i = 0; i < section.points.size(); ++i) {
+    const std::string name = result + "_point_" + std::to_string(i + 1);
+    DrawTrSurf::Set(name.c_str(), section.points[i].a.point);
+    remembered_names_of(result).push_back(name);
+  }
+}
+
 std::map<std::string, std::string> set_variables(const std::string& result, Sketch sketch,
                                                  const std::vector<SketchSolution>& solutions) {
   const std::string prefix = replaced(result, ":") + "_";
@@ -165,7 +178,7 @@ std::map<std::string, std::string> set_variables(const std::string& result, Sket
   clear_variables(result);
   for (const auto& [name, shape] : variables) {
     DBRep::Set(name.c_str(), shape);
-    if (shape.ShapeType() == TopAbs_EDGE) edge_names_of(result).push_back(name);
+    if (shape.ShapeType() == TopAbs_EDGE) remembered_names_of(result).push_back(name);
   }
   return names;
 }

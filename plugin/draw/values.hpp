@@ -16,6 +16,10 @@ Operand read_variable(const std::string& name);
 /// Creates RESULT_1, RESULT_2, ...: points, edges and wires, or in the plane points and curves.
 void set_variables(const std::string& result, const Polylines& polylines, bool is_planar);
 
+/// Creates the contours RESULT_1, RESULT_2, ..., the points RESULT_point_1, ..., and RESULT, a
+/// compound of them all.
+void set_variables(const std::string& result, const Section& section);
+
 /// Creates the shapes RESULT_1, RESULT_2, ... of the solutions, and the edges RESULT_1_ID. Returns
 /// the name of each edge's variable by its id.
 std::map<std::string, std::string> set_variables(const std::string& result, Sketch sketch,

@@ -1,5 +1,6 @@
 #include "report/literal.hpp"
 
+#include <Geom_Plane.hxx>
 #include <algorithm>
 #include <cmath>
 
@@ -44,6 +45,13 @@ Operand read_point(const std::vector<std::string>& fields) {
   return {Geometry(gp_Pnt2d(point.X(), point.Y())), {}, false, true};
 }
 
+Operand read_plane(const std::vector<std::string>& fields) {
+  if (fields.size() != 3) throw Error("expected plane:X,Y,Z:NX,NY,NZ");
+  const gp_Ax1 normal = read_axis(fields);
+  const gp_Pln plane(normal.Location(), normal.Direction());
+  return {Geometry(Handle(Geom_Plane)(new Geom_Plane(plane))), {}, true, false, false, {}, plane};
+}
+
 Operand read_curve(const std::vector<std::string>& fields) {
   if (fields.size() != 3) throw Error("expected curve:X,Y:LOW,HIGH or curve:X,Y,Z:LOW,HIGH, in t");
   std::size_t count = 0;
@@ -85,6 +93,7 @@ std::optional<Operand> read_literal(const std::string& text) {
   if (kind == "line") return Operand{Geometry(gp_Lin(read_axis(fields))), {}};
   if (kind == "ray") return Operand{Geometry::ray(read_axis(fields)), {}};
   if (kind == "point") return read_point(fields);
+  if (kind == "plane") return read_plane(fields);
   if (kind == "curve") return read_curve(fields);
   if (kind != "surface") return std::nullopt;
   if (fields.size() != 4) throw Error("expected surface:X,Y,Z:LOW,HIGH:LOW,HIGH, in u and v");

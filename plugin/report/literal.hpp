@@ -13,8 +13,8 @@ namespace rootbox::plugin {
 
 std::vector<std::string> split(std::string_view text, char separator);
 
-/// From point:X,Y[,Z], line:X,Y,Z:DX,DY,DZ, ray:..., curve:X,Y[,Z]:LOW,HIGH or
-/// surface:X,Y,Z:LOW,HIGH:LOW,HIGH. None if `text` begins otherwise. Throws Error.
+/// From point:X,Y[,Z], line:X,Y,Z:DX,DY,DZ, ray:..., plane:X,Y,Z:NX,NY,NZ, curve:X,Y[,Z]:LOW,HIGH
+/// or surface:X,Y,Z:LOW,HIGH:LOW,HIGH. None if `text` begins otherwise. Throws Error.
 std::optional<Operand> read_literal(const std::string& text);
 
 /// Throws Error if the direction is zero.

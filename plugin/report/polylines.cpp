@@ -72,4 +72,13 @@ TopoDS_Shape compound_of(std::span<const Polyline> polylines) {
   return compound;
 }
 
+TopoDS_Shape compound_of(const Section& section) {
+  const BRep_Builder builder;
+  TopoDS_Compound compound;
+  builder.MakeCompound(compound);
+  for (const Contour& contour : section.contours) builder.Add(compound, contour.shape);
+  for (const LocationPair& pair : section.points) builder.Add(compound, shape_of({pair.a.point}));
+  return compound;
+}
+
 }  // namespace rootbox::plugin

@@ -26,5 +26,7 @@ Polylines polylines_of(const RayTraps& result);
 /// A vertex, an edge or a wire.
 TopoDS_Shape shape_of(const Polyline& polyline);
 TopoDS_Shape compound_of(std::span<const Polyline> polylines);
+/// The contours, and then a vertex for each isolated point.
+TopoDS_Shape compound_of(const Section& section);
 
 }  // namespace rootbox::plugin

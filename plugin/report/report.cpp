@@ -1,5 +1,8 @@
 #include "report/report.hpp"
 
+#include <BRepAdaptor_Curve.hxx>
+#include <BRep_Tool.hxx>
+#include <Precision.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 
@@ -19,6 +22,16 @@ Document report(const Box& box) {
   return array_of(box, [](Range side) { return Document{side.low, side.high}; });
 }
 
+Document report(const gp_Pnt& point) { return {point.X(), point.Y(), point.Z()}; }
+
+const char* name_of(GeomAbs_CurveType type) {
+  if (type == GeomAbs_Line) return "line";
+  if (type == GeomAbs_Circle) return "circle";
+  if (type == GeomAbs_Ellipse) return "ellipse";
+  if (type == GeomAbs_Parabola) return "parabola";
+  return type == GeomAbs_Hyperbola ? "hyperbola" : "spline";
+}
+
 const char* name_of(ExtremumKind kind) {
   if (kind == ExtremumKind::minimum) return "minimum";
   if (kind == ExtremumKind::maximum) return "maximum";
@@ -34,6 +47,45 @@ const char* name_of(State state) {
 const char* name_of(RootStatus status) {
   if (status == RootStatus::unique) return "unique";
   return status == RootStatus::boundary ? "boundary" : "unresolved";
+}
+
+Document report(const SectionCurve& curve, const Locator& on_a, const Locator& on_b) {
+  const BRepAdaptor_Curve path(curve.edge);
+  const auto end = [&](double t) {
+    return Precision::IsInfinite(t) ? Document() : report(path.Value(t));
+  };
+  return {{"kind", plugin::name_of(curve.kind)},
+          {"type", name_of(path.GetType())},
+          {"tolerance", BRep_Tool::Tolerance(curve.edge)},
+          {"from", end(path.FirstParameter())},
+          {"to", end(path.LastParameter())},
+          {"a", on_a.name_of(curve.a)},
+          {"b", on_b.name_of(curve.b)}};
+}
+
+Document report(const Section& result, const Locator& on_a, const Locator& on_b) {
+  const auto curve = [&](const SectionCurve& c) { return report(c, on_a, on_b); };
+  const auto contour = [](const Contour& c) -> Document {
+    return {{"closed", c.closed}, {"length", c.length}, {"curves", c.curves}};
+  };
+  const auto point = [&](const LocationPair& p) -> Document {
+    return {{"a", on_a(p.a)}, {"b", on_b(p.b)}};
+  };
+  const auto faces = [&](const FacePair& pair) {
+    return Document::object({{"a", on_a.name_of(pair.a)}, {"b", on_b.name_of(pair.b)}});
+  };
+  const auto region = [&](const PendingRegion& r) {
+    Document document = faces(r);
+    document.update({{"low", report(r.low)}, {"high", report(r.high)}});
+    return document;
+  };
+  return {{"complete", result.complete},
+          {"curves", array_of(result.curves, curve)},
+          {"contours", array_of(result.contours, contour)},
+          {"points", array_of(result.points, point)},
+          {"overlaps", array_of(result.overlaps, faces)},
+          {"pending", array_of(result.pending, region)},
+          {"stats", report(result.stats)}};
 }
 
 }  // namespace
@@ -56,10 +108,7 @@ Locator::Locator(const Operand& operand) {
 }
 
 Document Locator::operator()(const Location& at) const {
-  return {{"point", {at.point.X(), at.point.Y(), at.point.Z()}},
-          {"support", name_of(at.support)},
-          {"u", at.u},
-          {"v", at.v}};
+  return {{"point", report(at.point)}, {"support", name_of(at.support)}, {"u", at.u}, {"v", at.v}};
 }
 
 Document Locator::name_of(const TopoDS_Shape& support) const {
@@ -154,6 +203,30 @@ Document report(const Intersection& result, const Operand& a, const Operand& b) 
           {"overlaps", array_of(result.overlaps, overlap)},
           {"pending", array_of(result.pending, stretch)},
           {"stats", report(result.stats)}};
+}
+
+Document report(const Section& result, const Operand& a, const Operand& b) {
+  return report(result, Locator(a), Locator(b));
+}
+
+Document report(std::span<const Section> slices, char axis, std::span<const double> levels,
+                const Operand& sliced, double seconds) {
+  const Locator on_sliced(sliced);
+  const Locator on_plane;
+  Stats stats;
+  stats.seconds = seconds;
+  for (const Section& slice : slices) stats.boxes += slice.stats.boxes;
+  Document document{{"complete", std::ranges::all_of(slices, &Section::complete)},
+                    {"axis", std::string(1, axis)},
+                    {"slices", nullptr},
+                    {"stats", report(stats)}};
+  auto level = levels.begin();
+  document["slices"] = array_of(slices, [&](const Section& slice) {
+    Document entry{{"level", *level++}};
+    entry.update(report(slice, on_sliced, on_plane));
+    return entry;
+  });
+  return document;
 }
 
 Document report(const Classification& result) {

@@ -5,6 +5,7 @@
 #include <TopoDS_Shape.hxx>
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <span>
 
 #include "rootbox/rootbox.hpp"
@@ -24,6 +25,8 @@ struct Operand {
   bool has_unit = false;
   /// The parts of its file that were left out.
   std::vector<std::string> skipped = {};
+  /// Set for the literal `plane:`.
+  std::optional<gp_Pln> plane = {};
 
   /// `part` is `whole` or one of its sub-shapes.
   static Operand of_shape(const TopoDS_Shape& part, const TopoDS_Shape& whole);
@@ -45,6 +48,8 @@ std::vector<Geometry> geometries_of(std::span<const Operand> operands);
 /// Writes the locations on one operand.
 class Locator {
  public:
+  /// For bare geometry.
+  Locator() = default;
   explicit Locator(const Operand& operand);
 
   Document operator()(const Location& at) const;
@@ -64,6 +69,10 @@ Document report(const Clearance& result, const Operand& a, const Operand& b);
 Document report(const Extrema& result, const Operand& a, const Operand& b);
 Document report(const RayTraps& result, std::span<const Operand> mirrors);
 Document report(const Intersection& result, const Operand& a, const Operand& b);
+Document report(const Section& result, const Operand& a, const Operand& b);
+/// The results of `slice`. `levels` has the place of each plane along the axis x, y or z.
+Document report(std::span<const Section> slices, char axis, std::span<const double> levels,
+                const Operand& sliced, double seconds);
 Document report(const Classification& result);
 Document report(const SketchResult& result);
 Document report(const Solution& solution, const System& system);
