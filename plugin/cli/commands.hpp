@@ -23,6 +23,8 @@ struct Arguments {
   /// A file of points or rays in place of operand A. `a` is then the other operand.
   std::optional<std::string> table;
   std::optional<double> closer_than;
+  /// AXIS:FROM,TO,STEP in place of operand B.
+  std::optional<std::string> slices;
   Options options;
   std::optional<Unit> unit;
   bool skip_unreadable = false;
@@ -35,6 +37,7 @@ struct Arguments {
 };
 
 int run_intersect(const Arguments& arguments);
+int run_section(const Arguments& arguments);
 int run_classify(const Arguments& arguments);
 int run_closest(const Arguments& arguments);
 int run_extrema(const Arguments& arguments);

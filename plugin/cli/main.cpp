@@ -88,16 +88,17 @@ void add_file_options(CLI::App& command, Arguments& arguments) {
 }
 
 CLI::App* add_geometry_command(CLI::App& app, const char* name, const char* purpose,
-                               const char* example, Arguments& arguments) {
+                               const char* example, Arguments& arguments,
+                               const char* formats = ".json, .csv, .brep, .step or .svg") {
   CLI::App* command = app.add_subcommand(name, purpose);
-  add_search_options(*command, arguments, "Closer things meet [1e-7]",
-                     ".json, .csv, .brep, .step or .svg");
+  add_search_options(*command, arguments, "Closer things meet [1e-7]", formats);
   add_file_options(*command, arguments);
   command->footer(
-      std::string("An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12),\n"
-                  "point:X,Y,Z, line:X,Y,Z:DX,DY,DZ, ray:X,Y,Z:DX,DY,DZ, or formulas:\n"
-                  "curve:X,Y,Z:LOW,HIGH in t, or surface:X,Y,Z:LOW,HIGH:LOW,HIGH in u and "
-                  "v.\n\nExample: rootbox ") +
+      std::string(
+          "An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12),\n"
+          "point:X,Y,Z, line:X,Y,Z:DX,DY,DZ, ray:X,Y,Z:DX,DY,DZ, plane:X,Y,Z:NX,NY,NZ,\n"
+          "or formulas: curve:X,Y,Z:LOW,HIGH in t, or surface:X,Y,Z:LOW,HIGH:LOW,HIGH in u and "
+          "v.\n\nExample: rootbox ") +
       name + " " + example);
   return command;
 }
@@ -110,6 +111,18 @@ CLI::App* add_intersect(CLI::App& app, Arguments& arguments) {
   command->add_option("B", arguments.b, "The second operand; without it, A's self-intersections");
   command->add_flag("--first", arguments.options.first, "Give only the first hit along the curve");
   command->add_option("--rays", arguments.table, "A table of x, y, z, dx, dy, dz in place of A");
+  return command;
+}
+
+CLI::App* add_section(CLI::App& app, Arguments& arguments) {
+  CLI::App* command =
+      add_geometry_command(app, "section", "Every curve and point in which faces meet faces",
+                           "part.step --slices z:-30,0,5 -o slices.dxf", arguments,
+                           ".json, .csv, .brep, .step, .svg or .dxf");
+  command->add_option("A", arguments.a, "The first operand")->required();
+  command->add_option("B", arguments.b, "The second operand");
+  command->add_option("--slices", arguments.slices,
+                      "AXIS:FROM,TO,STEP: planes across x, y or z in place of B");
   return command;
 }
 
@@ -223,10 +236,11 @@ int run(int argc, const char* const* argv) {
   });
   app.footer("Exit status: 0 complete, 1 a conflict, 2 bad input or usage, 3 not complete.");
   const std::map<const CLI::App*, int (*)(const Arguments&)> commands{
-      {add_intersect(app, arguments), run_intersect}, {add_classify(app, arguments), run_classify},
-      {add_closest(app, arguments), run_closest},     {add_extrema(app, arguments), run_extrema},
-      {add_raytrap(app, arguments), run_raytrap},     {add_solve(app, arguments), run_solve},
-      {add_range(app, arguments), run_range},         {add_sketch(app, arguments), run_sketch}};
+      {add_intersect(app, arguments), run_intersect}, {add_section(app, arguments), run_section},
+      {add_classify(app, arguments), run_classify},   {add_closest(app, arguments), run_closest},
+      {add_extrema(app, arguments), run_extrema},     {add_raytrap(app, arguments), run_raytrap},
+      {add_solve(app, arguments), run_solve},         {add_range(app, arguments), run_range},
+      {add_sketch(app, arguments), run_sketch}};
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

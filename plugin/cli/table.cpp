@@ -1,7 +1,9 @@
 #include "cli/table.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <iomanip>
+#include <map>
 #include <sstream>
 #include <utility>
 #include <vector>
@@ -58,10 +60,11 @@ std::string aligned(const std::vector<Row>& rows) {
   return text;
 }
 
-std::string point_of(const Document& location) {
-  const Document& point = location["point"];
+std::string coordinates_of(const Document& point) {
   return text_of(point[0]) + " " + text_of(point[1]) + " " + text_of(point[2]);
 }
+
+std::string point_of(const Document& location) { return coordinates_of(location["point"]); }
 
 // Ends a row with two locations.
 Row with_pair(Row row, const Document& pair) {
@@ -70,10 +73,49 @@ Row with_pair(Row row, const Document& pair) {
   return row;
 }
 
-std::string pair_table(const Document& pairs) {
-  std::vector<Row> rows{{"pair", "a", "on a", "b", "on b"}};
+std::string pair_table(const Document& pairs, const std::string& noun = "pair") {
+  std::vector<Row> rows{{noun, "a", "on a", "b", "on b"}};
   for (const Document& pair : pairs) rows.push_back(with_pair({std::to_string(rows.size())}, pair));
   return rows.size() > 1 ? aligned(rows) : "";
+}
+
+std::string length_of(double length) { return std::isfinite(length) ? text_of(length) : "endless"; }
+
+// "face 3 of a and face 7 of b", or "a and b" for bare surfaces.
+std::string faces_of(const Document& pair) {
+  const auto side = [&](const std::string& key) {
+    return pair[key].is_null() ? key : support_text(pair[key]) + " of " + key;
+  };
+  return side("a") + " and " + side("b");
+}
+
+Row contour_row(std::size_t number, const Document& contour, const Document& curves) {
+  std::map<std::string, std::size_t> types;
+  std::string kind;
+  for (const Document& index : contour["curves"]) {
+    const Document& curve = curves[index.get<std::size_t>()];
+    ++types[curve["type"]];
+    kind = kind.empty() || curve["kind"] == kind ? curve["kind"].get<std::string>() : "mixed";
+  }
+  std::string list;
+  for (const auto& [type, count] : types)
+    list += (list.empty() ? "" : ", ") + count_of(count, type);
+  const Document& start = curves[contour["curves"][0].get<std::size_t>()]["from"];
+  return {std::to_string(number),
+          contour["closed"] ? "closed" : "open",
+          kind,
+          length_of(contour["length"]),
+          list,
+          start.is_null() ? "-" : coordinates_of(start)};
+}
+
+// "2 points, 1 overlap, ": whichever a section has besides its contours.
+std::string extras_of(const Document& section) {
+  std::string text;
+  for (const std::string noun : {"point", "overlap"}) {
+    if (!section[noun + "s"].empty()) text += count_of(section[noun + "s"].size(), noun) + ", ";
+  }
+  return text;
 }
 
 }  // namespace
@@ -112,6 +154,43 @@ std::string intersection_table(const Document& report) {
   text += count_of(report["hits"].size(), "hit") + ", ";
   if (!report["overlaps"].empty()) text += count_of(report["overlaps"].size(), "overlap") + ", ";
   return text + verdict(report);
+}
+
+std::string section_table(const Document& report) {
+  constexpr std::size_t kMostPending = 10;  // A stopped search may leave thousands of regions.
+  std::vector<Row> rows{{"contour", "ends", "kind", "length", "curves", "through"}};
+  for (const Document& contour : report["contours"])
+    rows.push_back(contour_row(rows.size(), contour, report["curves"]));
+  std::string text = (rows.size() > 1 ? aligned(rows) : "") + pair_table(report["points"], "point");
+  for (const Document& pair : report["overlaps"]) text += "overlap of " + faces_of(pair) + '\n';
+  const Document& pending = report["pending"];
+  for (std::size_t i = 0; i < std::min(pending.size(), kMostPending); ++i) {
+    text += "undecided for " + faces_of(pending[i]) + " from " + coordinates_of(pending[i]["low"]) +
+            " to " + coordinates_of(pending[i]["high"]) + '\n';
+  }
+  if (pending.size() > kMostPending)
+    text += std::to_string(pending.size() - kMostPending) + " more undecided; --json lists them\n";
+  return text + count_of(rows.size() - 1, "contour") + ", " + extras_of(report) + verdict(report);
+}
+
+std::string slice_table(const Document& report) {
+  std::vector<Row> rows{{report["axis"], "closed", "open", "length", "notes"}};
+  std::size_t count = 0;
+  for (const Document& slice : report["slices"]) {
+    std::size_t closed = 0;
+    double length = 0;
+    for (const Document& contour : slice["contours"]) {
+      if (contour["closed"]) ++closed;
+      length += contour["length"].get<double>();
+    }
+    count += slice["contours"].size();
+    const std::string notes = extras_of(slice) + (slice["complete"] ? "" : "NOT complete, ");
+    rows.push_back({text_of(slice["level"]), std::to_string(closed),
+                    std::to_string(slice["contours"].size() - closed), length_of(length),
+                    notes.empty() ? "-" : notes.substr(0, notes.rfind(','))});
+  }
+  return aligned(rows) + count_of(rows.size() - 1, "slice") + ", " + count_of(count, "contour") +
+         ", " + verdict(report);
 }
 
 std::string classification_table(const Document& report) {

@@ -17,6 +17,8 @@ std::string clearance_table(const Document& report);
 std::string extrema_table(const Document& report);
 std::string trap_table(const Document& report);
 std::string intersection_table(const Document& report);
+std::string section_table(const Document& report);
+std::string slice_table(const Document& report);
 std::string classification_table(const Document& report);
 std::string solution_table(const Document& report);
 std::string sketch_table(const Document& report);

@@ -17,6 +17,7 @@ target_link_libraries(rootbox_files
 
 # The writers, with the readers. Neither knows of the command line.
 add_library(rootbox_io STATIC EXCLUDE_FROM_ALL write/csv.cpp write/draft.cpp write/drawing.cpp
-  write/output_file.cpp write/picture.cpp write/shape_bytes.cpp write/sketch_picture.cpp)
+  write/output_file.cpp write/picture.cpp write/planar_section.cpp write/section_dxf.cpp write/section_svg.cpp
+  write/shape_bytes.cpp write/sketch_picture.cpp)
 rootbox_configure(rootbox_io)
-target_link_libraries(rootbox_io PUBLIC rootbox_report rootbox_files PRIVATE ${ROOTBOX_OCCT_EXCHANGE})
+target_link_libraries(rootbox_io PUBLIC rootbox_report rootbox_files PRIVATE TKGeomBase ${ROOTBOX_OCCT_EXCHANGE})

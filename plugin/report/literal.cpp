@@ -15,12 +15,7 @@ namespace {
 gp_XYZ read_triple(const std::string& text) {
   const std::vector<std::string> parts = split(text, ',');
   if (parts.size() != 3) throw Error("expected three numbers with commas between, not " + text);
-  const auto coordinate = [&](std::size_t i) {
-    const std::optional<double> value = parse_number<double>(parts[i]);
-    if (!value || !std::isfinite(*value)) throw Error("'" + parts[i] + "' is not a finite number");
-    return *value;
-  };
-  return {coordinate(0), coordinate(1), coordinate(2)};
+  return {read_finite(parts[0]), read_finite(parts[1]), read_finite(parts[2])};
 }
 
 gp_Ax1 read_axis(const std::vector<std::string>& fields) {
@@ -77,6 +72,12 @@ std::vector<std::string> split(std::string_view text, char separator) {
     }
   }
   return parts;
+}
+
+double read_finite(const std::string& text) {
+  const std::optional<double> value = parse_number<double>(text);
+  if (!value || !std::isfinite(*value)) throw Error("'" + text + "' is not a finite number");
+  return *value;
 }
 
 gp_Ax1 axis_through(const gp_XYZ& point, const gp_XYZ& direction) {

@@ -17,6 +17,9 @@ std::vector<std::string> split(std::string_view text, char separator);
 /// or surface:X,Y,Z:LOW,HIGH:LOW,HIGH. None if `text` begins otherwise. Throws Error.
 std::optional<Operand> read_literal(const std::string& text);
 
+/// Throws Error unless `text` is a finite number.
+double read_finite(const std::string& text);
+
 /// Throws Error if the direction is zero.
 gp_Ax1 axis_through(const gp_XYZ& point, const gp_XYZ& direction);
 

@@ -8,6 +8,11 @@ target_compile_definitions(cli_tests PRIVATE
   ROOTBOX_MODELS="${ROOTBOX_MODELS}" ROOTBOX_SAMPLES="${PROJECT_SOURCE_DIR}/samples"
   ROOTBOX_PROGRAM="$<TARGET_FILE:rootbox_cli>")
 
+# Debian's Python has the readers of DXF and SVG, which another on the path may lack.
+find_program(ROOTBOX_PYTHON python3 HINTS /usr/bin REQUIRED)
+add_test(NAME SectionCommand.OtherReadersAcceptItsDrawings
+         COMMAND ${ROOTBOX_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/cli/drawings_test.py $<TARGET_FILE_DIR:rootbox_cli>)
+
 if(NOT TARGET rootbox_draw)
   return()
 endif()

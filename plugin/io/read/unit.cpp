@@ -12,12 +12,12 @@ std::optional<Unit> unit_called(std::string_view word) {
     Unit unit;
     std::array<std::string_view, 2> words;
   };
-  constexpr std::array<Names, 6> kUnits{{{{"um", "UM"}, {"µm", "micron"}},
-                                         {{"mm", "MM"}, {"millimetre", "millimeter"}},
-                                         {{"cm", "CM"}, {"centimetre", "centimeter"}},
-                                         {{"m", "M"}, {"metre", "meter"}},
-                                         {{"in", "INCH"}, {"inch", "inches"}},
-                                         {{"ft", "FT"}, {"foot", "feet"}}}};
+  constexpr std::array<Names, 6> kUnits{{{{"um", "UM", 1e-3}, {"µm", "micron"}},
+                                         {{"mm", "MM", 1}, {"millimetre", "millimeter"}},
+                                         {{"cm", "CM", 10}, {"centimetre", "centimeter"}},
+                                         {{"m", "M", 1000}, {"metre", "meter"}},
+                                         {{"in", "INCH", 25.4}, {"inch", "inches"}},
+                                         {{"ft", "FT", 304.8}, {"foot", "feet"}}}};
   const std::string name = solver::lower_case(std::string(word));
   const auto is_it = [&](std::string_view known) {
     return name == known || name == std::string(known) + 's';

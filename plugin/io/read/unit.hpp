@@ -11,6 +11,7 @@ namespace rootbox::plugin {
 struct Unit {
   std::string_view name = "mm";
   const char* occt_name = "MM";
+  double millimetres = 1;
 
   friend bool operator==(const Unit& a, const Unit& b) { return a.name == b.name; }
 };
