@@ -14,6 +14,8 @@ rootbox_add_sample(wavy_mirrors "[1-9][0-9]* traps, 0 invalid, complete" LIBRARI
 rootbox_add_sample(shoot_models "Every search was complete"
   LIBRARIES rootbox::rootbox TKGeomAlgo TKTopAlgo ${ROOTBOX_OCCT_EXCHANGE}
   ARGUMENTS ${ROOTBOX_MODELS}/step/linkrods.step ${ROOTBOX_MODELS}/iges/bearing.iges)
+rootbox_add_sample(slice_part "a loop of [0-9.]+ mm;\nEvery slice is complete and closed"
+  LIBRARIES rootbox::rootbox ${ROOTBOX_OCCT_EXCHANGE} ARGUMENTS ${ROOTBOX_MODELS}/step/linkrods.step 20)
 
 function(rootbox_add_script name expected)
   if(TARGET rootbox_draw)

@@ -125,8 +125,11 @@ std::string count_of(std::size_t count, const std::string& noun) {
 }
 
 std::string verdict(const Document& report) {
-  return std::string(report["complete"] ? "complete" : "NOT complete") + ", " +
-         text_of(1e3 * report["stats"]["seconds"].get<double>(), kTimeDigits) + " ms" +
+  const double milliseconds = 1e3 * report["stats"]["seconds"].get<double>();
+  // A long time is given in whole milliseconds, and not with an exponent.
+  const std::string time =
+      milliseconds < 100 ? text_of(milliseconds, kTimeDigits) : text_of(std::round(milliseconds));
+  return std::string(report["complete"] ? "complete" : "NOT complete") + ", " + time + " ms" +
          (report.value("unit", Document()).is_null()
               ? ""
               : "; lengths in " + report["unit"].get<std::string>()) +

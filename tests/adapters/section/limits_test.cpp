@@ -4,7 +4,9 @@
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepTools.hxx>
 #include <Bnd_Box.hxx>
+#include <algorithm>
 #include <atomic>
+#include <limits>
 #include <sstream>
 
 #include "adapters/section/sections.hpp"

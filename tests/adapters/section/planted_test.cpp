@@ -5,6 +5,7 @@
 #include <GeomLProp_SLProps.hxx>
 #include <Geom_SphericalSurface.hxx>
 #include <Geom_TrimmedCurve.hxx>
+#include <algorithm>
 #include <numbers>
 
 #include "adapters/designed.hpp"

@@ -5,6 +5,7 @@
 #include <Geom_Plane.hxx>
 #include <Geom_SphericalSurface.hxx>
 #include <Geom_ToroidalSurface.hxx>
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 

@@ -15,6 +15,7 @@
 #include <GProp_GProps.hxx>
 #include <TopExp.hxx>
 #include <TopoDS.hxx>
+#include <algorithm>
 
 #include "adapters/section/sections.hpp"
 #include "adapters/specimens.hpp"
