@@ -1,5 +1,6 @@
 #include "report/literal.hpp"
 
+#include <Geom_Plane.hxx>
 #include <algorithm>
 #include <cmath>
 
@@ -14,12 +15,7 @@ namespace {
 gp_XYZ read_triple(const std::string& text) {
   const std::vector<std::string> parts = split(text, ',');
   if (parts.size() != 3) throw Error("expected three numbers with commas between, not " + text);
-  const auto coordinate = [&](std::size_t i) {
-    const std::optional<double> value = parse_number<double>(parts[i]);
-    if (!value || !std::isfinite(*value)) throw Error("'" + parts[i] + "' is not a finite number");
-    return *value;
-  };
-  return {coordinate(0), coordinate(1), coordinate(2)};
+  return {read_finite(parts[0]), read_finite(parts[1]), read_finite(parts[2])};
 }
 
 gp_Ax1 read_axis(const std::vector<std::string>& fields) {
@@ -42,6 +38,13 @@ Operand read_point(const std::vector<std::string>& fields) {
   if (split(fields[1], ',').size() != 2) return {Geometry(gp_Pnt(read_triple(fields[1]))), {}};
   const gp_XYZ point = read_triple(fields[1] + ",0");
   return {Geometry(gp_Pnt2d(point.X(), point.Y())), {}, false, true};
+}
+
+Operand read_plane(const std::vector<std::string>& fields) {
+  if (fields.size() != 3) throw Error("expected plane:X,Y,Z:NX,NY,NZ");
+  const gp_Ax1 normal = read_axis(fields);
+  const gp_Pln plane(normal.Location(), normal.Direction());
+  return {Geometry(Handle(Geom_Plane)(new Geom_Plane(plane))), {}, true, false, false, {}, plane};
 }
 
 Operand read_curve(const std::vector<std::string>& fields) {
@@ -71,6 +74,12 @@ std::vector<std::string> split(std::string_view text, char separator) {
   return parts;
 }
 
+double read_finite(const std::string& text) {
+  const std::optional<double> value = parse_number<double>(text);
+  if (!value || !std::isfinite(*value)) throw Error("'" + text + "' is not a finite number");
+  return *value;
+}
+
 gp_Ax1 axis_through(const gp_XYZ& point, const gp_XYZ& direction) {
   const double largest =
       std::max({std::abs(direction.X()), std::abs(direction.Y()), std::abs(direction.Z())});
@@ -85,6 +94,7 @@ std::optional<Operand> read_literal(const std::string& text) {
   if (kind == "line") return Operand{Geometry(gp_Lin(read_axis(fields))), {}};
   if (kind == "ray") return Operand{Geometry::ray(read_axis(fields)), {}};
   if (kind == "point") return read_point(fields);
+  if (kind == "plane") return read_plane(fields);
   if (kind == "curve") return read_curve(fields);
   if (kind != "surface") return std::nullopt;
   if (fields.size() != 4) throw Error("expected surface:X,Y,Z:LOW,HIGH:LOW,HIGH, in u and v");
