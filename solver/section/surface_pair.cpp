@@ -26,7 +26,7 @@ Vec3 normal_of(const SecondJet<Vec3>& jet) { return cross(jet.first[0], jet.firs
 Parameters parameters_for(const SecondJet<Vec3>& jet, const Vec3& step) {
   const Vec3 normal = normal_of(jet);
   const Vec3 turned = cross(normal, step) / dot(normal, normal);
-  return {-dot(turned, jet.first[1]), dot(turned, jet.first[0])};
+  return {dot(turned, jet.first[1]), -dot(turned, jet.first[0])};
 }
 
 // Repeats `target_of(jets)`, the next point in space. The patches' polynomials serve a little way
