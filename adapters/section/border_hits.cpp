@@ -41,7 +41,9 @@ BorderHits hits_on_face(const CurveQuery& query, std::size_t face, solver::Budge
     const Interval reach = intersection(contact.reach, range);
     const double spread =
         reach.is_empty() ? 0 : length(edge.point(reach.high) - edge.point(reach.low));
-    result.nodes.push_back({contact.best.on_a, tolerance, spread});
+    result.nodes.push_back(
+        {contact.best.on_a, tolerance, spread, 0,
+         contact.best.patch_hit.is_root() && contact.best.side != solver::Side::outside});
   }
   const auto add_end = [&](const Vec3& point) {
     result.nodes.push_back({point, tolerance, kUnknownSpread * tolerance});

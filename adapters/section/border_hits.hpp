@@ -19,6 +19,8 @@ struct Node {
   double spread = 0;
   /// How far the true curves may pass from a singular point.
   double uncertainty = 0;
+  /// Whether an edge is proved to cross the other face here, so that some branch must pass by.
+  bool is_crossing = false;
 };
 
 struct BorderHits {

@@ -41,6 +41,25 @@ class Trimmer {
     }
   }
 
+  // An edge may be farther from its face than its tolerance says. The gap then serves as the
+  // tolerance, if the model has one as large elsewhere.
+  void widen_stray_nodes(std::span<const BranchPtr> branches) {
+    constexpr double kUnderstatement = 1024;
+    const double largest = std::max({kUnderstatement * section_.tolerance,
+                                     section_.faces[0].model().largest_tolerance(),
+                                     section_.faces[1].model().largest_tolerance()});
+    for (Node& node : section_.nodes) {
+      if (!node.is_crossing) continue;
+      std::optional<double> gap;
+      for (const BranchPtr& branch : branches) {
+        if (const std::optional<double> t =
+                branch->nearest(node.point, gap.value_or(kNodeReach * largest)))
+          gap = length(branch->point(*t) - node.point);
+      }
+      node.tolerance = std::max(node.tolerance, gap.value_or(0) / (kNodeReach - 1));
+    }
+  }
+
   // The parts of edges that lie on the other face.
   void add_borders(const std::vector<BranchPtr>& borders, const FaceBranches& found) {
     borders_ = borders;
@@ -240,6 +259,7 @@ void trim_section(FaceSection& section, const Box3& region, std::span<const Bord
     std::ranges::copy(of_edge->pending, std::back_inserter(section.pending));
   }
   Trimmer trimmer(section, is_bounded(region) ? length(widths(region)) : 1);
+  trimmer.widen_stray_nodes(found.branches);
   trimmer.add_vertices(region);
   trimmer.add_borders(borders, found);
   for (const BranchPtr& branch : found.branches) trimmer.add_branch(branch);
