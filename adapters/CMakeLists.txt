@@ -45,6 +45,7 @@ rootbox_add_layer(adapters
   section/natural_border.cpp
   section/occt_curves.cpp
   section/pcurve.cpp
+  section/search_surface.cpp
   section/section_face.cpp
   section/section_graph.cpp
   section/section_result.cpp

@@ -1,11 +1,9 @@
 #include "section/face_branches.hpp"
 
 #include <algorithm>
-#include <deque>
 
-#include "distance/trimmed_piece.hpp"
 #include "geometry/endless/window.hpp"
-#include "section/surface_section.hpp"
+#include "section/search_surface.hpp"
 
 namespace rootbox::adapters {
 namespace {
@@ -42,23 +40,6 @@ std::optional<FaceBranches> in_closed_form(const std::array<SectionFace, 2>& fac
   return result;
 }
 
-bool is_smooth(const Basis& basis) {
-  const Interval domain = basis.domain();
-  return std::ranges::all_of(basis.knots, [&](double knot) {
-    return knot <= domain.low || knot >= domain.high ||
-           std::ranges::equal_range(basis.knots, knot).size() < basis.degree;
-  });
-}
-
-bool may_have_creases(const ParametricGeometry& geometry) {
-  const auto* swept = std::get_if<Extrusion>(&geometry.shape());
-  const auto* turned = std::get_if<Revolution>(&geometry.shape());
-  const Spline* spline = std::get_if<Spline>(&geometry.shape());
-  if (swept != nullptr) spline = swept->profile.spline();
-  if (turned != nullptr) spline = turned->profile.spline();
-  return spline != nullptr && !std::ranges::all_of(spline->net->bases, is_smooth);
-}
-
 // Two endless surfaces are searched where algebra confines their section. If it cannot, they are
 // searched near their origins, and the rest stays pending.
 void confine(std::array<SectionFace, 2>& faces, double tolerance, FaceBranches& result) {
@@ -82,19 +63,10 @@ FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region
     return std::move(*known);
   FaceBranches result;
   if (!is_bounded(region)) confine(faces, tolerance, result);
-  std::deque<TrimmedPiece> trimmed;
-  std::array<solver::SectionSurface, 2> surfaces;
-  for (std::size_t i = 0; i < 2; ++i) {
-    SectionFace& face = faces[i];
-    for (const Piece* piece : face.pieces())
-      surfaces[i].patches.push_back(
-          trimmed.emplace_back(face.model(), face.index(), *piece).trimmed_patch());
-    surfaces[i].primitive = face.model().primitive(face.index());
-    if (face.exact_primitive() == nullptr) surfaces[i].primitive = face.primitive();
-    surfaces[i].has_creases =
-        surfaces[i].primitive == nullptr && may_have_creases(face.element().geometry);
-  }
-  const solver::SurfaceSection found = section_of(surfaces, tolerance, budget);
+  const SearchSurface a(faces[0]);
+  const SearchSurface b(faces[1]);
+  const solver::SurfaceSection found =
+      solver::section_of({&a.surface(), &b.surface()}, tolerance, budget);
   for (const solver::FittedBranch& fitted : found.branches) {
     auto branch = std::make_shared<const Branch>(fitted);
     if (branch->range().width() > 0) result.branches.push_back(std::move(branch));

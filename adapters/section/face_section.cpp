@@ -20,9 +20,31 @@ double inner_point_of(Interval range) {
   return std::isinf(range.low) ? range.high - 1 : range.low + 1;
 }
 
+// A blend meets its neighbour only within the tolerance of their edge, and weaves in and out of it
+// there. So where the surfaces are tangent along an edge, that edge's tolerance counts.
+double tolerance_of_tangency(FaceSection& section, std::span<const BranchPtr> borders) {
+  constexpr double kLargestSine = 0.02;
+  double tolerance = section.tolerance;
+  for (const BranchPtr& border : borders) {
+    if (border->deviation() <= tolerance) continue;
+    const Vec3 point = border->point(inner_point_of(border->range()));
+    const std::optional<Foot> a = section.faces[0].foot(point, kNodeReach * border->deviation());
+    const std::optional<Foot> b = section.faces[1].foot(point, kNodeReach * border->deviation());
+    if (a && b &&
+        length(cross(a->normal, b->normal)) < kLargestSine * length(a->normal) * length(b->normal))
+      tolerance = border->deviation();
+  }
+  return tolerance;
+}
+
 class Trimmer {
  public:
-  Trimmer(FaceSection& section, double size) : section_(section), size_(size) {}
+  explicit Trimmer(FaceSection& section) : section_(section) {
+    for (const SectionFace& face : section.faces) {
+      const Box3& box = face.model().bounds(face.index());
+      if (is_bounded(box)) size_ = std::max(size_, length(widths(box)));
+    }
+  }
 
   // The vertices of each face that lie on the other's surface. A surface may pass between the ends
   // of two edges, and meet neither.
@@ -231,7 +253,7 @@ class Trimmer {
   }
 
   FaceSection& section_;
-  double size_;
+  double size_ = 0;  // Of the larger face that has an end.
   std::vector<BranchPtr> borders_;
 };
 
@@ -249,16 +271,18 @@ std::optional<std::array<Foot, 2>> FaceSection::feet_of(const Vec3& point, doubl
 
 void trim_section(FaceSection& section, const Box3& region, std::span<const BorderHits* const> hits,
                   solver::Budget& budget) {
-  const FaceBranches found = find_branches(section.faces, region, section.tolerance, budget);
+  std::vector<BranchPtr> borders;
+  for (const BorderHits* of_edge : hits)
+    std::ranges::copy(of_edge->overlaps, std::back_inserter(borders));
+  const FaceBranches found =
+      find_branches(section.faces, region, tolerance_of_tangency(section, borders), budget);
   section.pending = found.pending;
   section.nodes = found.singular_points;
-  std::vector<BranchPtr> borders;
   for (const BorderHits* of_edge : hits) {
     std::ranges::copy(of_edge->nodes, std::back_inserter(section.nodes));
-    std::ranges::copy(of_edge->overlaps, std::back_inserter(borders));
     std::ranges::copy(of_edge->pending, std::back_inserter(section.pending));
   }
-  Trimmer trimmer(section, is_bounded(region) ? length(widths(region)) : 1);
+  Trimmer trimmer(section);
   trimmer.widen_stray_nodes(found.branches);
   trimmer.add_vertices(region);
   trimmer.add_borders(borders, found);

@@ -41,7 +41,9 @@ bool ArcFinder::add_ends(const CellPair& cells, Axis axis, std::size_t end,
   }
   // A pole is a side too, but no curve runs along it.
   const bool is_long = length(widths(side.bounds())) > kShortestArc * precision;
-  if (is_long && !along.is_empty()) along_sides_[end].push_back(along);
+  const bool is_own =
+      end == 0 || (is_last_[axis.node][axis.side] && own.square()[axis.side].high == 1);
+  if (is_long && !along.is_empty()) along_sides_[is_own ? 0 : 1].push_back(along);
   return intersector_.pending().empty();
 }
 

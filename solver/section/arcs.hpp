@@ -48,8 +48,10 @@ class ArcFinder {
   double precision_;
   Budget& budget_;
   PatchIntersector intersector_;
+  std::array<std::array<bool, 2>, 2> is_last_{};
   std::vector<End> ends_;
-  /// The ranges of the monotone parameter over which the curve runs along a low or a high side.
+  /// The ranges of the monotone parameter over which the curve runs along a side of these cells,
+  /// and along one of the next.
   std::array<std::vector<Interval>, 2> along_sides_;
 };
 

@@ -26,8 +26,7 @@ struct Findings {
 
 class SectionProblem {
  public:
-  SectionProblem(const std::array<SectionSurface, 2>& surfaces, double tolerance, Budget& budget,
-                 Findings& found)
+  SectionProblem(const SurfacePair& surfaces, double tolerance, Budget& budget, Findings& found)
       : surfaces_(surfaces),
         tolerance_(tolerance),
         arc_finder_(kPrecisionShare * tolerance, budget),
@@ -35,6 +34,8 @@ class SectionProblem {
 
   void start(std::array<std::size_t, 2> patches) {
     patches_ = patches;
+    arc_finder_.set_last(
+        {surfaces_[0]->patches[patches[0]].is_last, surfaces_[1]->patches[patches[1]].is_last});
     cells_left_ = found_.section.pending.empty() ? kCellLimit : kCellLimit / 100;
   }
 
@@ -43,7 +44,7 @@ class SectionProblem {
     if (are_apart(cells, tolerance_) || found_.tangencies.swallow(cells)) return false;
     for (std::size_t i = 0; i < 2; ++i) {
       if (!cells[i]->trimming)
-        cells[i]->trimming = surfaces_[i].patches[patches_[i]].locate(cells[i]->square());
+        cells[i]->trimming = surfaces_[i]->patches[patches_[i]].locate(cells[i]->square());
       if (cells[i]->trimming == Side::outside) return false;
     }
     return true;
@@ -55,7 +56,7 @@ class SectionProblem {
     const std::size_t known = found_.arcs.size();
     if (!monotone || !arc_finder_.find(cells, *monotone, found_.arcs)) return false;
     for (std::size_t i = 0; i < 2 && found_.arcs.size() == known; ++i) {
-      if (surfaces_[i].has_creases)
+      if (surfaces_[i]->has_creases)
         arc_finder_.find_contacts(cells, i, tolerance_, found_.section.contacts);
     }
     return true;
@@ -113,7 +114,7 @@ class SectionProblem {
   // Whether cell i keeps its distance from the other surface's primitive. For a plane, the
   // separating planes have told already.
   bool is_off_primitive(const CellPair& cells, std::size_t i) {
-    const Primitive* primitive = surfaces_[1 - i].primitive;
+    const Primitive* primitive = surfaces_[1 - i]->primitive;
     if (primitive == nullptr || primitive->kind == Primitive::Kind::plane ||
         !LevelSets::can_take(*primitive, cells[i]->whole()))
       return false;
@@ -142,7 +143,7 @@ class SectionProblem {
     }
   }
 
-  const std::array<SectionSurface, 2>& surfaces_;
+  const SurfacePair& surfaces_;
   double tolerance_;
   ArcFinder arc_finder_;
   Findings& found_;
@@ -159,20 +160,19 @@ BoundingHierarchy hierarchy_of(const SectionSurface& surface) {
   return BoundingHierarchy(boxes);
 }
 
-void search_all(const std::array<SectionSurface, 2>& surfaces, double tolerance, Budget& budget,
-                Findings& found) {
+void search_all(const SurfacePair& surfaces, double tolerance, Budget& budget, Findings& found) {
   std::array<std::vector<std::unique_ptr<PatchCell>>, 2> roots;
-  for (std::size_t i = 0; i < 2; ++i) roots[i].resize(surfaces[i].patches.size());
+  for (std::size_t i = 0; i < 2; ++i) roots[i].resize(surfaces[i]->patches.size());
   const auto root_of = [&](std::size_t i, std::size_t k) {
-    const Patch& patch = *surfaces[i].patches[k].patch;
+    const Patch& patch = *surfaces[i]->patches[k].patch;
     if (!roots[i][k]) roots[i][k] = std::make_unique<PatchCell>(patch, whole_square(patch));
     return roots[i][k].get();
   };
   SectionProblem problem(surfaces, tolerance, budget, found);
   std::vector<CellPair> cells;
-  hierarchy_of(surfaces[0])
+  hierarchy_of(*surfaces[0])
       .find_pairs(
-          hierarchy_of(surfaces[1]), [&] { return tolerance; },
+          hierarchy_of(*surfaces[1]), [&] { return tolerance; },
           [&](std::size_t a, std::size_t b) {
             problem.start({a, b});
             cells.assign(1, {root_of(0, a), root_of(1, b)});
@@ -187,8 +187,7 @@ void search_all(const std::array<SectionSurface, 2>& surfaces, double tolerance,
 
 }  // namespace
 
-SurfaceSection section_of(const std::array<SectionSurface, 2>& surfaces, double tolerance,
-                          Budget& budget) {
+SurfaceSection section_of(const SurfacePair& surfaces, double tolerance, Budget& budget) {
   Findings found{Tangencies(tolerance)};
   search_all(surfaces, tolerance, budget, found);
   SurfaceSection& section = found.section;
@@ -202,8 +201,8 @@ SurfaceSection section_of(const std::array<SectionSurface, 2>& surfaces, double 
   // A large ball would hide curves.
   constexpr double kLargestBall = 0.25;
   std::erase_if(section.singular_points, [&](const SingularPoint& ball) {
-    const bool is_large = std::ranges::any_of(surfaces, [&](const SectionSurface& surface) {
-      return std::ranges::all_of(surface.patches, [&](const TrimmedPatch& trimmed) {
+    const bool is_large = std::ranges::any_of(surfaces, [&](const SectionSurface* surface) {
+      return std::ranges::all_of(surface->patches, [&](const TrimmedPatch& trimmed) {
         return ball.radius > kLargestBall * trimmed.patch->size() && ball.radius > 64 * tolerance;
       });
     });

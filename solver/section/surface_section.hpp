@@ -9,13 +9,20 @@
 
 namespace rootbox::solver {
 
+struct SectionPatch : TrimmedPatch {
+  /// Whether no other patch follows this one, along each parameter.
+  std::array<bool, 2> is_last{};
+};
+
 struct SectionSurface {
-  std::vector<TrimmedPatch> patches;
+  std::vector<SectionPatch> patches;
   /// If the patches lie on a primitive, its level sets exclude cells at any gap.
   const Primitive* primitive = nullptr;
   /// Whether the patches may meet each other at an angle.
   bool has_creases = false;
 };
+
+using SurfacePair = std::array<const SectionSurface*, 2>;
 
 struct SurfaceSection {
   /// They may run on past the trimming, and end anywhere outside it.
@@ -30,7 +37,6 @@ struct SurfaceSection {
 };
 
 /// The branches are within about four tolerances of the true curves.
-SurfaceSection section_of(const std::array<SectionSurface, 2>& surfaces, double tolerance,
-                          Budget& budget);
+SurfaceSection section_of(const SurfacePair& surfaces, double tolerance, Budget& budget);
 
 }  // namespace rootbox::solver
