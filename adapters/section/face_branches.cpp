@@ -57,8 +57,9 @@ void confine(std::array<SectionFace, 2>& faces, double tolerance, FaceBranches& 
 
 }  // namespace
 
-FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region, double tolerance,
-                           solver::Budget& budget) {
+FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region,
+                           solver::SectionTolerances tolerances, solver::Budget& budget) {
+  const double tolerance = tolerances.contact;
   if (std::optional<FaceBranches> known = in_closed_form(faces, region, tolerance))
     return std::move(*known);
   FaceBranches result;
@@ -66,7 +67,7 @@ FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region
   const SearchSurface a(faces[0]);
   const SearchSurface b(faces[1]);
   const solver::SurfaceSection found =
-      solver::section_of({&a.surface(), &b.surface()}, tolerance, budget);
+      solver::section_of({&a.surface(), &b.surface()}, tolerances, budget);
   for (const solver::FittedBranch& fitted : found.branches) {
     auto branch = std::make_shared<const Branch>(fitted);
     if (branch->range().width() > 0) result.branches.push_back(std::move(branch));

@@ -8,6 +8,7 @@
 
 #include "section/border_hits.hpp"
 #include "section/section_face.hpp"
+#include "section/surface_section.hpp"
 
 namespace rootbox::adapters {
 
@@ -19,7 +20,7 @@ struct FaceBranches {
 };
 
 /// `region` holds all common points of the faces, and is unbounded if both are endless.
-FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region, double tolerance,
-                           solver::Budget& budget);
+FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region,
+                           solver::SectionTolerances tolerances, solver::Budget& budget);
 
 }  // namespace rootbox::adapters

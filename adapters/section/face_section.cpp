@@ -87,23 +87,16 @@ class Trimmer {
     borders_ = borders;
     for (const BranchPtr& border : borders) {
       for (Segment& segment : cut(border)) {
-        const double t = inner_point_of(segment.range);
-        segment.is_crossing = std::ranges::any_of(found.branches, [&](const BranchPtr& branch) {
-          return branch->is_transversal() &&
-                 branch->nearest(border->point(t), kNodeReach * border->deviation());
-        });
-        // A seam, or another edge inside a shared region, is not part of its outline.
-        const int sides =
-            found.coincide && segment.status == Status::inside ? count_shared_sides(segment) : 0;
-        section_.overlap = section_.overlap || sides > 0;
-        if (sides < 2) section_.segments.push_back(std::move(segment));
+        const bool is_outline =
+            segment.status == Status::collapsed || examine_sides(segment, found);
+        if (is_outline) section_.segments.push_back(std::move(segment));
       }
     }
   }
 
   void add_branch(const BranchPtr& branch) {
     for (Segment& segment : cut(branch)) {
-      segment.is_crossing = branch->is_transversal();
+      if (branch->is_transversal()) segment.sides.set();
       if (segment.status == Status::collapsed || (classify(segment) && close_ends(segment)))
         section_.segments.push_back(std::move(segment));
     }
@@ -232,24 +225,56 @@ class Trimmer {
     });
   }
 
-  // On how many sides of an edge the two faces, which lie on one surface, both go on.
-  int count_shared_sides(const Segment& segment) {
+  // How a face goes on to the two sides of a border.
+  struct Flanks {
+    Vec3 normal;
+    Vec3 across;
+    std::bitset<2> is_held;  // Along `across`, and against it.
+  };
+
+  static Flanks flanks_of(SectionFace& face, const Segment& segment, const Vec3& normal_like) {
     const Branch& border = *segment.branch;
     const double t = inner_point_of(segment.range);
     const Vec3 point = border.point(t);
-    const std::optional<Foot> foot = section_.faces[0].foot(point, kNodeReach * border.deviation());
-    if (!foot) return 0;
-    const Vec3 tangent = border.point(t + 1e-4 * std::min(segment.range.width(), 1.0)) - point;
-    const Vec3 across = cross(foot->normal, tangent);
-    // Clear of the tolerance, and yet within any region that is more than a sliver.
+    const std::optional<Foot> foot = face.foot(point, kNodeReach * border.deviation());
+    if (!foot) return {};
+    constexpr double kStep = 1e-4;
+    const Vec3 tangent = border.point(t + kStep * std::min(segment.range.width(), 1.0)) - point;
+    const Vec3 normal = dot(foot->normal, normal_like) < 0 ? -foot->normal : foot->normal;
+    Flanks flanks{normal, cross(normal, tangent) / length(cross(normal, tangent)), {}};
+    // Clear of the tolerance, and yet within any face that is more than a sliver.
     const double step = 4 * kNodeReach * border.deviation();
-    return static_cast<int>(std::ranges::count_if(std::array{step, -step}, [&](double side) {
-      return std::ranges::all_of(section_.faces, [&](SectionFace& face) {
-        const std::optional<Foot> beside =
-            face.foot(foot->point + side / length(across) * across, step / 4);
-        return beside && face.holds(*beside, 0);
-      });
-    }));
+    for (std::size_t k = 0; k < 2; ++k) {
+      const std::optional<Foot> beside =
+          face.foot(foot->point + (k == 0 ? step : -step) * flanks.across, step / 4);
+      flanks.is_held[k] = beside && face.holds(*beside, 0);
+    }
+    return flanks;
+  }
+
+  // Tells whether a border crosses the other face, or outlines a shared region. False for a seam or
+  // another edge inside such a region.
+  bool examine_sides(Segment& segment, const FaceBranches& found) {
+    const Vec3 point = segment.branch->point(inner_point_of(segment.range));
+    const bool is_transversal = std::ranges::any_of(found.branches, [&](const BranchPtr& branch) {
+      return branch->is_transversal() &&
+             branch->nearest(point, kNodeReach * segment.branch->deviation());
+    });
+    if (!is_transversal && !found.coincide) return true;
+    // Any direction that no designer chooses makes all pairs of faces name the two sides alike.
+    constexpr Vec3 kUp{0.31, 0.57, 0.76};
+    const Flanks a = flanks_of(section_.faces[0], segment, kUp);
+    const Flanks b = flanks_of(section_.faces[1], segment, found.coincide ? a.normal : kUp);
+    if (found.coincide) {
+      section_.overlap = section_.overlap || (a.is_held & b.is_held).any();
+      return !(a.is_held & b.is_held).all();
+    }
+    const Flanks& whole = a.is_held.all() ? a : b;
+    const Flanks& other = a.is_held.all() ? b : a;
+    for (std::size_t k = 0; k < 2 && whole.is_held.all(); ++k) {
+      if (other.is_held[k]) segment.sides.set(dot(other.across, whole.normal) > 0 ? k : 1 - k);
+    }
+    return true;
   }
 
   FaceSection& section_;
@@ -274,8 +299,10 @@ void trim_section(FaceSection& section, const Box3& region, std::span<const Bord
   std::vector<BranchPtr> borders;
   for (const BorderHits* of_edge : hits)
     std::ranges::copy(of_edge->overlaps, std::back_inserter(borders));
-  const FaceBranches found =
-      find_branches(section.faces, region, tolerance_of_tangency(section, borders), budget);
+  const double loose = tolerance_of_tangency(section, borders);
+  FaceBranches found = find_branches(section.faces, region, {loose, section.precision}, budget);
+  if (!found.pending.empty() && loose > section.tolerance)
+    found = find_branches(section.faces, region, {section.tolerance, section.precision}, budget);
   section.pending = found.pending;
   section.nodes = found.singular_points;
   for (const BorderHits* of_edge : hits) {

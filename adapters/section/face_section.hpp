@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <optional>
 #include <span>
 #include <vector>
@@ -25,13 +26,21 @@ struct Segment {
   /// Empty at an infinite end.
   std::array<std::optional<std::size_t>, 2> nodes;
   Status status = Status::inside;
-  bool is_crossing = false;
+  /// The sides of one face to which the other is proved to go on from here. Along an edge, each of
+  /// its faces gives one.
+  std::bitset<2> sides{};
   std::size_t pair = 0;  ///< The index of its FaceSection.
+
+  [[nodiscard]] bool is_crossing() const { return sides.all(); }
 };
+
+/// An edge's tolerance is this many precisions, unless its curves need more.
+inline constexpr double kEdgeTolerance = 10;
 
 struct FaceSection {
   std::array<SectionFace, 2> faces;
-  double tolerance = 0;
+  double tolerance = 0;  ///< The query's, or the faces' own if that is larger.
+  double precision = 0;  ///< The share of an edge's tolerance that each approximation may take.
   std::vector<Node> nodes{};
   std::vector<Segment> segments{};
   bool overlap = false;

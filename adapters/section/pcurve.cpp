@@ -84,7 +84,7 @@ class PcurveFitter {
 
   // Halves the range until the interpolant fits.
   void fit(Interval range, int depth) {
-    constexpr int kMostDepth = 10;
+    constexpr int kMostDepth = 16;
     constexpr std::array kChecks{0.02, 0.5, 0.88};
     const std::optional<Foot> start = previous_;
     solver::FitNet values;
@@ -94,7 +94,7 @@ class PcurveFitter {
         checks[next] = sample(std::lerp(range.low, range.high, kChecks[next]));
         ++next;
       }
-      values[k] = sample(std::lerp(range.low, range.high, solver::fit_nodes()[k])).at;
+      values[k] = node_of(range, solver::fit_nodes()[k]);
     }
     if (!previous_) return;
     const solver::FitNet net = solver::interpolate(values);
@@ -127,6 +127,17 @@ class PcurveFitter {
       return std::abs(other.x - at.x) * speeds[0] + std::abs(other.y - at.y) * speeds[1];
     }
   };
+
+  // At a pole, one parameter is that of the way there.
+  Vec3 node_of(Interval range, double share) {
+    constexpr double kBeside = 1e-6;
+    const Sample node = sample(std::lerp(range.low, range.high, share));
+    const bool is_u_free = node.speeds[0] < kBeside * node.speeds[1];
+    if (!is_u_free && !(node.speeds[1] < kBeside * node.speeds[0])) return node.at;
+    const Vec3 beside =
+        sample(std::lerp(range.low, range.high, std::clamp(share, kBeside, 1 - kBeside))).at;
+    return is_u_free ? Vec3{beside.x, node.at.y, 0} : Vec3{node.at.x, beside.y, 0};
+  }
 
   Sample sample(double t) {
     const Vec3 point = branch_.point(t);

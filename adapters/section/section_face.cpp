@@ -92,7 +92,8 @@ Foot SectionFace::foot_on_primitive(const Vec3& point, const Foot* previous) con
     at = {at[0] + kFullTurn / 2,
           local.z * primitive.cosine - (place.from_axis + primitive.major) * primitive.sine};
   // On the axis, the angle is that of the way there.
-  if (previous != nullptr && primitive.is_angle(0) && place.from_axis < kDefaultTolerance)
+  if (previous != nullptr && primitive.is_angle(0) &&
+      place.from_axis < 1024 * primitive.error_within(length(point)))
     at[0] = previous->at[0];
   for (std::size_t j = 0; j < 2; ++j) {
     const double near = previous != nullptr ? previous->at[j] : primitive.ranges[j].middle();

@@ -156,10 +156,10 @@ class GraphBuilder {
     });
   }
 
-  // The outline of a shared region is kept before other copies, and then a proved crossing.
+  // The outline of a shared region is kept before other copies.
   void drop_repeats() {
     const auto rank = [&](const Segment& segment) {
-      return std::tuple(segment.status, !sections_[segment.pair].overlap, !segment.is_crossing);
+      return std::tuple(segment.status, !sections_[segment.pair].overlap);
     };
     std::ranges::stable_sort(segments_, {}, rank);
     std::multimap<std::array<std::optional<std::size_t>, 2>, std::size_t> by_ends;
@@ -168,9 +168,12 @@ class GraphBuilder {
       std::array ends = segment.nodes;
       std::ranges::sort(ends);
       const auto [first, last] = by_ends.equal_range(ends);
-      if (std::any_of(first, last,
-                      [&](const auto& known) { return is_repeat(segment, kept[known.second]); }))
+      const auto same = std::find_if(
+          first, last, [&](const auto& known) { return is_repeat(segment, kept[known.second]); });
+      if (same != last) {
+        kept[same->second].sides |= segment.sides;
         continue;
+      }
       by_ends.emplace(ends, kept.size());
       kept.push_back(std::move(segment));
     }

@@ -15,9 +15,6 @@
 namespace rootbox::adapters {
 namespace {
 
-// An edge's tolerance is at least this many of its faces'.
-constexpr double kEdgeTolerance = 10;
-
 gp_Pnt point_of(const Vec3& p) { return {p.x, p.y, p.z}; }
 
 struct EdgeGeometry {
@@ -32,15 +29,15 @@ EdgeGeometry geometry_of(const Segment& segment, FaceSection& section) {
   const std::vector<Piece> pieces =
       branch.conic() == nullptr ? branch.pieces_on(segment.range) : std::vector<Piece>();
   EdgeGeometry result{
-      pieces.empty() ? curve_in_space(*branch.conic()) : curve_in_space(pieces, section.tolerance),
+      pieces.empty() ? curve_in_space(*branch.conic()) : curve_in_space(pieces, section.precision),
       {},
-      std::max(kEdgeTolerance * section.tolerance, branch.deviation() + 2 * section.tolerance),
+      std::max(kEdgeTolerance * section.precision, branch.deviation() + 2 * section.precision),
       branch.length_of(segment.range)};
   for (std::size_t i = 0; i < 2; ++i) {
     if (section.faces[i].element().support.IsNull()) continue;
-    const Pcurve pcurve = pcurve_of(segment, pieces, section.faces[i], section.tolerance);
+    const Pcurve pcurve = pcurve_of(segment, pieces, section.faces[i], section.precision);
     result.pcurves[i] = pcurve.curve;
-    result.tolerance = std::max(result.tolerance, pcurve.error + section.tolerance);
+    result.tolerance = std::max(result.tolerance, pcurve.error + section.precision);
     if (pcurve.curve.IsNull()) section.pending.push_back(branch.bounds(segment.range));
   }
   return result;
@@ -76,7 +73,7 @@ SectionCurve curve_of(const Segment& segment, const EdgeGeometry& geometry,
   SectionCurve curve{{},
                      section.faces[0].element().support,
                      section.faces[1].element().support,
-                     segment.is_crossing ? HitKind::crossing : HitKind::touch};
+                     segment.is_crossing() ? HitKind::crossing : HitKind::touch};
   const BRep_Builder builder;
   builder.MakeEdge(curve.edge, geometry.curve, geometry.tolerance);
   for (std::size_t k = 0; k < 2; ++k) {

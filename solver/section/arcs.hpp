@@ -26,8 +26,11 @@ class ArcFinder {
   /// A side of a cell that stays within `precision` of the other cell counts as lying on it.
   ArcFinder(double precision, Budget& budget) : precision_(precision), budget_(budget) {}
 
+  /// Tells for each parameter of the current patches whether the surface ends with it.
+  void set_last(const std::array<std::array<bool, 2>, 2>& is_last) { is_last_ = is_last; }
+
   /// Adds the arcs of the cells. One that runs along the high end of a parameter is left to the
-  /// next cell. False, with nothing added, if the cells must be split first.
+  /// next cell, if there is one. False, with nothing added, if the cells must be split first.
   bool find(const CellPair& cells, const Monotone& monotone, std::vector<SectionArc>& arcs);
 
   /// Adds the points at which a side of a patch comes within the tolerance of the other cell.

@@ -26,10 +26,11 @@ struct Findings {
 
 class SectionProblem {
  public:
-  SectionProblem(const SurfacePair& surfaces, double tolerance, Budget& budget, Findings& found)
+  SectionProblem(const SurfacePair& surfaces, SectionTolerances tolerances, Budget& budget,
+                 Findings& found)
       : surfaces_(surfaces),
-        tolerance_(tolerance),
-        arc_finder_(kPrecisionShare * tolerance, budget),
+        tolerance_(tolerances.contact),
+        arc_finder_(kPrecisionShare * tolerances.fit, budget),
         found_(found) {}
 
   void start(std::array<std::size_t, 2> patches) {
@@ -160,7 +161,8 @@ BoundingHierarchy hierarchy_of(const SectionSurface& surface) {
   return BoundingHierarchy(boxes);
 }
 
-void search_all(const SurfacePair& surfaces, double tolerance, Budget& budget, Findings& found) {
+void search_all(const SurfacePair& surfaces, SectionTolerances tolerances, Budget& budget,
+                Findings& found) {
   std::array<std::vector<std::unique_ptr<PatchCell>>, 2> roots;
   for (std::size_t i = 0; i < 2; ++i) roots[i].resize(surfaces[i]->patches.size());
   const auto root_of = [&](std::size_t i, std::size_t k) {
@@ -168,11 +170,11 @@ void search_all(const SurfacePair& surfaces, double tolerance, Budget& budget, F
     if (!roots[i][k]) roots[i][k] = std::make_unique<PatchCell>(patch, whole_square(patch));
     return roots[i][k].get();
   };
-  SectionProblem problem(surfaces, tolerance, budget, found);
+  SectionProblem problem(surfaces, tolerances, budget, found);
   std::vector<CellPair> cells;
   hierarchy_of(*surfaces[0])
       .find_pairs(
-          hierarchy_of(*surfaces[1]), [&] { return tolerance; },
+          hierarchy_of(*surfaces[1]), [&] { return tolerances.contact; },
           [&](std::size_t a, std::size_t b) {
             problem.start({a, b});
             cells.assign(1, {root_of(0, a), root_of(1, b)});
@@ -187,9 +189,10 @@ void search_all(const SurfacePair& surfaces, double tolerance, Budget& budget, F
 
 }  // namespace
 
-SurfaceSection section_of(const SurfacePair& surfaces, double tolerance, Budget& budget) {
-  Findings found{Tangencies(tolerance)};
-  search_all(surfaces, tolerance, budget, found);
+SurfaceSection section_of(const SurfacePair& surfaces, SectionTolerances tolerances,
+                          Budget& budget) {
+  Findings found{Tangencies(tolerances.contact)};
+  search_all(surfaces, tolerances, budget, found);
   SurfaceSection& section = found.section;
   // Rounding leaves scraps of crossings along a line of tangency.
   std::erase_if(found.arcs, [&](const SectionArc& arc) {
@@ -203,13 +206,14 @@ SurfaceSection section_of(const SurfacePair& surfaces, double tolerance, Budget&
   std::erase_if(section.singular_points, [&](const SingularPoint& ball) {
     const bool is_large = std::ranges::any_of(surfaces, [&](const SectionSurface* surface) {
       return std::ranges::all_of(surface->patches, [&](const TrimmedPatch& trimmed) {
-        return ball.radius > kLargestBall * trimmed.patch->size() && ball.radius > 64 * tolerance;
+        return ball.radius > kLargestBall * trimmed.patch->size() &&
+               ball.radius > 64 * tolerances.contact;
       });
     });
     if (is_large) section.pending.push_back(widened(box_of(ball.centre), ball.radius));
     return is_large;
   });
-  section.branches = fit_branches(std::move(found.arcs), section.singular_points, tolerance);
+  section.branches = fit_branches(std::move(found.arcs), section.singular_points, tolerances.fit);
   return std::move(section);
 }
 

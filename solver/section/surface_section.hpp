@@ -36,7 +36,12 @@ struct SurfaceSection {
   std::vector<Box3> pending;
 };
 
-/// The branches are within about four tolerances of the true curves.
-SurfaceSection section_of(const SurfacePair& surfaces, double tolerance, Budget& budget);
+struct SectionTolerances {
+  double contact = 0;  ///< Closer surfaces meet.
+  double fit = 0;      ///< The branches are within about four times this of the true curves.
+};
+
+SurfaceSection section_of(const SurfacePair& surfaces, SectionTolerances tolerances,
+                          Budget& budget);
 
 }  // namespace rootbox::solver
