@@ -124,9 +124,9 @@ TEST_F(SectionLimits, CancelledSlicesAreAllReturnedAndPending) {
 TEST(SectionOperands, BadOnesAreRefusedWithTheCause) {
   const Geometry box(BRepPrimAPI_MakeBox(1, 1, 1).Shape());
   for (const Geometry& bad : {Geometry(gp_Lin()), Geometry(gp_Pnt()), Geometry(gp_Pnt2d())}) {
-    EXPECT_THAT([&] { section(box, bad); }, fails_with("faces or surfaces"));
-    EXPECT_THAT([&] { section(bad, box); }, fails_with("faces or surfaces"));
-    EXPECT_THAT([&] { slice(bad, {gp_Pln()}); }, fails_with("faces or surfaces"));
+    EXPECT_THAT([&] { section(box, bad); }, fails_with("has no face or surface"));
+    EXPECT_THAT([&] { section(bad, box); }, fails_with("has no face or surface"));
+    EXPECT_THAT([&] { slice(bad, {gp_Pln()}); }, fails_with("has no face or surface"));
   }
   Options options;
   options.tolerance = -1;

@@ -38,6 +38,11 @@ const ::testing::TestInfo& current_test() {
   return *::testing::UnitTest::GetInstance()->current_test_info();
 }
 
+// The largest of a face and its boundary.
+double tolerance_of(const TopoDS_Shape& face) {
+  return face.IsNull() ? 0 : BRep_Tool::MaxTolerance(face, TopAbs_VERTEX);
+}
+
 // Each `fault_of` names what is wrong, or is empty.
 std::string fault_of(const TopoDS_Edge& edge, const TopoDS_Shape& support) {
   constexpr int kSteps = 37;
@@ -61,6 +66,9 @@ std::string fault_of(const TopoDS_Edge& edge, const TopoDS_Shape& support) {
 
 std::string fault_of(const SectionCurve& curve) {
   if (!BRep_Tool::IsGeometric(curve.edge)) return "it has no curve in space";
+  const double tolerance = BRep_Tool::Tolerance(curve.edge);
+  if (tolerance > std::max(1e-6, tolerance_of(curve.a) + tolerance_of(curve.b)))
+    return "its tolerance is " + ::testing::PrintToString(tolerance);
   if (!BRepCheck_Analyzer(curve.edge).IsValid()) return "BRepCheck_Analyzer rejects it";
   return fault_of(curve.edge, curve.a) + fault_of(curve.edge, curve.b);
 }

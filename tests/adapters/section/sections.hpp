@@ -54,7 +54,8 @@ double length_of(const Section& section);
 /// From the point to the nearest curve or isolated point; infinite if there is none.
 double distance_to(const Section& section, const gp_Pnt& point);
 
-/// The edges are valid and lie on their faces, and the contours are their connected sets.
+/// The edges are valid and lie on their faces with no more tolerance than those have, and the
+/// contours are their connected sets.
 ::testing::AssertionResult is_well_formed(const Section& section);
 /// It is complete and well formed.
 ::testing::AssertionResult is_sound(const Section& section);

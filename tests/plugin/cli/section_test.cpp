@@ -27,7 +27,7 @@ class SectionCommand : public Program {
   }
 
   const std::string cut = "section box.brep plane:0,0,1:0,0,1";
-  const std::string waves = "section 'surface:u,v,sin(u)*sin(v):0,30:0,30' ";
+  const std::string waves = "section 'surface:u,v,sin(u)*sin(v):0,12:0,12' ";
 };
 
 TEST_F(SectionCommand, JsonHasTheNamesOfTheCppFields) {
@@ -110,7 +110,7 @@ TEST_F(SectionCommand, ATimeLimitGivesStatusThreeAndWhatIsPending) {
 TEST_F(SectionCommand, BadInputIsRefusedWithItsCause) {
   expect_refusal("section box.brep", "expected A B, or A --slices");
   expect_refusal(cut + " --slices z:0,1,1", "expected A B, or A --slices");
-  expect_refusal("section box.brep point:0,0,0", "faces or surfaces");
+  expect_refusal("section box.brep point:0,0,0", "has no face or surface");
   expect_refusal("section box.brep plane:0,0,0:0,0,0", "the direction is zero");
   expect_refusal("section box.brep --slices z:0,1", "expected AXIS:FROM,TO,STEP");
   expect_refusal("section box.brep --slices w:0,1,1", "x, y or z");

@@ -60,7 +60,7 @@ claim "an endless curve has no ends" {
 }
 
 claim "a time limit leaves boxes pending" {
-  set result [rbsection r {surface:u,v,sin(u)*sin(v):0,30:0,30} plane:0,0,0.5:0,0,1 -time-limit 1e-6]
+  set result [rbsection r {surface:u,v,sin(u)*sin(v):0,12:0,12} plane:0,0,0.5:0,0,1 -time-limit 1e-6]
   expect [dict get $result complete] 0
   expect [dict keys [lindex [dict get $result pending] 0]] {a b low high}
 }
@@ -68,7 +68,7 @@ claim "a time limit leaves boxes pending" {
 claim "bad input is an error that names the cause" {
   box b 1 1 1
   expect_error {rbsection r b} "*expected RESULT A B*"
-  expect_error {rbsection r b line:0,0,0:1,0,0} "*faces or surfaces*"
+  expect_error {rbsection r b line:0,0,0:1,0,0} "*has no face or surface*"
   expect_error {rbsection r b plane:0,0,0} "*expected plane:X,Y,Z:NX,NY,NZ*"
   expect_error {rbsection r b plane:0,0,0:0,0,0} "*the direction is zero*"
   expect_error {rbintersect r b plane:0,0,0:0,0,1} "*use section*"
