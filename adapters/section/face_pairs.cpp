@@ -107,7 +107,7 @@ class PairFinder {
         if (is_new) searches_.push_back(known->first);
         numbers.push_back(known->second);
       };
-      for (const std::size_t edge : models_[i]->element(faces[i]).border)
+      for (const std::size_t edge : border_within(*models_[i], faces[i], region_of(faces)))
         request(*models_[i], edge);
       const auto [border, is_new] = natural_borders_[i].try_emplace(faces[i]);
       if (is_new) border->second = natural_border(*models_[i], faces[i]);
@@ -153,9 +153,10 @@ std::vector<FaceSection> section_faces(const Model& a, const Model& b, double to
   for (const auto& faces : pairs) {
     requests.push_back(budget.poll() ? std::vector<std::size_t>() : finder.request_hits(faces));
     const Box3 region = finder.region_of(faces);
-    sections.push_back(
-        {{SectionFace(a, faces[0], region), SectionFace(b, faces[1], region)},
-         std::max({tolerance, a.element(faces[0]).tolerance, b.element(faces[1]).tolerance})});
+    const double of_faces = std::max(a.element(faces[0]).tolerance, b.element(faces[1]).tolerance);
+    sections.push_back({{SectionFace(a, faces[0], region), SectionFace(b, faces[1], region)},
+                        std::max(tolerance, of_faces),
+                        std::max(tolerance, of_faces / kEdgeTolerance)});
   }
   std::atomic<std::uint64_t> boxes = 0;
   const auto run = [&](std::size_t count, auto work) {

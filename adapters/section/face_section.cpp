@@ -51,10 +51,9 @@ class Trimmer {
   void add_vertices(const Box3& region) {
     for (std::size_t i = 0; i < 2; ++i) {
       const Model& model = section_.faces[i].model();
-      for (const std::size_t part : section_.faces[i].element().border) {
+      for (const std::size_t part : border_within(model, section_.faces[i].index(), region)) {
         const Element& vertex = model.element(part);
-        if (vertex.geometry.dimension() != Dimension::point || !meets(model.bounds(part), region))
-          continue;
+        if (vertex.geometry.dimension() != Dimension::point) continue;
         const double tolerance = std::max(vertex.tolerance, section_.tolerance);
         const Vec3 point = vertex.geometry.point(0);
         if (section_.faces[1 - i].foot(point, tolerance))

@@ -53,6 +53,23 @@ Parameters start_after(const Piece& piece, const Foot* previous) {
 
 }  // namespace
 
+std::vector<std::size_t> border_within(const Model& model, std::size_t face, const Box3& box) {
+  const Element& element = model.element(face);
+  const auto is_near = [&](std::size_t part) { return meets(model.bounds(part), box); };
+  std::vector<std::size_t> parts;
+  // A plate may have thousands of holes, of which the hierarchy finds the few that matter.
+  constexpr std::size_t kLongestScan = 64;
+  if (element.border.size() <= kLongestScan || !is_bounded(box)) {
+    std::ranges::copy_if(element.border, std::back_inserter(parts), is_near);
+    return parts;
+  }
+  model.find_elements(BoxVolume{solver::CentredBox::around(box)}, [&](std::size_t part) {
+    if (element.is_bounded_by(part) && is_near(part)) parts.push_back(part);
+  });
+  std::ranges::sort(parts);
+  return parts;
+}
+
 SectionFace::SectionFace(const Model& model, std::size_t element, const Box3& region)
     : model_(&model), index_(element), region_(region) {
   if (model.primitive(element) == nullptr) double_cone_ = double_cone_of(this->element().geometry);
@@ -99,7 +116,8 @@ Foot SectionFace::foot_on_primitive(const Vec3& point, const Foot* previous) con
     const double near = previous != nullptr ? previous->at[j] : primitive.ranges[j].middle();
     if (primitive.is_angle(j)) at[j] -= kFullTurn * std::round((at[j] - near) / kFullTurn);
   }
-  Foot foot{at, primitive.point(at), primitive.speeds(place), primitive.normal(at)};
+  Foot foot{at, primitive.point(at), primitive.speeds(place),
+            primitive.orientation() * primitive.normal(at)};
   if (double_cone_) foot.speeds[0] = place.from_axis;
   // The ranges of a face whose seam is no straight line are wider than a turn.
   if (previous == nullptr && primitive.is_angle(0) &&

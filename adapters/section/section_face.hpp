@@ -14,9 +14,19 @@ struct Foot {
   solver::Parameters at{};
   Vec3 point;
   solver::Parameters speeds{};  ///< The length that a change of 1 in each parameter stands for.
-  Vec3 normal;                  ///< Of any length and either sense.
+  Vec3 normal;                  ///< Along the cross product of the derivatives, and of any length.
   const Piece* piece = nullptr;
   solver::Parameters on_piece{};
+};
+
+/// A box, as a volume for `Model::find_elements`.
+struct BoxVolume {
+  solver::CentredBox box;
+
+  [[nodiscard]] bool may_meet(const solver::CentredBox& other) const {
+    return box.distance_to(other) == 0;
+  }
+  [[nodiscard]] BoxVolume moved(const solver::Isometry& by) const { return {box.moved(by)}; }
 };
 
 /// Only one thread may use it at a time.
@@ -54,5 +64,8 @@ class SectionFace {
   std::vector<Piece> own_pieces_;  // If the model does not keep them.
   std::optional<std::vector<const Piece*>> pieces_;
 };
+
+/// The edges and vertices of a face whose boxes meet this one, rising.
+std::vector<std::size_t> border_within(const Model& model, std::size_t face, const Box3& box);
 
 }  // namespace rootbox::adapters
