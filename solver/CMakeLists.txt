@@ -109,6 +109,7 @@ rootbox_add_layer(solver
   spatial/isometry.cpp
   spatial/neighbourhood.cpp
   spatial/oriented_box.cpp
+  spatial/trimming_loops.cpp
   spatial/trimming_region.cpp
   system/blocks.cpp
   system/problem.cpp

@@ -33,16 +33,34 @@ class ClosestPairSearch {
   ClosestPairs from_point(const Patch& point) && {
     const Model& b = *state_.models[1];
     const auto reach_of_point = [&] { return state_.reach() + point.size(); };
+    // A piece that is hard to search waits for the upper bound that the others give.
+    struct Postponed {
+      std::size_t element;
+      const Piece* piece;
+      const solver::SquaredDistanceForm* form;
+    };
+    std::vector<Postponed> postponed;
+    const auto search = [&](std::size_t element, const Piece& piece,
+                            const solver::SquaredDistanceForm& form, bool may_wait) {
+      const TrimmedPiece trimmed(b, element, piece);
+      if (!may_wait) {
+        state_.finder.search(point, trimmed.trimmed_patch(), form, state_.incumbent, state_.budget);
+      } else if (!state_.finder.search_briefly(point, trimmed.trimmed_patch(), form,
+                                               state_.incumbent, state_.budget)) {
+        postponed.push_back({element, &piece, &form});
+      }
+      collect({nullptr, &trimmed}, false);
+    };
     b.find_elements_near(point.origin(), reach_of_point, [&](std::size_t element) {
       if (project_onto_primitive(point, element, state_)) return;
+      // The model does not keep the pieces of these.
+      const bool is_cut_anew = b.is_endless(element) || b.element(element).geometry.is_costly();
       b.find_pieces_near(element, point.origin(), reach_of_point,
                          [&](const Piece& piece, const solver::SquaredDistanceForm& form) {
-                           const TrimmedPiece trimmed(b, element, piece);
-                           state_.finder.search(point, trimmed.trimmed_patch(), form,
-                                                state_.incumbent, state_.budget);
-                           collect({nullptr, &trimmed}, false);
+                           search(element, piece, form, !is_cut_anew);
                          });
     });
+    for (const auto& [element, piece, form] : postponed) search(element, *piece, *form, false);
     return finish(point.bounds());
   }
 

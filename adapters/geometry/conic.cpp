@@ -32,6 +32,42 @@ std::vector<Arc> arcs(Interval range, double longest, Span::Parametrisation para
   return result;
 }
 
+// Encloses cos(t) x + sin(t) y. In each coordinate that is a sinusoid, which on less than a half
+// turn has at most one extreme.
+Box3 ellipse_bounds(const Box3& x, const Box3& y, Interval range) {
+  constexpr double kLongestPart = 3;
+  const bool is_whole = !(range.width() <= 2 * kLongestPart);
+  std::array<Vec3, 3> ends;  // The cosine and the sine at the ends of the parts.
+  std::size_t count = 0;
+  const auto add_end = [&](double t) { ends[count++] = {std::cos(t), std::sin(t), 0}; };
+  if (!is_whole) {
+    add_end(range.low);
+    if (range.width() > kLongestPart) add_end(range.middle());
+    if (range.width() > 0) add_end(range.high);
+  }
+  const auto sinusoid = [&](Interval of_cosine, Interval of_sine) -> Interval {
+    if (of_cosine == Interval(0) && of_sine == Interval(0)) return 0;
+    if (!of_cosine.is_bounded() || !of_sine.is_bounded()) return Interval::whole();
+    const Vec3 factors{of_cosine.low, of_sine.low, 0};
+    constexpr double kRounding = 16 * solver::kRoundoff;  // Mostly that of the library's functions.
+    const double amplitude = (1 + kRounding) * length(factors);
+    Interval values = is_whole ? Interval(-amplitude, amplitude) : Interval::empty();
+    for (std::size_t k = 0; k < count; ++k) {
+      const double value = dot(factors, ends[k]);
+      const double error = kRounding * dot(abs(factors), abs(ends[k]));
+      values = hull(values, {value - error, value + error});
+      if (k == 0) continue;
+      // A slope with a wrongly rounded sign is so small that the end is as good as the extreme.
+      const double side = value + dot(factors, ends[k - 1]) > 0 ? 1 : -1;
+      if (side * cross(ends[k - 1], factors).z > 0 && side * cross(ends[k], factors).z < 0)
+        values = hull(values, side * amplitude);
+    }
+    constexpr double kTiny = 1e-150;  // The squares of smaller factors underflow.
+    return widened(values, solver::padded(of_cosine.width() + of_sine.width() + kTiny));
+  };
+  return {sinusoid(x.x, y.x), sinusoid(x.y, y.y), sinusoid(x.z, y.z)};
+}
+
 std::vector<Arc> arcs_of(const Conic& conic, Interval range) {
   const Conic::Kind kind = conic.kind;
   if (kind == Conic::Kind::ellipse) return circle_arcs(range);
@@ -66,7 +102,7 @@ Box3 Conic::bounds(Interval range) const {
     case Kind::line:
       return origin + range * x;
     case Kind::ellipse:
-      return origin + cos(range) * x + sin(range) * y;
+      return range.is_empty() ? solver::kEmptyBox : origin + ellipse_bounds(x, y, range);
     case Kind::parabola:
       return origin + square(range) * x + range * y;
     case Kind::hyperbola:

@@ -1,5 +1,9 @@
 #include "geometry/placement.hpp"
 
+#include <algorithm>
+#include <utility>
+#include <vector>
+
 #include "interval/elementary.hpp"
 
 namespace rootbox::adapters {
@@ -17,9 +21,30 @@ Box3 Placement::Map::vector(const Box3& v) const {
 
 Patch Placement::patch(Patch local) const {
   if (!map_) return local;
-  std::vector<IntervalPole> poles = local.exact_poles();
-  for (IntervalPole& pole : poles) pole.weighted = vector(pole.weighted);
-  return Patch::enclosing(point(box_of(local.origin())), poles, local.degrees());
+  const auto& [x, y, z] = map_->axes;
+  const std::array<Vec3, 3> axes{middle(x), middle(y), middle(z)};
+  // These bound how much the map and its rounding stretch a vector.
+  const double gain = length(Vec3{farthest(x), farthest(y), farthest(z)});
+  const double blur =
+      length(radius(x)) + length(radius(y)) + length(radius(z)) + 4 * solver::kRoundoff * gain;
+  const Box3 origin = point(box_of(local.origin()));
+  std::vector<solver::Pole> poles;
+  poles.reserve(local.poles().size());
+  Vec3 largest;
+  double heaviest = 0;
+  for (const solver::Pole& pole : local.poles()) {
+    const Vec3 v = pole.weighted();
+    poles.push_back(solver::Pole::of(v.x * axes[0] + v.y * axes[1] + v.z * axes[2], pole.weight()));
+    largest = max(largest, abs(v));
+    heaviest = std::max(heaviest, pole.weight());
+  }
+  const solver::PoleError& error = local.error();
+  return {std::move(poles),
+          local.degrees(),
+          middle(origin),
+          {solver::padded(gain * error.weighted + blur * length(largest) +
+                          (heaviest + error.weight) * length(radius(origin))),
+           error.weight}};
 }
 
 Placement Placement::after(const Placement& inner) const {

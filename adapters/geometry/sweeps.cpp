@@ -71,7 +71,12 @@ std::vector<Piece> Extrusion::pieces(const Ranges& ranges) const {
 }
 
 Box3 Revolution::bounds(const Ranges& ranges) const {
-  return frame.point(rotated(profile.bounds(ranges[1]), {cos(ranges[0]), sin(ranges[0])}));
+  const Box3 meridian = profile.bounds(ranges[1]);
+  if (meridian.y != Interval(0) || ranges[0].is_empty())
+    return frame.point(rotated(meridian, {cos(ranges[0]), sin(ranges[0])}));
+  // Bounding the parallel where it lies keeps the box tight round a slanted axis.
+  const Conic parallel{Conic::Kind::ellipse, {}, frame.vector({1, 0, 0}), frame.vector({0, 1, 0})};
+  return frame.point({0, 0, meridian.z}) + meridian.x * parallel.bounds(ranges[0]);
 }
 
 Ranges Revolution::ranges_within(const Box3& box, Ranges ranges) const {

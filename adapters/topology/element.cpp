@@ -10,6 +10,7 @@
 #include <TopoDS_Vertex.hxx>
 #include <string>
 
+#include "geometry/read/downcast.hpp"
 #include "geometry/read/read.hpp"
 #include "rootbox/error.hpp"
 #include "topology/edge_order.hpp"
@@ -38,7 +39,7 @@ Interval period_around(Interval holes, double period) {
 // The ranges up to the surface's own ends and poles. A face may reach past the ends of a
 // Geom_RectangularTrimmedSurface, so those are ignored.
 Ranges natural_ranges(const Geom_Surface& surface) {
-  if (const auto* trimmed = dynamic_cast<const Geom_RectangularTrimmedSurface*>(&surface))
+  if (const auto* trimmed = downcast<Geom_RectangularTrimmedSurface>(surface))
     return natural_ranges(*trimmed->BasisSurface());
   const Ranges own = own_ranges(surface);
   return {surface.IsUPeriodic() ? Interval::whole() : own[0],
@@ -126,11 +127,28 @@ struct Uses {
   [[nodiscard]] bool is_one_each_way() const { return forward == 1 && all == 2; }
 };
 
+// A face that is listed twice counts twice.
+std::size_t count_faces(const TopoDS_Shape& shape) {
+  if (shape.ShapeType() >= TopAbs_FACE) return shape.ShapeType() == TopAbs_FACE ? 1 : 0;
+  if (shape.ShapeType() == TopAbs_SHELL) return static_cast<std::size_t>(shape.NbChildren());
+  std::size_t count = 0;
+  for (TopoDS_Iterator part(shape, false, false); part.More(); part.Next())
+    count += count_faces(part.Value());
+  return count;
+}
+
 class Reader {
  public:
   explicit Reader(const TopoDS_Shape& shape) : shape_(shape) {}
 
   std::vector<Element> read() && {
+    // Elements are large, and growing the list would copy them.
+    constexpr std::size_t kUsualElementsOfFace = 6;
+    const std::size_t expected = kUsualElementsOfFace * count_faces(shape_);
+    elements_.reserve(expected);
+    uses_.reserve(expected);
+    face_edges_.reserve(expected);
+    indices_.ReSize(static_cast<int>(expected));
     for (const TopoDS_Edge& edge : edges_in_order(shape_)) add_edge(edge);
     add_all(shape_);
     mark_joints();

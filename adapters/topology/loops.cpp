@@ -14,6 +14,7 @@
 #include <span>
 #include <utility>
 
+#include "geometry/read/downcast.hpp"
 #include "geometry/read/read.hpp"
 #include "rootbox/error.hpp"
 
@@ -28,20 +29,36 @@ struct Link {
   TopoDS_Edge edge;
 };
 
+// Encloses the dot product with each vector of the box.
+Interval along(const Box3& v, const gp_Dir& direction) {
+  const Vec3 axis = read_vector(direction.XYZ());
+  const Vec3 corner{v.x.low, v.y.low, v.z.low};
+  return widened(Interval(dot(corner, axis)),
+                 solver::padded(dot(widths(v) + 4 * solver::kRoundoff * abs(corner), abs(axis))));
+}
+
+gp_Pnt2d point_of(const ParametricGeometry& pcurve, double t) {
+  const Conic& conic = *pcurve.curve()->conic();
+  const Vec3 point = conic.kind == Conic::Kind::line ? middle(conic.origin) + t * middle(conic.x)
+                                                     : pcurve.point(t);
+  return {point.x, point.y};
+}
+
 // The pcurves of a face's edges.
 class PcurveReader {
  public:
   explicit PcurveReader(const TopoDS_Face& face)
-      : face_(face), surface_(BRep_Tool::Surface(face, location_)) {}
+      : face_(face),
+        surface_(BRep_Tool::Surface(face, location_)),
+        plane_(downcast<Geom_Plane>(*surface_)) {}
 
   [[nodiscard]] Link link_of(const TopoDS_Edge& edge) const {
     const bool reversed = edge.Orientation() == TopAbs_REVERSED;
     if (std::optional<ParametricGeometry> conic = projected_conic(edge)) {
-      const auto end = [&](bool is_last) {
-        const Vec3 point = conic->point(is_last ? conic->ranges()[0].high : conic->ranges()[0].low);
-        return gp_Pnt2d(point.x, point.y);
-      };
-      return {{*conic, reversed}, end(reversed), end(!reversed), edge};
+      const auto [low, high] = conic->ranges()[0];
+      const gp_Pnt2d from = point_of(*conic, reversed ? high : low);
+      const gp_Pnt2d to = point_of(*conic, reversed ? low : high);
+      return {{std::move(*conic), reversed}, from, to, edge};
     }
     double first = 0;
     double last = 0;
@@ -58,8 +75,7 @@ class PcurveReader {
   // An edge need not store its pcurve on a plane. OCCT then projects its curve, which for a conic
   // takes far longer than this.
   [[nodiscard]] std::optional<ParametricGeometry> projected_conic(const TopoDS_Edge& edge) const {
-    const auto* plane = dynamic_cast<const Geom_Plane*>(surface_.get());
-    if (plane == nullptr) return std::nullopt;
+    if (plane_ == nullptr) return std::nullopt;
     const TopLoc_Location relative = location_.Predivided(edge.Location());
     for (const auto& stored : static_cast<const BRep_TEdge&>(*edge.TShape()).Curves()) {
       if (stored->IsCurveOnSurface(surface_, relative)) return std::nullopt;
@@ -70,22 +86,25 @@ class PcurveReader {
     const Handle(Geom_Curve)& curve = BRep_Tool::Curve(edge, location, first, last);
     const Interval range = curve.IsNull() ? Interval::whole() : read_range(first, last);
     if (!range.is_bounded()) return std::nullopt;
-    const ParametricGeometry in_space =
-        read_curve(*curve, range)
-            .placed(read_placement(location.Predivided(location_).Transformation()));
-    const Conic* conic = in_space.curve()->conic();
-    if (conic == nullptr) return std::nullopt;
-    const gp_Ax3& frame = plane->Position();
-    const auto in_plane = [x = read_box(frame.XDirection()), y = read_box(frame.YDirection())](
-                              const Box3& v) { return Box3{dot(v, x), dot(v, y), 0}; };
-    const Conic projected{conic->kind, in_plane(conic->origin - read_box(frame.Location())),
-                          in_plane(conic->x), in_plane(conic->y)};
+    ParametricGeometry in_space = read_curve(*curve, range);
+    if (in_space.curve()->conic() == nullptr) return std::nullopt;
+    if (location != location_)
+      in_space = in_space.placed(read_placement(location.Predivided(location_).Transformation()));
+    const Conic& conic = *in_space.curve()->conic();
+    const gp_Ax3& frame = plane_->Position();
+    const auto in_plane = [&](const Box3& v) {
+      return Box3{along(v, frame.XDirection()), along(v, frame.YDirection()), 0};
+    };
+    const Conic projected{conic.kind, in_plane(conic.origin - read_box(frame.Location())),
+                          in_plane(conic.x),
+                          conic.kind == Conic::Kind::line ? Box3{} : in_plane(conic.y)};
     return ParametricGeometry(Curve(projected), {range});
   }
 
   const TopoDS_Face& face_;
   TopLoc_Location location_;
   const Handle(Geom_Surface) & surface_;
+  const Geom_Plane* plane_;  // Null for any other surface.
 };
 
 // A wire lists its edges in any order. Those that are INTERNAL or EXTERNAL bound nothing.

@@ -48,11 +48,12 @@ std::vector<Geometry> geometries_of(std::span<const Operand> operands) {
   return result;
 }
 
-Locator::Locator(const Operand& operand) {
-  if (operand.whole.IsNull()) return;
-  TopExp::MapShapes(operand.whole, TopAbs_VERTEX, vertices_);
-  TopExp::MapShapes(operand.whole, TopAbs_EDGE, edges_);
-  TopExp::MapShapes(operand.whole, TopAbs_FACE, faces_);
+Locator::Locator(const Operand& operand) : whole_(operand.whole) {}
+
+int Locator::number_of(const TopoDS_Shape& support, adapters::ShapeIndex& same_type) const {
+  if (same_type.IsEmpty() && !whole_.IsNull())
+    TopExp::MapShapes(whole_, support.ShapeType(), same_type);
+  return same_type.FindIndex(support);
 }
 
 Document Locator::operator()(const Location& at) const {
@@ -64,9 +65,9 @@ Document Locator::operator()(const Location& at) const {
 
 Document Locator::name_of(const TopoDS_Shape& support) const {
   if (support.IsNull()) return nullptr;
-  if (support.ShapeType() == TopAbs_VERTEX) return {"vertex", vertices_.FindIndex(support)};
-  if (support.ShapeType() == TopAbs_EDGE) return {"edge", edges_.FindIndex(support)};
-  return {"face", faces_.FindIndex(support)};
+  if (support.ShapeType() == TopAbs_VERTEX) return {"vertex", number_of(support, vertices_)};
+  if (support.ShapeType() == TopAbs_EDGE) return {"edge", number_of(support, edges_)};
+  return {"face", number_of(support, faces_)};
 }
 
 const char* name_of(HitKind kind) { return kind == HitKind::crossing ? "crossing" : "touch"; }

@@ -51,9 +51,13 @@ class Locator {
   [[nodiscard]] Document name_of(const TopoDS_Shape& support) const;
 
  private:
-  adapters::ShapeIndex vertices_;
-  adapters::ShapeIndex edges_;
-  adapters::ShapeIndex faces_;
+  [[nodiscard]] int number_of(const TopoDS_Shape& support, adapters::ShapeIndex& same_type) const;
+
+  TopoDS_Shape whole_;
+  // Each is filled when it is first needed.
+  mutable adapters::ShapeIndex vertices_;
+  mutable adapters::ShapeIndex edges_;
+  mutable adapters::ShapeIndex faces_;
 };
 
 const char* name_of(HitKind kind);

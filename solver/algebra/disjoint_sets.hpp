@@ -37,6 +37,9 @@ class DisjointSets {
   /// representatives.
   template <class T, class Visit>
   void for_each_set(std::span<T> items, Visit visit) {
+    std::size_t in_first = 0;
+    while (in_first < items.size() && representative(in_first) == 0) ++in_first;
+    if (in_first == items.size() && in_first > 0) return visit(items);
     std::vector<std::vector<T>> sets(items.size());
     for (std::size_t i = 0; i < items.size(); ++i) sets[representative(i)].push_back(items[i]);
     for (std::vector<T>& set : sets) {

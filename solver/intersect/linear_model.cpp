@@ -46,24 +46,35 @@ std::optional<Approach> minimum_on_side(const LinearModel& model, const Roles& r
   return best;
 }
 
-// One Gauss-Seidel sweep in intervals on |F(s) along the direction| <= tolerance.
+// One interval Gauss-Seidel sweep on |F(s) along the direction| <= tolerance.
 bool confine_along(const LinearModel& model, const Vec3& direction, double tolerance, Cell& cell) {
   const double largest =
       std::max({std::abs(direction.x), std::abs(direction.y), std::abs(direction.z)});
   if (!(largest > 0)) return true;
   const Vec3 scaled = direction / largest;
-  const Box3 normal = box_of(scaled);
-  const Interval constant = widened(dot(normal, box_of(model.corner)),
-                                    padded(length(scaled) * (tolerance + model.remainder)));
-  Cell slopes;
-  for (std::size_t j = 0; j < model.unknowns; ++j) slopes[j] = dot(normal, box_of(model.chords[j]));
+  const double constant = dot(scaled, model.corner);
+  std::array<double, 3> slopes{};
+  Vec3 sizes = abs(model.corner);
   for (std::size_t j = 0; j < model.unknowns; ++j) {
-    Interval rest = constant;
+    slopes[j] = dot(scaled, model.chords[j]);
+    sizes = sizes + abs(model.chords[j]);
+  }
+  // The unknowns are at most 1, so one margin covers the dot products, the sums and the quotient.
+  const double band = length(scaled) * (tolerance + model.remainder);
+  const double margin = padded(band + 16 * kRoundoff * (band + dot(abs(scaled), sizes)));
+  if (!(margin < kInfinity)) return true;
+  const auto term = [&](std::size_t j) {
+    return hull(slopes[j] * cell[j].low, slopes[j] * cell[j].high);
+  };
+  for (std::size_t j = 0; j < model.unknowns; ++j) {
+    Interval rest(constant - margin, constant + margin);
     for (std::size_t k = 0; k < model.unknowns; ++k) {
-      if (k != j) rest += slopes[k] * cell[k];
+      if (k != j) rest = {rest.low + term(k).low, rest.high + term(k).high};
     }
-    if (!(rest + slopes[j] * cell[j]).contains(0)) return false;
-    if (!slopes[j].contains(0)) cell[j] = intersection(cell[j], -rest / slopes[j]);
+    const Interval own = term(j);
+    if (rest.low + own.low > 0 || rest.high + own.high < 0) return false;
+    if (rest.high + own.low >= 0 && rest.low + own.high <= 0) continue;
+    cell[j] = intersection(cell[j], hull(-rest.low / slopes[j], -rest.high / slopes[j]));
     if (cell[j].is_empty()) return false;
   }
   return true;

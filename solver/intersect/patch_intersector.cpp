@@ -41,8 +41,7 @@ void PatchIntersector::find(const Patch& a, const Patch& b, double tolerance, Bu
 void PatchIntersector::subdivide(const Patch& a, const Patch& b, double tolerance, Budget& budget) {
   // Each failed march makes the next wait this much longer, so that few are wasted on a tangency.
   constexpr std::size_t kBackOff = 8;
-  // After so many contacts subdivision would take too long, so an overlap may have any ends.
-  constexpr std::size_t kManyContacts = 512;
+
   // A crossing at a tiny angle has no tangent contacts, but may have this many others.
   constexpr std::size_t kManyHits = 8 * kManyContacts;
   // These two bound the work on one pair of patches. What is left stays pending.
@@ -59,8 +58,9 @@ void PatchIntersector::subdivide(const Patch& a, const Patch& b, double toleranc
     search_cells(a, b, tolerance, {.contacts = contacts, .hits = most_hits}, budget, hits_,
                  pending_);
     if (pending_.empty() || budget.is_stopped() || hits_.size() == known) return;
+    // After many contacts subdivision would take too long, so an overlap may have any ends.
     const bool has_overlap =
-        contacts < kManyContacts && hits_.size() < most_hits
+        contacts < many_contacts_ && hits_.size() < most_hits
             ? march_from(a, b, hits_.back(), tolerance, OverlapEnds::sharp)
             : march_from(a, b, hits_.back(), kToleranceBand * tolerance, OverlapEnds::any);
     contacts = has_overlap ? 1 : kBackOff * contacts;

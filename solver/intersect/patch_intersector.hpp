@@ -20,6 +20,11 @@ namespace rootbox::solver {
 /// proved to be in contact.
 class PatchIntersector {
  public:
+  PatchIntersector() = default;
+  /// After `many_contacts` along a curve that stays in the tolerance band, the stretch is proved as
+  /// a whole. With fewer that is quicker, but a tangency is less surely told from an overlap.
+  explicit PatchIntersector(std::size_t many_contacts) : many_contacts_(many_contacts) {}
+
   /// `a` must be a curve.
   void find(const Patch& a, const Patch& b, double tolerance, Budget& budget);
 
@@ -39,6 +44,9 @@ class PatchIntersector {
   [[nodiscard]] bool may_have_touches() const;
   void refine_touches(const Patch& a, const Patch& b);
 
+  static constexpr std::size_t kManyContacts = 512;
+
+  std::size_t many_contacts_ = kManyContacts;
   std::vector<Interval> overlaps_;  // Ranges of t.
   std::vector<PatchHit> hits_;
   std::vector<Cell> pending_;

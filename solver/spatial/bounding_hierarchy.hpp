@@ -1,9 +1,11 @@
 // A bounding volume hierarchy of axis-aligned boxes, and the volumes with which to query it.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -32,6 +34,11 @@ struct CentredBox {
   [[nodiscard]] double distance_to(const Vec3& point) const {
     constexpr double kShortfall = 1 - 16 * kRoundoff;  // Covers the rounding below.
     return kShortfall * length(max(kShortfall * abs(point - centre) - extent, Vec3{}));
+  }
+  /// False only if the two are disjoint.
+  [[nodiscard]] bool may_meet(const CentredBox& other) const {
+    const Vec3 apart = abs(centre - other.centre) - extent - other.extent;
+    return !(std::max(std::max(apart.x, apart.y), apart.z) > 0);
   }
   [[nodiscard]] double distance_to(const CentredBox& other) const {
     return CentredBox{centre, extent + other.extent}.distance_to(other.centre);
@@ -88,7 +95,7 @@ class BoundingHierarchy {
   }
 
   /// Calls `visit(index)` for each box within `reach()` of the point. The reach may shrink
-  /// meanwhile. Nearer subtrees come first.
+  /// meanwhile. Nearer boxes come first, so that the reach shrinks early.
   template <class Reach, class Visit>
   void find_near(const Vec3& point, Reach reach, Visit visit) const {
     if (nodes_.empty()) return;
@@ -96,10 +103,21 @@ class BoundingHierarchy {
       std::size_t node;
       double distance;
     };
+    // The stack is sorted up to this height. Above it the walk is depth first, and so stays low.
+    constexpr std::size_t kMostSorted = 48;
     constexpr std::size_t kMostDepth = 96;  // Deeper than a tree of 2^32 boxes.
-    std::array<Waiting, kMostDepth> stack;
-    stack[0] = {0, nodes_[0].box.distance_to(point)};
-    for (std::size_t count = 1; count > 0;) {
+    std::array<Waiting, kMostSorted + kMostDepth> stack;
+    std::size_t count = 0;
+    const auto push = [&](const Waiting& waiting) {
+      if (waiting.distance > reach()) return;
+      std::size_t place = count++;
+      for (; count < kMostSorted && place > 0 && stack[place - 1].distance < waiting.distance;
+           --place)
+        stack[place] = stack[place - 1];
+      stack[place] = waiting;
+    };
+    push({0, nodes_[0].box.distance_to(point)});
+    while (count > 0) {
       const auto [node, distance] = stack[--count];
       if (distance > reach()) continue;
       if (nodes_[node].size == 1) {
@@ -110,14 +128,14 @@ class BoundingHierarchy {
       const Waiting left{node + 1, nodes_[node + 1].box.distance_to(point)};
       const Waiting right{second, nodes_[second].box.distance_to(point)};
       const bool is_left_first = left.distance <= right.distance;
-      stack[count++] = is_left_first ? right : left;
-      stack[count++] = is_left_first ? left : right;
+      push(is_left_first ? right : left);
+      push(is_left_first ? left : right);
     }
   }
 
   /// Calls `visit(index, other_index)` for each box of this hierarchy and each box of `other` that
-  /// are within `reach()` of each other. Nearer pairs of subtrees come first. If there is a motion,
-  /// it takes `other` into the frame of this one.
+  /// are within `reach()` of each other. Nearer pairs come first, so that the reach shrinks
+  /// early. If there is a motion, it takes `other` into the frame of this one.
   template <class Reach, class Visit>
   void find_pairs(const BoundingHierarchy& other, Reach reach, Visit visit,
                   const Isometry* motion = nullptr) const {
@@ -125,7 +143,14 @@ class BoundingHierarchy {
     const auto box_of_other = [&](std::size_t node) {
       return motion != nullptr ? other.nodes_[node].box.moved(*motion) : other.nodes_[node].box;
     };
-    descend(other, box_of_other, reach, visit, pair_of({0, 0}, box_of_other(0)));
+    std::vector<NodePair> waiting;  // A heap, with the nearest on top.
+    for (NodePair pair = pair_of({0, 0}, box_of_other(0)); pair.distance <= reach();) {
+      descend(other, box_of_other, reach, visit, pair, waiting);
+      if (waiting.empty()) return;
+      std::ranges::pop_heap(waiting, std::greater<>(), &NodePair::distance);
+      pair = waiting.back();
+      waiting.pop_back();
+    }
   }
 
  private:
@@ -146,10 +171,10 @@ class BoundingHierarchy {
     return {nodes, other, nodes_[nodes[0]].box.distance_to(other)};
   }
 
+  // Visits the leaves below that are as near as this pair, and leaves the others waiting.
   template <class BoxOfOther, class Reach, class Visit>
   void descend(const BoundingHierarchy& other, BoxOfOther box_of_other, Reach& reach, Visit& visit,
-               const NodePair& pair) const {
-    if (pair.distance > reach()) return;
+               const NodePair& pair, std::vector<NodePair>& waiting) const {
     const auto [i, j] = pair.nodes;
     const Node& a = nodes_[i];
     const Node& b = other.nodes_[j];
@@ -161,16 +186,21 @@ class BoundingHierarchy {
                      : pair_of({i, j + 1 + skipped}, box_of_other(j + 1 + skipped));
     };
     const std::array parts{child(0), child((opens_a ? nodes_[i + 1] : other.nodes_[j + 1]).size)};
-    // The gap between the boxes counts most. The distance of their centres orders those that
-    // overlap.
-    constexpr double kGapWeight = 4;
+    // The distance of their centres orders boxes that overlap.
     const auto rank = [&](const NodePair& part) {
-      return kGapWeight * part.distance +
-             length(nodes_[part.nodes[0]].box.centre - part.other_box.centre);
+      const Vec3 apart = nodes_[part.nodes[0]].box.centre - part.other_box.centre;
+      return dot(apart, apart);
     };
     const std::size_t first = rank(parts[1]) < rank(parts[0]) ? 1 : 0;
-    descend(other, box_of_other, reach, visit, parts[first]);
-    descend(other, box_of_other, reach, visit, parts[1 - first]);
+    for (const std::size_t k : {first, 1 - first}) {
+      if (parts[k].distance > reach()) continue;
+      if (parts[k].distance <= pair.distance) {
+        descend(other, box_of_other, reach, visit, parts[k], waiting);
+      } else {
+        waiting.push_back(parts[k]);
+        std::ranges::push_heap(waiting, std::greater<>(), &NodePair::distance);
+      }
+    }
   }
 
   static std::size_t divide(std::span<Entry> entries);

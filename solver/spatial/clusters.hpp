@@ -54,21 +54,26 @@ bool for_each_cluster_in_space(std::span<T> items, Extent extent, SurelyJoined i
   std::vector<Box3> boxes;
   boxes.reserve(items.size());
   for (const T& item : items) boxes.push_back(extent(item));
-  const BoundingHierarchy hierarchy(boxes);
+  // Up to this many, testing all pairs is quicker than building a hierarchy.
+  constexpr std::size_t kFewForAllPairs = 256;
+  const bool are_few = items.size() <= kFewForAllPairs;
+  const BoundingHierarchy hierarchy = are_few ? BoundingHierarchy() : BoundingHierarchy(boxes);
   DisjointSets partition(items.size());
   std::size_t set_count = items.size();
   const auto join_by = [&](auto test) {
     for (std::size_t i = 0; i < items.size() && set_count > 1; ++i) {
       if (items.size() > kFewToCluster && must_stop()) return false;
+      const auto join_to = [&](std::size_t j) {
+        if (j <= i || !meets(boxes[i], boxes[j])) return;
+        partition.join(i, j, [&] {
+          const bool agrees = test(items[i], items[j]);
+          set_count -= agrees ? 1 : 0;
+          return agrees;
+        });
+      };
+      for (std::size_t j = i + 1; are_few && j < items.size(); ++j) join_to(j);
       const CentredBox own = CentredBox::around(boxes[i]);
-      hierarchy.find([&](const CentredBox& box) { return own.distance_to(box) == 0; },
-                     [&](std::size_t j) {
-                       partition.join(i, j, [&] {
-                         const bool agrees = j > i && test(items[i], items[j]);
-                         set_count -= agrees ? 1 : 0;
-                         return agrees;
-                       });
-                     });
+      hierarchy.find([&](const CentredBox& box) { return own.may_meet(box); }, join_to);
     }
     return true;
   };

@@ -3,25 +3,65 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <tuple>
+#include <optional>
 #include <utility>
 
 #include "polynomial/bernstein.hpp"
 
 namespace rootbox::solver {
+namespace {
 
-// Counts the crossings of the ray from a box towards +x. An arc whose bounds or whose fat line miss
-// the box can be pulled straight without passing over it, so it counts as its chord does; any other
-// is halved.
-class TrimmingRegion::Ray {
+using Arc = TrimmingLoops::Arc;
+
+// Whether a box within the arc's bounds lies on the side of the arc that faces -x. Empty if the arc
+// may meet it. Both kinds of arc are monotone, and their bounds hold no other part of their line or
+// circle.
+std::optional<bool> is_left_of(const Arc& arc, Interval x, Interval y) {
+  const auto from_point = [](Interval side, double at) {
+    return Interval(side.low - at, side.high - at);
+  };
+  if (arc.kind == Arc::Kind::segment) {
+    const Vec3 chord = arc.to - arc.from;
+    const auto times = [](double factor, Interval side) {
+      return hull(factor * side.low, factor * side.high);
+    };
+    const Interval up = times(chord.x, from_point(y, arc.from.y));
+    const Interval along = times(chord.y, from_point(x, arc.from.x));
+    const double margin = 2 * arc.error * (std::abs(chord.x) + std::abs(chord.y)) + kUnderflow;
+    if (up.low - along.high > margin) return chord.y > 0;
+    if (up.high - along.low < -margin) return chord.y < 0;
+    return std::nullopt;
+  }
+  x = abs(from_point(x, arc.centre.x));
+  y = abs(from_point(y, arc.centre.y));
+  // The bounds reach an error past the quadrant, and the ends are an error off the circle.
+  const double margin = 4 * arc.error;
+  const bool is_right_half = arc.kind == Arc::Kind::right_of_centre;
+  if (length(Vec3{x.high, y.high, 0}) < arc.radius - margin) return is_right_half;
+  if (length(Vec3{x.low, y.low, 0}) > arc.radius + margin) return !is_right_half;
+  return std::nullopt;
+}
+
+// Counts the crossings of the ray from a box's lowest corner towards +x. An arc whose bounds or
+// whose fat line miss the box can be pulled straight without passing over it, so it counts as its
+// chord does. Any other Bézier arc is halved.
+class Ray {
  public:
   Ray(Interval x, Interval y) : x_(x), y_(y) {}
 
-  [[nodiscard]] bool may_meet(const CentredBox& box) const {
-    return !undecided_ && box.centre.x + box.extent.x >= x_.low &&
-           y_.meets({box.centre.y - box.extent.y, box.centre.y + box.extent.y});
+  // For a chain of arcs that misses the box.
+  void cross_if(bool is_ahead, double from_y, double to_y) {
+    odd_ = odd_ != (is_ahead && (from_y > y_.low) != (to_y > y_.low));
   }
-  void cross(const Arc& arc) { cross(arc.curve, {0, 1}, arc.curve.poles(), arc.from, arc.to); }
+  // For a segment or a circular arc whose bounds meet the box.
+  void cross(const Arc& arc, Interval x, Interval y) {
+    const std::optional<bool> is_left = is_left_of(arc, intersection(x, x_), intersection(y, y_));
+    undecided_ = !is_left;
+    if (is_left) cross_if(x_.low < x.low || *is_left, arc.from.y, arc.to.y);
+  }
+  void cross(const Arc& arc, const Patch& curve) {
+    cross(curve, {0, 1}, curve.poles(), arc.from, arc.to);
+  }
   [[nodiscard]] Side side() const {
     if (undecided_) return Side::boundary;
     return odd_ ? Side::inside : Side::outside;
@@ -82,61 +122,96 @@ class TrimmingRegion::Ray {
   bool undecided_ = false;
 };
 
-TrimmingRegion::TrimmingRegion(std::vector<std::vector<Patch>> loops) {
-  const auto end_of = [](const Patch& curve) {
-    return curve.origin() + curve.poles().back().point();
-  };
-  for (std::vector<Patch>& loop : loops) {
-    if (loop.empty()) continue;
-    Vec3 from = end_of(loop.back());
-    for (Patch& curve : loop) {
-      const Vec3 start = curve.origin() + curve.poles().front().point();
-      // A gap of a few rounding errors needs no segment: the arc starts at `from` instead.
-      if (length(start - from) > 16 * (curve.point_error() + kRoundoff * length(start))) {
-        arcs_.push_back({Patch::segment(box_of(from), box_of(start)), from, start});
-        from = start;
-      }
-      const Vec3 to = end_of(curve);
-      arcs_.push_back({std::move(curve), from, to});
-      from = to;
-    }
+// So few boxes are tested quicker one by one than through a tree.
+constexpr std::size_t kFewChildren = 6;
+
+}  // namespace
+
+TrimmingRegion::TrimmingRegion(TrimmingLoops loops) : loops_(std::move(loops)) {
+  nodes_.reserve(loops_.arcs_.size() * 3 / 2 + 2 * loops_.ends_.size());
+  if (loops_.ends_.size() == 1) {
+    add_chain(0, loops_.ends_[0]);
+    return;
   }
-  std::vector<Box3> boxes;
-  boxes.reserve(arcs_.size());
-  for (const Arc& arc : arcs_) {
-    boxes.push_back(hull(arc.curve.bounds(), hull(box_of(arc.from), box_of(arc.to))));
+  // For sorting, each loop is its arcs and one of its points.
+  std::vector<Node> all;
+  all.reserve(loops_.ends_.size());
+  std::size_t first = 0;
+  for (const std::size_t end : loops_.ends_) {
+    const Vec3& start = loops_.arcs_[first].from;
+    all.push_back({start.x, start.y, 0, 0, static_cast<std::uint32_t>(end - first),
+                   static_cast<std::uint32_t>(first)});
+    first = end;
   }
-  hierarchy_ = BoundingHierarchy(boxes);
-  find_inner_box(boxes);
+  add_loops(all);
 }
 
-// Greedily: each arc's box cuts the candidate down to its largest part on one side of that box.
-void TrimmingRegion::find_inner_box(std::span<const Box3> boxes) {
-  Box3 rest = kEmptyBox;
-  for (const Box3& box : boxes) rest = hull(rest, box);
-  for (const Box3& box : boxes) {
-    if (!box.x.meets(rest.x) || !box.y.meets(rest.y)) continue;
-    const auto share_of = [&](std::size_t axis, Interval part) {
-      return std::tuple(part.width() / rest[axis].width(), axis, part.low, part.high);
-    };
-    const auto best_along = [&](std::size_t axis) {
-      return std::max(share_of(axis, {rest[axis].low, below(box[axis].low)}),
-                      share_of(axis, {above(box[axis].high), rest[axis].high}));
-    };
-    const auto [share, axis, low, high] = std::max(best_along(0), best_along(1));
-    if (!(share > 0)) return;
-    (axis == 0 ? rest.x : rest.y) = {low, high};
+void TrimmingRegion::add_loops(std::span<Node> loops) {
+  if (loops.size() <= kFewChildren) {
+    for (const Node& loop : loops) add_chain(loop.arc, std::size_t{loop.arc} + loop.size);
+    return;
   }
-  if (boxes.empty()) return;
-  side_of_inner_box_ = locate(rest.x.middle(), rest.y.middle());
-  if (side_of_inner_box_ != Side::boundary) inner_box_ = {rest.x, rest.y};
+  Node all;
+  for (const Node& loop : loops) all = {hull(all.x, loop.x), hull(all.y, loop.y)};
+  const bool is_wide = all.x.width() > all.y.width();
+  const std::size_t half = loops.size() / 2;
+  std::ranges::nth_element(loops, loops.begin() + static_cast<std::ptrdiff_t>(half), {},
+                           [&](const Node& loop) { return is_wide ? loop.x.low : loop.y.low; });
+  for (const std::span<Node> part : {loops.first(half), loops.subspan(half)}) {
+    const std::size_t node = nodes_.size();
+    nodes_.emplace_back();
+    add_loops(part);
+    enclose_children(node);
+  }
+}
+
+void TrimmingRegion::add_chain(std::size_t first, std::size_t end) {
+  const Arc& arc = loops_.arcs_[first];
+  const std::size_t node = nodes_.size();
+  nodes_.push_back({.from_y = arc.from.y,
+                    .to_y = loops_.arcs_[end - 1].to.y,
+                    .arc = static_cast<std::uint32_t>(first)});
+  if (end - first == 1) {
+    Box3 box = hull(box_of(arc.from), box_of(arc.to));
+    if (arc.kind == Arc::Kind::bezier) box = hull(box, loops_.curves_[arc.curve].bounds());
+    const double margin = arc.kind == Arc::Kind::bezier ? 0 : 2 * arc.error;
+    nodes_[node].x = {box.x.low - margin, box.x.high + margin};
+    nodes_[node].y = {box.y.low - margin, box.y.high + margin};
+    return;
+  }
+  const std::size_t step = end - first <= kFewChildren ? 1 : (end - first + 2) / 3;
+  for (; first < end; first += step) add_chain(first, std::min(first + step, end));
+  enclose_children(node);
+}
+
+void TrimmingRegion::enclose_children(std::size_t node) {
+  Node& parent = nodes_[node];
+  parent.size = static_cast<std::uint32_t>(nodes_.size() - node);
+  for (std::size_t i = node + 1; i < nodes_.size(); i += nodes_[i].size) {
+    parent.x = hull(parent.x, nodes_[i].x);
+    parent.y = hull(parent.y, nodes_[i].y);
+  }
 }
 
 Side TrimmingRegion::locate(Interval x, Interval y) const {
-  if (inner_box_[0].contains(x) && inner_box_[1].contains(y)) return side_of_inner_box_;
   Ray ray(x, y);
-  hierarchy_.find([&](const CentredBox& box) { return ray.may_meet(box); },
-                  [&](std::size_t index) { ray.cross(arcs_[index]); });
+  for (std::size_t i = 0; i < nodes_.size();) {
+    const Node& node = nodes_[i];
+    if (!node.x.meets(x) || !node.y.meets(y)) {
+      ray.cross_if(node.x.low > x.high, node.from_y, node.to_y);
+      i += node.size;
+      continue;
+    }
+    ++i;
+    if (node.size > 1) continue;
+    const Arc& arc = loops_.arcs_[node.arc];
+    if (arc.kind == Arc::Kind::bezier) {
+      ray.cross(arc, loops_.curves_[arc.curve]);
+    } else {
+      ray.cross(arc, node.x, node.y);
+    }
+    if (ray.side() == Side::boundary) break;
+  }
   return ray.side();
 }
 

@@ -20,6 +20,7 @@
 #include <numbers>
 #include <utility>
 
+#include "geometry/read/downcast.hpp"
 #include "geometry/read/read.hpp"
 
 namespace rootbox::adapters {
@@ -83,32 +84,32 @@ ParametricGeometry spline(const OcctCurve& curve, Basis basis, Interval range) {
 template <class Family>
 ParametricGeometry read(const typename Family::Base& curve, Interval range) {
   using Kind = Conic::Kind;
-  if (const auto* c = dynamic_cast<const typename Family::BSpline*>(&curve)) {
+  if (const auto* c = downcast<typename Family::BSpline>(curve)) {
     return spline(*c, read_basis(c->Degree(), c->KnotSequence(), c->NbPoles(), c->IsPeriodic()),
                   range);
   }
-  if (const auto* c = dynamic_cast<const typename Family::Line*>(&curve)) {
+  if (const auto* c = downcast<typename Family::Line>(curve)) {
     return line(read_box(c->Position().Location()), read_box(c->Position().Direction()), range);
   }
-  if (const auto* c = dynamic_cast<const typename Family::Circle*>(&curve)) {
+  if (const auto* c = downcast<typename Family::Circle>(curve)) {
     const double radius = read_number(c->Radius());
     return conic(Kind::ellipse, c->Position(), radius, radius, range);
   }
-  if (const auto* c = dynamic_cast<const typename Family::Trimmed*>(&curve)) {
+  if (const auto* c = downcast<typename Family::Trimmed>(curve)) {
     return read<Family>(*c->BasisCurve(), range);
   }
-  if (const auto* c = dynamic_cast<const typename Family::Bezier*>(&curve)) {
+  if (const auto* c = downcast<typename Family::Bezier>(curve)) {
     return spline(*c, bezier_basis(c->Degree()), range);
   }
-  if (const auto* c = dynamic_cast<const typename Family::Ellipse*>(&curve)) {
+  if (const auto* c = downcast<typename Family::Ellipse>(curve)) {
     return conic(Kind::ellipse, c->Position(), read_number(c->MajorRadius()),
                  read_number(c->MinorRadius()), range);
   }
-  if (const auto* c = dynamic_cast<const typename Family::Hyperbola*>(&curve)) {
+  if (const auto* c = downcast<typename Family::Hyperbola>(curve)) {
     return conic(Kind::hyperbola, c->Position(), read_number(c->MajorRadius()),
                  read_number(c->MinorRadius()), range);
   }
-  if (const auto* c = dynamic_cast<const typename Family::Parabola*>(&curve)) {
+  if (const auto* c = downcast<typename Family::Parabola>(curve)) {
     const auto& frame = c->Position();
     // OCCT evaluates a parabola of focal length 0 as its axis.
     if (c->Focal() == 0)
@@ -116,7 +117,7 @@ ParametricGeometry read(const typename Family::Base& curve, Interval range) {
     // OCCT's parabola is t^2 / (4 focal) along x, and t along y.
     return conic(Kind::parabola, frame, 0.25 / Interval(read_number(c->Focal())), 1, range);
   }
-  if (const auto* c = dynamic_cast<const typename Family::OffsetCurve*>(&curve)) {
+  if (const auto* c = downcast<typename Family::OffsetCurve>(curve)) {
     return offset_curve(read<Family>(*c->BasisCurve(), range), read_number(c->Offset()),
                         Family::axis_of(*c));
   }

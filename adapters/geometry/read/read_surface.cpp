@@ -14,6 +14,7 @@
 #include <numbers>
 #include <utility>
 
+#include "geometry/read/downcast.hpp"
 #include "geometry/read/read.hpp"
 #include "interval/elementary.hpp"
 
@@ -55,25 +56,25 @@ Curve round_meridian(double centre, double radius) {
 }
 
 ParametricGeometry read_elementary(const Geom_ElementarySurface& surface, const Ranges& ranges) {
-  const Placement frame = read_placement(surface.Position());
-  if (dynamic_cast<const Geom_Plane*>(&surface) != nullptr) {
+  if (downcast<Geom_Plane>(surface) != nullptr) {
     const gp_Ax3& axes = surface.Position();
     const ParametricGeometry base = read_line({axes.Location(), axes.XDirection()}, ranges[0]);
     return {Extrusion{*base.curve(), read_box(axes.YDirection())}, ranges};
   }
-  if (const auto* s = dynamic_cast<const Geom_CylindricalSurface*>(&surface)) {
+  const Placement frame = read_placement(surface.Position());
+  if (const auto* s = downcast<Geom_CylindricalSurface>(surface)) {
     return revolution(straight_meridian(s->Radius(), {0, 0, 1}), frame, ranges);
   }
-  if (const auto* s = dynamic_cast<const Geom_ConicalSurface*>(&surface)) {
+  if (const auto* s = downcast<Geom_ConicalSurface>(surface)) {
     const Interval angle = read_number(s->SemiAngle());
     return revolution(straight_meridian(s->RefRadius(), {sin(angle), 0, cos(angle)}), frame, ranges,
                       -s->RefRadius() / std::sin(s->SemiAngle()));
   }
-  if (const auto* s = dynamic_cast<const Geom_SphericalSurface*>(&surface)) {
+  if (const auto* s = downcast<Geom_SphericalSurface>(surface)) {
     return revolution(round_meridian(0, s->Radius()), frame,
                       {ranges[0], check_turns(ranges[1], kTurn)}, kTurn / 4);
   }
-  if (const auto* s = dynamic_cast<const Geom_ToroidalSurface*>(&surface)) {
+  if (const auto* s = downcast<Geom_ToroidalSurface>(surface)) {
     return revolution(round_meridian(s->MajorRadius(), s->MinorRadius()), frame,
                       {ranges[0], check_turns(ranges[1], kTurn)});
   }
@@ -93,29 +94,29 @@ ParametricGeometry read_revolution(const Geom_SurfaceOfRevolution& surface, cons
 }  // namespace
 
 ParametricGeometry read_surface(const Geom_Surface& surface, Ranges ranges) {
-  if (const auto* s = dynamic_cast<const Geom_BSplineSurface*>(&surface)) {
+  if (const auto* s = downcast<Geom_BSplineSurface>(surface)) {
     return spline(*s, read_basis(s->UDegree(), s->UKnotSequence(), s->NbUPoles(), s->IsUPeriodic()),
                   read_basis(s->VDegree(), s->VKnotSequence(), s->NbVPoles(), s->IsVPeriodic()),
                   ranges);
   }
-  if (const auto* s = dynamic_cast<const Geom_ElementarySurface*>(&surface)) {
+  if (const auto* s = downcast<Geom_ElementarySurface>(surface)) {
     return read_elementary(*s, ranges);
   }
-  if (const auto* s = dynamic_cast<const Geom_RectangularTrimmedSurface*>(&surface)) {
+  if (const auto* s = downcast<Geom_RectangularTrimmedSurface>(surface)) {
     return read_surface(*s->BasisSurface(), ranges);
   }
-  if (const auto* s = dynamic_cast<const Geom_BezierSurface*>(&surface)) {
+  if (const auto* s = downcast<Geom_BezierSurface>(surface)) {
     return spline(*s, bezier_basis(s->UDegree()), bezier_basis(s->VDegree()), ranges);
   }
-  if (const auto* s = dynamic_cast<const Geom_SurfaceOfLinearExtrusion*>(&surface)) {
+  if (const auto* s = downcast<Geom_SurfaceOfLinearExtrusion>(surface)) {
     const ParametricGeometry profile = read_curve(*s->BasisCurve(), ranges[0]);
     return {Extrusion{*profile.curve(), read_box(s->Direction())},
             {profile.ranges()[0], ranges[1]}};
   }
-  if (const auto* s = dynamic_cast<const Geom_SurfaceOfRevolution*>(&surface)) {
+  if (const auto* s = downcast<Geom_SurfaceOfRevolution>(surface)) {
     return read_revolution(*s, ranges);
   }
-  if (const auto* s = dynamic_cast<const Geom_OffsetSurface*>(&surface)) {
+  if (const auto* s = downcast<Geom_OffsetSurface>(surface)) {
     return read_offset(*s, ranges);
   }
   refuse(surface);

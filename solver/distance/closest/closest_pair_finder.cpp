@@ -59,11 +59,17 @@ bool ClosestPairFinder::start(const TrimmedPatch& a, const TrimmedPatch& b, Incu
 void ClosestPairFinder::search(const Patch& a, const TrimmedPatch& b,
                                const SquaredDistanceForm& form, Incumbent& incumbent,
                                Budget& budget) {
-  project(a, b, form, incumbent, budget, projection_);
-  if (projection_.cells.empty()) return;
+  if (search_briefly(a, b, form, incumbent, budget)) return;
   cells_.clear();
   for (const ProjectionCell& cell : projection_.cells) cells_.push_back({{Square(), cell.square}});
   finish_cells({&a}, b, incumbent, budget);
+}
+
+bool ClosestPairFinder::search_briefly(const Patch& a, const TrimmedPatch& b,
+                                       const SquaredDistanceForm& form, Incumbent& incumbent,
+                                       Budget& budget) {
+  project(a, b, form, incumbent, budget, projection_);
+  return projection_.cells.empty();
 }
 
 bool ClosestPairFinder::search(const TrimmedPatch& a, PatchBoundary boundary,

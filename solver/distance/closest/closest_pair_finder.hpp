@@ -35,6 +35,10 @@ class ClosestPairFinder {
   void search(const Patch& a, const TrimmedPatch& b, const SquaredDistanceForm& form,
               Incumbent& incumbent, Budget& budget);
 
+  /// That `search`, but false if the distance is nearly level somewhere. `search` must then follow.
+  bool search_briefly(const Patch& a, const TrimmedPatch& b, const SquaredDistanceForm& form,
+                      Incumbent& incumbent, Budget& budget);
+
   /// Searches a patch against a whole primitive. False if it gives up, and the patch must be
   /// searched against the primitive's patches. What it has added still holds.
   bool search(const TrimmedPatch& a, PatchBoundary boundary, const TrimmedPrimitive& b,

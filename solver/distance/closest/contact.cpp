@@ -15,7 +15,9 @@ bool search_contact(const TrimmedPatch& a, const TrimmedPatch& b, Incumbent& inc
     return false;
   const std::size_t curve = a.is_curve() ? 0 : 1;
   const std::array patches{&a, &b};
-  PatchIntersector intersector;
+  // A place is the same whether it is a tangency or an overlap.
+  constexpr std::size_t kManyContacts = 64;
+  PatchIntersector intersector(kManyContacts);
   intersector.find(*patches[curve]->patch, *patches[1 - curve]->patch, incumbent.reach(), budget);
   if (!intersector.pending().empty()) return false;
   incumbent.close(0);

@@ -337,7 +337,14 @@ std::optional<PrimitiveCell> PrimitiveProblem::split(PrimitiveCell& cell) {
       std::min((*lowest_)[axis] - side.low, side.high - (*lowest_)[axis]) >
           kLeastShare * side.width())
     cut = (*lowest_)[axis];
-  const bool is_low_first = variation_.extremes[sign_ > 0 ? 0 : 1][axis] < 0.5;
+  // Next to the axis, Q is small whatever the distance, so its least coefficient tells nothing.
+  const auto distance_at = [&](double share) {
+    Parameters shares{0.5, 0.5};
+    shares[axis] = share;
+    return std::abs(descent().evaluate(point_of(cell.square, shares)).elevation.distance);
+  };
+  const bool is_low_first = sets_.is_regular() ? variation_.extremes[sign_ > 0 ? 0 : 1][axis] < 0.5
+                                               : distance_at(0) < distance_at(1);
   PrimitiveCell first = cell;
   (is_low_first ? first : cell).square[axis].high = cut;
   (is_low_first ? cell : first).square[axis].low = cut;

@@ -21,6 +21,8 @@
 #include <TColgp_Array2OfPnt.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
+#include <algorithm>
+#include <array>
 #include <gp_Ax3.hxx>
 #include <numbers>
 
@@ -224,6 +226,58 @@ TEST(Primitives, ExtremaAgreeWithTheGeneralSearch) {
       EXPECT_EQ(pair.kind, general.extrema[i].kind);
       EXPECT_LT(a->Value(pair.a.u, pair.a.v).Distance(pair.a.point), 1e-9);
       EXPECT_LT(b->Value(pair.b.u, pair.b.v).Distance(pair.b.point), 1e-9);
+    }
+  }
+}
+
+// False if there is no closed form, as where the two meet.
+bool extrema_agree(const Twins& a, const Twins& b) {
+  const Extrema found = extrema(a.primitive, b.primitive);
+  if (found.stats.boxes > 1) return false;
+  const Extrema general = extrema(a.general, b.general);
+  EXPECT_TRUE(found.complete && general.complete && general.stats.boxes > 1);
+  EXPECT_EQ(found.extrema.size(), general.extrema.size());
+  for (std::size_t i = 0; i < std::min(found.extrema.size(), general.extrema.size()); ++i) {
+    EXPECT_NEAR(found.extrema[i].distance, general.extrema[i].distance, 1e-9);
+    EXPECT_EQ(found.extrema[i].kind, general.extrema[i].kind);
+    EXPECT_LT(found.extrema[i].b.point.Distance(general.extrema[i].b.point), 1e-6);
+  }
+  return true;
+}
+
+TEST(Primitives, ExtremaOfAnAxisAndARingAgreeWithTheGeneralSearch) {
+  Random random(3);
+  const auto twins = [](const auto& bare) {
+    return Twins{Geometry(bare), Geometry(as_spline(bare))};
+  };
+  std::array<int, 4> closed_forms{};
+  for (std::size_t trial = 0; trial < 48; ++trial) {
+    SCOPED_TRACE("trial " + std::to_string(trial));
+    const gp_Ax2 axis = any_frame(random);
+    const gp_Ax2 ring = any_frame(random);
+    const Handle(Geom_Curve) line = new Geom_TrimmedCurve(new Geom_Line(axis.Axis()), -20, 20);
+    const Handle(Geom_Surface) tube = new Geom_RectangularTrimmedSurface(
+        new Geom_CylindricalSurface(axis, 0.2), 0, kTurn, -20.0, 20.0);
+    const Handle(Geom_Curve) circle = new Geom_Circle(ring, 3);
+    const Handle(Geom_Surface) torus = new Geom_ToroidalSurface(ring, 3, 0.3);
+    const Twins a = trial % 2 == 0 ? twins(line) : twins(tube);
+    const Twins b = trial % 4 < 2 ? twins(circle) : twins(torus);
+    closed_forms[trial % 4] += (trial % 8 < 4 ? extrema_agree(a, b) : extrema_agree(b, a)) ? 1 : 0;
+  }
+  EXPECT_GE(std::ranges::min(closed_forms), 4);
+}
+
+// Each link's circles pass through the other's axis, where the level sets bound nothing well.
+TEST(Primitives, ChainLinksTakeFewCells) {
+  const TopoDS_Shape link = BRepPrimAPI_MakeTorus(5, 1);
+  for (const gp_Dir& seam : {gp::DX(), -gp::DX(), gp::DZ()}) {
+    gp_Trsf motion;
+    motion.SetDisplacement(gp_Ax3(), gp_Ax3({5, 0, 0}, -gp::DY(), seam));
+    for (const Distance& found : {closest(Geometry(link), Geometry(link.Moved(motion))),
+                                  closest(Geometry(link.Moved(motion)), Geometry(link))}) {
+      EXPECT_TRUE(found.complete && found.continuum);
+      EXPECT_NEAR(found.distance, 3, kTolerance);
+      EXPECT_LT(found.stats.boxes, 2000);
     }
   }
 }
