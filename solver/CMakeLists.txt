@@ -74,6 +74,7 @@ rootbox_add_layer(solver
   intersect/overlap.cpp
   intersect/patch_intersector.cpp
   intersect/segment_primitive.cpp
+  intersect/segment_recorder.cpp
   intersect/subdivision.cpp
   intersect/transversal.cpp
   interval/elementary.cpp

@@ -108,8 +108,8 @@ class PcurveReader {
 };
 
 // A wire lists its edges in any order. Those that are INTERNAL or EXTERNAL bound nothing.
-std::vector<Link> links_of(const TopoDS_Shape& wire, const PcurveReader& reader) {
-  std::vector<Link> links;
+void read_links(const TopoDS_Shape& wire, const PcurveReader& reader, std::vector<Link>& links) {
+  links.clear();
   links.reserve(static_cast<std::size_t>(wire.NbChildren()));
   for (TopoDS_Iterator part(wire); part.More(); part.Next()) {
     const TopAbs_Orientation way = part.Value().Orientation();
@@ -117,7 +117,6 @@ std::vector<Link> links_of(const TopoDS_Shape& wire, const PcurveReader& reader)
         (way == TopAbs_FORWARD || way == TopAbs_REVERSED))
       links.push_back(reader.link_of(TopoDS::Edge(part.Value())));
   }
-  return links;
 }
 
 // Throws Error unless a straight line in the parameter plane may close the gap after `link`. Such a
@@ -183,9 +182,11 @@ Loops read_loops(const TopoDS_Face& face) {
   const TopoDS_Face forward = TopoDS::Face(face.Located({}).Oriented(TopAbs_FORWARD));
   const PcurveReader reader(forward);
   Loops loops;
+  loops.reserve(static_cast<std::size_t>(forward.NbChildren()));
+  std::vector<Link> links;
   for (TopoDS_Iterator wire(forward); wire.More(); wire.Next()) {
     if (wire.Value().ShapeType() != TopAbs_WIRE) continue;
-    std::vector<Link> links = links_of(wire.Value(), reader);
+    read_links(wire.Value(), reader, links);
     join_into_loops(links, forward, loops);
   }
   return loops;

@@ -58,7 +58,7 @@ FatLine FatLine::moved(const Isometry& by) const {
 }
 
 struct BoundingHierarchy::Entry {
-  std::array<double, 4> place;  // Twice the centre, and the size.
+  std::array<float, 4> place;  // Twice the centre, relative to the first box's, and the size.
   std::uint32_t item;
 };
 
@@ -66,9 +66,17 @@ BoundingHierarchy::BoundingHierarchy(std::span<const Box3> boxes) {
   if (boxes.empty()) return;
   std::vector<Entry> entries;
   entries.reserve(boxes.size());
+  const auto twice_centre = [](const Box3& box) {
+    return Vec3{box.x.low + box.x.high, box.y.low + box.y.high, box.z.low + box.z.high};
+  };
+  const auto narrowed = [](double x) {
+    constexpr double kLargestFloat = 1e37;
+    return static_cast<float>(std::clamp(x, -kLargestFloat, kLargestFloat));
+  };
   for (const Box3& box : boxes) {
-    entries.push_back({{box.x.low + box.x.high, box.y.low + box.y.high, box.z.low + box.z.high,
-                        kSizeWeight * (box.x.width() + box.y.width() + box.z.width())},
+    const Vec3 centre = twice_centre(box) - twice_centre(boxes[0]);
+    entries.push_back({{narrowed(centre.x), narrowed(centre.y), narrowed(centre.z),
+                        narrowed(kSizeWeight * (box.x.width() + box.y.width() + box.z.width()))},
                        static_cast<std::uint32_t>(entries.size())});
   }
   nodes_.reserve(2 * boxes.size() - 1);
@@ -79,20 +87,28 @@ BoundingHierarchy::BoundingHierarchy(std::span<const Box3> boxes) {
 // tighter boxes than the median does. Returns how many entries come first. At least a quarter go
 // each way, so the depth is logarithmic.
 std::size_t BoundingHierarchy::divide(std::span<Entry> entries) {
-  Box3 centres = kEmptyBox;
-  double largest = 0;
+  std::array<float, 4> low = entries[0].place;
+  std::array<float, 4> high = low;
   for (const Entry& entry : entries) {
-    centres = hull(centres, {entry.place[0], entry.place[1], entry.place[2]});
-    largest = std::max(largest, entry.place[3]);
+    for (std::size_t j = 0; j < low.size(); ++j) {
+      low[j] = entry.place[j] < low[j] ? entry.place[j] : low[j];
+      high[j] = entry.place[j] > high[j] ? entry.place[j] : high[j];
+    }
   }
-  const std::array<Interval, 4> ranges{centres.x, centres.y, centres.z, {0, largest}};
-  const auto axis = static_cast<std::size_t>(
-      std::ranges::max_element(ranges, {}, &Interval::width) - ranges.begin());
+  low[3] = 0;
+  std::size_t axis = 0;
+  for (std::size_t j = 1; j < low.size(); ++j) {
+    if (high[j] - low[j] > high[axis] - low[axis]) axis = j;
+  }
   const auto key = [axis](const Entry& entry) { return entry.place[axis]; };
-  const std::size_t lower =
-      entries.size() - std::ranges::partition(
-                           entries, [&](double x) { return x < ranges[axis].middle(); }, key)
-                           .size();
+  // Lomuto's partition, which needs no branch that would be hard to predict.
+  const float middle = (low[axis] + high[axis]) / 2;
+  std::size_t lower = 0;
+  for (Entry& entry : entries) {
+    const bool is_lower = key(entry) < middle;
+    std::swap(entry, entries[lower]);
+    lower += is_lower ? 1 : 0;
+  }
   const std::size_t least = (entries.size() + 3) / 4;
   const std::size_t count = std::clamp(lower, least, entries.size() - least);
   if (count != lower)

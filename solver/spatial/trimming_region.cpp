@@ -44,7 +44,7 @@ std::optional<bool> is_left_of(const Arc& arc, Interval x, Interval y) {
 
 // Counts the crossings of the ray from a box's lowest corner towards +x. An arc whose bounds or
 // whose fat line miss the box can be pulled straight without passing over it, so it counts as its
-// chord does. Any other Bézier arc is halved.
+// chord does. Any other Bézier arc is cut into parts.
 class Ray {
  public:
   Ray(Interval x, Interval y) : x_(x), y_(y) {}
@@ -102,18 +102,34 @@ class Ray {
         undecided_ || is_flat || part.width() < kLeastPart ||
         (swept.x.width() <= x_.width() + 4 * error && swept.y.width() <= y_.width() + 4 * error);
     if (undecided_) return;
+    const bool is_nearly_straight = 8 * offsets.width() < dot(left, left);
+    const Interval middle = is_nearly_straight ? beside_box(part, from, to) : part.middle();
     std::array<Pole, kMaxDegree + 1> storage;  // Filled as far as it is used.
-    const auto cut = [&](Interval half) {
+    Vec3 end = to;
+    for (const Interval own :
+         {Interval(middle.high, part.high), middle, Interval(part.low, middle.low)}) {
+      if (undecided_ || own.width() == 0) continue;
       std::ranges::copy(curve.poles(), storage.begin());
-      restrict_to(Strip<Pole>{storage.data(), net.size() - 1}, half);
-      return std::span<const Pole>(storage).first(net.size());
+      restrict_to(Strip<Pole>{storage.data(), net.size() - 1}, own);
+      const Vec3 start = own.low == part.low ? from : curve.origin() + storage[0].point();
+      cross(curve, own, std::span(storage).first(net.size()), start, std::exchange(end, start));
+    }
+  }
+
+  // A short part of a nearly straight arc that is likely to hold all that is beside the box. For a
+  // point on the arc, that takes far fewer cuts than halving does. A long box gives the middle.
+  [[nodiscard]] Interval beside_box(Interval part, const Vec3& from, const Vec3& to) const {
+    const Vec3 chord = to - from;
+    // The parameter is the more nearly linear in the length, the shorter the part is.
+    const double half = std::clamp(part.width() / 8, 1.0 / 1024, 1.0 / 16);
+    if (!(x_.width() + y_.width() < half * length(chord))) return part.middle();
+    const double share = dot(Vec3{x_.low, y_.low, 0} - from, chord) / dot(chord, chord);
+    if (!(share > -half / 2 && share < 1 + half / 2)) return part.middle();
+    const auto at = [&](double s) {
+      return std::clamp(part.low + s * part.width(), part.low, part.high);
     };
-    const Interval upper(part.middle(), part.high);
-    const Interval lower(part.low, part.middle());
-    const std::span<const Pole> upper_net = cut(upper);
-    const Vec3 middle = curve.origin() + upper_net[0].point();
-    cross(curve, upper, upper_net, middle, to);
-    if (!undecided_) cross(curve, lower, cut(lower), from, middle);
+    const Interval result(at(share - half), at(share + half));
+    return result.width() > 0 && result != part ? result : part.middle();
   }
 
   Interval x_;

@@ -77,6 +77,38 @@ std::optional<Vector> newton_step(const Chain& chain, const Sample& sample, cons
   return moves ? std::optional(step) : std::nullopt;
 }
 
+// Newton's step by Gaussian elimination, which is several times as quick. Empty unless the Hessian
+// is clearly positive definite and the gradient far above rounding.
+std::optional<Vector> convex_step(const Chain& chain, const Sample& sample, const Vector& scales) {
+  constexpr double kLeastPivot = 1e-2;
+  constexpr double kLeastGradient = 64;  // In rounding errors.
+  const std::size_t n = chain.axes().size();
+  SmallMatrix<double> matrix;
+  Vector step{};
+  bool is_steep = false;
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = i; j < n; ++j) matrix[i][j] = scales[i] * scales[j] * sample.hessian[i][j];
+    if (scales[i] == 0) matrix[i][i] = unit_of(chain, sample);
+    step[i] = -scales[i] * sample.gradient[i];
+    is_steep = is_steep || std::abs(step[i]) > kLeastGradient * scales[i] * sample.errors[i];
+  }
+  if (!is_steep) return std::nullopt;
+  for (std::size_t k = 0; k < n; ++k) {
+    if (!(matrix[k][k] > kLeastPivot * unit_of(chain, sample))) return std::nullopt;
+    for (std::size_t i = k + 1; i < n; ++i) {
+      const double factor = matrix[k][i] / matrix[k][k];
+      for (std::size_t j = i; j < n; ++j) matrix[i][j] -= factor * matrix[k][j];
+      step[i] -= factor * step[k];
+    }
+  }
+  for (std::size_t k = n; k-- > 0;) {
+    for (std::size_t j = k + 1; j < n; ++j) step[k] -= matrix[k][j] * step[j];
+    step[k] /= matrix[k][k];
+  }
+  for (std::size_t i = 0; i < n; ++i) step[i] *= scales[i];
+  return step;
+}
+
 // The step downhill in the axes that are not pressed against a side of their cell.
 std::optional<Vector> feasible_step(const Chain& chain, const Sample& sample) {
   constexpr double kLeastCurvature = 1e-13;  // Keeps the step finite in a level direction.
@@ -94,9 +126,12 @@ std::optional<Vector> feasible_step(const Chain& chain, const Sample& sample) {
   };
   hold_blocked(sample.gradient, -1);
   for (;;) {
-    const std::optional<Vector> step = newton_step(
-        chain, sample, scales,
-        [&](double value, double) { return std::max(std::abs(value), kLeastCurvature); });
+    std::optional<Vector> step = convex_step(chain, sample, scales);
+    if (!step) {
+      step = newton_step(chain, sample, scales, [&](double value, double) {
+        return std::max(std::abs(value), kLeastCurvature);
+      });
+    }
     if (!step || !hold_blocked(*step, 1)) return step;
   }
 }

@@ -218,6 +218,11 @@ ClosestPairProblem::BestSeparation ClosestPairProblem::bound_by_separation(
     best = {bound, BestSeparation::Function::radial_distance};
     return true;
   };
+  // No function separates a point better than the distance from it.
+  if (level_distances_[0] && pair_.patch(0).poles().size() == 1) {
+    try_radial(*level_distances_[0]);
+    return best;
+  }
   for (const std::optional<RadialDistance>& radial :
        {level_distances_[0], level_distances_[1], radial_}) {
     if (radial) try_radial(*radial);
