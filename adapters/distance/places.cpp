@@ -31,7 +31,11 @@ class PlaceJoiner {
           result.all.push_back(representative_of(cluster));
           result.has_continuum = result.has_continuum || is_continuum(cluster, result.all.back());
         },
-        must_stop);
+        must_stop,
+        // A part without a witness may still show a continuum, or that a foot is on two elements.
+        [known = result.has_continuum && models_[0] != nullptr](const Candidate& c) {
+          return c.is_witnessed || !known;
+        });
   }
 
  private:

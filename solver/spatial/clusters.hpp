@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -44,9 +45,13 @@ inline constexpr std::size_t kFewToCluster = 2000;
 /// `for_each_cluster` where the extents are bounded boxes of space, and in the order of the items.
 /// Many overlapping items take long, so it returns false, without any visit, once `must_stop()` is
 /// true. `is_surely_joined` is a quick test that implies `joined`, and goes first for all pairs.
-template <class T, class Extent, class SurelyJoined, class Joined, class Visit, class MustStop>
-bool for_each_cluster_in_space(std::span<T> items, Extent extent, SurelyJoined is_surely_joined,
-                               Joined joined, Visit visit, MustStop must_stop) {
+/// An item for which `is_wanted` is false only serves to connect others, so it may be left out of
+/// its component once all the others are connected.
+template <class T, class Extent, class SurelyJoined, class Joined, class Visit, class MustStop,
+          class IsWanted = bool (*)(const T&)>
+bool for_each_cluster_in_space(
+    std::span<T> items, Extent extent, SurelyJoined is_surely_joined, Joined joined, Visit visit,
+    MustStop must_stop, IsWanted is_wanted = [](const T&) { return true; }) {
   if (items.size() == 1) {
     visit(items);
     return true;
@@ -59,21 +64,26 @@ bool for_each_cluster_in_space(std::span<T> items, Extent extent, SurelyJoined i
   const bool are_few = items.size() <= kFewForAllPairs;
   const BoundingHierarchy hierarchy = are_few ? BoundingHierarchy() : BoundingHierarchy(boxes);
   DisjointSets partition(items.size());
-  std::size_t set_count = items.size();
+  // Of each set, by its representative.
+  std::vector<std::uint8_t> holds_wanted(items.size());
+  std::ranges::transform(items, holds_wanted.begin(), is_wanted);
+  auto wanted_sets = std::ranges::count(holds_wanted, 1);
   const auto join_by = [&](auto test) {
-    for (std::size_t i = 0; i < items.size() && set_count > 1; ++i) {
+    for (std::size_t i = 0; i < items.size() && wanted_sets > 1; ++i) {
       if (items.size() > kFewToCluster && must_stop()) return false;
+      std::size_t own = partition.representative(i);
       const auto join_to = [&](std::size_t j) {
-        if (j <= i || !meets(boxes[i], boxes[j])) return;
-        partition.join(i, j, [&] {
-          const bool agrees = test(items[i], items[j]);
-          set_count -= agrees ? 1 : 0;
-          return agrees;
-        });
+        const std::size_t other = partition.representative(j);
+        if (other == own || j <= i || !meets(boxes[i], boxes[j]) || !test(items[i], items[j]))
+          return;
+        wanted_sets -= holds_wanted[own] & holds_wanted[other];
+        holds_wanted[own] = holds_wanted[other] |= holds_wanted[own];
+        partition.join(own, other);
+        own = partition.representative(i);
       };
       for (std::size_t j = i + 1; are_few && j < items.size(); ++j) join_to(j);
-      const CentredBox own = CentredBox::around(boxes[i]);
-      hierarchy.find([&](const CentredBox& box) { return own.may_meet(box); }, join_to);
+      const CentredBox box = CentredBox::around(boxes[i]);
+      hierarchy.find([&](const CentredBox& other) { return box.may_meet(other); }, join_to);
     }
     return true;
   };
