@@ -1,6 +1,8 @@
 // The queries that people put to machine parts, on generated ones: lines along holes and edges, the
-// centres of holes, and close fits. Each iteration prepares the parts anew.
+// centres of holes, and close fits. Each iteration prepares the parts anew. Then an assembly of
+// many parts, and the closed forms of bare primitives.
 #include <benchmark/benchmark.h>
+#include <malloc.h>
 
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
@@ -10,14 +12,30 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
+#include <BRep_Builder.hxx>
+#include <Extrema_ExtElC.hxx>
+#include <Extrema_ExtElCS.hxx>
+#include <Extrema_ExtPElS.hxx>
+#include <Geom_Circle.hxx>
+#include <Geom_CylindricalSurface.hxx>
+#include <Geom_SphericalSurface.hxx>
+#include <Geom_ToroidalSurface.hxx>
+#include <IntAna_IntConicQuad.hxx>
+#include <IntAna_Quadric.hxx>
 #include <IntCurvesFace_ShapeIntersector.hxx>
 #include <Precision.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopoDS_Compound.hxx>
 #include <array>
+#include <gp_Circ.hxx>
+#include <gp_Cylinder.hxx>
+#include <gp_Sphere.hxx>
+#include <gp_Torus.hxx>
 #include <vector>
 
 #include "bench/batch.hpp"
 #include "rootbox/rootbox.hpp"
+#include "support/random.hpp"
 
 namespace rootbox::testing {
 namespace {
@@ -144,12 +162,148 @@ void fits_occt(benchmark::State& state) {
   });
 }
 
+constexpr int kBoxesInRow = 100;
+
+TopoDS_Shape placed_boxes() {
+  const TopoDS_Shape box = BRepPrimAPI_MakeBox(1, 1, 1);
+  const BRep_Builder builder;
+  TopoDS_Compound all;
+  builder.MakeCompound(all);
+  for (int i = 0; i < kBoxesInRow; ++i) {
+    for (int j = 0; j < kBoxesInRow; ++j) {
+      gp_Trsf motion;
+      motion.SetRotation(gp_Ax1({}, gp_Dir(1, 2, 3)), i + 0.1 * j);
+      motion.SetTranslationPart(gp_Vec(3.0 * i, 3.0 * j, 0));
+      builder.Add(all, box.Moved(motion));
+    }
+  }
+  return all;
+}
+
+double megabytes_in_use() {
+  const struct mallinfo2 heap = mallinfo2();
+  return static_cast<double>(heap.uordblks + heap.hblkhd) / 1e6;
+}
+
+// The time is that of preparing and of one line, which builds the hierarchy. The memory is also
+// measured after a thousand more lines and as many points.
+void assembly_rootbox(benchmark::State& state) {
+  const TopoDS_Shape boxes = placed_boxes();
+  const Geometry line(gp_Lin({0.3, 0.3, 0}, gp::DZ()));
+  run_batch(state, 1, [&] { return intersect(line, Geometry(boxes)).hits.size(); });
+  const double before = megabytes_in_use();
+  const Geometry model(boxes);
+  intersect(line, model);
+  state.counters["megabytes"] = megabytes_in_use() - before;
+  Random random(1);
+  const auto any_point = [&] {
+    return gp_Pnt(random.between(0, 3 * kBoxesInRow), random.between(0, 3 * kBoxesInRow), 0.5);
+  };
+  for (int query = 0; query < 1000; ++query) {
+    intersect(Geometry(gp_Lin(any_point(), gp_Dir(1, 2, 3))), model);
+    closest(Geometry(any_point()), model);
+  }
+  state.counters["megabytes_later"] = megabytes_in_use() - before;
+}
+
+void assembly_occt(benchmark::State& state) {
+  const TopoDS_Shape boxes = placed_boxes();
+  run_batch(state, 1, [&] {
+    IntCurvesFace_ShapeIntersector intersector;
+    intersector.Load(boxes, Precision::Confusion());
+    intersector.Perform(gp_Lin({0.3, 0.3, 0}, gp::DZ()), -Precision::Infinite(),
+                        Precision::Infinite());
+    return intersector.NbPnt();
+  });
+}
+
+// Times `query(line)` on lines near the origin. The other operand is prepared once.
+template <class Query>
+void on_lines(benchmark::State& state, Query query) {
+  Random random(1);
+  const auto any = [&] {
+    return gp_XYZ{random.between(-4, 4), random.between(-4, 4), random.between(-4, 4)};
+  };
+  std::vector<gp_Lin> lines(200);
+  for (gp_Lin& line : lines) line = {gp_Pnt(any()), gp_Dir(any())};
+  run_batch(state, lines.size(), [&] {
+    std::size_t answers = 0;
+    for (const gp_Lin& line : lines) answers += static_cast<std::size_t>(query(line));
+    return answers;
+  });
+}
+
+template <class Bare, class... Sizes>
+Geometry bare(Sizes... sizes) {
+  return Geometry(Handle(Bare)(new Bare(gp_Ax2(), sizes...)));
+}
+
+void line_cylinder_rootbox(benchmark::State& state) {
+  const Geometry cylinder = bare<Geom_CylindricalSurface>(3.0);
+  on_lines(state,
+           [&](const gp_Lin& line) { return intersect(Geometry(line), cylinder).hits.size(); });
+}
+
+void line_cylinder_occt(benchmark::State& state) {
+  const IntAna_Quadric cylinder(gp_Cylinder(gp_Ax2(), 3));
+  on_lines(state,
+           [&](const gp_Lin& line) { return IntAna_IntConicQuad(line, cylinder).NbPoints(); });
+}
+
+void line_circle_rootbox(benchmark::State& state) {
+  const Geometry circle = bare<Geom_Circle>(3.0);
+  on_lines(state,
+           [&](const gp_Lin& line) { return extrema(Geometry(line), circle).extrema.size(); });
+}
+
+void line_circle_occt(benchmark::State& state) {
+  const gp_Circ circle(gp_Ax2(), 3);
+  on_lines(state, [&](const gp_Lin& line) {
+    return Extrema_ExtElC(line, circle, Precision::Confusion()).NbExt();
+  });
+}
+
+void line_sphere_rootbox(benchmark::State& state) {
+  const Geometry sphere = bare<Geom_SphericalSurface>(0.1);
+  on_lines(state,
+           [&](const gp_Lin& line) { return extrema(Geometry(line), sphere).extrema.size(); });
+}
+
+void line_sphere_occt(benchmark::State& state) {
+  const gp_Sphere sphere(gp_Ax2(), 0.1);
+  on_lines(state, [&](const gp_Lin& line) { return Extrema_ExtElCS(line, sphere).NbExt(); });
+}
+
+void point_torus_rootbox(benchmark::State& state) {
+  const Geometry torus = bare<Geom_ToroidalSurface>(3.0, 1.0);
+  on_lines(state, [&](const gp_Lin& line) {
+    return closest(Geometry(line.Location()), torus).pairs.size();
+  });
+}
+
+void point_torus_occt(benchmark::State& state) {
+  const gp_Torus torus(gp_Ax2(), 3, 1);
+  on_lines(state, [&](const gp_Lin& line) {
+    return Extrema_ExtPElS(line.Location(), torus, Precision::Confusion()).NbExt();
+  });
+}
+
 BENCHMARK(axes_rootbox);
 BENCHMARK(axes_occt);
 BENCHMARK(centres_rootbox);
 BENCHMARK(centres_occt);
 BENCHMARK(fits_rootbox);
 BENCHMARK(fits_occt);
+BENCHMARK(assembly_rootbox);
+BENCHMARK(assembly_occt);
+BENCHMARK(line_cylinder_rootbox);
+BENCHMARK(line_cylinder_occt);
+BENCHMARK(line_circle_rootbox);
+BENCHMARK(line_circle_occt);
+BENCHMARK(line_sphere_rootbox);
+BENCHMARK(line_sphere_occt);
+BENCHMARK(point_torus_rootbox);
+BENCHMARK(point_torus_occt);
 
 }  // namespace
 }  // namespace rootbox::testing
