@@ -33,7 +33,9 @@ bool HitRecorder::intersect_in_closed_form(const Piece& a, std::size_t element, 
   const solver::Primitive* primitive =
       exact == nullptr && has_border ? query_.b.recognised_primitive(element) : exact;
   if (primitive == nullptr) return false;
-  if (const Interval range = a.spans[0].covered(); range != line_->range) {
+  const Span& span = a.spans[0];
+  if (const Interval range = span.window == Interval(0, 1) ? span.range : span.covered();
+      range != line_->range) {
     const Conic& line = *query_.curve().geometry.curve()->conic();
     line_->range = range;
     line_->error =

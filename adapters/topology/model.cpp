@@ -32,7 +32,10 @@ Box3 Model::core() const {
   if (is_assembly()) return bounds_;
   Box3 box = solver::kEmptyBox;
   for (std::size_t i = 0; i < elements_.size(); ++i) {
-    box = hull(box, is_endless(i) ? elements_[i].geometry.anchor().patch.bounds() : bounds(i));
+    const ParametricGeometry& geometry = elements_[i].geometry;
+    const auto [u, v] = geometry.ranges();
+    const Ranges anchor{std::clamp(0.0, u.low, u.high), std::clamp(0.0, v.low, v.high)};
+    box = hull(box, is_endless(i) ? geometry.bounds(anchor) : bounds(i));
   }
   return box;
 }

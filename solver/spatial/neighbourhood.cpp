@@ -1,6 +1,7 @@
 #include "spatial/neighbourhood.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "simd/kernels.hpp"
@@ -20,6 +21,16 @@ std::array<Vec3, 4> corners_of(const Patch& patch) {
   const std::size_t row = patch.degrees()[0];
   const auto at = [&](std::size_t k) { return patch.origin() + poles[k].point(); };
   return {at(0), at(row), at(poles.size() - 1 - row), at(poles.size() - 1)};
+}
+
+OrientedBox box_round(const Patch& patch) {
+  // The patches of primitives have no more poles, and then need no allocation.
+  std::array<Vec3, 9> few;
+  if (patch.poles().size() > few.size())
+    return OrientedBox::around(points_of(patch), patch.degrees());
+  std::ranges::transform(patch.poles(), few.begin(),
+                         [&](const Pole& pole) { return patch.origin() + pole.point(); });
+  return OrientedBox::around(std::span(few).first(patch.poles().size()), patch.degrees());
 }
 
 bool holds(const Neighbourhood& part, const Vec3& point, double slack) {
@@ -99,11 +110,14 @@ bool may_touch(const Neighbourhood& a, const Neighbourhood& b, double slack,
 }  // namespace
 
 Neighbourhood Neighbourhood::of_cell(const Patch& patch, const Square& cell, double reach) {
-  Patch part = patch.part(cell);
-  Neighbourhood result{OrientedBox::around(points_of(part), part.degrees()), nullptr, reach};
+  std::optional<Patch> cut;
+  if (cell != whole_square(patch)) cut = patch.part(cell);
+  const Patch& part = cut ? *cut : patch;
+  Neighbourhood result{box_round(part), nullptr, reach};
   // A margin of a few rounding errors is no curvature.
   if (result.box.margin > reach + 8 * part.point_error())
-    result.curved = std::make_shared<const Patch>(std::move(part));
+    result.curved =
+        cut ? std::make_shared<const Patch>(std::move(*cut)) : std::make_shared<const Patch>(patch);
   result.box.margin += reach;
   return result;
 }

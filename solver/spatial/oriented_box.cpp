@@ -1,6 +1,7 @@
 #include "spatial/oriented_box.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace rootbox::solver {
 
@@ -15,11 +16,15 @@ OrientedBox OrientedBox::around(std::span<const Vec3> points, Degrees degrees) {
   const auto place = [](std::size_t i, std::size_t degree) {
     return degree == 0 ? 0 : 2 * static_cast<double>(i) / static_cast<double>(degree) - 1;
   };
-  for (std::size_t k = 0; k < points.size(); ++k) {
-    const Vec3 own = box.centre + place(k % (degrees[0] + 1), degrees[0]) * box.along[0] +
-                     place(k / (degrees[0] + 1), degrees[1]) * box.along[1];
-    box.margin = std::max(box.margin, length(points[k] - own));
+  double squared = 0;
+  for (std::size_t j = 0, k = 0; j <= degrees[1]; ++j) {
+    for (std::size_t i = 0; i <= degrees[0]; ++i, ++k) {
+      const Vec3 stray = points[k] - (box.centre + place(i, degrees[0]) * box.along[0] +
+                                      place(j, degrees[1]) * box.along[1]);
+      squared = std::max(squared, dot(stray, stray));
+    }
   }
+  box.margin = std::sqrt(squared);
   return box;
 }
 
