@@ -68,22 +68,25 @@ bool for_each_cluster_in_space(
   std::vector<std::uint8_t> holds_wanted(items.size());
   std::ranges::transform(items, holds_wanted.begin(), is_wanted);
   auto wanted_sets = std::ranges::count(holds_wanted, 1);
+  const auto join = [&](std::size_t i, std::size_t j, auto& test) {
+    if (j <= i || !meets(boxes[i], boxes[j])) return;
+    const std::size_t own = partition.representative(i);
+    const std::size_t other = partition.representative(j);
+    if (own == other || !test(items[i], items[j])) return;
+    wanted_sets -= holds_wanted[own] & holds_wanted[other];
+    holds_wanted[own] = holds_wanted[other] |= holds_wanted[own];
+    partition.join(own, other);
+  };
+  // Items that were found in turn mostly touch. Joining them first spares many tests that fail.
+  for (std::size_t i = 1; i < std::min(items.size(), kFewToCluster) && wanted_sets > 1; ++i)
+    join(i - 1, i, is_surely_joined);
   const auto join_by = [&](auto test) {
     for (std::size_t i = 0; i < items.size() && wanted_sets > 1; ++i) {
       if (items.size() > kFewToCluster && must_stop()) return false;
-      std::size_t own = partition.representative(i);
-      const auto join_to = [&](std::size_t j) {
-        const std::size_t other = partition.representative(j);
-        if (other == own || j <= i || !meets(boxes[i], boxes[j]) || !test(items[i], items[j]))
-          return;
-        wanted_sets -= holds_wanted[own] & holds_wanted[other];
-        holds_wanted[own] = holds_wanted[other] |= holds_wanted[own];
-        partition.join(own, other);
-        own = partition.representative(i);
-      };
-      for (std::size_t j = i + 1; are_few && j < items.size(); ++j) join_to(j);
+      for (std::size_t j = i + 1; are_few && j < items.size(); ++j) join(i, j, test);
       const CentredBox box = CentredBox::around(boxes[i]);
-      hierarchy.find([&](const CentredBox& other) { return box.may_meet(other); }, join_to);
+      hierarchy.find([&](const CentredBox& other) { return box.may_meet(other); },
+                     [&](std::size_t j) { join(i, j, test); });
     }
     return true;
   };
