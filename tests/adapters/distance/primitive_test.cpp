@@ -232,6 +232,7 @@ TEST(Primitives, ExtremaAgreeWithTheGeneralSearch) {
 
 // False if there is no closed form, as where the two meet.
 bool extrema_agree(const Twins& a, const Twins& b) {
+  if (closest(a.primitive, b.primitive).distance < kTolerance) return false;
   const Extrema found = extrema(a.primitive, b.primitive);
   if (found.stats.boxes > 1) return false;
   const Extrema general = extrema(a.general, b.general);
