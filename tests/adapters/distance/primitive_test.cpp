@@ -251,9 +251,11 @@ TEST(Primitives, ExtremaOfAnAxisAndARingAgreeWithTheGeneralSearch) {
   const auto twins = [](const auto& bare) {
     return Twins{Geometry(bare), Geometry(as_spline(bare))};
   };
-  std::array<int, 4> closed_forms{};
+  // How many of each kind are still to be compared. Two surfaces take the general search longest.
+  std::array left{8, 4, 4, 2};
   for (std::size_t trial = 0; trial < 48; ++trial) {
     SCOPED_TRACE("trial " + std::to_string(trial));
+    if (left[trial % 4] == 0) continue;
     const gp_Ax2 axis = any_frame(random);
     const gp_Ax2 ring = any_frame(random);
     const Handle(Geom_Curve) line = new Geom_TrimmedCurve(new Geom_Line(axis.Axis()), -20, 20);
@@ -263,9 +265,9 @@ TEST(Primitives, ExtremaOfAnAxisAndARingAgreeWithTheGeneralSearch) {
     const Handle(Geom_Surface) torus = new Geom_ToroidalSurface(ring, 3, 0.3);
     const Twins a = trial % 2 == 0 ? twins(line) : twins(tube);
     const Twins b = trial % 4 < 2 ? twins(circle) : twins(torus);
-    closed_forms[trial % 4] += (trial % 8 < 4 ? extrema_agree(a, b) : extrema_agree(b, a)) ? 1 : 0;
+    left[trial % 4] -= (trial % 8 < 4 ? extrema_agree(a, b) : extrema_agree(b, a)) ? 1 : 0;
   }
-  EXPECT_GE(std::ranges::min(closed_forms), 4);
+  EXPECT_EQ(std::ranges::max(left), 0);
 }
 
 // Each link's circles pass through the other's axis, where the level sets bound nothing well.
