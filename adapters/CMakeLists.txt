@@ -1,4 +1,10 @@
 rootbox_add_layer(adapters
+  clash/broad_phase.cpp
+  clash/clashes.cpp
+  clash/penetration.cpp
+  clash/solids.cpp
+  clash/verdict.cpp
+  clash/witness.cpp
   distance/bounded_search.cpp
   distance/closest_pairs.cpp
   distance/endless_search.cpp

@@ -74,6 +74,7 @@ rootbox_add_layer(solver
   intersect/overlap.cpp
   intersect/patch_intersector.cpp
   intersect/segment_primitive.cpp
+  intersect/segment_recorder.cpp
   intersect/subdivision.cpp
   intersect/transversal.cpp
   interval/elementary.cpp
@@ -121,6 +122,7 @@ rootbox_add_layer(solver
   spatial/isometry.cpp
   spatial/neighbourhood.cpp
   spatial/oriented_box.cpp
+  spatial/trimming_loops.cpp
   spatial/trimming_region.cpp
   system/blocks.cpp
   system/problem.cpp

@@ -11,19 +11,11 @@ namespace {
 
 using solver::Parameters;
 
-bool has_continuous_derivative(const Basis& basis) {
-  const Interval domain = basis.domain();
-  return std::ranges::all_of(basis.knots, [&](double knot) {
-    return (!basis.periodic && (knot <= domain.low || knot >= domain.high)) ||
-           std::ranges::equal_range(basis.knots, knot).size() < basis.degree;
-  });
-}
-
 bool is_offset_of(const Offset& offset, const Spline& spline) {
   const auto* base = std::get_if<Spline>(&offset.base->shape());
   return base != nullptr && base->place.is_identity() && offset.place == spline.place &&
          offset.place.isometry().has_value() && *base->net == *spline.net &&
-         std::ranges::all_of(base->net->bases, has_continuous_derivative);
+         std::ranges::all_of(base->net->bases, &Basis::is_smooth);
 }
 
 bool keeps_its_distance(const Offset& offset, const Ranges& on_base, const Ranges& on_offset,

@@ -2,22 +2,17 @@
 // Tiller, The NURBS Book, chapter 7).
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "geometry/placement.hpp"
+#include "primitive/conic_kind.hpp"
 
 namespace rootbox::adapters {
 
 /// The curve origin + f(t) x + g(t) y.
 struct Conic {
-  enum class Kind : std::uint8_t {
-    line,       ///< f = t, and y is zero.
-    ellipse,    ///< f = cos t, g = sin t.
-    parabola,   ///< f = t^2, g = t.
-    hyperbola,  ///< f = cosh t, g = sinh t.
-  };
+  using Kind = solver::ConicKind;
 
   Kind kind = Kind::line;
   Box3 origin;

@@ -145,6 +145,14 @@ Patch convert(const ControlNet& net, const KnotInterval& u, const KnotInterval& 
 
 }  // namespace
 
+bool Basis::is_smooth() const {
+  const Interval range = domain();
+  return std::ranges::all_of(knots, [&](double knot) {
+    return (!periodic && (knot <= range.low || knot >= range.high)) ||
+           std::ranges::equal_range(knots, knot).size() < degree;
+  });
+}
+
 Box3 Spline::bounds(const Ranges& ranges) const {
   // The first and past-the-end indices of the poles that act on the range. For a periodic spline,
   // the indices may go on past the last pole.

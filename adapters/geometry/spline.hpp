@@ -26,6 +26,8 @@ struct Basis {
   [[nodiscard]] Interval domain() const {
     return {knots[degree], knots[knots.size() - 1 - degree]};
   }
+  /// Whether the knots make the first derivative continuous.
+  [[nodiscard]] bool is_smooth() const;
   friend bool operator==(const Basis&, const Basis&) = default;
 };
 

@@ -94,8 +94,11 @@ std::array<PartCounts, 2> count_both(const Model& a, const Model& b, double tole
   return {count_parts(a, b, tolerance, budget), count_parts(b, a, tolerance, budget)};
 }
 
-Projection projection_of(const gp_Pnt& point, const Model& b, const DistanceQuery& query,
+}  // namespace
+
+Projection projection_of(const gp_Pnt& point, const Model& b, double tolerance,
                          solver::Budget& budget) {
+  const DistanceQuery query{tolerance};
   const Patch point_patch = Patch::constant(read_box(point));
   const ClosestPairs found = closest_pairs(point_patch, b, query, budget);
   if (found.all.empty()) return {false, solver::kInfinity, {}, {}};
@@ -123,8 +126,6 @@ Projection projection_of(const gp_Pnt& point, const Model& b, const DistanceQuer
           b.location(foot.places[1]),
           {normal.x, normal.y, normal.z}};
 }
-
-}  // namespace
 
 Distance closest(const Model& a, const Model& b, const Options& options) {
   const solver::FloatingPointScope scope;
@@ -176,7 +177,7 @@ std::vector<Projection> project(std::span<const gp_Pnt> points, const Model& b,
   const DistanceQuery query = query_for(b, b, options);
   std::vector<Projection> result(points.size(), {false, solver::kInfinity, {}, {}});
   for_each_until_stopped(points.size(), options, [&](std::size_t i, solver::Budget& budget) {
-    result[i] = projection_of(points[i], b, query, budget);
+    result[i] = projection_of(points[i], b, query.tolerance, budget);
   });
   return result;
 }

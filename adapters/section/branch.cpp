@@ -33,8 +33,7 @@ ConicPoint evaluate(const SectionConic& conic, double t) {
 // Empty if a placement has scaled or sheared the conic, so that OCCT has no class for it.
 std::optional<SectionConic> in_normal_form(const Conic& conic) {
   constexpr double kRounding = 1e-13;
-  const SectionConic result{static_cast<Kind>(conic.kind), middle(conic.origin), middle(conic.x),
-                            middle(conic.y)};
+  const SectionConic result{conic.kind, middle(conic.origin), middle(conic.x), middle(conic.y)};
   const double x = length(result.x);
   const double y = length(result.y);
   const bool is_normal = std::abs(dot(result.x, result.y)) <= kRounding * x * y &&
@@ -188,9 +187,8 @@ double Branch::chords_of(Interval part) const {
 
 Box3 Branch::bounds(Interval part) const {
   if (conic_) {
-    return Conic{static_cast<Conic::Kind>(conic_->kind), box_of(conic_->origin), box_of(conic_->x),
-                 box_of(conic_->y)}
-        .bounds(part);
+    return Conic{conic_->kind, box_of(conic_->origin), box_of(conic_->x), box_of(conic_->y)}.bounds(
+        part);
   }
   Box3 box = solver::kEmptyBox;
   for (const Piece& piece : pieces_) {

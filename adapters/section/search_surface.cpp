@@ -8,14 +8,6 @@ namespace {
 using solver::kFullTurn;
 using solver::kInfinity;
 
-bool is_smooth(const Basis& basis) {
-  const Interval domain = basis.domain();
-  return std::ranges::all_of(basis.knots, [&](double knot) {
-    return knot <= domain.low || knot >= domain.high ||
-           std::ranges::equal_range(basis.knots, knot).size() < basis.degree;
-  });
-}
-
 // What a surface is like along one parameter.
 struct Direction {
   double period = kInfinity;
@@ -23,7 +15,7 @@ struct Direction {
 };
 
 Direction direction_of(const Basis& basis) {
-  return {basis.periodic ? basis.domain().width() : kInfinity, !is_smooth(basis)};
+  return {basis.periodic ? basis.domain().width() : kInfinity, !basis.is_smooth()};
 }
 
 Direction direction_of(const Curve& curve) {

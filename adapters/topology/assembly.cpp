@@ -34,15 +34,6 @@ void add_runs(const TopoDS_Shape& shape, ShapeIndex& seen, std::vector<Run>& run
   runs.back().members.push_back(shape);
 }
 
-// OCCT refuses to move a shape by a location that mirrors or scales at all.
-bool is_rigid(const TopLoc_Location& location) {
-  const gp_Trsf& transformation = location.Transformation();
-  constexpr double kLargestScaling = 1e-15;
-  return std::abs(transformation.ScaleFactor() - 1) <= kLargestScaling &&
-         transformation.VectorialPart().Determinant() > 0 &&
-         read_placement(transformation).isometry().has_value();
-}
-
 class Parts {
  public:
   const std::shared_ptr<const Model>& part_of(const Run& run) {
@@ -122,6 +113,15 @@ std::vector<Instance> instances_of(const TopoDS_Shape& shape) {
 }
 
 }  // namespace
+
+// OCCT refuses to move a shape by a location that mirrors or scales at all.
+bool is_rigid(const TopLoc_Location& location) {
+  const gp_Trsf& transformation = location.Transformation();
+  constexpr double kLargestScaling = 1e-15;
+  return std::abs(transformation.ScaleFactor() - 1) <= kLargestScaling &&
+         transformation.VectorialPart().Determinant() > 0 &&
+         read_placement(transformation).isometry().has_value();
+}
 
 std::shared_ptr<const Model> read_model(const TopoDS_Shape& shape) {
   std::vector<Instance> instances;

@@ -8,6 +8,9 @@
 
 namespace rootbox::adapters {
 
+/// Whether an Instance may have this location.
+bool is_rigid(const TopLoc_Location& location);
+
 /// An assembly if the shape has faces and is made of rigidly placed parts that share nothing, and
 /// otherwise a plain list of elements. Throws Error, naming the sub-shape at fault.
 std::shared_ptr<const Model> read_model(const TopoDS_Shape& shape);

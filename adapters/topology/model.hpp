@@ -70,6 +70,7 @@ class Model {
   [[nodiscard]] bool has_surfaces() const { return has_surfaces_; }
   [[nodiscard]] bool has_solids() const { return !solid_index_.solids.empty(); }
   [[nodiscard]] std::span<const Solid> solids() const { return solid_index_.solids; }
+  [[nodiscard]] std::size_t shell_count() const { return solid_index_.shells.size(); }
   [[nodiscard]] const Shell& shell(std::size_t index) const { return solid_index_.shells[index]; }
   /// Whether the model is a single solid, with no element outside that solid's boundary.
   [[nodiscard]] bool is_one_solid() const { return is_one_solid_; }

@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "api/access.hpp"
+#include "clash/clashes.hpp"
 #include "query/closest.hpp"
 #include "query/extrema.hpp"
 #include "query/intersect.hpp"
@@ -64,6 +65,14 @@ Section section(const Geometry& a, const Geometry& b, const Options& options,
 std::vector<Section> slice(const Geometry& geometry, const std::vector<gp_Pln>& planes,
                            const Options& options) {
   return adapters::slice(GeometryAccess::model(geometry), planes, options);
+}
+
+Clashes clashes(const Assembly& assembly, double gap, const ClashOptions& options) {
+  return adapters::clashes(assembly, nullptr, gap, options);
+}
+
+Clashes clashes(const Assembly& a, const Assembly& b, double gap, const ClashOptions& options) {
+  return adapters::clashes(a, &b, gap, options);
 }
 
 Classification classify(const Geometry& point, const Geometry& solids, const Options& options) {

@@ -5,6 +5,7 @@
 #include <gp_Pln.hxx>
 #include <vector>
 
+#include "rootbox/clash.hpp"
 #include "rootbox/classification.hpp"
 #include "rootbox/distance.hpp"
 #include "rootbox/error.hpp"
@@ -47,6 +48,15 @@ ROOTBOX_EXPORT Section section(const Geometry& a, const Geometry& b, const Optio
 ROOTBOX_EXPORT std::vector<Section> slice(const Geometry& geometry,
                                           const std::vector<gp_Pln>& planes,
                                           const Options& options = {});
+
+/// Every pair of solids of the assembly that interfere, touch, or are closer than `gap`.
+///
+/// Throws Error if it has no solid and no closed shell.
+ROOTBOX_EXPORT Clashes clashes(const Assembly& assembly, double gap = 0,
+                               const ClashOptions& options = {});
+/// The same for each solid of `a` with each of `b`.
+ROOTBOX_EXPORT Clashes clashes(const Assembly& a, const Assembly& b, double gap = 0,
+                               const ClashOptions& options = {});
 
 /// Whether a point lies inside, outside or on the solids of a shape. Throws Error if it has none.
 ROOTBOX_EXPORT Classification classify(const Geometry& point, const Geometry& solids,

@@ -1,0 +1,191 @@
+#include "clash/penetration.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <set>
+
+#include "section/face_pairs.hpp"
+#include "solid/inside.hpp"
+
+namespace rootbox::adapters {
+namespace {
+
+// More starts for the search of a witness seldom find a deeper one.
+constexpr std::size_t kMostPenetrations = 12;
+// Each point beside a curve is this many times farther from it than the last.
+constexpr double kStepGrowth = 4;
+
+class PenetrationFinder {
+ public:
+  PenetrationFinder(const SolidPair& solids, double tolerance, solver::Budget& budget)
+      : solids_(solids),
+        tolerance_(tolerance),
+        budget_(budget),
+        sections_(section_faces(
+            *solids[0], *solids[1], tolerance,
+            [](std::size_t count, const auto& work) {
+              for (std::size_t i = 0; i < count; ++i) work(i);
+            },
+            budget)) {
+    for (FaceSection& section : sections_) {
+      if (section.overlap) overlaps_.push_back(&section);
+    }
+  }
+
+  Penetrations run() && {
+    for (FaceSection& section : sections_) examine(section);
+    for (std::size_t i = 0; i < 2; ++i) {
+      for (std::size_t shell = 0; shell < solids_[i]->shell_count(); ++shell) {
+        if (!cut_shells_[i].contains(shell)) probe_shell(i, shell);
+      }
+    }
+    result_.is_complete = result_.is_complete && !budget_.poll();
+    std::ranges::stable_sort(result_.all, std::greater(), &Penetration::depth);
+    return std::move(result_);
+  }
+
+ private:
+  void examine(FaceSection& section) {
+    result_.is_complete = result_.is_complete && section.pending.empty();
+    for (const Segment& segment : section.segments) {
+      if (segment.status == Segment::Status::collapsed || result_.all.size() >= kMostPenetrations)
+        continue;
+      if (!result_.contact) result_.contact = segment.branch->point(segment.range.middle());
+      for (std::size_t i = 0; i < 2; ++i) {
+        cut_shells_[i].insert(section.faces[i].element().solids[0].shell);
+        probe_beside(section, segment, i);
+      }
+    }
+    for (const Node& node : section.nodes) {
+      if (!result_.contact && section.feet_of(node.point, node.tolerance))
+        result_.contact = node.point;
+    }
+  }
+
+  // The unit normal out of the face's solid.
+  Vec3 outward_at(const SectionFace& face, const Foot& foot) {
+    const std::optional<bool> is_outward = points_out(face.model(), face.element().solids[0]);
+    result_.is_complete = result_.is_complete && is_outward.has_value();
+    return (is_outward.value_or(true) != face.element().is_flipped() ? 1 : -1) /
+           length(foot.normal) * foot.normal;
+  }
+
+  // Whether a point of a face of solid i lies in a region that the face shares with the other
+  // solid. If both have the same side out there, that is a penetration.
+  bool is_shared(std::size_t i, std::size_t face, const Vec3& point) {
+    return std::ranges::any_of(overlaps_, [&](FaceSection* section) {
+      if (section->faces[i].index() != face) return false;
+      const std::optional<std::array<Foot, 2>> feet = section->feet_of(point, section->tolerance);
+      if (feet && dot(outward_at(section->faces[0], (*feet)[0]),
+                      outward_at(section->faces[1], (*feet)[1])) > 0)
+        result_.all.push_back({point});
+      return feet.has_value();
+    });
+  }
+
+  void probe_beside(FaceSection& section, const Segment& segment, std::size_t i) {
+    const Branch& branch = *segment.branch;
+    const double t = segment.range.middle();
+    const double first = 2 * std::max(section.tolerance, branch.deviation());
+    const std::optional<Foot> start = section.faces[i].foot(branch.point(t), 4 * first);
+    if (!start) return;
+    constexpr double kShare = 1e-4;
+    const Vec3 across =
+        cross(start->normal, branch.point(t + kShare * segment.range.width()) - branch.point(t));
+    for (const double side : {1.0, -1.0})
+      walk(section, i, *start, side / length(across) * across, first);
+  }
+
+  // Walks over face i away from a curve, until the side of the other solid is clear. If the way
+  // lies in front of the other face but enters its solid, it lies behind a neighbour of that face,
+  // and the walk from their common edge finds it.
+  void walk(FaceSection& section, std::size_t i, const Foot& start, const Vec3& way, double first) {
+    SectionFace& own = section.faces[i];
+    SectionFace& other = section.faces[1 - i];
+    const double size = length(widths(solids_[i]->bounds(own.index())));
+    Penetration deepest;
+    for (double step = kStepGrowth * first; step < size; step *= kStepGrowth) {
+      const std::optional<Foot> here = own.foot(start.point + step * way, step);
+      if (!here || length(here->point - start.point) < step / 2 || !own.holds(*here, 0) ||
+          is_shared(i, own.index(), here->point))
+        break;
+      const std::optional<Foot> foot =
+          deepest.depth > 0 ? std::nullopt : other.foot(here->point, 2 * step);
+      const double height = foot ? dot(here->point - foot->point, outward_at(other, *foot)) : -step;
+      if (height > section.tolerance) break;
+      if (height >= -section.tolerance) {
+        if (length(here->point - foot->point) > step / 2 || !other.holds(*foot, 0)) break;
+        continue;
+      }
+      const std::optional<Depth> depth =
+          depth_in(*solids_[1 - i], here->point, tolerance_, budget_);
+      result_.is_complete = result_.is_complete && depth.has_value();
+      if (!depth || depth->value < -depth->tolerance ||
+          (deepest.depth > 0 && depth->value < 2 * deepest.depth))
+        break;
+      if (depth->value <= depth->tolerance) continue;
+      deepest = {here->point, depth->value / depth->tolerance, depth->value};
+      step *= kStepGrowth;  // The rest of the walk only seeks a good start for the ascent.
+    }
+    if (deepest.depth > 0) result_.all.push_back(deepest);
+  }
+
+  // A shell that no curve cuts touches the other solid at points, or not at all, or lies on it.
+  void probe_shell(std::size_t i, std::size_t shell) {
+    const Model& other = *solids_[1 - i];
+    bool is_decided = false;
+    for (const std::size_t face : solids_[i]->shell(shell).faces) {
+      if (!meets(solids_[i]->bounds(face), other.bounds())) return;
+      const std::optional<Vec3> point = point_on_face(*solids_[i], face);
+      if (!point) continue;
+      if (!meets(box_of(*point), other.bounds())) return;
+      if (is_shared(i, face, *point)) {
+        if (!result_.contact) result_.contact = point;
+        return;
+      }
+      const std::optional<Depth> depth = depth_in(other, *point, tolerance_, budget_);
+      if (depth && depth->value > depth->tolerance)
+        result_.all.push_back({*point, depth->value / depth->tolerance, depth->value});
+      is_decided = depth && std::abs(depth->value) > depth->tolerance;
+      if (is_decided) break;
+    }
+    result_.is_complete = result_.is_complete && is_decided;
+  }
+
+  const SolidPair& solids_;
+  double tolerance_;
+  solver::Budget& budget_;
+  std::vector<FaceSection> sections_;
+  std::vector<FaceSection*> overlaps_;
+  std::array<std::set<std::size_t>, 2> cut_shells_;
+  Penetrations result_;
+};
+
+}  // namespace
+
+Penetrations find_penetrations(const SolidPair& solids, double tolerance, solver::Budget& budget) {
+  return PenetrationFinder(solids, tolerance, budget).run();
+}
+
+std::optional<Vec3> point_on_face(const Model& model, std::size_t face) {
+  constexpr int kTries = 16;
+  const ParametricGeometry& geometry = model.element(face).geometry;
+  for (int k = 1; k <= kTries; ++k) {
+    const auto at = [&](std::size_t j, double step) {
+      return std::lerp(geometry.ranges()[j].low, geometry.ranges()[j].high, std::fmod(k * step, 1));
+    };
+    const Ranges place{at(0, std::numbers::phi), at(1, std::numbers::sqrt2)};
+    if (model.locate(face, place[0], place[1]) != solver::Side::inside) continue;
+    const solver::Primitive* primitive = model.primitive(face);
+    return primitive != nullptr ? primitive->point(solver::middle(place))
+                                : geometry.pieces(place).front().patch.point(0, 0);
+  }
+  for (const std::size_t part : model.element(face).border) {
+    const ParametricGeometry& edge = model.element(part).geometry;
+    if (edge.dimension() == Dimension::curve) return edge.point(edge.ranges()[0].middle());
+  }
+  return std::nullopt;
+}
+
+}  // namespace rootbox::adapters

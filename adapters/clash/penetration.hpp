@@ -1,0 +1,38 @@
+// Whether the boundary of either of two solids enters the other.
+//
+// The section of the two boundaries cuts each into regions that lie wholly inside the other solid,
+// outside it or on it. Each region has a curve of the section on its rim, or is a whole shell. So
+// one point beside each side of each curve, and one on each other shell, classify all of them. The
+// solids overlap exactly if some region lies inside, or lies on the other with the same side out.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "clash/witness.hpp"
+
+namespace rootbox::adapters {
+
+/// A point of one boundary at which the solids overlap.
+struct Penetration {
+  Vec3 point;
+  /// How far it is inside the other solid, in tolerances there. Zero where two faces are flush.
+  double tolerances = 0;
+  double depth = 0;
+};
+
+struct Penetrations {
+  /// The deepest first. The search stops after a few.
+  std::vector<Penetration> all;
+  std::optional<Vec3> contact;  ///< Some point at which the boundaries meet.
+  /// Whether an empty list proves that there is none.
+  bool is_complete = true;
+};
+
+/// Boundaries that are within `tolerance` of each other count as in contact.
+Penetrations find_penetrations(const SolidPair& solids, double tolerance, solver::Budget& budget);
+
+/// A point of a face, clear of its edges if a few tries find one.
+std::optional<Vec3> point_on_face(const Model& model, std::size_t face);
+
+}  // namespace rootbox::adapters
