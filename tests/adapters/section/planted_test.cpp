@@ -4,6 +4,7 @@
 #include <BRep_Tool.hxx>
 #include <GeomLProp_SLProps.hxx>
 #include <Geom_SphericalSurface.hxx>
+#include <Geom_ToroidalSurface.hxx>
 #include <Geom_TrimmedCurve.hxx>
 #include <algorithm>
 #include <numbers>
@@ -123,6 +124,22 @@ TEST(PlantedSection, ANearMissIsEmpty) {
     const Section result = trial.run();
     EXPECT_TRUE(result.complete && result.curves.empty() && result.points.empty())
         << summary_of(result);
+  }
+}
+
+// These planes cut a cap off the ring. Most of the loops meet neither of its seams.
+TEST(PlantedSection, ALoopThatMeetsNoEdgeIsFound) {
+  const TopoDS_Face ring = face_on(new Geom_ToroidalSurface(gp_Ax3(), 4, 1));
+  Random random(5);
+  for (int i = 0; i < 20; ++i) {
+    const double turn = random.between(0, 2 * pi);
+    const gp_Dir normal(3 * std::cos(turn), 3 * std::sin(turn), random.flip() ? 4 : -4);
+    const double top = 4 * 0.6 + 1;  // The ring's extent along the normal.
+    const gp_Pln plane((top - random.between(0.01, 0.2)) * normal.XYZ(), normal);
+    const Trial trial(std::to_string(i), ring, face_on(plane, 20));
+    const Section result = trial.run();
+    EXPECT_TRUE(is_closed(result));
+    EXPECT_TRUE(result.contours.size() == 1 && result.points.empty()) << summary_of(result);
   }
 }
 
