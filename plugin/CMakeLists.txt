@@ -12,10 +12,11 @@ target_link_libraries(rootbox_rootbox PUBLIC ${ROOTBOX_OCCT_MODELING})
 # The command line and the Draw plugin link the layers, since their pictures and formulas need more
 # than the public interface.
 add_library(rootbox_report STATIC EXCLUDE_FROM_ALL report/polylines.cpp report/literal.cpp report/report.cpp
-  report/sketch_job.cpp)
+  report/clash_report.cpp report/overlap_volume.cpp report/sketch_job.cpp)
 rootbox_configure(rootbox_report)
 target_link_libraries(rootbox_report PUBLIC
-  rootbox_plugin_internals rootbox_adapters_internals nlohmann_json::nlohmann_json)
+  rootbox_plugin_internals rootbox_adapters_internals nlohmann_json::nlohmann_json
+  PRIVATE TKBO TKShHealing TKTopAlgo)
 
 if(ROOTBOX_BUILD_CLI)
   add_subdirectory(io)

@@ -15,7 +15,9 @@
 
 #include "draw/values.hpp"
 #include "geometry/read/failure.hpp"
+#include "report/clash_report.hpp"
 #include "report/numbers.hpp"
+#include "report/overlap_volume.hpp"
 #include "report/sketch_job.hpp"
 
 namespace rootbox::plugin {
@@ -67,7 +69,7 @@ Call read_call(Words words, const std::set<std::string>& own = {}) {
       call.options.method = method_called(next());
     } else if (word == "-first") {
       call.options.first = true;
-    } else if (word == "-all" && own.contains(word)) {
+    } else if ((word == "-all" || word == "-volume") && own.contains(word)) {
       call.own[word];
     } else if (own.contains(word)) {
       if (i + 1 == words.size()) throw Error(word + " needs a value");
@@ -102,6 +104,27 @@ Document run_section(Words words) {
   const Section result = section(a.geometry, b.geometry, call.options);
   set_variables(call.names[0], result);
   return report(result, a, b);
+}
+
+Document run_clash(Words words) {
+  const Call call = read_call(words, {"-gap", "-allow", "-pair-time-limit", "-volume"});
+  const bool is_single = call.names.size() == 2;
+  if (!is_single && call.names.size() != 3) throw Error("expected RESULT A, or RESULT A B");
+  const auto number = [&](const std::string& option, double otherwise) {
+    return call.own.contains(option) ? value_of<double>(option, call.own.at(option).c_str())
+                                     : otherwise;
+  };
+  ClashOptions options = call.options;
+  options.allow = number("-allow", options.allow);
+  options.pair_time_limit = number("-pair-time-limit", options.pair_time_limit);
+  const double gap = number("-gap", 0);
+  const TopoDS_Shape a = read_shape_variable(call.names[1]);
+  const TopoDS_Shape b = read_shape_variable(call.names.back());
+  const Clashes result = is_single ? clashes(a, gap, options) : clashes(a, b, gap, options);
+  set_variables(call.names[0], polylines_of(result), false);
+  Document document = report(result, a, b);
+  if (call.own.contains("-volume")) add_volumes(result, options, document);
+  return document;
 }
 
 // Runs `query(a, b)` on the operands of RESULT A B.
@@ -230,6 +253,14 @@ struct Plugin {
              "\t\t: and the compound RESULT of them all, and returns a dict.\n"
              "\t\t: Example: ptorus t 5 2; rbsection r t plane:0,0,1:0,0,1",
              "rootbox", command<run_section>, "rootbox");
+    draw.Add(
+        "rbclash",
+        "rbclash RESULT A [B] [-gap D] [-allow DEPTH] [-volume] [-tolerance T] [-threads N]\n"
+        "\t\t: [-time-limit SECONDS] [-pair-time-limit SECONDS]\n"
+        "\t\t: Finds every pair of solids that interferes, touches, or is nearer than the gap.\n"
+        "\t\t: Creates the points RESULT_1, RESULT_2, ... and returns a dict.\n"
+        "\t\t: Example: box a 10 10 10; psphere b 5; rbclash r a b",
+        "rootbox", command<run_clash>, "rootbox");
     draw.Add("rbclosest",
              "rbclosest RESULT A B [-closer-than D] [-tolerance T] [-time-limit SECONDS]\n"
              "\t\t: Finds the least distance, and every place that attains it.\n"

@@ -192,6 +192,13 @@ Operand read_variable(const std::string& name) {
   }
 }
 
+TopoDS_Shape read_shape_variable(const std::string& name) {
+  const char* text = name.c_str();
+  TopoDS_Shape shape = DBRep::GetExisting(text);
+  if (shape.IsNull()) throw Error(name + ": it is not a shape");
+  return shape;
+}
+
 std::vector<std::string> split_list(const std::string& list) {
   int count = 0;
   const char** words = nullptr;

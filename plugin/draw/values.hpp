@@ -13,6 +13,9 @@ namespace rootbox::plugin {
 /// The point, curve, surface or shape in a Draw variable, or a literal. Throws Error.
 Operand read_variable(const std::string& name);
 
+/// The shape in a Draw variable. Throws Error.
+TopoDS_Shape read_shape_variable(const std::string& name);
+
 /// Creates RESULT_1, RESULT_2, ...: points, edges and wires, or in the plane points and curves.
 void set_variables(const std::string& result, const Polylines& polylines, bool is_planar);
 

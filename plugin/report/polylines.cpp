@@ -43,6 +43,12 @@ Polylines polylines_of(const Extrema& result) {
   return polylines;
 }
 
+Polylines polylines_of(const Clashes& result) {
+  Polylines points;
+  for (const Clash& clash : result.pairs) points.push_back({clash.point});
+  return points;
+}
+
 Polylines polylines_of(const RayTraps& result) {
   Polylines polylines;
   for (const Trap& trap : result.traps) {

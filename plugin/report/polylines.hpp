@@ -22,6 +22,8 @@ Polylines polylines_of(const Distance& result);
 Polylines polylines_of(const Clearance& result);
 Polylines polylines_of(const Extrema& result);
 Polylines polylines_of(const RayTraps& result);
+/// The point of each pair.
+Polylines polylines_of(const Clashes& result);
 
 /// A vertex, an edge or a wire.
 TopoDS_Shape shape_of(const Polyline& polyline);

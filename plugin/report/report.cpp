@@ -7,7 +7,14 @@
 #include <TopExp_Explorer.hxx>
 
 namespace rootbox::plugin {
+
+Document report(const Stats& stats) { return {{"seconds", stats.seconds}, {"boxes", stats.boxes}}; }
+
+Document report(const gp_Pnt& point) { return {point.X(), point.Y(), point.Z()}; }
+
 namespace {
+
+using plugin::report;
 
 template <class Items, class Write>
 Document array_of(const Items& items, Write write) {
@@ -16,13 +23,9 @@ Document array_of(const Items& items, Write write) {
   return result;
 }
 
-Document report(const Stats& stats) { return {{"seconds", stats.seconds}, {"boxes", stats.boxes}}; }
-
 Document report(const Box& box) {
   return array_of(box, [](Range side) { return Document{side.low, side.high}; });
 }
-
-Document report(const gp_Pnt& point) { return {point.X(), point.Y(), point.Z()}; }
 
 const char* name_of(GeomAbs_CurveType type) {
   if (type == GeomAbs_Line) return "line";

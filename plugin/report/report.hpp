@@ -68,6 +68,8 @@ class Locator {
 const char* name_of(HitKind kind);
 const char* name_of(Passage passage);
 
+Document report(const Stats& stats);
+Document report(const gp_Pnt& point);
 Document report(const Distance& result, const Operand& a, const Operand& b);
 Document report(const Clearance& result, const Operand& a, const Operand& b);
 Document report(const Extrema& result, const Operand& a, const Operand& b);
