@@ -1,4 +1,4 @@
-rootbox_add_layer(plugin api/geometry.cpp api/queries.cpp api/sketch.cpp api/sketch_reader.cpp
+rootbox_add_layer(plugin api/closed_shells.cpp api/geometry.cpp api/queries.cpp api/sketch.cpp api/sketch_reader.cpp
   api/sketch_writer.cpp)
 target_link_libraries(rootbox_plugin_layer
   PUBLIC rootbox_adapters_layer
@@ -12,7 +12,7 @@ target_link_libraries(rootbox_rootbox PUBLIC ${ROOTBOX_OCCT_MODELING})
 # The command line and the Draw plugin link the layers, since their pictures and formulas need more
 # than the public interface.
 add_library(rootbox_report STATIC EXCLUDE_FROM_ALL report/polylines.cpp report/literal.cpp report/report.cpp
-  report/clash_report.cpp report/overlap_volume.cpp report/sketch_job.cpp)
+  report/clash_report.cpp report/locator.cpp report/overlap_volume.cpp report/sketch_job.cpp)
 rootbox_configure(rootbox_report)
 target_link_libraries(rootbox_report PUBLIC
   rootbox_plugin_internals rootbox_adapters_internals nlohmann_json::nlohmann_json

@@ -73,7 +73,13 @@ Classification classify(const Model& point, const Model& solids, const Options& 
   solver::validate(options);
   require_one_space(point, solids);
   if (!point.is_point()) throw Error("the first operand must be a point");
-  if (!solids.has_solids()) throw Error("the second operand has no solid");
+  if (!solids.has_solids()) {
+    throw Error(std::string("the second operand has no solid") +
+                (solids.has_surfaces()
+                     ? ", only loose surfaces, which have no inside; use closest for the distance "
+                       "to them, or sew them into a closed shell with BRepBuilderAPI_Sewing"
+                     : ""));
+  }
   solver::Budget budget(options);
   const Element& element = point.element(0);
   const State state =

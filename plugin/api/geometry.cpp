@@ -4,13 +4,14 @@
 #include <string>
 #include <utility>
 
+#include "api/closed_shells.hpp"
 #include "expression/taylor_series.hpp"
 #include "format/formats.hpp"
 #include "geometry/read/failure.hpp"
 #include "geometry/read/read.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "rootbox/error.hpp"
-#include "topology/assembly.hpp"
+#include "topology/model.hpp"
 
 namespace rootbox {
 namespace {
@@ -113,7 +114,7 @@ Geometry::Geometry(const gp_Lin& line)
 
 Geometry::Geometry(const TopoDS_Shape& shape) {
   if (shape.IsNull()) throw Error("the shape is null");
-  model_ = guarded([&] { return adapters::read_model(shape); });
+  model_ = guarded([&] { return read_with_closed_shells(shape); });
 }
 
 Geometry Geometry::ray(const gp_Ax1& axis) {

@@ -76,7 +76,7 @@ Clashes clashes(const Assembly& a, const Assembly& b, double gap, const ClashOpt
 }
 
 Classification classify(const Geometry& point, const Geometry& solids, const Options& options) {
-  return adapters::classify(GeometryAccess::model(point), GeometryAccess::model(solids), options);
+  return adapters::classify(GeometryAccess::model(point), GeometryAccess::solids(solids), options);
 }
 
 Distance closest(const Geometry& a, const Geometry& b, const Options& options) {

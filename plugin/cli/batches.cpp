@@ -106,11 +106,13 @@ int run_points(const Arguments& arguments) {
   const Locator locate(model);
   RowStream out(arguments, batch.unit_with(model, arguments),
                 {"row", "x", "y", "z", "distance", "foot_x", "foot_y", "foot_z", "normal_x",
-                 "normal_y", "normal_z", "support", "u", "v", "complete"});
+                 "normal_y", "normal_z", "support", "u", "v", "complete"},
+                locate);
   const auto write = [&](std::size_t number, const gp_Pnt& p, const Projection& answer) {
     const gp_Pnt& foot = answer.foot.point;
     const gp_Vec& n = answer.normal;
     out.add(
+        answer.foot.support,
         [&]() -> Cells {
           return {std::to_string(number),
                   p.X(),
@@ -142,7 +144,7 @@ int run_points(const Arguments& arguments) {
     return project(points, model.geometry, options);
   };
   Document summary = batch.run(point_in, arguments.options, out, solve, write);
-  list_skipped({&model, 1}, arguments, summary);
+  list_skipped(std::span(&model, 1), arguments, summary);
   return out.finish(std::move(summary), "point");
 }
 
@@ -151,11 +153,12 @@ int run_rays(const Arguments& arguments) {
   const Operand model = only_operand(arguments);
   const Locator locate(model);
   RowStream out(arguments, batch.unit_with(model, arguments),
-                {"row", "kind", "passage", "distance", "x", "y", "z", "support", "u", "v"});
+                {"row", "kind", "passage", "distance", "x", "y", "z", "support", "u", "v"}, locate);
   const auto write = [&](std::size_t number, const gp_Ax1& /*ray*/, const Intersection& answer) {
     const auto add = [&](const char* kind, const Hit& hit) {
       const gp_Pnt& p = hit.b.point;
       out.add(
+          hit.b.support,
           [&]() -> Cells {
             return {std::to_string(number),
                     kind,
@@ -191,7 +194,7 @@ int run_rays(const Arguments& arguments) {
     return shoot(rays, model.geometry, options);
   };
   Document summary = batch.run(ray_in, arguments.options, out, solve, write);
-  list_skipped({&model, 1}, arguments, summary);
+  list_skipped(std::span(&model, 1), arguments, summary);
   return out.finish(std::move(summary), "ray");
 }
 

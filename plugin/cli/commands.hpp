@@ -34,10 +34,15 @@ struct Arguments {
   std::vector<std::string> domains;
   std::string axes;
   SketchJob sketch;
+  double gap = 0;
+  std::optional<double> allow;
+  std::optional<double> pair_time_limit;
+  bool volume = false;
 };
 
 int run_intersect(const Arguments& arguments);
 int run_section(const Arguments& arguments);
+int run_clash(const Arguments& arguments);
 int run_classify(const Arguments& arguments);
 int run_closest(const Arguments& arguments);
 int run_extrema(const Arguments& arguments);

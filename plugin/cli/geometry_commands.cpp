@@ -1,4 +1,6 @@
 // The subcommands whose operands are geometry.
+#include <BRepBndLib.hxx>
+#include <Bnd_Box.hxx>
 #include <iostream>
 
 #include "api/access.hpp"
@@ -109,7 +111,29 @@ Document bounce_rows(const Document& document) {
       rows.back().update(bounce);
     }
   }
+  // All rows need the same keys, though only some of the mirrors may be on an assembly.
+  if (std::ranges::any_of(rows, [](const Document& row) { return row.contains("part"); })) {
+    for (Document& row : rows) row.emplace("part", "");
+  }
   return rows;
+}
+
+// The parts that the point is inside or on.
+Document parts_at(const Operand& point, std::span<const Part> parts, const Options& options) {
+  const solver::Vec3 at = middle(GeometryAccess::model(point.geometry).bounds());
+  Document list = Document::array();
+  for (const Part& part : parts) {
+    Bnd_Box box;
+    BRepBndLib::Add(part.shape, box, false);
+    box.Enlarge(options.tolerance.value_or(0));
+    if (box.IsOut(gp_Pnt(at.x, at.y, at.z))) continue;
+    const Geometry geometry(part.shape);
+    const adapters::Model& solids = GeometryAccess::solids(geometry);
+    if (!solids.has_solids() || adapters::open_solid_near(solids, box_of(at))) continue;
+    const Document state = report(classify(point.geometry, geometry, options))["state"];
+    if (state == "inside" || state == "on") list.push_back({{"state", state}, {"part", part.name}});
+  }
+  return list;
 }
 
 int run_clearance(const Arguments& arguments) {
@@ -141,8 +165,10 @@ int run_intersect(const Arguments& arguments) {
 
 int run_classify(const Arguments& arguments) {
   const Job job(arguments, both(arguments), {".json"});
-  return job.finish(report(classify(job.a().geometry, job.b().geometry, arguments.options)),
-                    classification_table);
+  Document document = report(classify(job.a().geometry, job.b().geometry, arguments.options));
+  if (!job.b().parts.empty())
+    document["parts"] = parts_at(job.a(), job.b().parts, arguments.options);
+  return job.finish(std::move(document), classification_table);
 }
 
 int run_closest(const Arguments& arguments) {

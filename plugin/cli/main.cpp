@@ -95,7 +95,8 @@ CLI::App* add_geometry_command(CLI::App& app, const char* name, const char* purp
   add_file_options(*command, arguments);
   command->footer(
       std::string(
-          "An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12),\n"
+          "An operand is a BREP, STEP or IGES file, a part of one (part.step:face:12,\n"
+          "gearbox.step:part:cover),\n"
           "point:X,Y,Z, line:X,Y,Z:DX,DY,DZ, ray:X,Y,Z:DX,DY,DZ, plane:X,Y,Z:NX,NY,NZ,\n"
           "or formulas: curve:X,Y,Z:LOW,HIGH in t, or surface:X,Y,Z:LOW,HIGH:LOW,HIGH in u and "
           "v.\n\nExample: rootbox ") +
@@ -123,6 +124,27 @@ CLI::App* add_section(CLI::App& app, Arguments& arguments) {
   command->add_option("B", arguments.b, "The second operand");
   command->add_option("--slices", arguments.slices,
                       "AXIS:FROM,TO,STEP: planes across x, y or z in place of B");
+  return command;
+}
+
+CLI::App* add_clash(CLI::App& app, Arguments& arguments) {
+  CLI::App* command =
+      app.add_subcommand("clash", "Every pair of solids that interfere, touch or are too near");
+  command->add_option("A", arguments.a, "An assembly")->required();
+  command->add_option("B", arguments.b, "Another; without it, the pairs within A");
+  add_number<double>(*command, "--gap", arguments.gap, "Closer pairs are near [0]");
+  add_number<double>(*command, "--allow", arguments.allow,
+                     "An interference up to this depth counts as touching [0]");
+  command->add_flag("--volume", arguments.volume,
+                    "Add each overlap's volume by OCCT's boolean, which is not proved");
+  add_number<double>(*command, "--pair-time-limit", arguments.pair_time_limit,
+                     "Seconds after which one pair is unknown [5]");
+  add_search_options(*command, arguments, "Closer things touch [1e-7]", ".html, .json or .csv");
+  add_file_options(*command, arguments);
+  command->footer(
+      "An operand is a BREP, STEP or IGES file, or a part of one (gearbox.step:part:cover).\n"
+      "The exit status is 1 if a pair interferes or is near.\n\n"
+      "Example: rootbox clash gearbox.step --gap 0.5 -o report.html");
   return command;
 }
 
@@ -234,13 +256,14 @@ int run(int argc, const char* const* argv) {
   app.failure_message([](const CLI::App*, const CLI::Error& error) {
     return std::string("rootbox: ") + error.what() + "; see --help\n";
   });
-  app.footer("Exit status: 0 complete, 1 a conflict, 2 bad input or usage, 3 not complete.");
+  app.footer(
+      "Exit status: 0 complete, 1 a clash or conflict, 2 bad input or usage, 3 not complete.");
   const std::map<const CLI::App*, int (*)(const Arguments&)> commands{
       {add_intersect(app, arguments), run_intersect}, {add_section(app, arguments), run_section},
       {add_classify(app, arguments), run_classify},   {add_closest(app, arguments), run_closest},
       {add_extrema(app, arguments), run_extrema},     {add_raytrap(app, arguments), run_raytrap},
       {add_solve(app, arguments), run_solve},         {add_range(app, arguments), run_range},
-      {add_sketch(app, arguments), run_sketch}};
+      {add_sketch(app, arguments), run_sketch},       {add_clash(app, arguments), run_clash}};
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

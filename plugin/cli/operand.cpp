@@ -1,12 +1,18 @@
 #include "cli/operand.hpp"
 
+#include <BRep_Builder.hxx>
+#include <TCollection_AsciiString.hxx>
+#include <TCollection_ExtendedString.hxx>
 #include <TopAbs.hxx>
 #include <TopExp.hxx>
+#include <TopoDS_Compound.hxx>
 #include <filesystem>
 #include <iostream>
 #include <set>
 #include <vector>
 
+#include "cli/part_selection.hpp"
+#include "format/text.hpp"
 #include "io/read/model/shape_file.hpp"
 #include "report/literal.hpp"
 #include "report/numbers.hpp"
@@ -40,46 +46,104 @@ auto naming(const std::string& operand, Read read) {
   }
 }
 
+constexpr std::string_view kByName = ":part:";
+
+bool exists(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::exists(path, ignored);
+}
+
+TopoDS_Shape compound_of(std::span<const Part> parts) {
+  if (parts.size() == 1) return parts[0].shape;
+  const BRep_Builder builder;
+  TopoDS_Compound compound;
+  builder.MakeCompound(compound);
+  for (const Part& part : parts) builder.Add(compound, part.shape);
+  return compound;
+}
+
+// `selector` is :face:12 or :part:NAME.
+void narrow(Selection& selection, const std::string& selector) {
+  if (solver::lower_case(selector).starts_with(kByName)) {
+    selection.parts = parts_called(selection.parts, as_utf8(selector.substr(kByName.size())));
+    selection.shape = compound_of(selection.parts);
+  } else {
+    const std::vector<std::string> fields = split(selector, ':');
+    selection.shape = part_of(selection.whole, fields[1], fields[2]);
+    selection.parts = parts_in(selection.parts, selection.shape);
+  }
+}
+
+// JSON must be UTF-8, so each other byte becomes U+FFFD.
+std::string with_replacements(const std::string& text) {
+  return Document::parse(Document(text).dump(-1, ' ', false, Document::error_handler_t::replace));
+}
+
 }  // namespace
 
-Operand read_operand(const std::string& text, const Arguments& arguments) {
-  const std::vector<std::string> fields = split(text, ':');
-  std::error_code ignored;
-  const bool is_file = std::filesystem::exists(text, ignored);
-  if (!is_file) {
-    if (const auto literal = naming(text, [&] { return read_literal(text); })) return *literal;
+std::string as_utf8(const std::string& text) {
+  if (with_replacements(text) == text) return text;
+  // Each byte becomes the character of its number, and is then encoded.
+  return TCollection_AsciiString(TCollection_ExtendedString(text.c_str(), false)).ToCString();
+}
+
+// Both the name of a file and that of a part may hold colons.
+std::string file_of(const std::string& operand) {
+  if (exists(operand) || std::ranges::count(operand, ':') < 2) return operand;
+  const std::string lower = solver::lower_case(operand);
+  const std::size_t first = lower.find(kByName);
+  for (std::size_t end = first; end != std::string::npos; end = lower.find(kByName, end + 1)) {
+    if (exists(operand.substr(0, end))) return operand.substr(0, end);
   }
-  const bool is_whole = is_file || fields.size() < 3;
-  const std::size_t path_end = is_whole ? text.size() : text.rfind(':', text.rfind(':') - 1);
-  const std::string path = text.substr(0, path_end);
-  const ShapeFile file =
-      read_shape(path, arguments.unit.value_or(Unit()),
-                 arguments.skip_unreadable ? Unreadable::skip : Unreadable::refuse);
-  Operand operand = naming(text, [&] {
-    return Operand::of_shape(
-        is_whole ? file.shape : part_of(file.shape, fields[fields.size() - 2], fields.back()),
-        file.shape);
-  });
-  operand.has_unit = file.has_unit;
+  const std::string path = operand.substr(0, operand.rfind(':', operand.rfind(':') - 1));
+  return exists(path) ? path : path.substr(0, first);
+}
+
+Selection read_selection(const std::string& text, const Arguments& arguments) {
+  const std::string path = file_of(text);
+  ShapeFile file = read_shape(path, arguments.unit.value_or(Unit()),
+                              arguments.skip_unreadable ? Unreadable::skip : Unreadable::refuse);
+  if (file.parts.empty()) file.parts.push_back({file.shape, {}});
+  for (Part& part : file.parts) part.name = as_utf8(part.name);
+  const bool is_assembly = std::ranges::any_of(
+      file.parts, [&](const Part& part) { return part.name != file.parts[0].name; });
+  Selection selection{file.shape, file.shape, std::move(file.parts), is_assembly, file.has_unit};
+  if (path != text) naming(text, [&] { narrow(selection, text.substr(path.size())); });
   const std::string prefix = path + ": ";
   for (const std::string& part : file.skipped) {
-    operand.skipped.push_back(prefix + part);
-    std::cerr << "rootbox: skipped " << operand.skipped.back() << '\n';
+    selection.skipped.push_back(prefix + part);
+    std::cerr << "rootbox: skipped " << selection.skipped.back() << '\n';
   }
+  return selection;
+}
+
+Operand read_operand(const std::string& text, const Arguments& arguments) {
+  if (!exists(text)) {
+    if (const auto literal = naming(text, [&] { return read_literal(text); })) return *literal;
+  }
+  Selection selection = read_selection(text, arguments);
+  Operand operand =
+      naming(text, [&] { return Operand::of_shape(selection.shape, selection.whole); });
+  operand.has_unit = selection.has_unit;
+  operand.skipped = std::move(selection.skipped);
+  if (selection.is_assembly) operand.parts = std::move(selection.parts);
   return operand;
 }
 
 void list_skipped(std::span<const Operand> operands, const Arguments& arguments, Document& report) {
+  std::vector<std::string> parts;
+  for (const Operand& operand : operands)
+    parts.insert(parts.end(), operand.skipped.begin(), operand.skipped.end());
+  list_skipped(parts, arguments, report);
+}
+
+void list_skipped(std::span<const std::string> parts, const Arguments& arguments,
+                  Document& report) {
   if (!arguments.skip_unreadable) return;
   std::set<std::string> seen;
   Document& list = report["skipped"] = Document::array();
-  for (const Operand& operand : operands) {
-    for (const std::string& part : operand.skipped) {
-      // A file's name need not be UTF-8, and JSON must.
-      const std::string text =
-          Document(part).dump(-1, ' ', false, Document::error_handler_t::replace);
-      if (seen.insert(part).second) list.push_back(Document::parse(text));
-    }
+  for (const std::string& part : parts) {
+    if (seen.insert(part).second) list.push_back(with_replacements(part));
   }
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iostream>
 
+#include "cli/operand.hpp"
+
 namespace rootbox::plugin {
 
 namespace {
@@ -11,10 +13,8 @@ bool is_input(const std::filesystem::path& path, const Arguments& arguments) {
   std::vector<std::string> inputs = arguments.mirrors;
   inputs.insert(inputs.end(), {arguments.a, arguments.b, arguments.table.value_or("")});
   return std::ranges::any_of(inputs, [&](const std::string& name) {
-    const std::string whole = name.substr(0, name.rfind(':', name.rfind(':') - 1));
     std::error_code ignored;
-    return std::filesystem::equivalent(path, name, ignored) ||
-           std::filesystem::equivalent(path, whole, ignored);
+    return std::filesystem::equivalent(path, file_of(name), ignored);
   });
 }
 

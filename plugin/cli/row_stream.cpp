@@ -5,13 +5,15 @@
 
 #include "cli/operand.hpp"
 #include "cli/table.hpp"
+#include "cli/table_text.hpp"
 #include "io/write/csv.hpp"
 
 namespace rootbox::plugin {
 
 RowStream::RowStream(const Arguments& arguments, const std::optional<Unit>& unit,
-                     std::vector<std::string> names)
-    : prints_json_(arguments.json),
+                     std::vector<std::string> names, const Locator& locator)
+    : locator_(locator),
+      prints_json_(arguments.json),
       unit_(unit),
       output_(output_of(arguments, {".csv", ".json", ".brep", ".step", ".stp"})) {
   if (!arguments.output) format_ = arguments.json ? Format::json : Format::table;
@@ -20,12 +22,13 @@ RowStream::RowStream(const Arguments& arguments, const std::optional<Unit>& unit
     draft_.emplace(*arguments.output);
   }
   if (format_ == Format::json) text_ = R"({"rows":[)";
-  if (format_ == Format::csv) row_end_ = ",unit\n";
-  if (format_ == Format::table || format_ == Format::csv) add_cells({names.begin(), names.end()});
-  if (format_ == Format::csv) row_end_ = ',' + std::string(unit ? unit->name : "") + '\n';
+  if (format_ == Format::csv) unit_cell_ = ",unit";
+  if (format_ == Format::table || format_ == Format::csv)
+    add_cells({names.begin(), names.end()}, "part");
+  if (format_ == Format::csv) unit_cell_ = ',' + std::string(unit ? unit->name : "");
 }
 
-void RowStream::add_cells(const std::vector<Cell>& cells) {
+void RowStream::add_cells(const std::vector<Cell>& cells, const std::string& part) {
   // Rows are printed before all are known, so a column has the fixed width of -1.234567e-10.
   constexpr int kDigits = 7;
   constexpr std::size_t kColumn = 13;
@@ -42,11 +45,14 @@ void RowStream::add_cells(const std::vector<Cell>& cells) {
                                  std::chars_format::general, kDigits)
                        .ptr);
     }
-    if (&cell == &cells.back()) break;
+    if (&cell == &cells.back() && (format_ == Format::csv || !locator_.has_parts())) break;
     if (format_ == Format::table) text_.resize(std::max(text_.size(), start + kColumn), ' ');
     text_ += format_ == Format::csv ? ',' : ' ';
   }
-  text_ += row_end_;
+  text_ += unit_cell_;
+  if (locator_.has_parts())
+    text_ += format_ == Format::csv ? ',' + csv_text(part) : printable(part);
+  text_ += '\n';
 }
 
 void RowStream::flush() {

@@ -18,20 +18,22 @@ class RowStream {
  public:
   using Cell = std::variant<double, std::string>;
 
-  /// Throws Error if the file cannot be written.
+  /// On an assembly, each row ends with the column `part`. Throws Error if the file cannot be
+  /// written.
   RowStream(const Arguments& arguments, const std::optional<Unit>& unit,
-            std::vector<std::string> names);
+            std::vector<std::string> names, const Locator& locator);
 
-  /// Adds a row. Each argument is a function that makes the row in one format, and only the one for
-  /// the output's format is called. Shapes for BREP and STEP are kept until `finish`.
+  /// Adds a row for a place on `support`. Each other argument is a function that makes the row in
+  /// one format, and only the one for the output's format is called. Shapes for BREP and STEP are
+  /// kept until `finish`.
   template <class Cells, class Object, class Shape>
-  void add(Cells cells, Object object, Shape polyline) {
+  void add(const TopoDS_Shape& support, Cells cells, Object object, Shape polyline) {
     if (format_ == Format::shapes) {
       if (Polyline made = polyline(); !made.empty()) polylines_.push_back(std::move(made));
     } else if (format_ == Format::json) {
       text_ += (std::exchange(is_first_, false) ? "\n" : ",\n") + object().dump();
     } else {
-      add_cells(cells());
+      add_cells(cells(), locator_.part_of(support));
     }
   }
 
@@ -43,11 +45,12 @@ class RowStream {
  private:
   enum class Format : std::uint8_t { table, csv, json, shapes };
 
-  void add_cells(const std::vector<Cell>& cells);
+  void add_cells(const std::vector<Cell>& cells, const std::string& part);
 
+  const Locator& locator_;
   bool prints_json_;
   std::optional<Unit> unit_;
-  std::string row_end_ = "\n";
+  std::string unit_cell_;
   OutputFile output_;
   Format format_ = Format::shapes;
   std::optional<Draft> draft_;

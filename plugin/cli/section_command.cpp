@@ -45,7 +45,10 @@ Document row_of(Document start, const Document& contour, Document curve, const D
   for (const char* key : {"kind", "type", "tolerance"}) start[key] = curve[key];
   for (const char* key : {"from", "to"})
     start[key]["point"] = curve[key].is_null() ? Document{nullptr, nullptr, nullptr} : curve[key];
-  for (const char* key : {"a", "b"}) start[key]["support"] = curve[key];
+  for (const std::string key : {"a", "b"}) {
+    start[key]["support"] = curve[key];
+    if (curve.contains(key + "_part")) start[key]["part"] = curve[key + "_part"];
+  }
   start["unit"] = unit;
   return start;
 }
@@ -60,14 +63,17 @@ void add_rows(const Document& section, const Document& start, const Document& un
       rows.push_back(row_of(start, number, section["curves"][index.get<std::size_t>()], unit));
   }
   for (const Document& pair : section["points"]) {
-    const Document point{
+    Document point{
         {"kind", "touch"},          {"type", "point"},           {"from", pair["a"]["point"]},
         {"to", pair["a"]["point"]}, {"a", pair["a"]["support"]}, {"b", pair["b"]["support"]}};
+    for (const std::string key : {"a", "b"}) {
+      if (pair[key].contains("part")) point[key + "_part"] = pair[key]["part"];
+    }
     rows.push_back(row_of(start, nullptr, point, unit));
   }
 }
 
-std::string csv_of(const Document& document) {
+std::string csv_of(const Document& document, std::span<const Operand> operands) {
   Document rows = Document::array();
   Document start = Document::object();
   if (document.contains("slices")) {
@@ -78,7 +84,10 @@ std::string csv_of(const Document& document) {
   } else {
     add_rows(document, start, document["unit"], rows);
   }
-  return as_csv(rows, row_of(start, nullptr, Document::object(), nullptr));
+  Document example = Document::object();
+  if (!operands[0].parts.empty()) example["a_part"] = "";
+  if (operands.size() > 1 && !operands[1].parts.empty()) example["b_part"] = "";
+  return as_csv(rows, row_of(start, nullptr, example, nullptr));
 }
 
 // The compound of a section, or a compound of those of the slices that are not empty.
@@ -126,7 +135,7 @@ int run_section(const Arguments& arguments) {
   outcome.document["unit"] = report(unit);
   list_skipped(operands, arguments, outcome.document);
 
-  if (output.is(".csv")) output.write(csv_of(outcome.document));
+  if (output.is(".csv")) output.write(csv_of(outcome.document, operands));
   if (output.is(".svg")) output.write(as_svg(layers_of(outcome, slices), unit));
   if (output.is(".dxf")) output.write(as_dxf(layers_of(outcome, slices), unit));
   if (output.holds_shapes()) {

@@ -2,31 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iomanip>
 #include <map>
-#include <sstream>
+#include <set>
 #include <utility>
 #include <vector>
 
+#include "cli/table_text.hpp"
 #include "io/write/csv.hpp"
 
 namespace rootbox::plugin {
 namespace {
 
 using Row = std::vector<std::string>;
-
-// Significant digits. The answer itself gets more than the places that go with it, and an estimate
-// such as a time or a box's width only a few.
-constexpr int kPlaceDigits = 10;
-constexpr int kAnswerDigits = 12;
-constexpr int kTimeDigits = 3;
-constexpr int kWidthDigits = 2;
-
-std::string text_of(double number, int digits = kPlaceDigits) {
-  std::ostringstream out;
-  out << std::setprecision(digits) << number + 0.0;  // The sum turns -0 into 0.
-  return out.str();
-}
 
 // "face 12 (0.5, 2)", "edge 3 (0.25)", "vertex 7", or the parameters alone for bare geometry.
 std::string place_of(const Document& location) {
@@ -39,32 +26,20 @@ std::string place_of(const Document& location) {
   return support[0] == "vertex" ? name : name + " " + parameters;
 }
 
-// Replaces control characters, so that a user's name cannot break its line or steer the terminal.
-std::string printable(std::string name) {
-  std::ranges::replace_if(name, [](unsigned char c) { return c < ' '; }, '?');
-  return name;
-}
-
-std::string aligned(const std::vector<Row>& rows) {
-  std::vector<std::size_t> widths(rows[0].size());
-  for (const Row& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
-  }
-  std::string text;
-  for (const Row& row : rows) {
-    for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-      text += row[i] + std::string(widths[i] + 2 - row[i].size(), ' ');
-    }
-    text += row.back() + '\n';
-  }
-  return text;
-}
-
-std::string coordinates_of(const Document& point) {
-  return text_of(point[0]) + " " + text_of(point[1]) + " " + text_of(point[2]);
-}
-
 std::string point_of(const Document& location) { return coordinates_of(location["point"]); }
+
+// Ends the last row with a column for a part's name, and the header too if it lacks one.
+void add_part(std::vector<Row>& rows, const std::string& title, const std::string& name) {
+  rows.back().push_back(name.empty() ? "-" : printable(name));
+  if (rows[0].size() < rows.back().size()) rows[0].push_back(title);
+}
+
+// The same for each of two locations that is on an assembly.
+void add_parts(std::vector<Row>& rows, const Document& pair) {
+  for (const std::string side : {"a", "b"}) {
+    if (pair[side].contains("part")) add_part(rows, "part " + side, pair[side]["part"]);
+  }
+}
 
 // Ends a row with two locations.
 Row with_pair(Row row, const Document& pair) {
@@ -75,7 +50,10 @@ Row with_pair(Row row, const Document& pair) {
 
 std::string pair_table(const Document& pairs, const std::string& noun = "pair") {
   std::vector<Row> rows{{noun, "a", "on a", "b", "on b"}};
-  for (const Document& pair : pairs) rows.push_back(with_pair({std::to_string(rows.size())}, pair));
+  for (const Document& pair : pairs) {
+    rows.push_back(with_pair({std::to_string(rows.size())}, pair));
+    add_parts(rows, pair);
+  }
   return rows.size() > 1 ? aligned(rows) : "";
 }
 
@@ -84,7 +62,9 @@ std::string length_of(double length) { return std::isfinite(length) ? text_of(le
 // "face 3 of a and face 7 of b", or "a and b" for bare surfaces.
 std::string faces_of(const Document& pair) {
   const auto side = [&](const std::string& key) {
-    return pair[key].is_null() ? key : support_text(pair[key]) + " of " + key;
+    const std::string part = printable(pair.value(key + "_part", ""));
+    return (pair[key].is_null() ? key : support_text(pair[key]) + " of " + key) +
+           (part.empty() ? "" : " (" + part + ")");
   };
   return side("a") + " and " + side("b");
 }
@@ -107,6 +87,19 @@ Row contour_row(std::size_t number, const Document& contour, const Document& cur
           length_of(contour["length"]),
           list,
           start.is_null() ? "-" : coordinates_of(start)};
+}
+
+// A contour may run over several parts.
+void add_contour_parts(std::vector<Row>& rows, const Document& contour, const Document& curves) {
+  for (const std::string side : {"a", "b"}) {
+    if (!curves[0].contains(side + "_part")) continue;
+    std::set<std::string> names;
+    for (const Document& index : contour["curves"])
+      names.insert(curves[index.get<std::size_t>()][side + "_part"]);
+    std::string list;
+    for (const std::string& name : names) list += (list.empty() ? "" : ", ") + name;
+    add_part(rows, "part " + side, list);
+  }
 }
 
 // "2 points, 1 overlap, ": whichever a section has besides its contours.
@@ -144,6 +137,7 @@ std::string intersection_table(const Document& report) {
         hit["passage"] == "none" ? "" : ", " + hit["passage"].get<std::string>();
     rows.push_back({number, kind + passage, text_of(point[0]), text_of(point[1]), text_of(point[2]),
                     place_of(hit["a"]), place_of(hit["b"])});
+    add_parts(rows, hit);
   };
   for (const Document& hit : report["hits"]) add(std::to_string(rows.size()), hit["kind"], hit);
   for (const Document& overlap : report["overlaps"]) {
@@ -162,8 +156,10 @@ std::string intersection_table(const Document& report) {
 std::string section_table(const Document& report) {
   constexpr std::size_t kMostPending = 10;  // A stopped search may leave thousands of regions.
   std::vector<Row> rows{{"contour", "ends", "kind", "length", "curves", "through"}};
-  for (const Document& contour : report["contours"])
+  for (const Document& contour : report["contours"]) {
     rows.push_back(contour_row(rows.size(), contour, report["curves"]));
+    add_contour_parts(rows, contour, report["curves"]);
+  }
   std::string text = (rows.size() > 1 ? aligned(rows) : "") + pair_table(report["points"], "point");
   for (const Document& pair : report["overlaps"]) text += "overlap of " + faces_of(pair) + '\n';
   const Document& pending = report["pending"];
@@ -197,7 +193,10 @@ std::string slice_table(const Document& report) {
 }
 
 std::string classification_table(const Document& report) {
-  return report["state"].get<std::string>() + ", " + verdict(report);
+  std::string text;
+  for (const Document& part : report.value("parts", Document::array()))
+    text += part["state"].get<std::string>() + " " + printable(part["part"]) + '\n';
+  return text + report["state"].get<std::string>() + ", " + verdict(report);
 }
 
 std::string distance_table(const Document& report) {
@@ -224,6 +223,7 @@ std::string extrema_table(const Document& report) {
         with_pair({std::to_string(rows.size()), pair["continuum"] ? "continuum" : pair["kind"],
                    text_of(pair["distance"], kAnswerDigits)},
                   pair));
+    add_parts(rows, pair);
   }
   return (rows.size() > 1 ? aligned(rows) : "") + count_of(rows.size() - 1, "stationary pair") +
          ", " + verdict(report);
@@ -231,6 +231,7 @@ std::string extrema_table(const Document& report) {
 
 std::string trap_table(const Document& report) {
   std::vector<Row> rows{{"trap", "length", "path", "bounce", "on mirror"}};
+  const auto has_part = [](const Document& bounce) { return bounce.contains("part"); };
   std::size_t count = 0;
   for (const Document& trap : report["traps"]) {
     const std::string path =
@@ -239,6 +240,8 @@ std::string trap_table(const Document& report) {
     for (const Document& bounce : trap["bounces"]) {
       rows.push_back(std::exchange(start, Row(3)));
       rows.back().insert(rows.back().end(), {point_of(bounce), place_of(bounce)});
+      if (std::ranges::any_of(trap["bounces"], has_part))
+        add_part(rows, "part", bounce.value("part", ""));
     }
   }
   return (count > 0 ? aligned(rows) : "") + count_of(count, "trap") + ", " + verdict(report);

@@ -37,6 +37,31 @@ const char* name_of(Relation relation) {
   return relation == Relation::touching ? "touching" : "unknown";
 }
 
+Document report(const Clash& clash, Document a, Document b) {
+  return {{"relation", name_of(clash.relation)},
+          {"a", std::move(a)},
+          {"b", std::move(b)},
+          {"distance", clash.distance},
+          {"depth", clash.depth},
+          {"point", report(clash.point)},
+          {"on_a", report(clash.on_a)},
+          {"on_b", report(clash.on_b)},
+          {"low", report(clash.low)},
+          {"high", report(clash.high)}};
+}
+
+std::string tally_of(const Document& report) {
+  std::string text;
+  for (const std::string relation : {"interfering", "near", "touching", "unknown"}) {
+    const auto count = std::ranges::count_if(
+        report["pairs"], [&](const Document& pair) { return pair["relation"] == relation; });
+    if (count > 0 || relation != "unknown")
+      text += (text.empty() ? "" : ", ") + std::to_string(count) + ' ' + relation;
+  }
+  const std::size_t open = report["open"].size();
+  return open == 0 ? text : text + ", " + std::to_string(open) + " open";
+}
+
 Document report(const Clashes& result, const TopoDS_Shape& a, const TopoDS_Shape& b) {
   const SolidNumbers in_a(a);
   const SolidNumbers in_b = b.IsSame(a) ? in_a : SolidNumbers(b);
@@ -46,18 +71,8 @@ Document report(const Clashes& result, const TopoDS_Shape& a, const TopoDS_Shape
                     {"open", Document::array()},
                     {"stats", report(result.stats)}};
   Document& pairs = document["pairs"];
-  for (const Clash& clash : result.pairs) {
-    pairs.push_back({{"relation", name_of(clash.relation)},
-                     {"a", in_a(clash.a)},
-                     {"b", in_b(clash.b)},
-                     {"distance", clash.distance},
-                     {"depth", clash.depth},
-                     {"point", report(clash.point)},
-                     {"on_a", report(clash.on_a)},
-                     {"on_b", report(clash.on_b)},
-                     {"low", report(clash.low)},
-                     {"high", report(clash.high)}});
-  }
+  for (const Clash& clash : result.pairs)
+    pairs.push_back(report(clash, in_a(clash.a), in_b(clash.b)));
   for (const Part& part : result.open) {
     const bool is_in_a = in_a.contains(part);
     Document entry = is_in_a ? in_a(part) : in_b(part);

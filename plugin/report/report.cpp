@@ -3,7 +3,6 @@
 #include <BRepAdaptor_Curve.hxx>
 #include <BRep_Tool.hxx>
 #include <Precision.hxx>
-#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 
 namespace rootbox::plugin {
@@ -52,18 +51,27 @@ const char* name_of(RootStatus status) {
   return status == RootStatus::boundary ? "boundary" : "unresolved";
 }
 
+// The keys `a` and `b` of two supports, and on an assembly `a_part` and `b_part`.
+Document supports_of(const TopoDS_Shape& a, const TopoDS_Shape& b, const Locator& on_a,
+                     const Locator& on_b) {
+  Document document = Document::object({{"a", on_a.name_of(a)}, {"b", on_b.name_of(b)}});
+  if (on_a.has_parts()) document["a_part"] = on_a.part_of(a);
+  if (on_b.has_parts()) document["b_part"] = on_b.part_of(b);
+  return document;
+}
+
 Document report(const SectionCurve& curve, const Locator& on_a, const Locator& on_b) {
   const BRepAdaptor_Curve path(curve.edge);
   const auto end = [&](double t) {
     return Precision::IsInfinite(t) ? Document() : report(path.Value(t));
   };
-  return {{"kind", plugin::name_of(curve.kind)},
-          {"type", name_of(path.GetType())},
-          {"tolerance", BRep_Tool::Tolerance(curve.edge)},
-          {"from", end(path.FirstParameter())},
-          {"to", end(path.LastParameter())},
-          {"a", on_a.name_of(curve.a)},
-          {"b", on_b.name_of(curve.b)}};
+  Document document{{"kind", plugin::name_of(curve.kind)},
+                    {"type", name_of(path.GetType())},
+                    {"tolerance", BRep_Tool::Tolerance(curve.edge)},
+                    {"from", end(path.FirstParameter())},
+                    {"to", end(path.LastParameter())}};
+  document.update(supports_of(curve.a, curve.b, on_a, on_b));
+  return document;
 }
 
 Document report(const Section& result, const Locator& on_a, const Locator& on_b) {
@@ -74,9 +82,7 @@ Document report(const Section& result, const Locator& on_a, const Locator& on_b)
   const auto point = [&](const LocationPair& p) -> Document {
     return {{"a", on_a(p.a)}, {"b", on_b(p.b)}};
   };
-  const auto faces = [&](const FacePair& pair) {
-    return Document::object({{"a", on_a.name_of(pair.a)}, {"b", on_b.name_of(pair.b)}});
-  };
+  const auto faces = [&](const FacePair& pair) { return supports_of(pair.a, pair.b, on_a, on_b); };
   const auto region = [&](const PendingRegion& r) {
     Document document = faces(r);
     document.update({{"low", report(r.low)}, {"high", report(r.high)}});
@@ -101,25 +107,6 @@ std::vector<Geometry> geometries_of(std::span<const Operand> operands) {
   std::vector<Geometry> result;
   for (const Operand& operand : operands) result.push_back(operand.geometry);
   return result;
-}
-
-Locator::Locator(const Operand& operand) : whole_(operand.whole) {}
-
-int Locator::number_of(const TopoDS_Shape& support, adapters::ShapeIndex& same_type) const {
-  if (same_type.IsEmpty() && !whole_.IsNull())
-    TopExp::MapShapes(whole_, support.ShapeType(), same_type);
-  return same_type.FindIndex(support);
-}
-
-Document Locator::operator()(const Location& at) const {
-  return {{"point", report(at.point)}, {"support", name_of(at.support)}, {"u", at.u}, {"v", at.v}};
-}
-
-Document Locator::name_of(const TopoDS_Shape& support) const {
-  if (support.IsNull()) return nullptr;
-  if (support.ShapeType() == TopAbs_VERTEX) return {"vertex", number_of(support, vertices_)};
-  if (support.ShapeType() == TopAbs_EDGE) return {"edge", number_of(support, edges_)};
-  return {"face", number_of(support, faces_)};
 }
 
 const char* name_of(HitKind kind) { return kind == HitKind::crossing ? "crossing" : "touch"; }

@@ -4,6 +4,7 @@
 
 #include <TopoDS_Shape.hxx>
 #include <algorithm>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <span>
@@ -27,6 +28,8 @@ struct Operand {
   std::vector<std::string> skipped = {};
   /// Set for the literal `plane:`.
   std::optional<gp_Pln> plane = {};
+  /// The named parts in which it lies. Empty unless its file is an assembly.
+  std::vector<Part> parts = {};
 
   /// `part` is `whole` or one of its sub-shapes.
   static Operand of_shape(const TopoDS_Shape& part, const TopoDS_Shape& whole);
@@ -45,7 +48,7 @@ std::vector<Operand> read_each(std::span<const std::string> names, Read read) {
 
 std::vector<Geometry> geometries_of(std::span<const Operand> operands);
 
-/// Writes the locations on one operand.
+/// Writes the locations on one operand, which must outlive it.
 class Locator {
  public:
   /// For bare geometry.
@@ -54,15 +57,22 @@ class Locator {
 
   Document operator()(const Location& at) const;
   [[nodiscard]] Document name_of(const TopoDS_Shape& support) const;
+  [[nodiscard]] bool has_parts() const { return !parts_.empty(); }
+  /// The name of the part that has this support, or nothing.
+  [[nodiscard]] std::string part_of(const TopoDS_Shape& support) const;
 
  private:
-  [[nodiscard]] int number_of(const TopoDS_Shape& support, adapters::ShapeIndex& same_type) const;
+  // The sub-shapes of one type. Each member is filled when it is first needed.
+  struct Supports {
+    adapters::ShapeIndex numbers;
+    std::vector<const Part*> owners;  // By number.
+  };
+
+  [[nodiscard]] Supports& supports_of(TopAbs_ShapeEnum type) const;
 
   TopoDS_Shape whole_;
-  // Each is filled when it is first needed.
-  mutable adapters::ShapeIndex vertices_;
-  mutable adapters::ShapeIndex edges_;
-  mutable adapters::ShapeIndex faces_;
+  std::span<const Part> parts_;
+  mutable std::map<TopAbs_ShapeEnum, Supports> supports_;
 };
 
 const char* name_of(HitKind kind);

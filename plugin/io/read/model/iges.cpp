@@ -23,6 +23,7 @@
 #include "io/read/files.hpp"
 #include "io/read/model/exchange.hpp"
 #include "io/read/model/iges_directory.hpp"
+#include "io/read/model/part_names.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::plugin {
@@ -113,7 +114,7 @@ class Transfer {
       throw Error("its directory section is damaged");
   }
 
-  TopoDS_Shape run() {
+  ShapeFile run() {
     // OCCT can be told to pass over blanked entities, so exactly the lost ones are blanked.
     std::vector<Entity> roots;
     for (int i = 1; i <= model_->NbEntities(); ++i) {
@@ -131,7 +132,8 @@ class Transfer {
       if (!losses_.contains(model_->Number(root))) reader_.TransferEntity(root);
     }
     for (const Entity& root : roots) check(root);
-    return reader_.OneShape();
+    const TopoDS_Shape shape = reader_.OneShape();
+    return {shape, true, {}, iges_parts(reader_, shape)};
   }
 
  private:
@@ -252,7 +254,7 @@ ShapeFile read_iges(std::string_view text, Unreadable unreadable) {
   std::map<int, std::string> losses;
   for (;;) {
     const std::size_t known = losses.size();
-    ShapeFile file{Transfer(copy.path(), text, losses).run(), true};
+    ShapeFile file = Transfer(copy.path(), text, losses).run();
     for (const auto& [number, message] : losses) file.skipped.push_back(message);
     if (unreadable == Unreadable::refuse) refuse_unreadable(file.skipped);
     if (losses.size() == known) return file;

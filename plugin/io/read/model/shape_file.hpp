@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/read/unit.hpp"
+#include "rootbox/clash.hpp"
 
 namespace rootbox::plugin {
 
@@ -19,6 +20,8 @@ struct ShapeFile {
   bool has_unit = false;  ///< BREP has none.
   /// The line, the entity and the cause of each part that was left out.
   std::vector<std::string> skipped = {};
+  /// `shape` in parts, each with its instance path. BREP has none.
+  std::vector<Part> parts = {};
 };
 
 /// The shape in a file, with lengths in `unit`. The contents tell the format, and whether it is

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "io/read/model/exchange.hpp"
+#include "io/read/model/part_names.hpp"
 #include "io/read/model/step_losses.hpp"
 #include "rootbox/error.hpp"
 
@@ -41,6 +42,7 @@ ShapeFile read_step(std::string text, Unreadable unreadable) {
     entities.transfer();
     if (erase_losses()) continue;
     file.shape = reader.OneShape();
+    file.parts = step_parts(reader, file.shape);
     return file;
   }
 }
