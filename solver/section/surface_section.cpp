@@ -6,6 +6,7 @@
 #include "primitive/level_sets.hpp"
 #include "search/branch_and_prune.hpp"
 #include "simd/kernels.hpp"
+#include "spatial/bounding_hierarchy.hpp"
 
 namespace rootbox::solver {
 namespace {
