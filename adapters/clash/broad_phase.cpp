@@ -37,7 +37,7 @@ BroadPhase find_candidates(std::span<const PlacedSolid> solids, double reach, do
   std::vector<std::size_t> bounded;
   std::vector<Box3> boxes;
   for (std::size_t i = 0; i < solids.size(); ++i) {
-    if (!is_bounded(solids[i].bounds)) continue;
+    if (!is_bounded(solids[i].bounds) || solids[i].is_loose()) continue;
     bounded.push_back(i);
     boxes.push_back(solids[i].bounds);
   }

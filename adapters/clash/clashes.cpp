@@ -142,7 +142,7 @@ Clashes check_all(std::span<const Assembly* const> operands, const ClashQuery& q
                       std::ranges::min(pair.solids), std::ranges::max(pair.solids));
   });
   Clashes result;
-  result.solids = solids.size();
+
   for (const auto& [pair, arrangement] : broad.pairs) {
     Clash& clash = result.pairs.emplace_back(
         clash_of(solids[pair[0]], solids[pair[1]], verdicts[arrangement].value()));
@@ -154,8 +154,10 @@ Clashes check_all(std::span<const Assembly* const> operands, const ClashQuery& q
   }
   for (const PlacedSolid& solid : solids) {
     if (solid.is_open) result.open.push_back(solid.part);
+    if (solid.is_loose()) continue;
+    ++result.solids;
+    result.complete = result.complete && !solid.is_open;
   }
-  result.complete = result.complete && result.open.empty();
   result.stats = budget.stats();
   return result;
 }

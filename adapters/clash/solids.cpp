@@ -40,10 +40,7 @@ std::shared_ptr<const Model> model_of(const TopoDS_Shape& shape) {
 
 void require_a_solid(const Assembly& assembly, std::span<const PlacedSolid> solids,
                      const std::string& name) {
-  if (std::ranges::any_of(solids, [](const PlacedSolid& solid) {
-        return !solid.is_open || solid.part.shape.ShapeType() == TopAbs_SOLID;
-      }))
-    return;
+  if (!std::ranges::all_of(solids, &PlacedSolid::is_loose)) return;
   const bool has_faces = std::ranges::any_of(assembly.parts, [](const Part& part) {
     return TopExp_Explorer(part.shape, TopAbs_FACE).More();
   });

@@ -16,6 +16,9 @@ struct PlacedSolid {
   Box3 bounds;
   bool is_open = false;
   std::size_t operand = 0;
+
+  /// A shell that is not closed is only some surfaces, and takes no part in the check.
+  [[nodiscard]] bool is_loose() const { return is_open && part.shape.ShapeType() == TopAbs_SHELL; }
 };
 
 /// The solids and shells of each operand in turn. Throws Error if one has none that is closed, or

@@ -10,8 +10,12 @@ namespace {
 
 void add_singular_points(std::span<const solver::SingularPoint> points, double tolerance,
                          FaceBranches& result) {
+  // A pole is found to a few tolerances, and must become one with its vertex.
+  constexpr double kLoosest = 8;
   for (const solver::SingularPoint& point : points)
-    result.singular_points.push_back({point.centre, tolerance, point.radius, point.uncertainty});
+    result.singular_points.push_back(
+        {point.centre, std::clamp(point.uncertainty, tolerance, kLoosest * tolerance), point.radius,
+         point.uncertainty});
 }
 
 Box3 cores_of(const std::array<SectionFace, 2>& faces) {
@@ -73,8 +77,13 @@ FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region
     if (branch->range().width() > 0) result.branches.push_back(std::move(branch));
   }
   add_singular_points(found.singular_points, tolerance, result);
-  for (const Vec3& point : found.contacts)
-    result.singular_points.push_back({point, tolerance, kUnknownSpread * tolerance});
+  for (const Vec3& point : found.contacts) {
+    const double spread = kUnknownSpread * tolerance;
+    if (std::ranges::none_of(result.branches, [&](const auto& branch) {
+          return branch->nearest(point, spread).has_value();
+        }))
+      result.singular_points.push_back({point, tolerance, spread});
+  }
   result.coincide = found.coincide;
   std::ranges::copy(found.pending, std::back_inserter(result.pending));
   return result;

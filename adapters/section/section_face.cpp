@@ -153,7 +153,11 @@ std::optional<Foot> SectionFace::foot_on_pieces(const Vec3& point, double reach,
   std::optional<Foot> best;
   const auto consider = [&](const Piece& piece, const Parameters& start) {
     const Foot foot = foot_at(piece, nearby_foot(piece.patch, point, start));
-    if (length(foot.point - point) <= reach && (!best || rank(foot) < rank(*best))) best = foot;
+    if (length(foot.point - point) > reach) return;
+    // In the margin of a closed surface, one point has two feet, of which the face has one.
+    const bool is_twin =
+        best && previous == nullptr && length(foot.point - best->point) < kDefaultTolerance / 4;
+    if (is_twin ? !holds(*best, 0) : !best || rank(foot) < rank(*best)) best = foot;
   };
   std::vector<const Piece*> near;
   std::ranges::copy_if(pieces(), std::back_inserter(near), [&](const Piece* piece) {

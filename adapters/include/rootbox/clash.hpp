@@ -76,7 +76,8 @@ struct Clashes {
   bool complete = true;
   /// Every pair that is not clear, the worst first.
   std::vector<Clash> pairs;
-  /// The solids and shells whose faces do not close, so that they have no inside.
+  /// The solids and shells whose faces do not close, so that they have no inside. Such a shell is
+  /// only some surfaces: it is in no pair, and leaves the result complete.
   std::vector<Part> open;
   /// How many solids were checked.
   std::size_t solids = 0;
