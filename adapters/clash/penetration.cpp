@@ -93,8 +93,21 @@ class PenetrationFinder {
     constexpr double kShare = 1e-4;
     const Vec3 across =
         cross(start->normal, branch.point(t + kShare * segment.range.width()) - branch.point(t));
-    for (const double side : {1.0, -1.0})
-      walk(section, i, *start, side / length(across) * across, first);
+    const Vec3 way = across / length(across);
+    const std::bitset<2> sides = section.faces[i].sides_held(*start, way, kStepGrowth * first);
+    for (std::size_t k = 0; k < 2; ++k) {
+      if (sides[k]) walk(section, i, *start, k == 0 ? way : -way, first);
+    }
+  }
+
+  // A face may reach past its neighbour by the tolerance of their edge.
+  [[nodiscard]] Penetration penetration_at(std::size_t i, std::size_t face, const Vec3& point,
+                                           const Depth& depth) const {
+    const Model& model = *solids_[i];
+    double tolerance = depth.tolerance;
+    for (const std::size_t part : border_within(model, face, widened(box_of(point), depth.value)))
+      tolerance = std::max(tolerance, model.element(part).tolerance);
+    return {point, depth.value / tolerance, depth.value};
   }
 
   // Walks over face i away from a curve, until the side of the other solid is clear. If the way
@@ -125,7 +138,7 @@ class PenetrationFinder {
           (deepest.depth > 0 && depth->value < 2 * deepest.depth))
         break;
       if (depth->value <= depth->tolerance) continue;
-      deepest = {here->point, depth->value / depth->tolerance, depth->value};
+      deepest = penetration_at(i, own.index(), here->point, *depth);
       step *= kStepGrowth;  // The rest of the walk only seeks a good start for the ascent.
     }
     if (deepest.depth > 0) result_.all.push_back(deepest);
@@ -146,7 +159,7 @@ class PenetrationFinder {
       }
       const std::optional<Depth> depth = depth_in(other, *point, tolerance_, budget_);
       if (depth && depth->value > depth->tolerance)
-        result_.all.push_back({*point, depth->value / depth->tolerance, depth->value});
+        result_.all.push_back(penetration_at(i, face, *point, *depth));
       is_decided = depth && std::abs(depth->value) > depth->tolerance;
       if (is_decided) break;
     }

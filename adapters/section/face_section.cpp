@@ -240,15 +240,9 @@ class Trimmer {
     constexpr double kStep = 1e-4;
     const Vec3 tangent = border.point(t + kStep * std::min(segment.range.width(), 1.0)) - point;
     const Vec3 normal = dot(foot->normal, normal_like) < 0 ? -foot->normal : foot->normal;
-    Flanks flanks{normal, cross(normal, tangent) / length(cross(normal, tangent)), {}};
+    const Vec3 across = cross(normal, tangent) / length(cross(normal, tangent));
     // Clear of the tolerance, and yet within any face that is more than a sliver.
-    const double step = 4 * kNodeReach * border.deviation();
-    for (std::size_t k = 0; k < 2; ++k) {
-      const std::optional<Foot> beside =
-          face.foot(foot->point + (k == 0 ? step : -step) * flanks.across, step / 4);
-      flanks.is_held[k] = beside && face.holds(*beside, 0);
-    }
-    return flanks;
+    return {normal, across, face.sides_held(*foot, across, 4 * kNodeReach * border.deviation())};
   }
 
   // Tells whether a border crosses the other face, or outlines a shared region. False for a seam or

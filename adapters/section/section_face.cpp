@@ -5,6 +5,7 @@
 
 #include "geometry/as_primitive.hpp"
 #include "intersect/patch_intersector.hpp"
+#include "intersection/supports.hpp"
 #include "simd/kernels.hpp"
 
 namespace rootbox::adapters {
@@ -180,6 +181,30 @@ std::optional<Foot> SectionFace::foot(const Vec3& point, double reach, const Foo
   if (exact_primitive() == nullptr) return foot_on_pieces(point, reach, previous);
   const Foot found = foot_on_primitive(point, previous);
   return length(found.point - point) <= reach ? std::optional(found) : std::nullopt;
+}
+
+Place SectionFace::place_of(const Foot& foot, double tolerance) const {
+  return on_border({*model_, index_, *model_, tolerance}, {index_, foot.at, foot.point});
+}
+
+// The trimming may stray past an edge by more than the file admits. So an edge has the face on both
+// sides, as a seam does, only if that holds for long steps too.
+std::bitset<2> SectionFace::sides_held(const Foot& foot, const Vec3& way, double step) {
+  const auto sides_at = [&](double distance) {
+    std::bitset<2> sides;
+    for (std::size_t k = 0; k < 2; ++k) {
+      const std::optional<Foot> beside =
+          this->foot(foot.point + (k == 0 ? distance : -distance) * way, distance / 4);
+      sides[k] = beside && holds(*beside, 0);
+    }
+    return sides;
+  };
+  const std::bitset<2> sides = sides_at(step);
+  constexpr double kLongStep = 1e-4;  // As a share of the face.
+  const double far = kLongStep * length(widths(model_->bounds(index_)));
+  if (!sides.all() || !(step < far && std::isfinite(far))) return sides;
+  const std::bitset<2> far_sides = sides_at(far);
+  return far_sides.count() == 1 && place_of(foot, step / 4).element != index_ ? far_sides : sides;
 }
 
 bool SectionFace::holds(const Foot& foot, double slack) const {

@@ -2,6 +2,7 @@
 // face, and where a point lies on it.
 #pragma once
 
+#include <bitset>
 #include <optional>
 #include <vector>
 
@@ -52,6 +53,11 @@ class SectionFace {
   std::optional<Foot> foot(const Vec3& point, double reach, const Foot* previous = nullptr);
   /// Whether the face comes within about `slack` of a foot.
   [[nodiscard]] bool holds(const Foot& foot, double slack) const;
+
+  /// Whether the face goes on from a foot along `way`, and against it, for `step` or more.
+  std::bitset<2> sides_held(const Foot& foot, const Vec3& way, double step);
+  /// The place on the vertex or the edge that holds a foot, or else on the face.
+  [[nodiscard]] Place place_of(const Foot& foot, double tolerance) const;
 
  private:
   [[nodiscard]] Foot foot_on_primitive(const Vec3& point, const Foot* previous) const;

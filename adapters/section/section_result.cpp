@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "intersection/supports.hpp"
 #include "section/contours.hpp"
 #include "section/occt_curves.hpp"
 #include "section/pcurve.hpp"
@@ -91,8 +90,7 @@ SectionCurve curve_of(const Segment& segment, const EdgeGeometry& geometry,
 }
 
 Location location_of(const SectionFace& face, const Foot& foot, double tolerance) {
-  const CurveQuery query{face.model(), face.index(), face.model(), tolerance};
-  return face.model().location(on_border(query, {face.index(), foot.at, foot.point}));
+  return face.model().location(face.place_of(foot, tolerance));
 }
 
 }  // namespace

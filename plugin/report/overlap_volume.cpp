@@ -7,6 +7,7 @@
 #include <Message_ProgressIndicator.hxx>
 #include <ShapeFix_Solid.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Solid.hxx>
 #include <chrono>
 
 #include "query/parallel.hpp"

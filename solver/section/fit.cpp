@@ -13,16 +13,30 @@ namespace {
 // The curve in space, and its parameters on the two patches as points of the plane.
 using Nets = std::array<FitNet, 3>;
 
-// A bound on the distance from the curve to the patch, or just some value above `limit`. By the
-// Lebesgue constant of the Chebyshev nodes, one more node than the degree bounds a polynomial.
-double residual_of(const Patch& patch, const FitNet& curve, const FitNet& parameters, double noise,
-                   double limit) {
+void set_node(Nets& nets, std::size_t k, const SectionPoint& node) {
+  nets[0][k] = node.point;
+  for (std::size_t i = 0; i < 2; ++i) nets[i + 1][k] = {node.at[i][0], node.at[i][1], 0};
+}
+
+// The degree of the residual on a patch, plus one.
+std::size_t node_count(const Patch& patch) {
+  return kFitDegree * (patch.degrees()[0] + patch.degrees()[1] + (patch.is_rational() ? 1 : 0)) + 1;
+}
+
+// The residual is at most this many times its largest value at the nodes: their Lebesgue constant,
+// and the ratio of the weights.
+double growth_of(const Patch& patch) {
   Interval weights = Interval::empty();
   for (const Pole& pole : patch.poles()) weights = hull(weights, pole.weight());
-  const std::size_t count =
-      kFitDegree * (patch.degrees()[0] + patch.degrees()[1] + (patch.is_rational() ? 1 : 0)) + 1;
+  return (1 + 2 / std::numbers::pi * std::log(node_count(patch))) * weights.high / weights.low;
+}
+
+// A bound on the distance from the curve to the patch, or just some value above `limit`.
+double residual_of(const Patch& patch, const FitNet& curve, const FitNet& parameters, double noise,
+                   double limit) {
+  const std::size_t count = node_count(patch);
   const double step = std::numbers::pi / static_cast<double>(count);
-  const double factor = (1 + 2 / std::numbers::pi * std::log(count)) * weights.high / weights.low;
+  const double factor = growth_of(patch);
   double largest = 0;
   for (std::size_t k = 0; k < count && !(factor * largest > limit); ++k) {
     // The middle comes first, since a fit that fails does so there.
@@ -98,9 +112,9 @@ class Fitter {
     const auto gap_at = [&](const SectionPoint& end) {
       return length(point_at(*patches_[0], end.at[0]) - point_at(*patches_[1], end.at[1]));
     };
-    constexpr double kGrowth = 64;  // The Lebesgue constants and the weights enlarge an error.
     if (!arcs[0].monotone) return 0;
-    return kGrowth * (noise_ + std::max(gap_at(arcs.front().ends[0]), gap_at(arcs.back().ends[1])));
+    return (growth_of(*patches_[0]) + growth_of(*patches_[1])) *
+           (1.5 * noise_ + 2 * std::max(gap_at(arcs.front().ends[0]), gap_at(arcs.back().ends[1])));
   }
 
   [[nodiscard]] std::optional<SectionPoint> corrected(const SectionArc& arc,
@@ -136,8 +150,7 @@ class Fitter {
       std::optional<SectionPoint> node = k == 0 ? arcs.front().ends[0] : arcs.back().ends[1];
       if (k > 0 && k < kFitDegree) node = point_of(arcs, fit_nodes()[k]);
       if (!node) return std::nullopt;
-      values[0][k] = node->point;
-      for (std::size_t i = 0; i < 2; ++i) values[i + 1][k] = {node->at[i][0], node->at[i][1], 0};
+      set_node(values, k, *node);
     }
     return Nets{interpolate(values[0]), interpolate(values[1]), interpolate(values[2])};
   }
@@ -169,12 +182,15 @@ class Fitter {
     branch_.deviation = std::max(branch_.deviation, deviation);
   }
 
-  // An arc of a nearly flat cell stays within its length of its chord.
+  // Newton's method fails on a sliver of a patch, where the chord is as good.
   void add_chord(const SectionArc& arc) {
-    FitNet net;
+    Nets nets;
     for (std::size_t k = 0; k <= kFitDegree; ++k)
-      net[k] = lerp(arc.ends[0], arc.ends[1], static_cast<double>(k) / kFitDegree).point;
-    add(net, arc.monotone ? chord_of(arc) : std::min(chord_of(arc), arc.slacks[0]));
+      set_node(nets, k, lerp(arc.ends[0], arc.ends[1], static_cast<double>(k) / kFitDegree));
+    if (!arc.monotone) return add(nets[0], std::min(chord_of(arc), arc.slacks[0]));
+    const double residual = residual_of(*patches_[0], nets[0], nets[1], noise_, kInfinity) +
+                            residual_of(*patches_[1], nets[0], nets[2], noise_, kInfinity);
+    add(nets[0], std::min(chord_of(arc), residual * (1 + arc.monotone->gain)));
   }
 
   PatchPair patches_;
