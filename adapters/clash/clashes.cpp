@@ -58,12 +58,13 @@ class NarrowPhase {
       own.time_limit = seconds;
       own.cancelled = [&] { return whole.poll(); };
       solver::Budget budget(own);
-      verdicts_[i] = check(arrangements_[i], budget);
+      const std::optional<Verdict> verdict = check(arrangements_[i], budget);
+      if (!verdict || verdict->relation != Relation::unknown ||
+          verdicts_[i].value_or(Verdict()).relation == Relation::unknown)
+        verdicts_[i] = verdict;
       const std::scoped_lock lock(mutex_);
       boxes_ += budget.boxes();
-      const bool is_cut_short =
-          verdicts_[i] && verdicts_[i]->relation == Relation::unknown && budget.poll();
-      if (is_cut_short && seconds < options_.pair_time_limit) return;
+      if (budget.is_stopped() && seconds < options_.pair_time_limit) return;
       is_done_[i] = 1;
       if (options_.on_pair) options_.on_pair(++done_, arrangements_.size());
     });

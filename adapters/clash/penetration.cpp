@@ -12,22 +12,25 @@ namespace rootbox::adapters {
 namespace {
 
 // More starts for the search of a witness seldom find a deeper one.
-constexpr std::size_t kMostPenetrations = 12;
-// Each point beside a curve is this many times farther from it than the last.
-constexpr double kStepGrowth = 4;
+constexpr std::ptrdiff_t kMostPenetrations = 12;
 
 class PenetrationFinder {
  public:
-  PenetrationFinder(const SolidPair& solids, double tolerance, solver::Budget& budget)
+  PenetrationFinder(const SolidPair& solids, const PenetrationSearch& search,
+                    solver::Budget& budget)
       : solids_(solids),
-        tolerance_(tolerance),
+        search_(search),
         budget_(budget),
         sections_(section_faces(
-            *solids[0], *solids[1], tolerance,
+            *solids[0], *solids[1], search.tolerance,
             [](std::size_t count, const auto& work) {
               for (std::size_t i = 0; i < count; ++i) work(i);
             },
             budget)) {
+    // An internal face bounds nothing.
+    std::erase_if(sections_, [](const FaceSection& section) {
+      return section.faces[0].element().solids.empty() || section.faces[1].element().solids.empty();
+    });
     for (FaceSection& section : sections_) {
       if (section.overlap) overlaps_.push_back(&section);
     }
@@ -49,8 +52,13 @@ class PenetrationFinder {
   void examine(FaceSection& section) {
     result_.is_complete = result_.is_complete && section.pending.empty();
     for (const Segment& segment : section.segments) {
-      if (segment.status == Segment::Status::collapsed || result_.all.size() >= kMostPenetrations)
-        continue;
+      if (segment.status == Segment::Status::collapsed) continue;
+      if (!search_.wants_all &&
+          std::ssize(result_.all) - std::ranges::count_if(result_.all, &Penetration::is_shallow) >=
+              kMostPenetrations) {
+        result_.is_complete = false;
+        return;
+      }
       if (!result_.contact) result_.contact = segment.branch->point(segment.range.middle());
       for (std::size_t i = 0; i < 2; ++i) {
         cut_shells_[i].insert(section.faces[i].element().solids[0].shell);
@@ -87,14 +95,20 @@ class PenetrationFinder {
   void probe_beside(FaceSection& section, const Segment& segment, std::size_t i) {
     const Branch& branch = *segment.branch;
     const double t = segment.range.middle();
-    const double first = 2 * std::max(section.tolerance, branch.deviation());
-    const std::optional<Foot> start = section.faces[i].foot(branch.point(t), 4 * first);
-    if (!start) return;
+    const double first = search_.first_step * std::max(section.tolerance, branch.deviation());
+    const std::optional<Foot> start =
+        section.faces[i].foot(branch.point(t), 8 * std::max(section.tolerance, branch.deviation()));
     constexpr double kShare = 1e-4;
     const Vec3 across =
-        cross(start->normal, branch.point(t + kShare * segment.range.width()) - branch.point(t));
+        start ? cross(start->normal,
+                      branch.point(t + kShare * segment.range.width()) - branch.point(t))
+              : Vec3();
+    if (!start || !(length(across) > 0)) {
+      result_.is_complete = false;
+      return;
+    }
     const Vec3 way = across / length(across);
-    const std::bitset<2> sides = section.faces[i].sides_held(*start, way, kStepGrowth * first);
+    const std::bitset<2> sides = section.faces[i].sides_held(*start, way, first);
     for (std::size_t k = 0; k < 2; ++k) {
       if (sides[k]) walk(section, i, *start, k == 0 ? way : -way, first);
     }
@@ -118,7 +132,7 @@ class PenetrationFinder {
     SectionFace& other = section.faces[1 - i];
     const double size = length(widths(solids_[i]->bounds(own.index())));
     Penetration deepest;
-    for (double step = kStepGrowth * first; step < size; step *= kStepGrowth) {
+    for (double step = first; step < size; step *= search_.growth) {
       const std::optional<Foot> here = own.foot(start.point + step * way, step);
       if (!here || length(here->point - start.point) < step / 2 || !own.holds(*here, 0) ||
           is_shared(i, own.index(), here->point))
@@ -132,14 +146,14 @@ class PenetrationFinder {
         continue;
       }
       const std::optional<Depth> depth =
-          depth_in(*solids_[1 - i], here->point, tolerance_, budget_);
+          depth_in(*solids_[1 - i], here->point, search_.tolerance, budget_);
       result_.is_complete = result_.is_complete && depth.has_value();
       if (!depth || depth->value < -depth->tolerance ||
           (deepest.depth > 0 && depth->value < 2 * deepest.depth))
         break;
       if (depth->value <= depth->tolerance) continue;
       deepest = penetration_at(i, own.index(), here->point, *depth);
-      step *= kStepGrowth;  // The rest of the walk only seeks a good start for the ascent.
+      step *= search_.growth;  // The rest of the walk only seeks a good start for the ascent.
     }
     if (deepest.depth > 0) result_.all.push_back(deepest);
   }
@@ -157,7 +171,7 @@ class PenetrationFinder {
         if (!result_.contact) result_.contact = point;
         return;
       }
-      const std::optional<Depth> depth = depth_in(other, *point, tolerance_, budget_);
+      const std::optional<Depth> depth = depth_in(other, *point, search_.tolerance, budget_);
       if (depth && depth->value > depth->tolerance)
         result_.all.push_back(penetration_at(i, face, *point, *depth));
       is_decided = depth && std::abs(depth->value) > depth->tolerance;
@@ -167,7 +181,7 @@ class PenetrationFinder {
   }
 
   const SolidPair& solids_;
-  double tolerance_;
+  PenetrationSearch search_;
   solver::Budget& budget_;
   std::vector<FaceSection> sections_;
   std::vector<FaceSection*> overlaps_;
@@ -177,8 +191,9 @@ class PenetrationFinder {
 
 }  // namespace
 
-Penetrations find_penetrations(const SolidPair& solids, double tolerance, solver::Budget& budget) {
-  return PenetrationFinder(solids, tolerance, budget).run();
+Penetrations find_penetrations(const SolidPair& solids, const PenetrationSearch& search,
+                               solver::Budget& budget) {
+  return PenetrationFinder(solids, search, budget).run();
 }
 
 std::optional<Vec3> point_on_face(const Model& model, std::size_t face) {

@@ -20,16 +20,14 @@ class Judge {
   std::optional<Verdict> run() {
     try_duplicates();
     if (interferes()) return with_witness(Relation::interfering);
-    const Penetrations found = find_penetrations(solids_, kLayer * query_.tolerance, budget_);
+    const Penetrations found = find_penetrations(
+        solids_, {.tolerance = kLayer * query_.tolerance, .wants_all = query_.allow > 0}, budget_);
     climb_from(found.all);
     if (interferes()) return with_witness(Relation::interfering);
-    if (best_) return judge_press_fit();
+    if (best_) return found.is_complete ? judge_press_fit() : with_witness(Relation::unknown);
     const Vec3 point = !found.all.empty() ? found.all[0].point
                                           : found.contact.value_or(middle(solids_[1]->bounds()));
-    // The tip of a corner or a wedge may enter by several tolerances before a ball fits into it.
-    constexpr double kSharpestTip = 16;
-    const bool is_shallow = std::ranges::all_of(
-        found.all, [](const Penetration& p) { return p.tolerances <= kSharpestTip; });
+    const bool is_shallow = std::ranges::all_of(found.all, &Penetration::is_shallow);
     if (!found.is_complete || !is_shallow || budget_.is_stopped())
       return Verdict{Relation::unknown, {point, point}};
     if (found.contact || !found.all.empty()) return Verdict{Relation::touching, {point, point}};
@@ -69,9 +67,12 @@ class Judge {
     }
   }
 
-  // The fit is accepted if the boundaries only touch at the tolerance that it allows.
+  // No ascent from any region has passed the allowed depth. The fit is accepted if the boundaries
+  // also
+  // only touch at that tolerance, which is large beside the faces and so needs short steps.
   Verdict judge_press_fit() {
-    const Penetrations found = find_penetrations(solids_, kLayer * query_.allow, budget_);
+    const Penetrations found =
+        find_penetrations(solids_, {kLayer * query_.allow, 1, 2, true}, budget_);
     climb_from(found.all);
     if (interferes()) return with_witness(Relation::interfering);
     const bool is_flush =

@@ -93,10 +93,10 @@ Branch::Branch(const SectionConic& conic, const solver::Region& region, bool is_
 }
 
 // The knots are spaced so that the speed is continuous, which makes the spline C1.
-Branch::Branch(const solver::FittedBranch& fitted)
+Branch::Branch(const solver::FittedBranch& fitted, bool is_transversal)
     : deviation_(fitted.deviation),
       is_closed_(fitted.spans.front().front() == fitted.spans.back().back()),
-      is_transversal_(!fitted.is_tangent) {
+      is_transversal_(is_transversal) {
   double speed = 1;
   for (const solver::FitNet& net : fitted.spans) {
     const double chord = length(net.back() - net.front());
@@ -104,6 +104,7 @@ Branch::Branch(const solver::FittedBranch& fitted)
     if (!(width > chord / 4 && width < 4 * chord)) width = chord;
     if (!(range_.high + width > range_.high)) continue;
     pieces_.push_back(piece_of(net, {range_.high, range_.high + width}));
+    box_ = hull(box_, pieces_.back().patch.bounds());
     range_.high += width;
     speed = solver::kFitDegree * length(net.back() - net[solver::kFitDegree - 1]) / width;
   }
@@ -114,7 +115,10 @@ Branch::Branch(const ParametricGeometry& edge, Interval range, double tolerance)
   if (const Conic* conic = edge.curve()->conic()) conic_ = in_normal_form(*conic);
   if (conic_) return;
   pieces_ = edge.pieces({range});
-  for (Piece& piece : pieces_) piece.spans[0] = {piece.spans[0].covered()};
+  for (Piece& piece : pieces_) {
+    piece.spans[0] = {piece.spans[0].covered()};
+    box_ = hull(box_, piece.patch.bounds());
+  }
   std::erase_if(pieces_, [](const Piece& piece) { return piece.spans[0].range.width() == 0; });
 }
 
@@ -154,6 +158,7 @@ std::optional<double> Branch::nearest(const Vec3& target, double reach) const {
     const double t = nearest_on_conic(target);
     consider(t, point(t));
   }
+  if (conic_ || solver::CentredBox::around(box_).distance_to(target) > reach) return best;
   for (const Piece& piece : pieces_) {
     if (solver::CentredBox::around(piece.patch.bounds()).distance_to(target) > reach) continue;
     const std::span<const solver::Pole> poles = piece.patch.poles();

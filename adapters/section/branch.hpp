@@ -14,7 +14,7 @@ class Branch {
  public:
   /// An open conic is cut a little outside the region, unless that is endless.
   Branch(const solver::SectionConic& conic, const solver::Region& region, bool is_endless);
-  explicit Branch(const solver::FittedBranch& fitted);
+  Branch(const solver::FittedBranch& fitted, bool is_transversal);
   /// A part of an edge that lies on the other face within this tolerance.
   Branch(const ParametricGeometry& edge, Interval range, double tolerance);
 
@@ -44,6 +44,7 @@ class Branch {
 
   std::optional<solver::SectionConic> conic_;
   std::vector<Piece> pieces_;
+  Box3 box_ = solver::kEmptyBox;  // Of the pieces.
   Interval range_;
   double deviation_ = 0;
   bool is_closed_ = false;

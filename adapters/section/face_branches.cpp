@@ -37,7 +37,9 @@ std::optional<FaceBranches> in_closed_form(const std::array<SectionFace, 2>& fac
       primitive_section(*faces[0].primitive(), *faces[1].primitive(), region, tolerance);
   if (!found) return std::nullopt;
   FaceBranches result;
-  result.coincide = found->coincide;
+  if (found->coincide)
+    result.shared_points.push_back(faces[0].element().geometry.anchor().patch.origin());
+  result.coincides_wholly = found->coincide;
   for (const solver::SectionConic& conic : found->conics)
     result.branches.push_back(std::make_shared<const Branch>(conic, region, is_endless));
   add_singular_points(found->points, tolerance, result);
@@ -73,8 +75,15 @@ FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region
   const solver::SurfaceSection found =
       solver::section_of({&a.surface(), &b.surface()}, tolerances, budget);
   for (const solver::FittedBranch& fitted : found.branches) {
-    auto branch = std::make_shared<const Branch>(fitted);
-    if (branch->range().width() > 0) result.branches.push_back(std::move(branch));
+    // Along a crease, the surfaces may only touch although each patch is transversal.
+    const bool is_on_crease =
+        fitted.follows_side && (a.surface().has_creases || b.surface().has_creases);
+    auto branch = std::make_shared<const Branch>(fitted, !fitted.is_tangent && !is_on_crease);
+    if (branch->range().width() > 0) {
+      result.branches.push_back(std::move(branch));
+    } else {
+      result.pending.push_back(widened(box_of(fitted.spans[0][0]), tolerance));
+    }
   }
   add_singular_points(found.singular_points, tolerance, result);
   for (const Vec3& point : found.contacts) {
@@ -84,7 +93,7 @@ FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region
         }))
       result.singular_points.push_back({point, tolerance, spread});
   }
-  result.coincide = found.coincide;
+  result.shared_points = found.shared_points;
   std::ranges::copy(found.pending, std::back_inserter(result.pending));
   return result;
 }

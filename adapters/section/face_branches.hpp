@@ -15,8 +15,12 @@ namespace rootbox::adapters {
 struct FaceBranches {
   std::vector<std::shared_ptr<const Branch>> branches;
   std::vector<Node> singular_points;
-  bool coincide = false;
+  /// Points at which the surfaces coincide, whatever the trimming.
+  std::vector<Vec3> shared_points;
+  bool coincides_wholly = false;
   std::vector<Box3> pending;
+
+  [[nodiscard]] bool coincide() const { return !shared_points.empty(); }
 };
 
 /// `region` holds all common points of the faces, and is unbounded if both are endless.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace rootbox::adapters {
 namespace {
@@ -101,6 +102,22 @@ class Trimmer {
     }
   }
 
+  // An edge that is proved to cross the other face, where no branch passes, shows that one was
+  // missed. A loose edge may also graze a face that its own only touches.
+  void check_crossings(std::span<const Node> singular_points) {
+    for (std::size_t i = 0; i < section_.nodes.size(); ++i) {
+      const Node& node = section_.nodes[i];
+      const bool grazes =
+          node.tolerance > section_.tolerance && node.spread > kUnknownSpread * node.tolerance;
+      const auto holds = [&](const Node& ball) {
+        return length(ball.point - node.point) <= ball.spread;
+      };
+      if (node.is_crossing && !linked_.contains(i) && !grazes &&
+          std::ranges::none_of(singular_points, holds))
+        section_.pending.push_back(widened(box_of(node.point), node.spread));
+    }
+  }
+
  private:
   struct Cut {
     double t;
@@ -125,6 +142,7 @@ class Trimmer {
       const std::optional<double> t = branch.nearest(node.point, reach + 2 * node.spread);
       if (!t || !are_linked(node.point, branch.point(*t), reach)) continue;
       cuts.push_back({*t, i});
+      linked_.insert(i);
       // A branch may come back to the node at which it starts.
       const double other_end = *t < range.middle() ? range.high : range.low;
       if (!branch.is_closed() && std::isfinite(other_end) &&
@@ -253,12 +271,12 @@ class Trimmer {
       return branch->is_transversal() &&
              branch->nearest(point, kNodeReach * segment.branch->deviation());
     });
-    if (!is_transversal && !found.coincide) return true;
+    if (!is_transversal && !found.coincide()) return true;
     // Any direction that no designer chooses makes all pairs of faces name the two sides alike.
     constexpr Vec3 kUp{0.31, 0.57, 0.76};
     const Flanks a = flanks_of(section_.faces[0], segment, kUp);
-    const Flanks b = flanks_of(section_.faces[1], segment, found.coincide ? a.normal : kUp);
-    if (found.coincide) {
+    const Flanks b = flanks_of(section_.faces[1], segment, found.coincide() ? a.normal : kUp);
+    if (found.coincide()) {
       section_.overlap = section_.overlap || (a.is_held & b.is_held).any();
       return !(a.is_held & b.is_held).all();
     }
@@ -273,6 +291,7 @@ class Trimmer {
   FaceSection& section_;
   double size_ = 0;  // Of the larger face that has an end.
   std::vector<BranchPtr> borders_;
+  std::set<std::size_t> linked_;  // The nodes that some branch passes.
 };
 
 }  // namespace
@@ -307,11 +326,13 @@ void trim_section(FaceSection& section, const Box3& region, std::span<const Bord
   trimmer.add_vertices(region);
   trimmer.add_borders(borders, found);
   for (const BranchPtr& branch : found.branches) trimmer.add_branch(branch);
-  // A shared region with no outline is a whole surface.
-  if (found.coincide && section.nodes.empty() && borders.empty()) {
-    const Vec3 anchor = section.faces[0].element().geometry.anchor().patch.origin();
-    section.overlap = section.feet_of(anchor, section.tolerance).has_value();
-  }
+  trimmer.check_crossings(found.singular_points);
+  // A shared region need not have an edge on its outline. But the anchor of a primitive may lie on
+  // the edge of two faces that only abut.
+  if (section.overlap || (found.coincides_wholly && !section.nodes.empty())) return;
+  section.overlap = std::ranges::any_of(found.shared_points, [&](const Vec3& point) {
+    return section.feet_of(point, section.tolerance).has_value();
+  });
 }
 
 }  // namespace rootbox::adapters

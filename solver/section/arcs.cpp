@@ -92,7 +92,11 @@ bool ArcFinder::find(const CellPair& cells, const Monotone& monotone,
       return false;
     }
     if (*is_arc && !goes_on)
-      arcs.push_back({patches_of(cells), {from.place, from.place}, {from.slack, 0}, monotone});
+      arcs.push_back({patches_of(cells),
+                      {from.place, from.place},
+                      {from.slack, 0},
+                      monotone,
+                      !along_sides_[0].empty()});
     goes_on = *is_arc;
     if (!goes_on) continue;
     arcs.back().ends[1] = to.place;

@@ -19,6 +19,7 @@ struct SectionArc {
   Parameters slacks{};
   /// Empty for a part of a line of tangency.
   std::optional<Monotone> monotone;
+  bool follows_side = false;  ///< Whether its cells have a side that lies on the other.
 };
 
 class ArcFinder {

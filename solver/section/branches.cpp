@@ -79,7 +79,8 @@ void lead_to(FittedBranch& branch, const Vec3& target, double tolerance) {
 }
 
 FittedBranch fit_chain(std::span<const SectionArc> chain, double tolerance) {
-  FittedBranch branch{{}, 0, !chain[0].monotone};
+  FittedBranch branch{
+      {}, 0, !chain[0].monotone, std::ranges::any_of(chain, &SectionArc::follows_side)};
   while (!chain.empty()) {
     const auto end = std::ranges::find_if(
         chain, [&](const SectionArc& arc) { return arc.patches != chain[0].patches; });

@@ -137,14 +137,20 @@ class Fitter {
     for (const SectionArc& arc : arcs) {
       const double low = height(arc.ends[0]);
       const double high = height(arc.ends[1]);
-      if (!(high > low)) break;
+
       if (share <= high)
         return corrected(arc, lerp(arc.ends[0], arc.ends[1], (share - low) / (high - low)), chord);
     }
     return std::nullopt;
   }
 
+  // Empty unless the arcs are a graph over their chord, which a loop is not.
   [[nodiscard]] std::optional<Nets> interpolant_of(std::span<const SectionArc> arcs) const {
+    const Vec3 chord = arcs.back().ends[1].point - arcs.front().ends[0].point;
+    if (!std::ranges::all_of(arcs, [&](const SectionArc& arc) {
+          return dot(arc.ends[1].point - arc.ends[0].point, chord) > 0;
+        }))
+      return std::nullopt;
     Nets values;
     for (std::size_t k = 0; k <= kFitDegree; ++k) {
       std::optional<SectionPoint> node = k == 0 ? arcs.front().ends[0] : arcs.back().ends[1];

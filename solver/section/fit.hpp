@@ -18,6 +18,7 @@ struct FittedBranch {
   /// The true curve is within this distance. For a line of tangency that is only an estimate.
   double deviation = 0;
   bool is_tangent = false;
+  bool follows_side = false;  ///< Whether some part runs along a side of a cell.
 };
 
 /// Appends spans for arcs that follow each other on one pair of patches, and are all of one kind.

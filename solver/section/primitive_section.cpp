@@ -78,7 +78,8 @@ class ClosedForms {
         return {flat(dot(offset, p.axes[2]) * p.axes[2]), unit(flat(p.axes[2]))};
       return {flat(across(offset, p.axes[2])), {}, p.radius};
     };
-    const ProfileHits found = intersect(profile(a_), profile(b_), {}, region_.lever, tolerance_);
+    const ProfileHits found = intersect(profile(a_), profile(b_), {}, region_.lever,
+                                        tolerance_ + tilt * region_.radius + error_);
     result.coincide = found.coincide;
     for (const ProfileHit& hit : found.hits)
       add(Curve::line, region_.centre + hit.point.x * x + hit.point.y * y, way, {},
@@ -129,7 +130,8 @@ class ClosedForms {
         unit(across(length(cross(b_.axes[0], axis)) > 0.5 ? b_.axes[0] : b_.axes[1], axis));
     for (const Profile& of_a : meridians_of(a_, axis)) {
       for (const Profile& of_b : meridians_of(b_, axis)) {
-        const ProfileHits found = intersect(of_a, of_b, centre, region_.lever, tolerance_);
+        const ProfileHits found =
+            intersect(of_a, of_b, centre, region_.lever, tolerance_ + misfit + error_);
         result.coincide = result.coincide || found.coincide;
         for (const auto& [point, sine, spread] : found.hits) {
           const Vec3 on_axis = b_.origin + point.y * axis;

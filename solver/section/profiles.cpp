@@ -18,8 +18,7 @@ ProfileHits of_lines(const Profile& a, const Profile& b, const Vec3& centre, dou
   const Vec3 start = centre - dot(centre - a.point, a.normal) * a.normal;
   const double height = dot(start - b.point, b.normal);
   const double slope = dot(left_of(a.normal), b.normal);
-  if (std::abs(slope) * lever <= tolerance && std::abs(height) <= tolerance) return {{}, true};
-  if (std::abs(height) > std::abs(slope) * lever + tolerance) return {};
+  if (std::abs(slope) * lever <= tolerance / 2) return {{}, std::abs(height) <= 1.5 * tolerance};
   return {{{start - height / slope * left_of(a.normal), std::abs(slope)}}};
 }
 

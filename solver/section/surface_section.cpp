@@ -36,6 +36,7 @@ class SectionProblem {
 
   void start(std::array<std::size_t, 2> patches) {
     patches_ = patches;
+    do_patches_coincide_.reset();
     arc_finder_.set_last(
         {surfaces_[0]->patches[patches[0]].is_last, surfaces_[1]->patches[patches[1]].is_last});
     cells_left_ = found_.section.pending.empty() ? kCellLimit : kCellLimit / 100;
@@ -131,14 +132,20 @@ class SectionProblem {
     found_.tangencies.add({centre, 2 * cell.diameter(), cell.diameter()});
   }
 
-  // Polynomial patches coincide wholly or not at all, so a small region is a point of high contact.
+  // Polynomial patches coincide wholly or not at all. Where they only stay within the tolerance for
+  // a while, a small region is a point of high contact, and the outline of a large one is unknown.
   void add_region(const CellPair& cells, const PatchCell& smaller) {
-    constexpr double kLeastShare = 1.0 / 16;
-    if (std::ranges::all_of(cells, [](const PatchCell* cell) {
-          return std::min(cell->square()[0].width(), cell->square()[1].width()) >= kLeastShare;
-        })) {
-      found_.section.coincide = true;
-    } else if (smaller.diameter() < kLeastShare * smaller.whole().size()) {
+    if (!do_patches_coincide_) {
+      PatchCell a(cells[0]->whole(), whole_square(cells[0]->whole()));
+      PatchCell b(cells[1]->whole(), whole_square(cells[1]->whole()));
+      const bool are_whole = cells[0]->square() == a.square() && cells[1]->square() == b.square();
+      do_patches_coincide_ =
+          are_whole || find_coincidence({&a, &b}, tolerance_) != Coincidence::none;
+    }
+    constexpr double kSmallShare = 1.0 / 16;
+    if (*do_patches_coincide_) {
+      found_.section.shared_points.push_back(point_at(smaller.whole(), middle(smaller.square())));
+    } else if (smaller.diameter() < kSmallShare * smaller.whole().size()) {
       add_ball(smaller);
     } else {
       found_.section.pending.push_back(smaller.part().bounds());
@@ -152,6 +159,7 @@ class SectionProblem {
   std::unique_ptr<LevelSets> level_sets_;
   std::array<std::size_t, 2> patches_{};
   std::size_t cells_left_ = 0;
+  std::optional<bool> do_patches_coincide_;
   bool is_transversal_ = false;  // Of the current cells.
 };
 
@@ -175,7 +183,7 @@ void search_all(const SurfacePair& surfaces, SectionTolerances tolerances, Budge
   std::vector<CellPair> cells;
   hierarchy_of(*surfaces[0])
       .find_pairs(
-          hierarchy_of(*surfaces[1]), [&] { return tolerances.contact; },
+          hierarchy_of(*surfaces[1]), [&] { return budget.poll() ? -1 : tolerances.contact; },
           [&](std::size_t a, std::size_t b) {
             problem.start({a, b});
             cells.assign(1, {root_of(0, a), root_of(1, b)});
@@ -196,10 +204,14 @@ SurfaceSection section_of(const SurfacePair& surfaces, SectionTolerances toleran
   search_all(surfaces, tolerances, budget, found);
   SurfaceSection& section = found.section;
   // Rounding leaves scraps of crossings along a line of tangency.
-  std::erase_if(found.arcs, [&](const SectionArc& arc) {
-    return std::ranges::all_of(
-        arc.ends, [&](const SectionPoint& end) { return found.tangencies.covers(end.point); });
-  });
+  std::erase_if(found.arcs, [&](const SectionArc& arc) { return found.tangencies.covers(arc); });
+  std::ranges::copy(found.tangencies.undecided(), std::back_inserter(section.pending));
+  // Fitting and trimming take time too, and whoever stopped the search is waiting.
+  constexpr std::size_t kMostArcsWhenStopped = 500;
+  if (budget.is_stopped()) {
+    found.arcs.resize(std::min(found.arcs.size(), kMostArcsWhenStopped));
+    section.pending.assign(1, kWholeSpace);
+  }
   std::ranges::copy(found.tangencies.arcs(), std::back_inserter(found.arcs));
   section.singular_points = found.tangencies.points();
   // A large ball would hide curves.

@@ -31,8 +31,8 @@ struct SurfaceSection {
   std::vector<SingularPoint> singular_points;
   /// Points of creases that come within the tolerance.
   std::vector<Vec3> contacts;
-  /// Whether the surfaces share a region. Its outline is not among the branches.
-  bool coincide = false;
+  /// The middles of cells in which the surfaces coincide. The outline is not among the branches.
+  std::vector<Vec3> shared_points;
   std::vector<Box3> pending;
 };
 

@@ -23,7 +23,7 @@ bool is_beside(const Vec3& point, const Vec3& from, const Vec3& to, double width
   constexpr double kSag = 0.03;
   const Vec3 chord = to - from;
   const double share = dot(point - from, chord) / dot(chord, chord);
-  return -overshoot <= share && share <= 1 + overshoot &&
+  return 0 <= share && share <= 1 + overshoot &&
          length(point - from - share * chord) <= width + kSag * length(chord);
 }
 
@@ -106,16 +106,51 @@ bool Tangencies::swallow(const CellPair& cells) const {
   });
 }
 
+// The chords only tell which arc to look at. The valley itself is found again beside the point.
 bool Tangencies::covers(const Vec3& point) const {
   for (std::size_t i = 0; i < arcs_.size(); ++i) {
-    const auto& [from, to] = arcs_[i].ends;
+    const SectionArc& arc = arcs_[i];
+    const auto& [from, to] = arc.ends;
+    // Outside a bend, a point may be beside neither of two chords.
+    constexpr double kOvershoot = 0.1;
     const bool goes_on = i + 1 < arcs_.size() && arcs_[i + 1].ends[0].point == to.point;
-    if (is_beside(point, from.point, to.point, arcs_[i].slacks[0], 0) ||
-        (goes_on &&
-         length(point - to.point) <= arcs_[i].slacks[0] + length(to.point - from.point) / 100))
+    if (!is_beside(point, from.point, to.point, arc.slacks[0], goes_on ? kOvershoot : 0)) continue;
+    const Vec3 chord = to.point - from.point;
+    const SectionPoint guess =
+        lerp(from, to, std::min(1.0, dot(point - from.point, chord) / dot(chord, chord)));
+    const Vec3 ahead = guess.point + dot(point - guess.point, chord) / dot(chord, chord) * chord;
+    if (length(descend_to_valley(arc.patches, {guess.at, ahead}, chord).place.point - point) <=
+        arc.slacks[0])
       return true;
   }
   return false;
+}
+
+bool Tangencies::covers(const SectionArc& arc) const {
+  if (!covers(arc.ends[0].point) || !covers(arc.ends[1].point)) return false;
+  const std::optional<SectionPoint> middle =
+      correct_along(arc.patches, lerp(arc.ends[0], arc.ends[1], 0.5), arc.monotone.value().axis);
+  return !middle || covers(middle->point);
+}
+
+// A ball that is far wider than the valley hides nothing if the gap is convex across all of it.
+void Tangencies::add_elongated(const PatchPair& patches, const GapModel& model,
+                               SingularPoint point) {
+  std::array<std::optional<PatchCell>, 2> cells;
+  for (std::size_t i = 0; i < 2; ++i) {
+    Square square{model.place.at[i][0], model.place.at[i][1]};
+    for (std::size_t k = 0; k < 4; ++k) {
+      const Vec3 corner = point.centre +
+                          (k % 2 == 0 ? point.radius : -point.radius) * model.frame[0] +
+                          (k < 2 ? point.radius : -point.radius) * model.frame[1];
+      const Parameters at = nearby_foot(*patches[i], corner, model.place.at[i]);
+      square = {hull(square[0], at[0]), hull(square[1], at[1])};
+    }
+    cells[i].emplace(*patches[i], square);
+  }
+  if (!is_gap_convex({&*cells[0], &*cells[1]}, model.frame))
+    undecided_.push_back(widened(box_of(point.centre), point.radius));
+  add(point);
 }
 
 void Tangencies::add(SingularPoint point) {
@@ -205,8 +240,8 @@ void Tangencies::trace(const PatchPair& patches, const GapModel& start) {
   const bool is_point = !is_sharp[0] && !is_sharp[1] &&
                         size < kLongestPoint * std::min(patches[0]->size(), patches[1]->size());
   if (is_point || size <= kLeastElongation * width) {
-    if (size > 0)
-      add({gap_model(patches, {start.place.at, middle}).place.point, size + 2 * width, size / 2});
+    const GapModel model = gap_model(patches, {start.place.at, middle});
+    if (size > 0) add_elongated(patches, model, {model.place.point, size + 2 * width, size / 2});
     return;
   }
   for (std::size_t i = 1; i < path.size(); ++i) {
@@ -215,8 +250,9 @@ void Tangencies::trace(const PatchPair& patches, const GapModel& start) {
   }
   for (std::size_t end = 0; end < 2; ++end) {
     if (is_sharp[end]) continue;
-    tips_.push_back((end == 0 ? path.front() : path.back()).place.point);
-    add({tips_.back(), kLeastElongation * width, width});
+    const GapModel& tip = end == 0 ? path.front() : path.back();
+    tips_.push_back(tip.place.point);
+    add_elongated(patches, tip, {tip.place.point, kLeastElongation * width, width});
   }
 }
 

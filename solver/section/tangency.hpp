@@ -45,17 +45,23 @@ class Tangencies {
 
   /// Whether a point lies on a line of tangency, as far as the tolerance can tell.
   [[nodiscard]] bool covers(const Vec3& point) const;
+  /// The same for an arc of a crossing.
+  [[nodiscard]] bool covers(const SectionArc& arc) const;
 
   [[nodiscard]] const std::vector<SingularPoint>& points() const { return points_; }
   [[nodiscard]] const std::vector<SectionArc>& arcs() const { return arcs_; }
+  /// The balls that may hide more than their point.
+  [[nodiscard]] const std::vector<Box3>& undecided() const { return undecided_; }
 
  private:
   void add_isolated(const PatchPair& patches, GapModel model);
+  void add_elongated(const PatchPair& patches, const GapModel& model, SingularPoint point);
   void trace(const PatchPair& patches, const GapModel& start);
 
   double tolerance_;
   std::vector<SingularPoint> points_;
   std::vector<SectionArc> arcs_;
+  std::vector<Box3> undecided_;
   std::vector<Vec3> tips_;  // Where a line of tangency ends because the gap opens.
 };
 
