@@ -58,12 +58,13 @@ class NarrowPhase {
       own.time_limit = seconds;
       own.cancelled = [&] { return whole.poll(); };
       solver::Budget budget(own);
-      verdicts_[i] = check(arrangements_[i], budget);
+      const std::optional<Verdict> verdict = check(arrangements_[i], budget);
+      if (!verdict || verdict->relation != Relation::unknown ||
+          verdicts_[i].value_or(Verdict()).relation == Relation::unknown)
+        verdicts_[i] = verdict;
       const std::scoped_lock lock(mutex_);
       boxes_ += budget.boxes();
-      const bool is_cut_short =
-          verdicts_[i] && verdicts_[i]->relation == Relation::unknown && budget.poll();
-      if (is_cut_short && seconds < options_.pair_time_limit) return;
+      if (budget.is_stopped() && seconds < options_.pair_time_limit) return;
       is_done_[i] = 1;
       if (options_.on_pair) options_.on_pair(++done_, arrangements_.size());
     });
@@ -142,7 +143,7 @@ Clashes check_all(std::span<const Assembly* const> operands, const ClashQuery& q
                       std::ranges::min(pair.solids), std::ranges::max(pair.solids));
   });
   Clashes result;
-  result.solids = solids.size();
+
   for (const auto& [pair, arrangement] : broad.pairs) {
     Clash& clash = result.pairs.emplace_back(
         clash_of(solids[pair[0]], solids[pair[1]], verdicts[arrangement].value()));
@@ -154,8 +155,10 @@ Clashes check_all(std::span<const Assembly* const> operands, const ClashQuery& q
   }
   for (const PlacedSolid& solid : solids) {
     if (solid.is_open) result.open.push_back(solid.part);
+    if (solid.is_loose()) continue;
+    ++result.solids;
+    result.complete = result.complete && !solid.is_open;
   }
-  result.complete = result.complete && result.open.empty();
   result.stats = budget.stats();
   return result;
 }

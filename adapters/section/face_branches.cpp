@@ -10,8 +10,12 @@ namespace {
 
 void add_singular_points(std::span<const solver::SingularPoint> points, double tolerance,
                          FaceBranches& result) {
+  // A pole is found to a few tolerances, and must become one with its vertex.
+  constexpr double kLoosest = 8;
   for (const solver::SingularPoint& point : points)
-    result.singular_points.push_back({point.centre, tolerance, point.radius, point.uncertainty});
+    result.singular_points.push_back(
+        {point.centre, std::clamp(point.uncertainty, tolerance, kLoosest * tolerance), point.radius,
+         point.uncertainty});
 }
 
 Box3 cores_of(const std::array<SectionFace, 2>& faces) {
@@ -33,7 +37,9 @@ std::optional<FaceBranches> in_closed_form(const std::array<SectionFace, 2>& fac
       primitive_section(*faces[0].primitive(), *faces[1].primitive(), region, tolerance);
   if (!found) return std::nullopt;
   FaceBranches result;
-  result.coincide = found->coincide;
+  if (found->coincide)
+    result.shared_points.push_back(faces[0].element().geometry.anchor().patch.origin());
+  result.coincides_wholly = found->coincide;
   for (const solver::SectionConic& conic : found->conics)
     result.branches.push_back(std::make_shared<const Branch>(conic, region, is_endless));
   add_singular_points(found->points, tolerance, result);
@@ -69,13 +75,25 @@ FaceBranches find_branches(std::array<SectionFace, 2>& faces, const Box3& region
   const solver::SurfaceSection found =
       solver::section_of({&a.surface(), &b.surface()}, tolerances, budget);
   for (const solver::FittedBranch& fitted : found.branches) {
-    auto branch = std::make_shared<const Branch>(fitted);
-    if (branch->range().width() > 0) result.branches.push_back(std::move(branch));
+    // Along a crease, the surfaces may only touch although each patch is transversal.
+    const bool is_on_crease =
+        fitted.follows_side && (a.surface().has_creases || b.surface().has_creases);
+    auto branch = std::make_shared<const Branch>(fitted, !fitted.is_tangent && !is_on_crease);
+    if (branch->range().width() > 0) {
+      result.branches.push_back(std::move(branch));
+    } else {
+      result.pending.push_back(widened(box_of(fitted.spans[0][0]), tolerance));
+    }
   }
   add_singular_points(found.singular_points, tolerance, result);
-  for (const Vec3& point : found.contacts)
-    result.singular_points.push_back({point, tolerance, kUnknownSpread * tolerance});
-  result.coincide = found.coincide;
+  for (const Vec3& point : found.contacts) {
+    const double spread = kUnknownSpread * tolerance;
+    if (std::ranges::none_of(result.branches, [&](const auto& branch) {
+          return branch->nearest(point, spread).has_value();
+        }))
+      result.singular_points.push_back({point, tolerance, spread});
+  }
+  result.shared_points = found.shared_points;
   std::ranges::copy(found.pending, std::back_inserter(result.pending));
   return result;
 }
