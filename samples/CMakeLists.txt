@@ -26,6 +26,13 @@ function(rootbox_add_script name expected)
 endfunction()
 rootbox_add_script(drilled_plate "crossing of face [0-9]+ at x = 3.000\n.* at x = 10.000")
 rootbox_add_script(crossings "complete 1, [1-9][0-9]* entries, 0 more than exits")
+rootbox_add_script(gearbox "interfering 2 near 1 touching")
+if(TARGET rootbox_draw)
+  add_test(NAME Sample.gearbox.step COMMAND rootbox_cli clash gearbox.step --allow 0.02)
+  set_tests_properties(Sample.gearbox PROPERTIES FIXTURES_SETUP gearbox)
+  set_tests_properties(Sample.gearbox.step PROPERTIES FIXTURES_REQUIRED gearbox LABELS host
+    PASS_REGULAR_EXPRESSION "gearbox/housing [^\n]* gearbox/lid/bolt#1 .*9 solids: 1 interfering")
+endif()
 # The volumes are 5 (14 (width + 29) + 64 - 90 - 18.5 pi), from the outline less the holes.
 rootbox_add_script(bracket "volume 5809.4\n.*volume 7909.4")
 

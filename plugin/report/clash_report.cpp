@@ -52,10 +52,12 @@ Document report(const Clash& clash, Document a, Document b) {
 
 std::string tally_of(const Document& report) {
   std::string text;
-  for (const std::string relation : {"interfering", "near", "touching", "unknown"}) {
+  for (const Relation kind :
+       {Relation::interfering, Relation::near, Relation::touching, Relation::unknown}) {
+    const char* relation = name_of(kind);
     const auto count = std::ranges::count_if(
         report["pairs"], [&](const Document& pair) { return pair["relation"] == relation; });
-    if (count > 0 || relation != "unknown")
+    if (count > 0 || kind != Relation::unknown)
       text += (text.empty() ? "" : ", ") + std::to_string(count) + ' ' + relation;
   }
   const std::size_t open = report["open"].size();

@@ -37,6 +37,9 @@ QUERIES = [
     ("section_models_*/linkrods", "linkrods.step through a turned copy", None),
     ("section_models_*/screw", "screw.step through a turned copy", None),
     ("section_models_*/bottle", "bottle.brep through a turned copy", None),
+    ("clash_*/bolts", "The clashes of 25 turned bolts in a plate", None),
+    ("clash_*/splines", "The clashes of 4 bolts in a plate, all as NURBS", None),
+    ("clash_*/heap", "The clashes of 4 copies of screw.step in a heap", None),
     ("assembly_*", "Preparing 10,000 placed boxes, and the first line", None),
     ("line_cylinder_*", "A line through a bare cylinder", None),
     ("line_circle_*", "The extrema of a line and a bare circle", None),
@@ -46,7 +49,7 @@ QUERIES = [
     ("truss_*/100", "A sketched truss of 100 points", None),
     ("truss_*/500", "A sketched truss of 500 points", None),
 ]
-PEERS = {"occt": "OCCT", "sisl": "SISL", "slvs": "libslvs"}
+PEERS = {"occt": "OCCT", "sisl": "SISL", "slvs": "libslvs", "common": "Common", "distance": "DistShapeShape"}
 GROWTH = {
     "poles/first": "Poles of a sheet: preparing it, and the first line",
     "poles/later": "Poles of a sheet: each later line",
@@ -84,7 +87,7 @@ def run_benchmarks():
         runs = json.load(file)["benchmarks"]
     for run in runs:
         run["seconds"] = run["real_time"] * {"ns": 1e-9, "ms": 1e-3}[run["time_unit"]] / run.get("queries", 1)
-    return {run["name"].split("/min_time")[0]: run for run in runs}
+    return {re.split("/min_time|/iterations", run["name"])[0]: run for run in runs}
 
 
 def solve(name, threads=1):
@@ -146,6 +149,13 @@ def growth(runs):
     return table(["What grows", "Size: time"], rows)
 
 
+def bolts(runs):
+    titles = {"alike": "All at one angle", "turned": "Each at another angle, so that no pair repeats"}
+    return table(["10,000 bolts in 400 plates", "Time", "Peak memory"],
+                 [[title, duration(runs[f"clash_many/{name}"]["seconds"]), f"{runs[f'clash_many/{name}']['megabytes']:.0f} MB"]
+                  for name, title in titles.items()])
+
+
 def floors(runs, solutions):
     def row(title, seconds, boxes, floor):
         return [title, number(boxes), duration(seconds / boxes), duration(floor), number(seconds / boxes / floor)]
@@ -203,7 +213,8 @@ def main():
     ratios = {}
     blocks = {"machine": machine(), "geometry": geometry(runs, ratios),
               "systems": systems(solutions, sys.argv[1] if sys.argv[1:] else None, ratios),
-              "threads": threads(), "scans": scans(), "growth": growth(runs), "floors": floors(runs, solutions),
+              "threads": threads(), "scans": scans(), "growth": growth(runs), "bolts": bolts(runs),
+              "floors": floors(runs, solutions),
               "coupled": methods(runs, "coupled"), "spheres": methods(runs, "spheres")}
     plot(ratios)
     for page in [ROOT / "docs/performance.md", ROOT / "docs/methods.md"]:

@@ -6,7 +6,7 @@ add_custom_command(OUTPUT examples.cpp
           | sed s:/usr/share/opencascade/data:${ROOTBOX_MODELS}: > examples.cpp
   DEPENDS blocks ${pages})
 rootbox_add_tests(manual_tests SOURCES ${CMAKE_CURRENT_BINARY_DIR}/examples.cpp
-  LIBRARIES rootbox::rootbox TKPrim ${ROOTBOX_OCCT_EXCHANGE})
+  LIBRARIES rootbox::rootbox TKPrim ${ROOTBOX_OCCT_EXCHANGE} ${ROOTBOX_OCCT_XCAF})
 target_compile_options(manual_tests PRIVATE -Wno-unused-variable -Wno-unused-but-set-variable)
 
 if(TARGET rootbox_draw)

@@ -1,7 +1,7 @@
 find_package(ZLIB REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 rootbox_add_tests(cli_tests SOURCES ${sources} LIBRARIES nlohmann_json::nlohmann_json
-                  ${ROOTBOX_OCCT_MODELING} ${ROOTBOX_OCCT_EXCHANGE} TKPrim ZLIB::ZLIB)
+                  rootbox::rootbox ${ROOTBOX_OCCT_EXCHANGE} ${ROOTBOX_OCCT_XCAF} TKPrim ZLIB::ZLIB)
 target_include_directories(cli_tests SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 add_dependencies(cli_tests rootbox_cli)
 target_compile_definitions(cli_tests PRIVATE
