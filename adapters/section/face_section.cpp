@@ -103,17 +103,19 @@ class Trimmer {
   }
 
   // An edge that is proved to cross the other face, where no branch passes, shows that one was
-  // missed. A loose edge may also graze a face that its own only touches.
-  void check_crossings(std::span<const Node> singular_points) {
+  // missed. But beside a vertex or a singular point the faces may only touch, and so may a face
+  // whose loose edge grazes the other.
+  void check_crossings() {
     for (std::size_t i = 0; i < section_.nodes.size(); ++i) {
       const Node& node = section_.nodes[i];
       const bool grazes =
           node.tolerance > section_.tolerance && node.spread > kUnknownSpread * node.tolerance;
-      const auto holds = [&](const Node& ball) {
-        return length(ball.point - node.point) <= ball.spread;
+      const auto is_beside = [&](const Node& other) {
+        return &other != &node && length(other.point - node.point) <=
+                                      kNodeReach * other.tolerance + other.spread + node.spread;
       };
       if (node.is_crossing && !linked_.contains(i) && !grazes &&
-          std::ranges::none_of(singular_points, holds))
+          std::ranges::none_of(section_.nodes, is_beside))
         section_.pending.push_back(widened(box_of(node.point), node.spread));
     }
   }
@@ -326,7 +328,7 @@ void trim_section(FaceSection& section, const Box3& region, std::span<const Bord
   trimmer.add_vertices(region);
   trimmer.add_borders(borders, found);
   for (const BranchPtr& branch : found.branches) trimmer.add_branch(branch);
-  trimmer.check_crossings(found.singular_points);
+  trimmer.check_crossings();
   // A shared region need not have an edge on its outline. But the anchor of a primitive may lie on
   // the edge of two faces that only abut.
   if (section.overlap || (found.coincides_wholly && !section.nodes.empty())) return;

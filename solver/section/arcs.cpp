@@ -33,7 +33,11 @@ bool ArcFinder::add_ends(const CellPair& cells, Axis axis, std::size_t end,
     found.place.at[axis.node] = point_of(own.square(), shares);
     found.place.at[1 - axis.node] = point_of(other.square(), {hit.at[1], hit.at[2]});
     found.place.point = point_at(side, {hit.at[0], 0});
-    const double reach = hit.is_in_overlap() ? 0 : hit.reach[0].width() * 2 * side.size();
+    // A contact with a tangent side is about as long as the root of the precision.
+    const double reach = hit.is_in_overlap()
+                             ? 0
+                             : std::min(hit.reach[0].width() * 2 * side.size(),
+                                        8 * std::sqrt(precision * own.whole().size()));
     found.slack = 4 * kShortestArc * precision * monotone.gain + (hit.is_root() ? 0 : 2 * reach);
     found.is_simple = hit.is_root() && std::ranges::all_of(hit.reach, is_interior);
     ends_.push_back(found);

@@ -19,9 +19,12 @@ const SingularPoint* ball_round(std::span<const SingularPoint> balls, const Vec3
 
 // End k of arc i has the number 2 i + k. Each end is given the nearest free end within their slack.
 std::vector<std::optional<std::size_t>> match_ends(std::span<const SectionArc> arcs,
-                                                   std::span<const SingularPoint> balls) {
+                                                   std::span<const SingularPoint> balls,
+                                                   double least_slack) {
   const auto point = [&](std::size_t end) { return arcs[end / 2].ends[end % 2].point; };
-  const auto slack = [&](std::size_t end) { return arcs[end / 2].slacks[end % 2]; };
+  const auto slack = [&](std::size_t end) {
+    return std::max(least_slack, arcs[end / 2].slacks[end % 2]);
+  };
   std::vector<Box3> boxes;
   boxes.reserve(2 * arcs.size());
   for (std::size_t end = 0; end < 2 * arcs.size(); ++end)
@@ -99,7 +102,9 @@ std::vector<FittedBranch> fit_branches(std::vector<SectionArc> arcs,
     const SingularPoint* ball = ball_round(points, arc.ends[0].point);
     return ball != nullptr && ball == ball_round(points, arc.ends[1].point);
   });
-  const std::vector<std::optional<std::size_t>> partners = match_ends(arcs, points);
+  // Two knots may be so close that the patch between them has no arc.
+  const std::vector<std::optional<std::size_t>> partners =
+      match_ends(arcs, points, kGoal * tolerance);
   std::vector<bool> is_taken(arcs.size());
   std::vector<FittedBranch> branches;
   const auto add_branch = [&](std::size_t first) {
