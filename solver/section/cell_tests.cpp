@@ -34,9 +34,12 @@ bool are_apart(const CellPair& cells, double tolerance) {
          padded(length(along) * (tolerance + a->error() + b->error()));
 }
 
-std::optional<Monotone> find_monotone_axis(const CellPair& cells) {
-  // A bound that only just excludes zero would give a gain far above the true one.
+std::optional<Monotone> find_monotone_axis(const CellPair& cells, double precision) {
+  // A bound that only just excludes zero would give a gain far above the true one. That matters
+  // more where the gain enlarges the rounding errors to a share of the precision.
   constexpr double kLeastShare = 0.125;
+  constexpr double kCloseShare = 0.7;
+  const double largest_gain = precision / (64 * (cells[0]->error() + cells[1]->error()));
   std::optional<Monotone> best;
   for (std::size_t i = 0; i < 2; ++i) {
     const Frame& own = cells[i]->frame();
@@ -61,7 +64,8 @@ std::optional<Monotone> find_monotone_axis(const CellPair& cells) {
       // The last term covers the rounding, and the frames' own.
       const double least = product - padded(dot(spread, abs(centre)) + dot(reach, radius(normals)) +
                                             128 * kRoundoff * size);
-      if (least > kLeastShare * product && (!best || size / least < best->gain))
+      if (least > (size < largest_gain * least ? kLeastShare : kCloseShare) * product &&
+          (!best || size / least < best->gain))
         best = {{i, j}, padded(size / least)};
     }
   }

@@ -22,7 +22,7 @@ struct Monotone {
 /// With one parameter fixed, a(u, v) = b(s, t) is three equations in three unknowns. They have at
 /// most one solution if no tangent along the free parameter is at right angles to a normal of the
 /// other cell (compare Sederberg and Meyers, 1988).
-std::optional<Monotone> find_monotone_axis(const CellPair& cells);
+std::optional<Monotone> find_monotone_axis(const CellPair& cells, double precision);
 
 /// Whether the normals of the cell stay within some 20 degrees of its frame's.
 bool is_nearly_flat(PatchCell& cell);

@@ -31,6 +31,7 @@ class SectionProblem {
                  Findings& found)
       : surfaces_(surfaces),
         tolerance_(tolerances.contact),
+        fit_tolerance_(tolerances.fit),
         arc_finder_(kPrecisionShare * tolerances.fit, budget),
         found_(found) {}
 
@@ -54,7 +55,7 @@ class SectionProblem {
   }
 
   bool certify(const CellPair& cells) {
-    const std::optional<Monotone> monotone = find_monotone_axis(cells);
+    const std::optional<Monotone> monotone = find_monotone_axis(cells, fit_tolerance_);
     is_transversal_ = monotone.has_value();
     const std::size_t known = found_.arcs.size();
     if (!monotone || !arc_finder_.find(cells, *monotone, found_.arcs)) return false;
@@ -154,6 +155,7 @@ class SectionProblem {
 
   const SurfacePair& surfaces_;
   double tolerance_;
+  double fit_tolerance_;
   ArcFinder arc_finder_;
   Findings& found_;
   std::unique_ptr<LevelSets> level_sets_;

@@ -25,6 +25,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <limits>
+#include <numeric>
 #include <sstream>
 #include <utility>
 
@@ -64,10 +65,26 @@ std::string fault_of(const TopoDS_Edge& edge, const TopoDS_Shape& support) {
   return "";
 }
 
+// A curve along an edge of a face can be no closer to that face than the edge is.
+double tolerance_of_edge_along(const SectionCurve& curve) {
+  const BRepAdaptor_Curve path(curve.edge);
+  const Geometry middle(path.Value(std::midpoint(path.FirstParameter(), path.LastParameter())));
+  double tolerance = 0;
+  for (const TopoDS_Shape& face : {curve.a, curve.b}) {
+    for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
+      const TopoDS_Edge& edge = TopoDS::Edge(edges.Current());
+      if (!BRep_Tool::Degenerated(edge) && closest(middle, Geometry(edge)).distance < 1e-6)
+        tolerance = std::max(tolerance, BRep_Tool::Tolerance(edge));
+    }
+  }
+  return tolerance;
+}
+
 std::string fault_of(const SectionCurve& curve) {
   if (!BRep_Tool::IsGeometric(curve.edge)) return "it has no curve in space";
   const double tolerance = BRep_Tool::Tolerance(curve.edge);
-  if (tolerance > std::max(1e-6, tolerance_of(curve.a) + tolerance_of(curve.b)))
+  if (tolerance > std::max(1e-6, tolerance_of(curve.a) + tolerance_of(curve.b)) &&
+      tolerance > 2 * tolerance_of_edge_along(curve))
     return "its tolerance is " + ::testing::PrintToString(tolerance);
   if (!BRepCheck_Analyzer(curve.edge).IsValid()) return "BRepCheck_Analyzer rejects it";
   return fault_of(curve.edge, curve.a) + fault_of(curve.edge, curve.b);
