@@ -5,6 +5,9 @@ rootbox_add_layer(adapters
   clash/solids.cpp
   clash/verdict.cpp
   clash/witness.cpp
+  constraint/element_function.cpp
+  constraint/geometry_formulas.cpp
+  constraint/spline_function.cpp
   distance/bounded_search.cpp
   distance/closest_pairs.cpp
   distance/endless_search.cpp

@@ -1,4 +1,4 @@
-rootbox_add_layer(plugin api/closed_shells.cpp api/geometry.cpp api/queries.cpp api/sketch.cpp api/sketch_reader.cpp
+rootbox_add_layer(plugin api/closed_shells.cpp api/constraints.cpp api/geometry.cpp api/queries.cpp api/sketch.cpp api/sketch_reader.cpp
   api/sketch_writer.cpp)
 target_link_libraries(rootbox_plugin_layer
   PUBLIC rootbox_adapters_layer

@@ -53,6 +53,7 @@ rootbox_add_layer(solver
   expression/gradient.cpp
   expression/graph.cpp
   expression/nonsmooth.cpp
+  expression/parametric_function.cpp
   expression/piecewise_polynomial.cpp
   expression/powers.cpp
   expression/statement.cpp
@@ -63,6 +64,7 @@ rootbox_add_layer(solver
   format/built_ins.cpp
   format/formula_list.cpp
   format/formula_reader.cpp
+  format/geometry_calls.cpp
   format/minibex.cpp
   format/parameters.cpp
   format/phcpack.cpp
@@ -125,6 +127,9 @@ rootbox_add_layer(solver
   spatial/trimming_loops.cpp
   spatial/trimming_region.cpp
   system/blocks.cpp
+  system/geometric_system.cpp
+  system/piecewise_search.cpp
+  system/polynomial_form.cpp
   system/problem.cpp
   system/ranges.cpp
   system/solution_set.cpp

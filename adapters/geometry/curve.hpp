@@ -21,6 +21,9 @@ class Curve {
   explicit Curve(const Formula& formula) : geometry_(formula) {}
 
   [[nodiscard]] Curve placed(const Placement& place) const;
+  [[nodiscard]] const std::variant<Conic, Spline, Offset, Formula>& geometry() const {
+    return geometry_;
+  }
   [[nodiscard]] const Conic* conic() const { return std::get_if<Conic>(&geometry_); }
   [[nodiscard]] const Spline* spline() const { return std::get_if<Spline>(&geometry_); }
   [[nodiscard]] const Offset* offset() const { return std::get_if<Offset>(&geometry_); }

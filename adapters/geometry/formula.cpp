@@ -28,15 +28,16 @@ bool covers_some(const Piece& piece, const Ranges& ranges) {
 }  // namespace
 
 Formula::Formula(const solver::Formulas& formulas, const Ranges& ranges)
-    : Formula(converted(formulas, ranges)) {}
-
-Formula::Formula(std::vector<Piece> pieces)
-    : pieces_(std::make_shared<const std::vector<Piece>>(std::move(pieces))) {}
+    : formulas_(std::make_shared<const solver::Formulas>(formulas)),
+      pieces_(std::make_shared<const std::vector<Piece>>(converted(formulas, ranges))) {}
 
 Formula Formula::placed(const Placement& place) const {
   std::vector<Piece> moved = *pieces_;
   for (Piece& piece : moved) piece.patch = place.patch(std::move(piece.patch));
-  return Formula(std::move(moved));
+  Formula result = *this;
+  result.place_ = place.after(place_);
+  result.pieces_ = std::make_shared<const std::vector<Piece>>(std::move(moved));
+  return result;
 }
 
 Box3 Formula::bounds(const Ranges& ranges) const {

@@ -22,8 +22,13 @@ class Formula {
   [[nodiscard]] Box3 bounds(const Ranges& ranges) const;
   [[nodiscard]] std::vector<Piece> pieces(const Ranges& ranges) const;
 
+  /// The user's own formulas, and where they are placed.
+  [[nodiscard]] const solver::Formulas& formulas() const { return *formulas_; }
+  [[nodiscard]] const Placement& placement() const { return place_; }
+
  private:
-  explicit Formula(std::vector<Piece> pieces);
+  std::shared_ptr<const solver::Formulas> formulas_;
+  Placement place_;
 
   std::shared_ptr<const std::vector<Piece>> pieces_;
 };

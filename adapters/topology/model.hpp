@@ -20,6 +20,10 @@
 #include "topology/lazy.hpp"
 #include "topology/solid_index.hpp"
 
+namespace rootbox::solver {
+class ParametricFunction;
+}
+
 namespace rootbox::adapters {
 
 enum class Space : std::uint8_t { plane, space };
@@ -231,6 +235,11 @@ class Model {
     }
   }
 
+  /// Where `function_of` keeps the model as a function in formulas.
+  [[nodiscard]] const Lazy<std::shared_ptr<const solver::ParametricFunction>>& function() const {
+    return function_;
+  }
+
   /// A slightly larger box. Geometry that is cut to it has its new ends well clear of `box`.
   static Box3 padded_box(const Box3& box);
 
@@ -319,6 +328,7 @@ class Model {
   SolidIndex solid_index_;
   std::vector<Conversion> conversions_;
   Lazy<Index> index_;
+  Lazy<std::shared_ptr<const solver::ParametricFunction>> function_;
   Lazy<solver::BoundingHierarchy> whole_;  // Of the one box round everything.
   // An assembly has these in place of `elements_` and `conversions_`.
   std::vector<Copy> copies_;

@@ -8,6 +8,9 @@ namespace rootbox {
 
 struct GeometryAccess {
   static const adapters::Model& model(const Geometry& geometry) { return *geometry.model_; }
+  static const std::shared_ptr<const adapters::Model>& shared_model(const Geometry& geometry) {
+    return geometry.model_;
+  }
   /// The model in which closed shells are solids.
   static const adapters::Model& solids(const Geometry& geometry) {
     return with_shells_as_solids(geometry.model_);

@@ -40,6 +40,12 @@ Index Statement::unknown_at(Index node) const {
   return static_cast<Index>(found - unknowns.begin());
 }
 
+Indices Statement::condition_nodes() const {
+  Indices nodes;
+  for (const Condition& condition : conditions) nodes.push_back(condition.node);
+  return nodes;
+}
+
 Box Statement::domain() const {
   Box box;
   for (const Unknown& unknown : unknowns) box.push_back(unknown.outer);

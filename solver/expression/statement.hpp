@@ -1,6 +1,7 @@
 // The contents of a System: its expression graph, its unknowns and its constraints.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -31,10 +32,14 @@ struct Condition {
   [[nodiscard]] bool is_equation() const { return range == Interval(0); }
 };
 
+class ParametricFunction;
+
 struct Statement {
   std::shared_ptr<Graph> graph = std::make_shared<Graph>();
   std::vector<Unknown> unknowns;  ///< Sorted by node.
   std::vector<Condition> conditions;
+  /// The curves and surfaces that text may call by name.
+  std::map<std::string, std::shared_ptr<const ParametricFunction>, std::less<>> functions;
 
   /// Throws Error on an empty domain, or too many unknowns.
   Expression add_unknown(const std::string& name, Interval low, Interval high);
@@ -42,6 +47,7 @@ struct Statement {
 
   /// The index in `unknowns` of this node. Throws Error if the node is another system's unknown.
   [[nodiscard]] Index unknown_at(Index node) const;
+  [[nodiscard]] Indices condition_nodes() const;
   [[nodiscard]] Box domain() const;
   [[nodiscard]] std::size_t equation_count() const;
 };

@@ -4,9 +4,25 @@
 
 namespace rootbox::solver {
 
+Expression apply_node(const Graph::Node& node, const Expression& x, const Expression& y) {
+  switch (node.kind) {
+    case Graph::Kind::sum:
+      return x + y;
+    case Graph::Kind::product:
+      return x * y;
+    case Graph::Kind::power:
+      return raise(x, node.exponent);
+    case Graph::Kind::unary:
+      return applied(node.unary, x);
+    case Graph::Kind::binary:
+      return applied(node.binary, x, y);
+    default:
+      return constant(node.constant);
+  }
+}
+
 std::vector<Expression> substitute(const Graph& graph, const std::vector<Index>& roots,
                                    const std::function<Expression(Index)>& replace) {
-  using Kind = Graph::Kind;
   const Indices nodes = graph.below(roots);
   std::vector<Expression> copies;
   const auto copy_of = [&](Index node) {
@@ -15,33 +31,24 @@ std::vector<Expression> substitute(const Graph& graph, const std::vector<Index>&
   for (const Index index : nodes) {
     // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the graph may grow, and move it.
     const Graph::Node node = graph[index];
-    const auto [x, y] = node.arguments;
-    switch (node.kind) {
-      case Kind::unknown:
-        copies.push_back(replace(index));
-        break;
-      case Kind::constant:
-        copies.push_back(constant(node.constant));
-        break;
-      case Kind::sum:
-        copies.push_back(copy_of(x) + copy_of(y));
-        break;
-      case Kind::product:
-        copies.push_back(copy_of(x) * copy_of(y));
-        break;
-      case Kind::power:
-        copies.push_back(raise(copy_of(x), node.exponent));
-        break;
-      case Kind::unary:
-        copies.push_back(applied(node.unary, copy_of(x)));
-        break;
-      case Kind::binary:
-        copies.push_back(applied(node.binary, copy_of(x), copy_of(y)));
-    }
+    std::array<Expression, 2> arguments;
+    std::ranges::transform(node.used(), arguments.begin(), copy_of);
+    copies.push_back(node.kind == Graph::Kind::unknown
+                         ? replace(index)
+                         : apply_node(node, arguments[0], arguments[1]));
   }
   std::vector<Expression> results(roots.size());
   std::ranges::transform(roots, results.begin(), copy_of);
   return results;
+}
+
+std::vector<Interval> values_at(const Statement& statement, const Indices& roots, const Box& box) {
+  std::vector<Interval> values;
+  for (const Expression& value : substitute(*statement.graph, roots, [&](Index node) {
+         return constant(box[statement.unknown_at(node)]);
+       }))
+    values.push_back(ExpressionAccess::constant(value).value());
+  return values;
 }
 
 }  // namespace rootbox::solver

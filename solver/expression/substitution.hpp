@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "expression/graph.hpp"
+#include "expression/statement.hpp"
 
 namespace rootbox::solver {
 
@@ -13,5 +13,12 @@ namespace rootbox::solver {
 /// `graph` or to another graph.
 std::vector<Expression> substitute(const Graph& graph, const std::vector<Index>& roots,
                                    const std::function<Expression(Index)>& replace);
+
+/// The node's operation on these arguments. It must not be an unknown.
+Expression apply_node(const Graph::Node& node, const Expression& x, const Expression& y);
+
+/// Encloses the formulas at `roots` on a box of the statement's unknowns. Throws Error if one is
+/// undefined there.
+std::vector<Interval> values_at(const Statement& statement, const Indices& roots, const Box& box);
 
 }  // namespace rootbox::solver

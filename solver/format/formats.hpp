@@ -2,6 +2,7 @@
 // statement, and throws SyntaxError on bad text.
 #pragma once
 
+#include <filesystem>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -9,6 +10,10 @@
 #include "expression/statement.hpp"
 
 namespace rootbox::solver {
+
+/// Either format, told by the text. The error of a file names it.
+void parse_system(std::string_view text, Statement& statement);
+void read_system(const std::filesystem::path& path, Statement& statement);
 
 void read_minibex(std::string_view text, Statement& statement);
 /// Reads Minibex constraints without declarations, on the statement's unknowns. A formula f with no

@@ -111,6 +111,8 @@ Value FormulaReader::named() {
   if (name == "sum") return sum();
   if (is_built_in(name)) return call_built_in(name, arguments());
   const auto function = functions_.find(name);
+  if (function == functions_.end() && geometry_called(name)) return point(name);
+  if (function == functions_.end() && name == "implicit") return implicit();
   if (function == functions_.end())
     throw Error("expected a declared name, but found '" + std::string(name) + "'");
   return call(function->second, arguments());
@@ -274,8 +276,8 @@ const Value* FormulaReader::find(std::string_view name) const {
 }
 
 bool FormulaReader::is_known(std::string_view name) const {
-  return find(name) != nullptr || functions_.contains(name) || is_built_in(name) || name == "pi" ||
-         name == "oo" || name == "sum";
+  return find(name) != nullptr || functions_.contains(name) || geometry_called(name) ||
+         is_built_in(name) || name == "pi" || name == "oo" || name == "sum";
 }
 
 std::string_view FormulaReader::new_name() {

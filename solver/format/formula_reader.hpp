@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "expression/statement.hpp"
 #include "format/tokens.hpp"
 #include "format/value.hpp"
 
@@ -40,6 +41,8 @@ class FormulaReader {
   void define(std::string_view name, Value value) {
     scopes_.back().insert_or_assign(name, std::move(value));
   }
+  /// Lets formulas call the statement's curves and surfaces. It must outlive this object.
+  void use_functions_of(const Statement& statement) { statement_ = &statement; }
   /// `make` supplies the value of each undeclared name. By default such a name is an error.
   void on_unknown_name(std::function<Value(std::string_view)> make) {
     make_unknown_ = std::move(make);
@@ -86,6 +89,10 @@ class FormulaReader {
   Slice slice(std::size_t size, std::ptrdiff_t origin);
   Value primary();
   Value named();
+  [[nodiscard]] std::shared_ptr<const ParametricFunction> geometry_called(
+      std::string_view name) const;
+  Value point(std::string_view name);
+  Value implicit();
   Value bracketed();
   Value range(std::string_view closing);
   Value sum();
@@ -97,6 +104,7 @@ class FormulaReader {
 
   Tokens& tokens_;
   Signs signs_;
+  const Statement* statement_ = nullptr;
   std::deque<Scope> scopes_{Scope()};
   // A function's body sees the outermost scope, and the scopes from this index on.
   std::size_t first_visible_ = 1;

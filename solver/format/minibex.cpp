@@ -20,7 +20,9 @@ class MinibexReader {
         formulas_(tokens_, input == Input::file ? FormulaReader::Signs::take_products
                                                 : FormulaReader::Signs::take_powers),
         statement_(statement),
-        input_(input) {}
+        input_(input) {
+    formulas_.use_functions_of(statement);
+  }
 
   void read_file() {
     if (tokens_.accept("constants")) read_declarations([&] { read_constant(); });
@@ -38,6 +40,8 @@ class MinibexReader {
 
   void read_constraint_list() {
     for (const Unknown& unknown : statement_.unknowns) {
+      if (statement_.functions.contains(unknown.name))
+        throw Error(unknown.name + " names both an unknown and a geometry");
       formulas_.define(unknown.name,
                        Value::scalar(ExpressionAccess::make(statement_.graph, unknown.node)));
     }

@@ -15,6 +15,7 @@
 #include "limits/interruption.hpp"
 #include "rootbox/solver.hpp"
 #include "search/branch_and_prune.hpp"
+#include "system/geometric_system.hpp"
 #include "system/problem.hpp"
 
 namespace rootbox {
@@ -125,7 +126,12 @@ Solution solve(const System& system, const Options& options) {
   solver::validate(options);
   const solver::Statement& statement = solver::ExpressionAccess::statement(system);
   if (statement.unknowns.empty()) throw Error("the system has no unknown");
-  return solver::solve(statement, options);
+  const auto solve_plain = [](const solver::Statement& plain, const Options& own) {
+    return solver::solve(plain, own);
+  };
+  const std::vector<solver::FunctionUse> uses = uses_of_functions(statement);
+  return uses.empty() ? solve_plain(statement, options)
+                      : solve_with_geometry(statement, uses, options, solve_plain);
 }
 
 }  // namespace rootbox

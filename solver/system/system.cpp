@@ -3,12 +3,24 @@
 
 #include <algorithm>
 
+#include "expression/gradient.hpp"
 #include "format/formats.hpp"
 #include "format/text.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox {
+
+Expression derivative(const Expression& f, const Expression& unknown) {
+  using solver::ExpressionAccess;
+  const solver::FloatingPointScope scope;
+  const std::shared_ptr<solver::Graph>& graph = ExpressionAccess::graph(unknown);
+  const solver::Index node = graph ? ExpressionAccess::node_in(*graph, unknown) : 0;
+  if (!graph || (*graph)[node].kind != solver::Graph::Kind::unknown)
+    throw Error("a derivative is taken by an unknown");
+  // The product keeps the formula's domain, and refuses a formula of another system.
+  return solver::gradient(f)[node] + 0 * (f + unknown);
+}
 
 System::System() : statement_(std::make_unique<solver::Statement>()) {}
 System::System(const System& other)
@@ -21,23 +33,15 @@ System& System::operator=(const System& other) {
 }
 
 System System::parse(std::string_view text) {
-  const solver::FloatingPointScope scope;
-  const std::string plain = solver::as_plain_text(text);
   System system;
-  (solver::is_phcpack(plain) ? solver::read_phcpack : solver::read_minibex)(plain,
-                                                                            *system.statement_);
+  solver::parse_system(text, *system.statement_);
   return system;
 }
 
 System System::read(const std::filesystem::path& path) {
-  // Far more than any system that can be solved; a wrong file is refused quickly.
-  constexpr std::size_t kLargestFile = 16 * solver::kMegabyte;
-  const std::string bytes = solver::read_bytes(path, kLargestFile);
-  try {
-    return parse(bytes);
-  } catch (const Error& error) {
-    throw Error(path.string() + ": " + error.what());
-  }
+  System system;
+  solver::read_system(path, *system.statement_);
+  return system;
 }
 
 Expression System::unknown(const std::string& name, double low, double high) {
@@ -66,6 +70,23 @@ std::vector<std::string> System::names() const {
 }
 
 namespace solver {
+
+void parse_system(std::string_view text, Statement& statement) {
+  const FloatingPointScope scope;
+  const std::string plain = as_plain_text(text);
+  (is_phcpack(plain) ? read_phcpack : read_minibex)(plain, statement);
+}
+
+void read_system(const std::filesystem::path& path, Statement& statement) {
+  // Far more than any system that can be solved; a wrong file is refused quickly.
+  constexpr std::size_t kLargestFile = 16 * kMegabyte;
+  const std::string bytes = read_bytes(path, kLargestFile);
+  try {
+    parse_system(bytes, statement);
+  } catch (const Error& error) {
+    throw Error(path.string() + ": " + error.what());
+  }
+}
 
 Statement& ExpressionAccess::statement(System& system) { return *system.statement_; }
 const Statement& ExpressionAccess::statement(const System& system) { return *system.statement_; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "constraint/spline_function.hpp"
 #include "expression/piecewise_polynomial.hpp"
 #include "geometry/read/read_values.hpp"
 #include "sketch/model/constraint_system.hpp"
@@ -54,7 +55,7 @@ std::shared_ptr<const solver::BinaryFunction> function_of(std::vector<Polynomial
       }
     }
   }
-  return piecewise_polynomial(std::move(polynomials));
+  return std::make_shared<const solver::PiecewisePolynomial>(std::move(polynomials));
 }
 
 // Whether the pieces end, along this axis, where they begin.
@@ -113,18 +114,8 @@ SplineExpression::SplineExpression(const SketchSpline& spline)
 }
 
 SplineExpression::SplineExpression(std::span<const Piece> pieces) {
-  std::array<std::vector<PolynomialPiece>, 4> polynomials;
-  for (const Piece& piece : pieces) {
-    const Ranges rectangle{piece.spans[0].covered(), piece.spans[1].covered()};
-    std::array<std::vector<Interval>, 4> coefficients;
-    for (const IntervalPole& pole : piece.patch.exact_poles()) {
-      for (std::size_t k = 0; k < 3; ++k)
-        coefficients[k].push_back(pole.weighted[k] + pole.weight * piece.patch.origin()[k]);
-      coefficients[3].push_back(pole.weight);
-    }
-    const solver::Degrees& degrees = piece.patch.degrees();
-    for (std::size_t k = 0; k < 4; ++k)
-      polynomials[k].push_back({rectangle, Tensor({degrees[0], degrees[1]}, coefficients[k])});
+  const std::array<std::vector<PolynomialPiece>, 4> polynomials = homogeneous_polynomials(pieces);
+  for (const auto& [rectangle, polynomial] : polynomials[0]) {
     for (std::size_t axis = 0; axis < 2; ++axis) {
       domain_[axis] = hull(domain_[axis], rectangle[axis]);
       breaks_[axis].push_back(rectangle[axis].low);

@@ -58,6 +58,16 @@ class ROOTBOX_EXPORT Geometry {
       Range u, Range v);
   static Geometry surface(std::string_view point, Range u, Range v);
 
+  /// The point of a curve or an edge at OCCT's parameter, as formulas for a System: two coordinates
+  /// for a planar curve, and otherwise three. A solution must lie within the curve's range.
+  [[nodiscard]] std::vector<Expression> at(const Expression& t) const;
+  /// The same for a surface or a face. A solution must lie within the face's trimming.
+  [[nodiscard]] std::vector<Expression> at(const Expression& u, const Expression& v) const;
+  /// A polynomial that is zero on a plane, a quadric or a torus, whatever its trimming. Throws
+  /// Error for any other geometry.
+  [[nodiscard]] Expression implicit(const Expression& x, const Expression& y,
+                                    const Expression& z) const;
+
   // There is no move, so no Geometry is ever left empty.
   Geometry(const Geometry&) = default;
   Geometry& operator=(const Geometry&) = default;

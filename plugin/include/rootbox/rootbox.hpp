@@ -3,6 +3,8 @@
 
 #include <Message_ProgressRange.hxx>
 #include <gp_Pln.hxx>
+#include <map>
+#include <string>
 #include <vector>
 
 #include "rootbox/clash.hpp"
@@ -96,5 +98,13 @@ ROOTBOX_EXPORT std::vector<Projection> project(const std::vector<gp_Pnt>& points
 ROOTBOX_EXPORT std::vector<Intersection> shoot(const std::vector<gp_Ax1>& rays,
                                                const Geometry& geometry,
                                                const Options& options = {});
+
+/// Lets the system's text call a curve, surface, edge or face by this name, as in "c(t) = s(u, v)".
+ROOTBOX_EXPORT void define(System& system, const std::string& name, const Geometry& geometry);
+/// System::read, for a file that calls these geometries.
+ROOTBOX_EXPORT System read_system(const std::filesystem::path& path,
+                                  const std::map<std::string, Geometry>& geometries);
+/// The place of a root on each geometry that the system uses, in the order of their first uses.
+ROOTBOX_EXPORT std::vector<Location> locations(const System& system, const Root& root);
 
 }  // namespace rootbox

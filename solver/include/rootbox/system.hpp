@@ -15,6 +15,9 @@ namespace solver {
 struct Statement;
 }
 
+/// The partial derivative of `f`, valid where f is smooth. Throws Error unless `unknown` is one.
+ROOTBOX_EXPORT Expression derivative(const Expression& f, const Expression& unknown);
+
 /// Unknowns with their domains, and constraints on them. Adding to a copy leaves the original
 /// unchanged, and the original's formulas are valid in the copy.
 class ROOTBOX_EXPORT System {
