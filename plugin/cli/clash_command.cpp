@@ -34,13 +34,13 @@ std::string label_of(const Document& solid) {
 }
 
 std::vector<std::string> row_of(std::size_t number, const Document& pair) {
-  const auto if_is = [&](const char* relation, const char* key) {
-    return pair["relation"] == relation ? text_of(pair[key], kShortDigits) : "-";
+  const auto if_is = [&](Relation relation, const char* key) {
+    return has_relation(pair, relation) ? text_of(pair[key], kShortDigits) : "-";
   };
   std::vector<std::string> row{std::to_string(number),
                                pair["relation"],
-                               if_is("interfering", "depth"),
-                               if_is("near", "distance"),
+                               if_is(Relation::interfering, "depth"),
+                               if_is(Relation::near, "distance"),
                                label_of(pair["a"]),
                                label_of(pair["b"]),
                                coordinates_of(pair["point"], kShortDigits)};
@@ -55,7 +55,7 @@ std::string clash_table(const Document& report) {
       {"pair", "relation", "depth", "distance", "a", "b", "point"}};
   std::size_t touching = 0;
   for (const Document& pair : report["pairs"]) {
-    if (pair["relation"] == "touching" && ++touching > kMostTouching) continue;
+    if (has_relation(pair, Relation::touching) && ++touching > kMostTouching) continue;
     rows.push_back(row_of(rows.size(), pair));
   }
   if (rows.back().size() > rows[0].size()) rows[0].emplace_back("volume (not proved)");

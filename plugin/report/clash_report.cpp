@@ -50,15 +50,18 @@ Document report(const Clash& clash, Document a, Document b) {
           {"high", report(clash.high)}};
 }
 
+bool has_relation(const Document& pair, Relation relation) {
+  return pair["relation"].get_ref<const std::string&>() == name_of(relation);
+}
+
 std::string tally_of(const Document& report) {
   std::string text;
   for (const Relation kind :
        {Relation::interfering, Relation::near, Relation::touching, Relation::unknown}) {
-    const char* relation = name_of(kind);
     const auto count = std::ranges::count_if(
-        report["pairs"], [&](const Document& pair) { return pair["relation"] == relation; });
+        report["pairs"], [&](const Document& pair) { return has_relation(pair, kind); });
     if (count > 0 || kind != Relation::unknown)
-      text += (text.empty() ? "" : ", ") + std::to_string(count) + ' ' + relation;
+      text += (text.empty() ? "" : ", ") + std::to_string(count) + ' ' + name_of(kind);
   }
   const std::size_t open = report["open"].size();
   return open == 0 ? text : text + ", " + std::to_string(open) + " open";

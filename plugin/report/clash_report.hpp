@@ -14,6 +14,7 @@ Document report(const Clash& clash, Document a, Document b);
 /// assembly they are the same.
 Document report(const Clashes& result, const TopoDS_Shape& a, const TopoDS_Shape& b);
 
+bool has_relation(const Document& pair, Relation relation);
 /// The counts of a report, such as "1 interfering, 0 near, 4 touching".
 std::string tally_of(const Document& report);
 

@@ -58,7 +58,7 @@ std::string swatch(const std::string& colour) {
 }
 
 std::string volume_of(const Document& pair) {
-  if (pair["relation"] != "interfering") return "";
+  if (!has_relation(pair, Relation::interfering)) return "";
   return pair["unproved_volume"].is_null() ? "not found" : text_of(pair["unproved_volume"]);
 }
 
@@ -76,8 +76,8 @@ void write_table(const Document& pairs, std::size_t first, std::size_t end, std:
     if (i < pictured) out << "<a href=\"#pair-" << i + 1 << "\">";
     out << i + 1 << (i < pictured ? "</a>" : "") << "<td>" << relation_of(pair) << "<td>"
         << label_of(pair["a"]) << "<td>" << label_of(pair["b"]) << kNumber
-        << (pair["relation"] == "interfering" ? text_of(pair["depth"]) : "") << kNumber
-        << (pair["relation"] == "near" ? text_of(pair["distance"]) : "");
+        << (has_relation(pair, Relation::interfering) ? text_of(pair["depth"]) : "") << kNumber
+        << (has_relation(pair, Relation::near) ? text_of(pair["distance"]) : "");
     if (has_volumes) out << kNumber << volume_of(pair);
     out << '\n';
   }
@@ -89,11 +89,11 @@ void write_clash(std::size_t number, const Document& pair, std::span<const std::
   out << "<section id=\"pair-" << number << "\"><div><h3>Pair " << number << ": "
       << relation_of(pair) << "</h3><dl><dt>" << swatch(kColourOfA) << "A<dd>"
       << label_of(pair["a"]) << "<dt>" << swatch(kColourOfB) << "B<dd>" << label_of(pair["b"]);
-  if (pair["relation"] == "near") {
+  if (has_relation(pair, Relation::near)) {
     out << "<dt>Distance<dd>" << text_of(pair["distance"]) << "<dt>On A<dd>"
         << point_of(pair["on_a"]) << "<dt>On B<dd>" << point_of(pair["on_b"]);
   } else {
-    if (pair["relation"] == "interfering")
+    if (has_relation(pair, Relation::interfering))
       out << "<dt>Depth<dd>at least " << text_of(pair["depth"]);
     out << "<dt>Point<dd>" << point_of(pair["point"]) << "<dt>Box from<dd>" << point_of(pair["low"])
         << "<dt>Box to<dd>" << point_of(pair["high"]);
