@@ -3,7 +3,7 @@
 pload MODELING OCAF XDE
 
 proc rod {name radius bottom top {x 0} {y 0}} {
-  uplevel #0 "pcylinder $name $radius [expr {$top - $bottom}]; ttranslate $name $x $y $bottom"
+  uplevel #0 "pcylinder $name $radius [expr {$top - $bottom}]; ttranslate $name $x $y $bottom -copy"
 }
 proc drill {name args} { rod bit {*}$args; uplevel #0 "bcut $name $name bit" }
 set corners {{25 25} {-25 25} {-25 -25} {25 -25}}

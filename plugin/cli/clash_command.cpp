@@ -7,6 +7,7 @@
 #include "cli/progress_line.hpp"
 #include "cli/table.hpp"
 #include "cli/table_text.hpp"
+#include "io/read/utf8.hpp"
 #include "io/write/clash_page.hpp"
 #include "io/write/csv.hpp"
 #include "report/clash_report.hpp"
@@ -15,9 +16,6 @@
 
 namespace rootbox::plugin {
 namespace {
-
-// A depth is only a bound, and a point only an example.
-constexpr int kShortDigits = 6;
 
 Selection read_solids(const std::string& text, const Arguments& arguments) {
   std::error_code ignored;
@@ -35,7 +33,7 @@ std::string label_of(const Document& solid) {
 
 std::vector<std::string> row_of(std::size_t number, const Document& pair) {
   const auto if_is = [&](Relation relation, const char* key) {
-    return has_relation(pair, relation) ? text_of(pair[key], kShortDigits) : "-";
+    return has_relation(pair, relation) ? short_text_of(pair[key]) : "-";
   };
   std::vector<std::string> row{std::to_string(number),
                                pair["relation"],
@@ -43,9 +41,9 @@ std::vector<std::string> row_of(std::size_t number, const Document& pair) {
                                if_is(Relation::near, "distance"),
                                label_of(pair["a"]),
                                label_of(pair["b"]),
-                               coordinates_of(pair["point"], kShortDigits)};
+                               short_text_of(pair["point"], " ")};
   if (const auto volume = pair.find("unproved_volume"); volume != pair.end())
-    row.push_back(volume->is_null() ? "-" : text_of(*volume, kShortDigits));
+    row.push_back(volume->is_null() ? "-" : short_text_of(*volume));
   return row;
 }
 
@@ -109,7 +107,8 @@ int run_clash(const Arguments& arguments) {
   for (const Document& solid : document["open"]) {
     std::cerr << "rootbox: " << file_of(solid["operand"] == "a" ? arguments.a : arguments.b) << ": "
               << label_of(solid)
-              << " is open, so it has no inside; BRepBuilderAPI_Sewing closes small gaps\n";
+              << " is open, so it has no inside and is not checked; BRepBuilderAPI_Sewing closes "
+                 "small gaps\n";
   }
 
   if (output.is(".csv")) output.write(csv_of(document, arguments.volume));

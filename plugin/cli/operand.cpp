@@ -1,8 +1,6 @@
 #include "cli/operand.hpp"
 
 #include <BRep_Builder.hxx>
-#include <TCollection_AsciiString.hxx>
-#include <TCollection_ExtendedString.hxx>
 #include <TopAbs.hxx>
 #include <TopExp.hxx>
 #include <TopoDS_Compound.hxx>
@@ -14,6 +12,7 @@
 #include "cli/part_selection.hpp"
 #include "format/text.hpp"
 #include "io/read/model/shape_file.hpp"
+#include "io/read/utf8.hpp"
 #include "report/literal.hpp"
 #include "report/numbers.hpp"
 #include "topology/shape_index.hpp"
@@ -81,12 +80,6 @@ std::string with_replacements(const std::string& text) {
 
 }  // namespace
 
-std::string as_utf8(const std::string& text) {
-  if (with_replacements(text) == text) return text;
-  // Each byte becomes the character of its number, and is then encoded.
-  return TCollection_AsciiString(TCollection_ExtendedString(text.c_str(), false)).ToCString();
-}
-
 // Both the name of a file and that of a part may hold colons.
 std::string file_of(const std::string& operand) {
   if (exists(operand) || std::ranges::count(operand, ':') < 2) return operand;
@@ -104,7 +97,7 @@ Selection read_selection(const std::string& text, const Arguments& arguments) {
   ShapeFile file = read_shape(path, arguments.unit.value_or(Unit()),
                               arguments.skip_unreadable ? Unreadable::skip : Unreadable::refuse);
   if (file.parts.empty()) file.parts.push_back({file.shape, {}});
-  for (Part& part : file.parts) part.name = as_utf8(part.name);
+
   const bool is_assembly = std::ranges::any_of(
       file.parts, [&](const Part& part) { return part.name != file.parts[0].name; });
   Selection selection{file.shape, file.shape, std::move(file.parts), is_assembly, file.has_unit};

@@ -29,9 +29,6 @@ Selection read_selection(const std::string& text, const Arguments& arguments);
 /// The same, or a literal, as a geometry.
 Operand read_operand(const std::string& text, const Arguments& arguments);
 
-/// `text`, which is taken for Latin-1 unless it is UTF-8.
-std::string as_utf8(const std::string& text);
-
 /// With `--skip-unreadable`, adds the key `skipped` to a report.
 void list_skipped(std::span<const Operand> operands, const Arguments& arguments, Document& report);
 void list_skipped(std::span<const std::string> parts, const Arguments& arguments, Document& report);

@@ -21,9 +21,8 @@ std::string text_of(double number, int digits) {
   return out.str();
 }
 
-std::string coordinates_of(const Document& point, int digits) {
-  return text_of(point[0], digits) + " " + text_of(point[1], digits) + " " +
-         text_of(point[2], digits);
+std::string coordinates_of(const Document& point) {
+  return text_of(point[0]) + " " + text_of(point[1]) + " " + text_of(point[2]);
 }
 
 std::string printable(const std::string& name) {

@@ -16,7 +16,7 @@ inline constexpr int kTimeDigits = 3;
 inline constexpr int kWidthDigits = 2;
 
 std::string text_of(double number, int digits = kPlaceDigits);
-std::string coordinates_of(const Document& point, int digits = kPlaceDigits);
+std::string coordinates_of(const Document& point);
 
 /// Replaces the control characters of a UTF-8 text, so that a user's name cannot break its line or
 /// steer the terminal.

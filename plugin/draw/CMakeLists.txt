@@ -5,7 +5,7 @@ if(NOT TCL_FOUND)
   message(FATAL_ERROR "The Draw plugin needs Tcl's headers and library (Debian: tcl-dev)")
 endif()
 
-add_library(rootbox_draw MODULE commands.cpp values.cpp)
+add_library(rootbox_draw MODULE commands.cpp document.cpp values.cpp)
 rootbox_configure(rootbox_draw)
 target_include_directories(rootbox_draw SYSTEM PRIVATE ${TCL_INCLUDE_PATH})
 target_link_libraries(rootbox_draw PRIVATE rootbox_report ${ROOTBOX_TKDRAW} ${TCL_LIBRARY})

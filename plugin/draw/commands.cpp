@@ -6,6 +6,7 @@
 #include <OSD_Exception_CTRL_BREAK.hxx>
 #include <algorithm>
 #include <atomic>
+#include <concepts>
 #include <map>
 #include <memory>
 #include <set>
@@ -13,6 +14,7 @@
 #include <string>
 #include <vector>
 
+#include "draw/document.hpp"
 #include "draw/values.hpp"
 #include "geometry/read/failure.hpp"
 #include "report/clash_report.hpp"
@@ -106,7 +108,7 @@ Document run_section(Words words) {
   return report(result, a, b);
 }
 
-Document run_clash(Words words) {
+Document run_clash(Draw_Interpretor& draw, Words words) {
   const Call call = read_call(words, {"-gap", "-allow", "-pair-time-limit", "-volume"});
   const bool is_single = call.names.size() == 2;
   if (!is_single && call.names.size() != 3) throw Error("expected RESULT A, or RESULT A B");
@@ -118,11 +120,12 @@ Document run_clash(Words words) {
   options.allow = number("-allow", options.allow);
   options.pair_time_limit = number("-pair-time-limit", options.pair_time_limit);
   const double gap = number("-gap", 0);
-  const TopoDS_Shape a = read_shape_variable(call.names[1]);
-  const TopoDS_Shape b = read_shape_variable(call.names.back());
-  const Clashes result = is_single ? clashes(a, gap, options) : clashes(a, b, gap, options);
+  const AssemblyVariable a = read_assembly(draw, call.names[1]);
+  const AssemblyVariable b = is_single ? a : read_assembly(draw, call.names[2]);
+  const Clashes result =
+      is_single ? clashes(a.assembly, gap, options) : clashes(a.assembly, b.assembly, gap, options);
   set_variables(call.names[0], polylines_of(result), false);
-  Document document = report(result, a, b);
+  Document document = report(result, a.whole, b.whole);
   if (call.own.contains("-volume")) add_volumes(result, options, document);
   return document;
 }
@@ -224,10 +227,15 @@ Document run_sketch(Words words) {
 }
 
 // No exception of ours may pass through Tcl, which is C.
-template <Document (*Run)(Words)>
+template <auto Run>
 int command(Draw_Interpretor& draw, int count, const char** words) {
   try {
-    set_result(draw, Run(Words(words, static_cast<std::size_t>(count)).subspan(1)));
+    const Words arguments = Words(words, static_cast<std::size_t>(count)).subspan(1);
+    if constexpr (std::invocable<decltype(Run), Words>) {
+      set_result(draw, Run(arguments));
+    } else {
+      set_result(draw, Run(draw, arguments));
+    }
     return 0;
   } catch (const Standard_Failure& failure) {
     set_result(draw, std::string(words[0]) + ": OCCT failed: " + adapters::message_of(failure));
@@ -258,6 +266,7 @@ struct Plugin {
         "rbclash RESULT A [B] [-gap D] [-allow DEPTH] [-volume] [-tolerance T] [-threads N]\n"
         "\t\t: [-time-limit SECONDS] [-pair-time-limit SECONDS]\n"
         "\t\t: Finds every pair of solids that interferes, touches, or is nearer than the gap.\n"
+        "\t\t: An operand is a shape, or an XCAF document, whose parts have names.\n"
         "\t\t: Creates the points RESULT_1, RESULT_2, ... and returns a dict.\n"
         "\t\t: Example: box a 10 10 10; psphere b 5; rbclash r a b",
         "rootbox", command<run_clash>, "rootbox");

@@ -31,7 +31,6 @@ std::string converted(const std::string& text, Convert convert) {
   return result;
 }
 std::string to_tcl(const std::string& text) { return converted(text, Tcl_ExternalToUtfDString); }
-std::string from_tcl(const std::string& text) { return converted(text, Tcl_UtfToExternalDString); }
 
 Tcl_Obj* tcl_string(const std::string& text) {
   const bool is_ascii = std::ranges::all_of(text, [](char c) { return ' ' <= c && c <= '~'; });
@@ -192,12 +191,7 @@ Operand read_variable(const std::string& name) {
   }
 }
 
-TopoDS_Shape read_shape_variable(const std::string& name) {
-  const char* text = name.c_str();
-  TopoDS_Shape shape = DBRep::GetExisting(text);
-  if (shape.IsNull()) throw Error(name + ": it is not a shape");
-  return shape;
-}
+std::string from_tcl(const std::string& text) { return converted(text, Tcl_UtfToExternalDString); }
 
 std::vector<std::string> split_list(const std::string& list) {
   int count = 0;

@@ -13,9 +13,6 @@ namespace rootbox::plugin {
 /// The point, curve, surface or shape in a Draw variable, or a literal. Throws Error.
 Operand read_variable(const std::string& name);
 
-/// The shape in a Draw variable. Throws Error.
-TopoDS_Shape read_shape_variable(const std::string& name);
-
 /// Creates RESULT_1, RESULT_2, ...: points, edges and wires, or in the plane points and curves.
 void set_variables(const std::string& result, const Polylines& polylines, bool is_planar);
 
@@ -27,6 +24,9 @@ void set_variables(const std::string& result, const Section& section);
 /// the name of each edge's variable by its id.
 std::map<std::string, std::string> set_variables(const std::string& result, Sketch sketch,
                                                  const std::vector<SketchSolution>& solutions);
+
+/// From Tcl's own encoding to UTF-8.
+std::string from_tcl(const std::string& text);
 
 /// The words of a Tcl list, in UTF-8. Throws Error if `list` is not a list.
 std::vector<std::string> split_list(const std::string& list);

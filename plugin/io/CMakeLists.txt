@@ -3,7 +3,7 @@ find_library(ROOTBOX_MINIZIP minizip REQUIRED)
 
 # The readers of files. The tests read their models and tables with them too.
 add_library(rootbox_files STATIC EXCLUDE_FROM_ALL
-  read/model/archive.cpp read/files.cpp read/unit.cpp
+  read/model/archive.cpp read/files.cpp read/unit.cpp read/utf8.cpp
   read/model/exchange.cpp read/model/iges.cpp read/model/iges_directory.cpp read/model/part_names.cpp
   read/model/shape_file.cpp read/model/step.cpp
   read/model/step_assembly.cpp  read/model/step_entities.cpp read/model/step_losses.cpp read/model/step_mesh.cpp read/model/step_records.cpp

@@ -1,6 +1,8 @@
 #include "report/clash_report.hpp"
 
 #include <TopExp.hxx>
+#include <cmath>
+#include <sstream>
 
 namespace rootbox::plugin {
 namespace {
@@ -48,6 +50,20 @@ Document report(const Clash& clash, Document a, Document b) {
           {"on_b", report(clash.on_b)},
           {"low", report(clash.low)},
           {"high", report(clash.high)}};
+}
+
+std::string short_text_of(double number) {
+  std::ostringstream out;
+  out << number + 0.0;  // The sum turns -0 into 0.
+  return out.str();
+}
+
+std::string short_text_of(const Document& point, const std::string& separator) {
+  constexpr double kScale = 1e9;
+  std::string text;
+  for (const double x : point)
+    text += (text.empty() ? "" : separator) + short_text_of(std::round(x * kScale) / kScale);
+  return text;
 }
 
 bool has_relation(const Document& pair, Relation relation) {

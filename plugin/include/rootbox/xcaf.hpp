@@ -46,10 +46,10 @@ inline Component component_of(const TDF_Label& label, const TopLoc_Location& par
 }  // namespace detail
 
 /// The parts of all free shapes of the document, each named by its instance path. Throws Error if
-/// the handle is null, or is no XCAF document.
+/// the handle is null, or the document has no shapes.
 inline Assembly assembly_of(const Handle(TDocStd_Document) & document) {
-  if (document.IsNull() || !XCAFDoc_DocumentTool::IsXCAFDocument(document))
-    throw Error("the document is null, or is no XCAF document");
+  if (document.IsNull() || !XCAFDoc_DocumentTool::CheckShapeTool(document->Main()))
+    throw Error("the document is null, or has no shapes");
   const Handle(XCAFDoc_ShapeTool) shapes = XCAFDoc_DocumentTool::ShapeTool(document->Main());
   std::vector<detail::Component> roots;
   for (TDF_ChildIterator child(shapes->Label()); child.More(); child.Next()) {

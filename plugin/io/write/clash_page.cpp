@@ -31,15 +31,7 @@ dl { display: grid; grid-template-columns: max-content 1fr; gap: .2em 1em; margi
 i { display: inline-block; width: .8em; height: .8em; margin-right: .4em }
 )";
 
-std::string text_of(const Document& number) {
-  std::ostringstream out;
-  out << number.get<double>() + 0.0;  // The sum turns -0 into 0.
-  return out.str();
-}
-
-std::string point_of(const Document& point) {
-  return text_of(point[0]) + ", " + text_of(point[1]) + ", " + text_of(point[2]);
-}
+std::string point_of(const Document& point) { return short_text_of(point, ", "); }
 
 // `bdi` keeps a name in a right-to-left script from reordering the text round it.
 std::string label_of(const Document& solid) {
@@ -59,7 +51,7 @@ std::string swatch(const std::string& colour) {
 
 std::string volume_of(const Document& pair) {
   if (!has_relation(pair, Relation::interfering)) return "";
-  return pair["unproved_volume"].is_null() ? "not found" : text_of(pair["unproved_volume"]);
+  return pair["unproved_volume"].is_null() ? "not found" : short_text_of(pair["unproved_volume"]);
 }
 
 // The pairs from `first` up to `end`. Those before `pictured` link to their pictures.
@@ -76,8 +68,8 @@ void write_table(const Document& pairs, std::size_t first, std::size_t end, std:
     if (i < pictured) out << "<a href=\"#pair-" << i + 1 << "\">";
     out << i + 1 << (i < pictured ? "</a>" : "") << "<td>" << relation_of(pair) << "<td>"
         << label_of(pair["a"]) << "<td>" << label_of(pair["b"]) << kNumber
-        << (has_relation(pair, Relation::interfering) ? text_of(pair["depth"]) : "") << kNumber
-        << (has_relation(pair, Relation::near) ? text_of(pair["distance"]) : "");
+        << (has_relation(pair, Relation::interfering) ? short_text_of(pair["depth"]) : "")
+        << kNumber << (has_relation(pair, Relation::near) ? short_text_of(pair["distance"]) : "");
     if (has_volumes) out << kNumber << volume_of(pair);
     out << '\n';
   }
@@ -90,11 +82,11 @@ void write_clash(std::size_t number, const Document& pair, std::span<const std::
       << relation_of(pair) << "</h3><dl><dt>" << swatch(kColourOfA) << "A<dd>"
       << label_of(pair["a"]) << "<dt>" << swatch(kColourOfB) << "B<dd>" << label_of(pair["b"]);
   if (has_relation(pair, Relation::near)) {
-    out << "<dt>Distance<dd>" << text_of(pair["distance"]) << "<dt>On A<dd>"
+    out << "<dt>Distance<dd>" << short_text_of(pair["distance"]) << "<dt>On A<dd>"
         << point_of(pair["on_a"]) << "<dt>On B<dd>" << point_of(pair["on_b"]);
   } else {
     if (has_relation(pair, Relation::interfering))
-      out << "<dt>Depth<dd>at least " << text_of(pair["depth"]);
+      out << "<dt>Depth<dd>at least " << short_text_of(pair["depth"]);
     out << "<dt>Point<dd>" << point_of(pair["point"]) << "<dt>Box from<dd>" << point_of(pair["low"])
         << "<dt>Box to<dd>" << point_of(pair["high"]);
   }
@@ -109,7 +101,8 @@ void write_warnings(const Document& report, std::ostream& out) {
         << "stopped its check, or if one of its solids is open.</p>\n";
   }
   if (!report["open"].empty()) {
-    out << "<h2>Open solids</h2><p>Their faces do not close, so they have no inside.</p><ul>\n";
+    out << "<h2>Open solids and shells</h2><p>Their faces do not close, so they have no inside "
+           "and are not checked.</p><ul>\n";
     for (const Document& solid : report["open"]) out << "<li>" << label_of(solid) << '\n';
     out << "</ul>\n";
   }

@@ -116,8 +116,11 @@ TEST(Clashes, BlocksTouchAtAnEdgeOrACorner) {
 TEST(Clashes, TheBoxOfAnOverlapOfBlocksIsThatOverlap) {
   const Clashes result = clashes(cube(0).shape, block({7, 8, 9}, {20, 20, 20}).shape);
   ASSERT_EQ(relations_of(result), "interfering");
-  EXPECT_LT(result.pairs[0].low.Distance({7, 8, 9}), 1e-5);
-  EXPECT_LT(result.pairs[0].high.Distance({10, 10, 10}), 1e-5);
+  constexpr double kMargin = 1e-4;  // Boxes of faces are padded by a millionth of their size.
+  for (int i = 1; i <= 3; ++i) {
+    EXPECT_NEAR(result.pairs[0].low.Coord(i), 6 + i - kMargin / 2, kMargin / 2);
+    EXPECT_NEAR(result.pairs[0].high.Coord(i), 10 + kMargin / 2, kMargin / 2);
+  }
 }
 
 TEST(Clashes, PairsComeWorstFirstWithTheirNames) {

@@ -1,6 +1,7 @@
 // Pairs of primitives that are sunk into each other, touch, or are near, in every form and anywhere
 // in space. The answers follow from the construction.
 #include <BRepTools.hxx>
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 

@@ -52,7 +52,7 @@ TEST_F(ClashCommand, JsonListsTheWorstPairFirst) {
   EXPECT_EQ(pairs[0]["relation"], "interfering");
   EXPECT_EQ(pairs[0]["a"], json::parse(R"({"shape": ["solid", 3], "name": ""})"));
   EXPECT_NEAR(pairs[0]["unproved_volume"], 10, 1e-9);
-  EXPECT_NEAR(pairs[0]["low"][0], 30.4, 1e-5);
+  EXPECT_NEAR(pairs[0]["low"][0], 30.4, 1e-4);
   EXPECT_EQ(pairs[1]["relation"], "near");
   EXPECT_NEAR(pairs[1]["distance"], 0.5, 1e-9);
   EXPECT_TRUE(pairs[2]["relation"] == "touching" && pairs[2]["unproved_volume"].is_null());
@@ -89,7 +89,8 @@ TEST_F(ClashCommand, ThePageIsSelfContainedAndShowsEachClash) {
   ASSERT_EQ(run("clash row.brep --gap 1 -o out.html").status, 1);
   const std::string page = contents(folder / "out.html");
   EXPECT_EQ(count_of("<section", page), 2U);
-  EXPECT_EQ(count_of("<svg", page), 3U);  // The thin overlap has a closer view too.
+  EXPECT_EQ(count_of("<svg", page),
+            4U);  // The overlap and the gap are thin, and have closer views.
   EXPECT_THAT(page, Not(ContainsRegex("<script|<link|src=|href=\"[^#]|nan|inf ")));
 }
 

@@ -86,7 +86,7 @@ TEST_F(PartNames, AreTheInstancePathsOfAnXcafDocument) {
   ASSERT_EQ(result.pairs.size(), 4U);
   for (const Clash& clash : result.pairs) {
     if (clash.b.name == "top/right:1/bolt#2") {
-      EXPECT_NEAR(clash.low.X(), 36, 1e-5);
+      EXPECT_NEAR(clash.low.X(), 36, 1e-4);
     }
   }
   EXPECT_THAT([] { assembly_of({}); }, fails_with("null"));

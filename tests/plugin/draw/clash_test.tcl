@@ -33,10 +33,30 @@ claim "a closed shell counts as a solid" {
   expect [dict get [lindex [dict get [rbclash r s t_1] pairs] 0] b shape] {shell 1}
   expect [dict get [rbclassify point:35,5,5 t_1] state] inside
 }
+claim "the parts of an XCAF document have their names, which stay text" {
+  pload OCAF XDE
+  XNewDoc doc
+  box cube 10 10 10
+  foreach name {left right} x {0 9} { copy cube $name; ttranslate $name $x 0 0 }
+  compound left right inner
+  ttranslate inner 0 0 50
+  compound inner outer
+  set text "a \{\"<b> \[error\] \$x \u00e4\u8ef8\n\\"
+  SetName doc [XAddShape doc outer 1] $text
+  SetName doc [XFindShape doc cube] cube
+  SetName doc 0:1:1:1:1 row
+  set pair [lindex [dict get [rbclash r doc] pairs] 0]
+  expect [dict get $pair a name] $text/row/cube#1
+  expect [dict get $pair b shape] {solid 2}
+  expect [expr {round([lindex [dict get $pair low] 2])}] 50
+  expect [relations [rbclash r doc left]] {}
+  point dot 0 0 0
+  expect_error {rbclash r dot} "*dot: it is not a shape or an XCAF document"
+}
 claim "bad input is an error" {
   explode p F
   expect_error {rbclash r} "*expected RESULT A*"
-  expect_error {rbclash r nothing} "*nothing: it is not a shape"
+  expect_error {rbclash r nothing} "*nothing: it is not a shape*"
   expect_error {rbclash r p_1 q} "*loose surfaces*"
   expect_error {rbclassify point:0,0,0 p_1} "*loose surfaces*"
   expect_error {rbclash r row -gap wide} "*-gap needs a number*"

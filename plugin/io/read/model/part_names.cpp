@@ -19,6 +19,7 @@
 #include <algorithm>
 #include <map>
 
+#include "io/read/utf8.hpp"
 #include "rootbox/product_structure.hpp"
 #include "topology/shape_index.hpp"
 
@@ -31,7 +32,7 @@ using Text = Handle(TCollection_HAsciiString);
 // The first that is not blank, without the blanks round it.
 std::string first_of(std::initializer_list<Text> texts) {
   for (const Text& text : texts) {
-    std::string name = text.IsNull() ? "" : text->ToCString();
+    std::string name = text.IsNull() ? "" : as_utf8(text->ToCString());
     name.erase(0, name.find_first_not_of(' '));
     if (!name.empty()) return name.erase(name.find_last_not_of(' ') + 1);
   }

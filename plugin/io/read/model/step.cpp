@@ -8,6 +8,7 @@
 #include "io/read/model/exchange.hpp"
 #include "io/read/model/part_names.hpp"
 #include "io/read/model/step_losses.hpp"
+#include "io/read/utf8.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::plugin {
@@ -16,6 +17,7 @@ namespace rootbox::plugin {
 // component stays in the shape, and OCCT never transfers a damaged entity, on which it may crash.
 ShapeFile read_step(std::string text, Unreadable unreadable) {
   Interface_Static::SetIVal("read.step.tessellated", 0);  // OCCT 7.7 makes faces without a surface.
+  text = as_utf8(text);                                   // OCCT would garble a name in Latin-1.
   ShapeFile file{{}, true};
   std::set<StepId> listed;
   for (;;) {
