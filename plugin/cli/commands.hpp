@@ -31,6 +31,7 @@ struct Arguments {
   bool json = false;
   std::optional<std::string> output;
   std::string method = "auto";
+  std::string lp = "auto";
   std::vector<std::string> domains;
   std::string axes;
   SketchJob sketch;

@@ -209,6 +209,7 @@ CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
   command->add_option("--method", arguments.method,
                       "auto, hyperplane, naive-lp, projected-polyhedron, bernstein-lp, "
                       "box-consistency, cones or interval");
+  command->add_option("--lp", arguments.lp, "The simplex method: auto, glpk or dense");
   command->add_flag("--first", arguments.options.first, "Stop at the first proved root");
   add_search_options(*command, arguments, "Narrower boxes are not split [1e-8]", ".json or .svg");
   command->add_option("--axes", arguments.axes, "X,Y: the unknowns of the picture [the first two]");

@@ -33,7 +33,7 @@ System read_system(const Arguments& arguments) {
 
 int run_solve(const Arguments& arguments) {
   const OutputFile output = output_of(arguments, {".json", ".svg"});
-  Options options = arguments.options;
+  SolveOptions options{arguments.options, lp_engine_called(arguments.lp)};
   options.method = method_called(arguments.method);
   const System system = read_system(arguments);
   std::optional<Picture> picture;

@@ -172,9 +172,9 @@ Document run_classify(Words words) {
 }
 
 Document run_solve(Words words) {
-  Call call = read_call(words, {"-file", "-vars"});
+  Call call = read_call(words, {"-file", "-lp", "-vars"});
   const bool has_file = call.own.contains("-file");
-  if (call.own.empty())
+  if (!has_file && !call.own.contains("-vars"))
     throw Error("expected -vars {x LOW HIGH ...} and constraints, or -file FILE");
   System system = has_file ? System::read(call.own["-file"]) : System();
   const std::vector<std::string> list = split_list(call.own["-vars"]);
@@ -200,7 +200,9 @@ Document run_solve(Words words) {
       throw Error(constraint + ": " + error.what());
     }
   }
-  return report(solve(system, call.options), system);
+  SolveOptions options{call.options};
+  if (call.own.contains("-lp")) options.lp = lp_engine_called(call.own["-lp"]);
+  return report(solve(system, options), system);
 }
 
 Document run_sketch(Words words) {
@@ -293,7 +295,7 @@ struct Plugin {
              "rootbox", command<run_sketch>, "rootbox");
     draw.Add("rbsolve",
              "rbsolve -vars {x LOW HIGH ...} CONSTRAINT... | -file FILE [-method NAME] [-first]\n"
-             "\t\t: [-tolerance T] [-time-limit SECONDS] [-threads N]\n"
+             "\t\t: [-lp auto|glpk|dense] [-tolerance T] [-time-limit SECONDS] [-threads N]\n"
              "\t\t: Finds every real root of a system in a box, and returns a dict.\n"
              "\t\t: Example: rbsolve -vars {x -2 2 y -2 2} {x^2 + y^2 = 1} {y = sin(x)}",
              "rootbox", command<run_solve>, "rootbox");

@@ -289,4 +289,11 @@ Method method_called(std::string_view name) {
   throw Error("there is no method '" + std::string(name) + "'; choose one of " + names);
 }
 
+LpEngine lp_engine_called(std::string_view name) {
+  if (name == "auto") return LpEngine::automatic;
+  if (name == "glpk") return LpEngine::glpk;
+  if (name == "dense") return LpEngine::dense;
+  throw Error("there is no LP engine '" + std::string(name) + "'; choose one of auto, glpk, dense");
+}
+
 }  // namespace rootbox::plugin

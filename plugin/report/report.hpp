@@ -95,5 +95,7 @@ Document report(const Solution& solution, const System& system);
 
 /// The method of this name in the command line and in Draw. Throws an Error that lists the names.
 Method method_called(std::string_view name);
+/// The same for an LP engine.
+LpEngine lp_engine_called(std::string_view name);
 
 }  // namespace rootbox::plugin

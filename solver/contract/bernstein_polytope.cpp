@@ -4,7 +4,6 @@
 #include <array>
 #include <map>
 
-#include "lp/linear_program.hpp"
 #include "tape/band.hpp"
 
 namespace rootbox::solver {
@@ -129,8 +128,8 @@ Interval BernsteinPolytope::range_of(const Tape::Row& row) {
   return form_.offset + solver::range_of(polytope_, form_.entries);
 }
 
-bool BernsteinPolytope::shrink(Box& box, Budget& budget) {
-  if (!solver::shrink(polytope_, tape_.own_count, budget)) return false;
+bool BernsteinPolytope::shrink(Box& box, LpEngine engine, Budget& budget) {
+  if (!solver::shrink(polytope_, tape_.own_count, engine, budget)) return false;
   for (Index i = 0; i < tape_.own_count; ++i) {
     Interval& side = box[tape_.unknowns[i]];
     if (values_[i].is_bounded()) side = intersection(side, bounds_.unscaled(i, polytope_.side(i)));

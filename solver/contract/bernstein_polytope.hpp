@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "limits/budget.hpp"
-#include "lp/polytope.hpp"
+#include "lp/linear_program.hpp"
 #include "tape/linear_bounds.hpp"
 
 namespace rootbox::solver {
@@ -35,7 +35,7 @@ class BernsteinPolytope {
   /// Encloses a row's value over the polytope.
   Interval range_of(const Tape::Row& row);
   /// Shrinks the tape's own unknowns towards the polytope's hull. False: the polytope is empty.
-  bool shrink(Box& box, Budget& budget);
+  bool shrink(Box& box, LpEngine engine, Budget& budget);
 
  private:
   // Nonlinear steps whose cuts go together: a product, a function, or the powers of one base.

@@ -7,6 +7,7 @@
 #include "contract/exclusion.hpp"
 #include "contract/propagation.hpp"
 #include "limits/budget.hpp"
+#include "rootbox/solver.hpp"
 #include "search/bisection.hpp"
 
 namespace rootbox::solver {
@@ -21,9 +22,9 @@ AnyContractor shaving(std::shared_ptr<Propagation> propagation, std::shared_ptr<
                       Budget& budget);
 
 /// Linear programs over the Bernstein polytope, built on the steps' natural interval extensions.
-AnyContractor bernstein_lp(Tape tape, Budget& budget);
+AnyContractor bernstein_lp(Tape tape, LpEngine engine, Budget& budget);
 /// As `bernstein_lp`, but built on the tighter intervals that HC4 propagation gives.
-AnyContractor propagated_lp(Tape tape, Budget& budget);
+AnyContractor propagated_lp(Tape tape, LpEngine engine, Budget& budget);
 
 /// Box consistency, by univariate interval Newton steps on the natural and the distributed form of
 /// each constraint, and on its Taylor form.
@@ -33,9 +34,9 @@ AnyContractor box_consistency(const Statement& statement, Budget& budget);
 // would be too large.
 
 /// Two hyperplanes round each monomial, summed, and linear programs between the sums.
-AnyContractor hyperplane_lp(const Statement& statement, Budget& budget);
+AnyContractor hyperplane_lp(const Statement& statement, LpEngine engine, Budget& budget);
 /// Two hyperplanes round the coefficients of each tensor Bernstein form, and linear programs.
-AnyContractor tensor_lp(const Statement& statement, Budget& budget);
+AnyContractor tensor_lp(const Statement& statement, LpEngine engine, Budget& budget);
 /// The convex hull of each tensor's coefficients, projected along all unknowns but one.
 AnyContractor projected_polyhedron(const Statement& statement, Budget& budget);
 

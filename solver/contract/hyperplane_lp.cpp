@@ -16,8 +16,8 @@ LinearForm hyperplanes_on(const DensePolynomial& polynomial, const Box& box) {
 template <class Form>
 class SlabLp final : public Contractor {
  public:
-  SlabLp(const Statement& statement, Budget& budget)
-      : conditions_(statement.conditions), budget_(budget) {
+  SlabLp(const Statement& statement, LpEngine engine, Budget& budget)
+      : conditions_(statement.conditions), engine_(engine), budget_(budget) {
     for (const Polynomial& polynomial : expand(statement, conditions_))
       forms_.emplace_back(polynomial);
   }
@@ -29,7 +29,7 @@ class SlabLp final : public Contractor {
       const LinearForm form = hyperplanes_on(forms_[i], box);
       polytope_.add(form.entries, form.offset, conditions_[i].range);
     }
-    if (!shrink(polytope_, box.size(), budget_)) return false;
+    if (!shrink(polytope_, box.size(), engine_, budget_)) return false;
     for (std::size_t i = 0; i < box.size(); ++i) {
       box[i] = unscaled(box[i], polytope_.side(i));
       if (box[i].is_empty()) return false;
@@ -41,17 +41,18 @@ class SlabLp final : public Contractor {
   std::vector<Condition> conditions_;
   std::vector<Form> forms_;
   Polytope polytope_;
+  LpEngine engine_;
   Budget& budget_;
 };
 
 }  // namespace
 
-AnyContractor hyperplane_lp(const Statement& statement, Budget& budget) {
-  return std::make_shared<SlabLp<Polynomial>>(statement, budget);
+AnyContractor hyperplane_lp(const Statement& statement, LpEngine engine, Budget& budget) {
+  return std::make_shared<SlabLp<Polynomial>>(statement, engine, budget);
 }
 
-AnyContractor tensor_lp(const Statement& statement, Budget& budget) {
-  return std::make_shared<SlabLp<DensePolynomial>>(statement, budget);
+AnyContractor tensor_lp(const Statement& statement, LpEngine engine, Budget& budget) {
+  return std::make_shared<SlabLp<DensePolynomial>>(statement, engine, budget);
 }
 
 }  // namespace rootbox::solver

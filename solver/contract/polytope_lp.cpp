@@ -12,31 +12,32 @@ namespace {
 template <class Source>
 class PolytopeLp final : public Contractor {
  public:
-  PolytopeLp(Tape tape, Budget& budget)
-      : source_(std::move(tape)), polytope_(source_.tape()), budget_(budget) {}
+  PolytopeLp(Tape tape, LpEngine engine, Budget& budget)
+      : source_(std::move(tape)), polytope_(source_.tape()), engine_(engine), budget_(budget) {}
 
   bool contract(Box& box) override {
     if (!source_.contract(box)) return false;
     polytope_.start(source_.values());
     polytope_.add_constraints();
     polytope_.add_cuts();
-    return polytope_.shrink(box, budget_);
+    return polytope_.shrink(box, engine_, budget_);
   }
 
  private:
   Source source_;
   BernsteinPolytope polytope_;
+  LpEngine engine_;
   Budget& budget_;
 };
 
 }  // namespace
 
-AnyContractor bernstein_lp(Tape tape, Budget& budget) {
-  return std::make_shared<PolytopeLp<Exclusion>>(std::move(tape), budget);
+AnyContractor bernstein_lp(Tape tape, LpEngine engine, Budget& budget) {
+  return std::make_shared<PolytopeLp<Exclusion>>(std::move(tape), engine, budget);
 }
 
-AnyContractor propagated_lp(Tape tape, Budget& budget) {
-  return std::make_shared<PolytopeLp<Propagation>>(std::move(tape), budget);
+AnyContractor propagated_lp(Tape tape, LpEngine engine, Budget& budget) {
+  return std::make_shared<PolytopeLp<Propagation>>(std::move(tape), engine, budget);
 }
 
 }  // namespace rootbox::solver

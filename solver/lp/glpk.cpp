@@ -169,6 +169,8 @@ class Glpk final : public Simplex {
 
 }  // namespace
 
+bool has_glpk() { return true; }
+
 void with_glpk(std::size_t columns, const std::function<void(Simplex&)>& work) {
   Budget* budget = InterruptionScope::watched();
   std::async(std::launch::async, [&] {

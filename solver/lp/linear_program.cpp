@@ -16,23 +16,30 @@ constexpr double kWorkPerGlpkEntry = 20;
 
 using Objective = std::span<const Entry<double>>;
 
-bool is_small(const Polytope& polytope) {
-  // A dense tableau grows as the square of the columns. Up to here, GLPK's overhead costs more.
-  constexpr std::size_t kMostDenseColumns = 1200;
-  return polytope.box().size() <= kMostDenseColumns;
+// The engine that runs, which is never `automatic`.
+LpEngine engine_for(const Polytope& polytope, LpEngine wanted) {
+  // A dense tableau grows as the square of the columns. Up to here, GLPK's overhead costs more: see
+  // the table of engines in docs/methods.md.
+  constexpr std::size_t kMostSmallColumns = 1200;
+  constexpr std::size_t kMostDenseColumns = 10'000;  // A full tableau then takes 800 MB.
+  const std::size_t columns = polytope.box().size();
+  if (wanted == LpEngine::dense && columns > kMostDenseColumns)
+    throw Error("the dense simplex method takes at most 10,000 columns");
+  if (wanted != LpEngine::automatic) return wanted;
+  return columns <= kMostSmallColumns ? LpEngine::dense : LpEngine::glpk;
 }
 
-void with_simplex(const Polytope& polytope, Budget& budget,
+void with_simplex(const Polytope& polytope, LpEngine engine, Budget& budget,
                   const std::function<void(Simplex&)>& work) {
-  if (is_small(polytope)) return with_dense_simplex(polytope.box().size(), budget, work);
+  if (engine == LpEngine::dense) return with_dense_simplex(polytope.box().size(), budget, work);
   with_glpk(polytope.box().size(), work);
 }
 
 // Minimises over a polytope. The simplex method gets a lazy row only once an optimum violates it.
 class Minimiser {
  public:
-  Minimiser(Polytope& polytope, Simplex& simplex, Budget& budget)
-      : polytope_(polytope), simplex_(simplex), budget_(budget) {
+  Minimiser(Polytope& polytope, Simplex& simplex, LpEngine engine, Budget& budget)
+      : polytope_(polytope), simplex_(simplex), engine_(engine), budget_(budget) {
     budget_.charge(kWorkPerRow * static_cast<double>(polytope.rows().size()));
     for (std::uint32_t row = 0; row < polytope.rows().size(); ++row) {
       if (row < polytope.eager_count()) {
@@ -48,7 +55,7 @@ class Minimiser {
     do {
       simplex_.minimise(objective, result_);
       const auto rows = static_cast<double>(polytope_.rows().size() - lazy_rows_.size());
-      if (!is_small(polytope_))
+      if (engine_ == LpEngine::glpk)
         budget_.charge(kWorkPerGlpkCall + kWorkPerGlpkEntry * rows *
                                               (rows + static_cast<double>(polytope_.box().size())));
     } while (result_.kind == SimplexResult::Kind::optimum && !budget_.poll() &&
@@ -90,6 +97,7 @@ class Minimiser {
 
   Polytope& polytope_;
   Simplex& simplex_;
+  LpEngine engine_;
   Budget& budget_;
   std::vector<std::uint32_t> lazy_rows_;
   SimplexResult result_;
@@ -128,11 +136,17 @@ bool shrink_with(Minimiser minimiser, Polytope& polytope, std::size_t count, Bud
 
 }  // namespace
 
-bool shrink(Polytope& polytope, std::size_t count, Budget& budget) {
+void validate(LpEngine engine) {
+  if (engine > LpEngine::dense) throw Error("there is no such LP engine");
+  if (engine == LpEngine::glpk && !has_glpk()) throw Error("rootbox was built without GLPK");
+}
+
+bool shrink(Polytope& polytope, std::size_t count, LpEngine engine, Budget& budget) {
   bool is_feasible = !polytope.has_infeasible_row();
   if (!is_feasible || polytope.eager_count() == 0) return is_feasible;
-  with_simplex(polytope, budget, [&](Simplex& simplex) {
-    is_feasible = shrink_with({polytope, simplex, budget}, polytope, count, budget);
+  engine = engine_for(polytope, engine);
+  with_simplex(polytope, engine, budget, [&](Simplex& simplex) {
+    is_feasible = shrink_with({polytope, simplex, engine, budget}, polytope, count, budget);
   });
   return is_feasible;
 }
@@ -143,8 +157,9 @@ Interval range_of(Polytope& polytope, Objective objective) {
   for (const auto& [column, value] : objective) negated.push_back({column, -value});
   const Options unlimited;
   Budget budget(unlimited);
-  with_simplex(polytope, budget, [&](Simplex& simplex) {
-    Minimiser minimiser(polytope, simplex, budget);
+  const LpEngine engine = engine_for(polytope, LpEngine::automatic);
+  with_simplex(polytope, engine, budget, [&](Simplex& simplex) {
+    Minimiser minimiser(polytope, simplex, engine, budget);
     range = intersection(range, {minimiser.minimum(objective), -minimiser.minimum(negated)});
   });
   return range;

@@ -34,6 +34,9 @@ class Simplex {
   virtual void minimise(std::span<const Entry<double>> objective, SimplexResult& result) = 0;
 };
 
+/// Whether this build links GLPK.
+bool has_glpk();
+
 /// Calls `work` with GLPK's simplex method on the cube [-1, 1]^columns.
 ///
 /// GLPK keeps its state per thread, prints, and after an error must be reset whole. So GLPK and

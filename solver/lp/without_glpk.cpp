@@ -3,6 +3,8 @@
 
 namespace rootbox::solver {
 
+bool has_glpk() { return false; }
+
 // An unsolved program leaves its box as it was, so no solution is lost.
 void with_glpk(std::size_t /*columns*/, const std::function<void(Simplex&)>& /*work*/) {}
 

@@ -45,9 +45,10 @@ Tape equations_of(const Statement& statement) {
 
 }  // namespace
 
-SystemProblem::SystemProblem(const Statement& statement, Budget& budget, SearchProgress& progress)
+SystemProblem::SystemProblem(const Statement& statement, LpEngine lp, Budget& budget,
+                             SearchProgress& progress)
     : statement_(statement),
-      strategy_(make_strategy(budget.options().method, statement, budget)),
+      strategy_(make_strategy(budget.options().method, statement, lp, budget)),
       options_(budget.options()),
       budget_(budget),
       progress_(progress),
@@ -236,7 +237,10 @@ std::optional<Task> SystemProblem::split(Task& task) {
 bool SystemProblem::gives_up() const {
   // About 10 ms. Shorter jobs balance the threads better, and longer ones have less overhead.
   constexpr double kWorkOfAJob = 1e7;
-  return budget_.work() > kWorkOfAJob || must_stop();
+  // Jobs on a curve of roots end early, so that a hundred others run before `must_stop`.
+  constexpr std::size_t kUndecidedOfAJob = 1000;
+  return budget_.work() > kWorkOfAJob || solutions_.undecided_boxes() > kUndecidedOfAJob ||
+         must_stop();
 }
 
 bool SystemProblem::must_stop() const {

@@ -36,7 +36,7 @@ struct SearchProgress {
 /// the solutions that it held, and only `must_stop` and `take_solutions` may be called.
 class SystemProblem {
  public:
-  SystemProblem(const Statement& statement, Budget& budget, SearchProgress& progress);
+  SystemProblem(const Statement& statement, LpEngine lp, Budget& budget, SearchProgress& progress);
 
   bool contract(Task& task);
   bool certify(const Task& task);

@@ -13,34 +13,29 @@
 
 #include "interval/floating_point_scope.hpp"
 #include "limits/interruption.hpp"
+#include "lp/linear_program.hpp"
 #include "rootbox/solver.hpp"
 #include "search/branch_and_prune.hpp"
+#include "system/job_queue.hpp"
 #include "system/problem.hpp"
 
 namespace rootbox {
 namespace solver {
 namespace {
 
-struct Job {
-  Task task;
-  std::shared_ptr<const std::vector<ContractorHistory>> histories;
-  Indices
-      path{};  // The parent's path, then this job's rank among its siblings. Orders the results.
-};
-
 // One thread's state. Once interrupted, it records the boxes of all further jobs as pending.
 struct Worker {
-  Worker(const Statement& statement, Budget start, SearchProgress& progress)
+  Worker(const Statement& statement, LpEngine lp, Budget start, SearchProgress& progress)
       : budget(std::move(start)) {
     try {
       const InterruptionScope watching(&budget);
-      problem.emplace(statement, budget, progress);
+      problem.emplace(statement, lp, budget, progress);
     } catch (const Interrupted&) {
       is_interrupted = true;
     }
   }
 
-  // Runs one job, and returns a job for each box that is left. The last is the one to run next.
+  // Runs one job, and returns a job for each box that is left.
   std::vector<Job> run(Job job) {
     if (job.histories) budget.resume(*job.histories);
     std::vector<Task> tasks{std::move(job.task)};
@@ -77,18 +72,23 @@ struct Worker {
 
 // Runs the jobs on several threads, and adds the other threads' solutions and box counts to
 // `first`.
-void run_in_parallel(const Statement& statement, Worker& first, const Budget& start,
-                     SearchProgress& progress, std::vector<Job>& jobs) {
+void run_in_parallel(const Statement& statement, LpEngine lp, Worker& first, const Budget& start,
+                     SearchProgress& progress, JobQueue& jobs) {
   tbb::enumerable_thread_specific<std::unique_ptr<Worker>> others;
+  // TBB has one turn for each waiting job. The queue decides which job a turn runs.
+  struct Turn {};
+  std::vector<Turn> turns(jobs.size());
   tbb::task_arena(std::min(start.options().threads, tbb::info::default_concurrency())).execute([&] {
     tbb::parallel_for_each(
-        jobs.rbegin(), jobs.rend(), [&](const Job& job, tbb::feeder<Job>& feeder) {
+        turns.begin(), turns.end(), [&](Turn /*turn*/, tbb::feeder<Turn>& feeder) {
           const FloatingPointScope scope;
           const bool is_first = tbb::this_task_arena::current_thread_index() == 0;
           if (!is_first && !others.local())
-            others.local() = std::make_unique<Worker>(statement, start, progress);
-          for (Job& next : (is_first ? first : *others.local()).run(job))
-            feeder.add(std::move(next));
+            others.local() = std::make_unique<Worker>(statement, lp, start, progress);
+          std::vector<Job> rest = (is_first ? first : *others.local()).run(jobs.take());
+          const std::size_t count = rest.size();
+          jobs.add(std::move(rest));
+          for (std::size_t i = 0; i < count; ++i) feeder.add(Turn());
         });
   });
   for (const std::unique_ptr<Worker>& other : others) {
@@ -97,19 +97,17 @@ void run_in_parallel(const Statement& statement, Worker& first, const Budget& st
   }
 }
 
-Solution solve(const Statement& statement, const Options& options) {
+Solution solve(const Statement& statement, const SolveOptions& options) {
+  const LpEngine lp = options.lp;
   const Budget start(options);
   SearchProgress progress;
-  Worker worker(statement, start, progress);
-  std::vector<Job> jobs{{{statement.domain()}, nullptr}};
+  Worker worker(statement, lp, start, progress);
+  JobQueue jobs;
+  jobs.add({{{statement.domain()}, nullptr}});
   // A search for the first root stays on one thread, so that its result does not depend on a race.
   const bool is_parallel = options.threads > 1 && !options.first;
-  while (!jobs.empty() && !(is_parallel && jobs.size() > 1)) {
-    Job job = std::move(jobs.back());
-    jobs.pop_back();
-    std::ranges::move(worker.run(std::move(job)), std::back_inserter(jobs));
-  }
-  if (!jobs.empty()) run_in_parallel(statement, worker, start, progress, jobs);
+  while (jobs.size() > 0 && !(is_parallel && jobs.size() > 1)) jobs.add(worker.run(jobs.take()));
+  if (jobs.size() > 0) run_in_parallel(statement, lp, worker, start, progress, jobs);
   SolutionSet all = std::move(worker.solutions.begin()->second);
   for (auto& [path, found] : worker.solutions | std::views::drop(1)) all.append(std::move(found));
   Solution solution = std::move(all).solution();
@@ -121,8 +119,13 @@ Solution solve(const Statement& statement, const Options& options) {
 }  // namespace solver
 
 Solution solve(const System& system, const Options& options) {
+  return detail::solve_with(system, {options});
+}
+
+Solution detail::solve_with(const System& system, const SolveOptions& options) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
+  solver::validate(options.lp);
   const solver::Statement& statement = solver::ExpressionAccess::statement(system);
   if (statement.unknowns.empty()) throw Error("the system has no unknown");
   return solver::solve(statement, options);

@@ -11,7 +11,7 @@ namespace {
 
 // For each block: HC4, a preconditioned Newton step and, where they pay, 3B shaving and linear
 // programs. Bisection goes by smear.
-Strategy automatic(const Statement& statement, Budget& budget) {
+Strategy automatic(const Statement& statement, LpEngine lp, Budget& budget) {
   // The first estimate of the linear programs' work, in rough nanoseconds. `adaptive` corrects it.
   constexpr double kWorkOfLpSetUp = 3e3;
   constexpr double kWorkPerLpEntry = 60;
@@ -25,7 +25,7 @@ Strategy automatic(const Statement& statement, Budget& budget) {
     const AnyContractor steps =
         fallback(sequence({propagation, preconditioned_hyperplanes(expanded, budget),
                            adaptive(shaving(propagation, smear, budget), budget, 0)}),
-                 adaptive(propagated_lp(expanded, budget), budget,
+                 adaptive(propagated_lp(expanded, lp, budget), budget,
                           kWorkOfLpSetUp + kWorkPerLpEntry * lp_size));
     strategy.stages.push_back({block.unknowns, steps, smear});
   }
@@ -39,7 +39,7 @@ Strategy single_stage(const Statement& statement, AnyContractor contractor,
           std::move(certificate)};
 }
 
-Strategy strategy_of(Method method, const Statement& statement, Budget& budget) {
+Strategy strategy_of(Method method, const Statement& statement, LpEngine lp, Budget& budget) {
   // Box consistency is repeated while some side shrinks below this share of its width.
   constexpr double kFixpointRatio = 0.8;
   constexpr std::size_t kMostForCones = 50;  // A sum of two cones has 16 n^2 vertices.
@@ -48,7 +48,7 @@ Strategy strategy_of(Method method, const Statement& statement, Budget& budget) 
   };
   switch (method) {
     case Method::automatic:
-      return automatic(statement, budget);
+      return automatic(statement, lp, budget);
     case Method::interval:
       return single_stage(statement, std::make_shared<Exclusion>(tape(Expansion::none)), nullptr);
     case Method::cones:
@@ -61,12 +61,12 @@ Strategy strategy_of(Method method, const Statement& statement, Budget& budget) 
       return single_stage(statement, fixpoint(box_consistency(statement, budget), kFixpointRatio),
                           krawczyk_certificate());
     case Method::bernstein_lp:
-      return single_stage(statement, bernstein_lp(tape(Expansion::full), budget),
+      return single_stage(statement, bernstein_lp(tape(Expansion::full), lp, budget),
                           kantorovich_certificate(statement));
     case Method::hyperplane:
-      return single_stage(statement, hyperplane_lp(statement, budget), miranda_certificate());
+      return single_stage(statement, hyperplane_lp(statement, lp, budget), miranda_certificate());
     case Method::naive_lp:
-      return single_stage(statement, tensor_lp(statement, budget), miranda_certificate());
+      return single_stage(statement, tensor_lp(statement, lp, budget), miranda_certificate());
     case Method::projected_polyhedron:
       return single_stage(statement, projected_polyhedron(statement, budget),
                           miranda_certificate());
@@ -76,9 +76,9 @@ Strategy strategy_of(Method method, const Statement& statement, Budget& budget) 
 
 }  // namespace
 
-Strategy make_strategy(Method method, const Statement& statement, Budget& budget) {
+Strategy make_strategy(Method method, const Statement& statement, LpEngine lp, Budget& budget) {
   try {
-    return strategy_of(method, statement, budget);
+    return strategy_of(method, statement, lp, budget);
   } catch (const Error& error) {
     if (method == Method::automatic) throw;
     throw Error(std::string("this method cannot take the system: ") + error.what());

@@ -8,6 +8,7 @@
 #include "certify/certificate.hpp"
 #include "contract/contractor.hpp"
 #include "limits/budget.hpp"
+#include "rootbox/solver.hpp"
 #include "search/bisection.hpp"
 
 namespace rootbox::solver {
@@ -31,6 +32,6 @@ struct Strategy {
 };
 
 /// Throws Error if the method cannot take this system. `budget` must outlive the strategy.
-Strategy make_strategy(Method method, const Statement& statement, Budget& budget);
+Strategy make_strategy(Method method, const Statement& statement, LpEngine lp, Budget& budget);
 
 }  // namespace rootbox::solver

@@ -1,5 +1,5 @@
-// Every method on the same systems as they grow. A run that reaches the time limit, or that the
-// method refuses, is labelled so.
+// Every method, and each LP engine, on the same systems as they grow. A run that reaches the time
+// limit, or that the method refuses, is labelled so.
 #include <benchmark/benchmark.h>
 
 #include <string>
@@ -47,11 +47,19 @@ System coupled(int n) {
   return system;
 }
 
-void by_method(benchmark::State& state, System (*make)(int), Method method) {
+// The Bernstein polytope of this tridiagonal system has 2n columns, and each row has four entries.
+System banded(int n) {
+  const auto count = static_cast<std::size_t>(n);
+  System system;
+  std::vector<Expression> x(count + 2);
+  for (std::size_t i = 1; i <= count; ++i) x[i] = system.unknown("x", -1, 0);
+  for (std::size_t i = 1; i <= count; ++i)
+    system.require((3 - 2 * x[i]) * x[i] + 1 == x[i - 1] + 2 * x[i + 1]);
+  return system;
+}
+
+void measure(benchmark::State& state, System (*make)(int), const SolveOptions& options) {
   const System system = make(static_cast<int>(state.range(0)));
-  Options options;
-  options.method = method;
-  options.time_limit = 1;
   for ([[maybe_unused]] auto iteration : state) {
     try {
       const Solution solution = solve(system, options);
@@ -62,6 +70,36 @@ void by_method(benchmark::State& state, System (*make)(int), Method method) {
     }
   }
 }
+
+void by_method(benchmark::State& state, System (*make)(int), Method method) {
+  SolveOptions options;
+  options.method = method;
+  options.time_limit = 1;
+  measure(state, make, options);
+}
+
+void by_engine(benchmark::State& state, System (*make)(int), LpEngine engine) {
+  SolveOptions options;
+  options.method = Method::bernstein_lp;
+  options.lp = engine;
+  options.time_limit = 10;
+  measure(state, make, options);
+}
+
+[[maybe_unused]] const bool engines_registered = [] {
+  for (const auto& [name, engine] : {std::pair{std::string("dense"), LpEngine::dense},
+                                     std::pair{std::string("glpk"), LpEngine::glpk}}) {
+    const auto add = [&, id = engine](const std::string& title, System (*make)(int),
+                                      std::initializer_list<int> sizes) {
+      auto* run = benchmark::RegisterBenchmark(title.c_str(), by_engine, make, id);
+      for (const int n : sizes) run->Arg(n);
+      run->Unit(benchmark::kMillisecond)->UseRealTime()->MinTime(0.02);
+    };
+    add("engines_banded/" + name, banded, {5, 50, 150, 300, 600, 1200});
+    add("engines_spheres/" + name, spheres, {5, 20, 50, 100});
+  }
+  return true;
+}();
 
 [[maybe_unused]] const bool registered = [] {
   const std::vector<std::pair<std::string, Method>> methods{

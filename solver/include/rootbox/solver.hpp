@@ -1,6 +1,7 @@
 // All real solutions of a system in a box. This header and its library do not need OCCT.
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 #include <vector>
 
@@ -59,8 +60,30 @@ struct Progress {
   Box box;
 };
 
+/// The simplex method that solves a search's linear programs. No proof relies on it.
+enum class LpEngine : std::uint8_t {
+  automatic,  ///< `dense` for small programs, and `glpk` for large ones.
+  glpk,       ///< GLPK's sparse simplex method. An error in a build without GLPK.
+  dense,      ///< rootbox's own dual simplex method. An error above 10,000 columns.
+};
+
+/// Options, and what only `solve` takes.
+struct SolveOptions : Options {
+  LpEngine lp = LpEngine::automatic;
+};
+
 /// Finds all solutions in the unknowns' domains. Throws Error if the system has no unknown, if the
 /// method does not support the system, or if an option is invalid.
 ROOTBOX_EXPORT Solution solve(const System& system, const Options& options = {});
+
+namespace detail {
+ROOTBOX_EXPORT Solution solve_with(const System& system, const SolveOptions& options);
+}  // namespace detail
+
+/// As above, with SolveOptions. It is a template so that `solve(system, {})` is not ambiguous.
+template <std::derived_from<SolveOptions> Derived>
+Solution solve(const System& system, const Derived& options) {
+  return detail::solve_with(system, options);
+}
 
 }  // namespace rootbox

@@ -75,6 +75,7 @@ TEST_F(SolveCommand, BadInputGivesStatusTwoAndItsCause) {
   write("bad.mbx", "variables x;\nconstraints x +; end");
   expect_refusal("solve bad.mbx", "bad.mbx: line 2, column 16: expected");
   expect_refusal("solve a.mbx --method newton", "choose one of auto, hyperplane");
+  expect_refusal("solve a.mbx --lp soplex", "choose one of auto, glpk, dense");
   expect_refusal("solve endless.mbx --method naive-lp", "polynomials");
   expect_refusal("solve a.mbx --box z=0,1", "no unknown called z");
   expect_refusal("solve a.mbx --box 1,0", "reversed");

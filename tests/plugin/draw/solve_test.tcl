@@ -13,6 +13,7 @@ claim "rbsolve takes constraints as words" {
 claim "rbsolve reads a file, by any method" {
   set file [file dirname [info script]]/../../../samples/systems/quadratic.mbx
   expect_near [dict get [lindex [dict get [rbsolve -file $file -method cones] roots] 0] point] 0.75
+  expect [llength [dict get [rbsolve -file $file -method hyperplane -lp dense] roots]] 1
   expect [llength [dict get [rbsolve -file $file -vars {x -Inf Inf}] roots]] 2
   expect [llength [dict get [rbsolve -file $file -vars {x -5 5} -first] roots]] 1
 }
@@ -22,6 +23,7 @@ claim "bad input is a Tcl error that names the cause" {
   expect_error {rbsolve -vars {x 0} x} "*a name, a low end and a high end*"
   expect_error {rbsolve -vars {x 0 1} {x = z}} "*x = z: line 1, column 5: expected a declared name*"
   expect_error {rbsolve -vars {x 0 1} x -method fast} "*no method 'fast'*"
+  expect_error {rbsolve -vars {x 0 1} x -lp fast} "*no LP engine 'fast'*"
 }
 
 finish

@@ -8,6 +8,7 @@
 
 #include "contract/catalogue.hpp"
 #include "rootbox/solver.hpp"
+#include "solver/lp_engines.hpp"
 #include "support/random.hpp"
 
 namespace rootbox::solver {
@@ -105,6 +106,7 @@ struct Subject {
   bool needs_polynomials;
   std::function<AnyContractor(const Statement&, Budget&)> make{};
   Method method = Method::automatic;
+  LpEngine engine = LpEngine::automatic;
 };
 
 std::ostream& operator<<(std::ostream& out, const Subject& subject) { return out << subject.name; }
@@ -115,7 +117,7 @@ Tape tape_of(const Statement& statement, Expansion expansion = Expansion::none) 
 
 std::vector<Subject> contractors() {
   using S = const Statement&;
-  return {
+  std::vector<Subject> all{
       {"exclusion", false, [](S s, Budget&) { return std::make_shared<Exclusion>(tape_of(s)); }},
       {"propagation", false,
        [](S s, Budget&) { return std::make_shared<Propagation>(tape_of(s)); }},
@@ -128,25 +130,35 @@ std::vector<Subject> contractors() {
        [](S s, Budget& b) {
          return preconditioned_hyperplanes(tape_of(s, Expansion::selective), b);
        }},
-      {"bernstein_lp", false,
-       [](S s, Budget& b) { return bernstein_lp(tape_of(s, Expansion::full), b); }},
-      {"propagated_lp", false,
-       [](S s, Budget& b) { return propagated_lp(tape_of(s, Expansion::selective), b); }},
       {"box_consistency", false, box_consistency},
-      {"hyperplane_lp", true, hyperplane_lp},
-      {"tensor_lp", true, tensor_lp},
       {"projected_polyhedron", true, projected_polyhedron}};
+  for (const LpEngine e : lp_engines()) {
+    all.push_back({"bernstein_lp_" + name_of(e), false, [e](S s, Budget& b) {
+                     return bernstein_lp(tape_of(s, Expansion::full), e, b);
+                   }});
+    all.push_back({"propagated_lp_" + name_of(e), false, [e](S s, Budget& b) {
+                     return propagated_lp(tape_of(s, Expansion::selective), e, b);
+                   }});
+    all.push_back({"hyperplane_lp_" + name_of(e), true,
+                   [e](S s, Budget& b) { return hyperplane_lp(s, e, b); }});
+    all.push_back(
+        {"tensor_lp_" + name_of(e), true, [e](S s, Budget& b) { return tensor_lp(s, e, b); }});
+  }
+  return all;
 }
 
 std::vector<Subject> methods() {
-  return {{"automatic", false, {}, Method::automatic},
-          {"hyperplane", true, {}, Method::hyperplane},
-          {"naive_lp", true, {}, Method::naive_lp},
-          {"projected_polyhedron", true, {}, Method::projected_polyhedron},
-          {"bernstein_lp", false, {}, Method::bernstein_lp},
-          {"box_consistency", false, {}, Method::box_consistency},
-          {"cones", false, {}, Method::cones},
-          {"interval", false, {}, Method::interval}};
+  std::vector<Subject> all{{"projected_polyhedron", true, {}, Method::projected_polyhedron},
+                           {"box_consistency", false, {}, Method::box_consistency},
+                           {"cones", false, {}, Method::cones},
+                           {"interval", false, {}, Method::interval}};
+  for (const LpEngine e : lp_engines()) {
+    all.push_back({"automatic_" + name_of(e), false, {}, Method::automatic, e});
+    all.push_back({"hyperplane_" + name_of(e), true, {}, Method::hyperplane, e});
+    all.push_back({"naive_lp_" + name_of(e), true, {}, Method::naive_lp, e});
+    all.push_back({"bernstein_lp_" + name_of(e), false, {}, Method::bernstein_lp, e});
+  }
+  return all;
 }
 
 class EachContractor : public ::testing::TestWithParam<Subject> {};
@@ -201,8 +213,9 @@ TEST_P(EachMethod, ReportsAPlantedRootOnce) {
   int proved = 0;
   for (int trial = 0; trial < 60; ++trial) {
     const Planted planted = Planter(random, GetParam().needs_polynomials || random.flip()).plant();
-    Options options;
+    SolveOptions options;
     options.method = GetParam().method;
+    options.lp = GetParam().engine;
     int boxes = 0;
     options.progress = [&](const Progress&) { ++boxes; };
     options.cancelled = [&] { return boxes > 500; };

@@ -9,6 +9,7 @@
 #include "polynomial/hyperplanes.hpp"
 #include "rootbox/solver.hpp"
 #include "solver/exact.hpp"
+#include "solver/lp_engines.hpp"
 #include "support/errors.hpp"
 #include "system/blocks.hpp"
 #include "system/ranges.hpp"
@@ -44,9 +45,21 @@ TEST(BernsteinPolytope, OneStepReducesTheQuadraticAsInThePaper) {
   const System system = sample("quadratic");
   const Options options;
   Budget budget(options);
-  Box box{{0, 1}};
-  ASSERT_TRUE(bernstein_lp(tape_of(system, Expansion::full), budget)->contract(box));
-  expect_tightly(box[0], 3.0 / 5, 7.0 / 9);
+  for (const LpEngine engine : lp_engines()) {
+    Box box{{0, 1}};
+    ASSERT_TRUE(bernstein_lp(tape_of(system, Expansion::full), engine, budget)->contract(box));
+    expect_tightly(box[0], 3.0 / 5, 7.0 / 9);
+  }
+}
+
+TEST(LpEngines, EachProvesTheEightPosesOfTheStewartPlatform) {
+  const System system = sample("stewart-octahedron");
+  EXPECT_EQ(solve(system, {}).roots.size(), 8U);
+  for (const LpEngine engine : lp_engines()) {
+    const Solution solution = solve(system, SolveOptions{by(Method::bernstein_lp), engine});
+    EXPECT_TRUE(solution.complete && solution.roots.size() == 8);
+    EXPECT_EQ(std::ranges::count(solution.roots, RootStatus::unique, &Root::status), 8);
+  }
 }
 
 TEST(BernsteinPolytope, TheTighteningCutAndTheCubicInequalitiesBeatIntervalsAndTheTensorForm) {
