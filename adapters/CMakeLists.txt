@@ -6,8 +6,11 @@ rootbox_add_layer(adapters
   clash/verdict.cpp
   clash/witness.cpp
   constraint/element_function.cpp
+  constraint/element_system.cpp
   constraint/geometry_formulas.cpp
   constraint/spline_function.cpp
+  constraint/stated_queries.cpp
+
   distance/bounded_search.cpp
   distance/closest_pairs.cpp
   distance/endless_search.cpp

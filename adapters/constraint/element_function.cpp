@@ -67,17 +67,14 @@ std::shared_ptr<const solver::ParametricFunction> function_of(
   return {model, model->function().get(make).get()};
 }
 
-std::vector<Location> locations_of(const solver::Statement& statement, const Root& root) {
+Location location_of(const solver::Statement& statement, const solver::FunctionUse& use,
+                     const Root& root) {
   if (root.point.size() != statement.unknowns.size())
     throw Error("the root is not one of this system");
-  std::vector<Location> locations;
-  for (const solver::FunctionUse& use : uses_of_functions(statement)) {
-    const std::vector<Interval> at = values_at(statement, {use.arguments[0], use.arguments[1]},
-                                               {root.point.begin(), root.point.end()});
-    locations.push_back(dynamic_cast<const ElementFunction&>(*use.function)
-                            .location({at[0].middle(), at[1].middle()}));
-  }
-  return locations;
+  const std::vector<Interval> at = values_at(statement, {use.arguments[0], use.arguments[1]},
+                                             {root.point.begin(), root.point.end()});
+  return dynamic_cast<const ElementFunction&>(*use.function)
+      .location({at[0].middle(), at[1].middle()});
 }
 
 }  // namespace rootbox::adapters

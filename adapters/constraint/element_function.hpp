@@ -46,7 +46,8 @@ class ElementFunction final : public solver::ParametricFunction {
 std::shared_ptr<const solver::ParametricFunction> function_of(
     const std::shared_ptr<const Model>& model);
 
-/// One for each use of a geometry in the statement, at a root of it.
-std::vector<Location> locations_of(const solver::Statement& statement, const Root& root);
+/// The place of a root of the statement on one geometry that it uses.
+Location location_of(const solver::Statement& statement, const solver::FunctionUse& use,
+                     const Root& root);
 
 }  // namespace rootbox::adapters

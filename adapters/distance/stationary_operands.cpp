@@ -94,6 +94,37 @@ void StationaryOperands::add(const Model& model) {
   }
 }
 
+std::vector<const Model*> StationaryOperands::models() const {
+  std::vector<const Model*> result;
+  result.reserve(sheets_.size());
+  for (const std::size_t sheet : sheets_) result.push_back(distinct_[sheet]);
+  return result;
+}
+
+void StationaryOperands::keep_only(std::span<const std::vector<ElementRegion>> regions) {
+  for (std::size_t operand = 0; operand < sheets_.size(); ++operand) {
+    const std::size_t sheet = sheets_[operand];
+    const auto first =
+        static_cast<std::size_t>(std::ranges::find(sheets_, sheet) - sheets_.begin());
+    if (first < operand) {
+      patches_[operand] = patches_[first];
+      continue;
+    }
+    const Model& model = *distinct_[sheet];
+    const Vec3 plane = patches_[operand].front().plane;
+    pieces_[sheet].clear();
+    patches_[operand].clear();
+    for (const auto& [i, ranges] : regions[operand]) {
+      for (Piece& part : model.element(i).geometry.pieces(ranges)) {
+        const TrimmedPiece& trimmed =
+            pieces_[sheet].emplace_back(model, i, parts_.emplace_back(std::move(part)));
+        patches_[operand].push_back(
+            {trimmed.trimmed_patch(), sheet, model.element(i).is_flipped(), plane});
+      }
+    }
+  }
+}
+
 Location StationaryOperands::location(std::size_t operand, const solver::ChainPoint& node) const {
   const std::size_t sheet = sheets_[operand];
   return distinct_[sheet]->location(pieces_[sheet][node.patch_index].place(node.at, node.point));

@@ -10,6 +10,12 @@
 
 namespace rootbox::adapters {
 
+/// Ranges of the parameters of one element.
+struct ElementRegion {
+  std::size_t element = 0;
+  Ranges ranges;
+};
+
 /// Only the elements that are no border of another count: faces, free edges and free vertices.
 class StationaryOperands {
  public:
@@ -23,11 +29,18 @@ class StationaryOperands {
   /// Each different model once, and bounded.
   [[nodiscard]] std::span<const Model* const> distinct() const { return distinct_; }
 
+  /// The bounded model of each operand.
+  [[nodiscard]] std::vector<const Model*> models() const;
+  /// Cuts each operand's patches down to its regions. Operands with one model need the same ones.
+  void keep_only(std::span<const std::vector<ElementRegion>> regions);
+
  private:
   void add(const Model& model);
 
   std::vector<std::unique_ptr<const Model>> cut_models_;
   std::vector<const Model*> distinct_;
+  std::deque<Piece> parts_;  // What `keep_only` left.
+
   std::deque<std::deque<TrimmedPiece>> pieces_;              // By distinct model.
   std::vector<std::vector<solver::OrientedPatch>> patches_;  // By operand.
   std::vector<std::size_t> sheets_;  // By operand: the index of its distinct model.

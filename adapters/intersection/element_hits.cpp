@@ -52,6 +52,15 @@ class ElementSearch {
     return std::move(recorder_.found());
   }
 
+  ElementHits run(std::span<const Interval> ranges) && {
+    for (const Interval range : ranges) {
+      for (const Piece& piece : pieces_over(query_.curve().geometry, range))
+        search(piece, is_wanted_);
+    }
+    recorder_.found().searched = query_.curve().geometry.ranges()[0];
+    return std::move(recorder_.found());
+  }
+
  private:
   // Both operands are endless. The bounded elements of b come first, then each endless one.
   void search_endless() {
@@ -181,6 +190,11 @@ bool CurveQuery::is_closed() const {
 
 ElementHits find_hits(const CurveQuery& query, solver::Budget& budget) {
   return find_hits_on(query, budget, {});
+}
+
+ElementHits find_hits_within(const CurveQuery& query, std::span<const Interval> ranges,
+                             solver::Budget& budget) {
+  return ElementSearch(query, budget, {}).run(ranges);
 }
 
 ElementHits find_hits_on(const CurveQuery& query, solver::Budget& budget,

@@ -64,6 +64,10 @@ struct ElementHits {
 /// The curve against every element of b.
 ElementHits find_hits(const CurveQuery& query, solver::Budget& budget);
 
+/// These rising ranges of the curve against every element of b. The rest must be clear of b.
+ElementHits find_hits_within(const CurveQuery& query, std::span<const Interval> ranges,
+                             solver::Budget& budget);
+
 using ElementFilter = std::function<bool(std::size_t)>;
 /// The curve against those elements of b that `is_wanted` accepts, or against all if it is empty.
 ElementHits find_hits_on(const CurveQuery& query, solver::Budget& budget,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "constraint/stated_queries.hpp"
 #include "distance/stationary/primitive_extrema.hpp"
 #include "distance/stationary_operands.hpp"
 #include "intersection/curve_result.hpp"
@@ -108,20 +109,30 @@ std::optional<bool> is_blocked(const Vec3& from, const Vec3& to, const Model& mi
   return outcome.undecided.empty() ? std::optional(false) : std::nullopt;
 }
 
+// Leaves of the operands only the regions in which the method finds solutions.
+void narrow(StationaryOperands& operands, Method method, solver::Budget& budget) {
+  operands.keep_only(regions_of_stationary_points(operands.models(), method, budget));
+}
+
 }  // namespace
 
-Extrema extrema(const Model& a, const Model& b, const Options& options) {
+Extrema extrema(const Model& a, const Model& b, const Options& options,
+                std::optional<Method> method) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
   solver::Budget budget(options);
   const double tolerance = options.tolerance.value_or(kDefaultTolerance);
   require_one_space(a, b);
-  if (auto known = in_closed_form(a, b, tolerance); known && budget.spend())
+  if (auto known = method ? std::nullopt : in_closed_form(a, b, tolerance); known && budget.spend())
     return {true, std::move(*known), budget.stats()};
   StationaryOperands operands(std::array{&a, &b});
+  if (method) narrow(operands, *method, budget);
+
   const solver::StationaryPoints found =
       find_stationary_points(Objective::extrema, operands.patches(), tolerance, budget);
-  Extrema result{found.is_complete && operands.is_whole(), {}, budget.stats()};
+  Extrema result{found.is_complete && operands.is_whole() && !(method && budget.is_stopped()),
+                 {},
+                 budget.stats()};
   for (const StationaryPoint& stationary : found.all) {
     result.extrema.push_back({kind_of(stationary.curvature), stationary.length,
                               operands.location(0, stationary.nodes[0]),
@@ -130,7 +141,8 @@ Extrema extrema(const Model& a, const Model& b, const Options& options) {
   return result;
 }
 
-RayTraps ray_traps(std::span<const Model* const> mirrors, const Options& options) {
+RayTraps ray_traps(std::span<const Model* const> mirrors, const Options& options,
+                   std::optional<Method> method) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
   if (mirrors.size() < 2 || mirrors.size() > solver::kMostNodes) {
@@ -140,11 +152,16 @@ RayTraps ray_traps(std::span<const Model* const> mirrors, const Options& options
   solver::Budget budget(options);
   StationaryOperands operands(mirrors);
   prepare_mirrors(operands.patches(), tolerance);
+  if (method) narrow(operands, *method, budget);
+
   const solver::StationaryPoints found =
       find_stationary_points(Objective::traps, operands.patches(), tolerance, budget);
   // Between flat mirrors the length is convex, so one trap or family is the only one.
   const bool is_only_one = !found.all.empty() && std::ranges::all_of(mirrors, is_flat);
-  RayTraps result{found.is_complete && (operands.is_whole() || is_only_one), {}, {}};
+  RayTraps result{
+      found.is_complete && (operands.is_whole() || is_only_one) && !(method && budget.is_stopped()),
+      {},
+      {}};
   // Even after the search was stopped, the traps that it found are tested for blocked legs.
   const Options unlimited;
   solver::Budget rest(unlimited);

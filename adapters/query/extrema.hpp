@@ -2,6 +2,7 @@
 // the closed paths of a ray between mirrors.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "rootbox/extrema.hpp"
@@ -9,7 +10,9 @@
 
 namespace rootbox::adapters {
 
-Extrema extrema(const Model& a, const Model& b, const Options& options);
-RayTraps ray_traps(std::span<const Model* const> mirrors, const Options& options);
+Extrema extrema(const Model& a, const Model& b, const Options& options,
+                std::optional<Method> method = {});
+RayTraps ray_traps(std::span<const Model* const> mirrors, const Options& options,
+                   std::optional<Method> method = {});
 
 }  // namespace rootbox::adapters

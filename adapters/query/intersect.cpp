@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "constraint/stated_queries.hpp"
 #include "geometry/read/read.hpp"
 #include "interval/floating_point_scope.hpp"
 #include "query/parallel.hpp"
@@ -13,8 +14,12 @@
 namespace rootbox::adapters {
 namespace {
 
-CurveResult solve(const CurveQuery& query, solver::Budget budget) {
-  CurveResult answer = curve_result(query, find_hits(query, budget), budget);
+CurveResult solve(const CurveQuery& query, std::optional<Method> method, solver::Budget budget) {
+  CurveResult answer =
+      curve_result(query,
+                   method ? find_hits_within(query, ranges_of_hits(query, *method, budget), budget)
+                          : find_hits(query, budget),
+                   budget);
   mark_passages(query, answer, budget);
   if (budget.is_stopped() && answer.undecided.empty()) answer.undecided.push_back(answer.searched);
   answer.boxes = budget.boxes();
@@ -22,13 +27,14 @@ CurveResult solve(const CurveQuery& query, solver::Budget budget) {
 }
 
 Intersection intersect_curves(const Model& a, const Model& b, const Options& options,
-                              const solver::Budget& budget) {
+                              const solver::Budget& budget, std::optional<Method> method = {}) {
   const auto query = [&](std::size_t source) {
     return CurveQuery{a, source, b, options.tolerance.value_or(kDefaultTolerance), options.first};
   };
   std::vector<CurveResult> answers(b.is_empty() ? 0 : a.element_count());
-  for_each_index(answers.size(), options.threads,
-                 [&](std::size_t source) { answers[source] = solve(query(source), budget); });
+  for_each_index(answers.size(), options.threads, [&](std::size_t source) {
+    answers[source] = solve(query(source), method, budget);
+  });
   Intersection result = assemble(query(0), answers, options.first);
   result.stats.seconds = budget.stats().seconds;
   return result;
@@ -36,15 +42,16 @@ Intersection intersect_curves(const Model& a, const Model& b, const Options& opt
 
 }  // namespace
 
-Intersection intersect(const Model& a, const Model& b, const Options& options) {
+Intersection intersect(const Model& a, const Model& b, const Options& options,
+                       std::optional<Method> method) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
   require_one_space(a, b);
-  if (!a.has_surfaces()) return intersect_curves(a, b, options, solver::Budget(options));
+  if (!a.has_surfaces()) return intersect_curves(a, b, options, solver::Budget(options), method);
   if (b.has_surfaces())
     throw Error(
         "both operands have faces or surfaces; one must be made of curves, or else use section");
-  Intersection result = intersect_curves(b, a, options, solver::Budget(options));
+  Intersection result = intersect_curves(b, a, options, solver::Budget(options), method);
   for (Hit& hit : result.hits) std::swap(hit.a, hit.b);
   for (Overlap& overlap : result.overlaps) {
     for (Hit* end : {&overlap.from, &overlap.to}) std::swap(end->a, end->b);

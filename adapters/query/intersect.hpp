@@ -3,6 +3,7 @@
 #pragma once
 
 #include <gp_Ax1.hxx>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -14,7 +15,8 @@ namespace rootbox::adapters {
 
 /// Either operand may have faces or surfaces, but not both. Throws Error if both do, if they lie in
 /// different spaces, or if the options are invalid.
-Intersection intersect(const Model& a, const Model& b, const Options& options);
+Intersection intersect(const Model& a, const Model& b, const Options& options,
+                       std::optional<Method> method = {});
 
 /// One result for each ray. A ray that a limit left unsearched is pending as a whole.
 std::vector<Intersection> shoot(std::span<const gp_Ax1> rays, const Model& b,

@@ -1,4 +1,4 @@
-// The public functions that put a Geometry into a System.
+// The public functions that put a Geometry into a System, and the queries that are stated so.
 #include <algorithm>
 
 #include "api/access.hpp"
@@ -6,6 +6,8 @@
 #include "format/formats.hpp"
 #include "format/value.hpp"
 #include "interval/floating_point_scope.hpp"
+#include "query/extrema.hpp"
+#include "query/intersect.hpp"
 #include "rootbox/rootbox.hpp"
 
 namespace rootbox {
@@ -56,9 +58,34 @@ System read_system(const std::filesystem::path& path,
   return system;
 }
 
-std::vector<Location> locations(const System& system, const Root& root) {
+std::vector<NamedLocation> locations(const System& system, const Root& root) {
   const solver::FloatingPointScope scope;
-  return adapters::locations_of(ExpressionAccess::statement(system), root);
+  const solver::Statement& statement = ExpressionAccess::statement(system);
+  std::vector<NamedLocation> result;
+  for (const solver::FunctionUse& use : uses_of_functions(statement)) {
+    NamedLocation& named =
+        result.emplace_back(NamedLocation{adapters::location_of(statement, use, root), {}});
+    for (const auto& [name, function] : statement.functions) {
+      if (function.get() == use.function && named.name.empty()) named.name = name;
+    }
+  }
+  return result;
+}
+
+Intersection intersect(const Geometry& a, const Geometry& b, Method method,
+                       const Options& options) {
+  return adapters::intersect(GeometryAccess::model(a), GeometryAccess::model(b), options, method);
+}
+
+Extrema extrema(const Geometry& a, const Geometry& b, Method method, const Options& options) {
+  return adapters::extrema(GeometryAccess::model(a), GeometryAccess::model(b), options, method);
+}
+
+RayTraps ray_traps(const std::vector<Geometry>& mirrors, Method method, const Options& options) {
+  std::vector<const adapters::Model*> models;
+  models.reserve(mirrors.size());
+  for (const Geometry& mirror : mirrors) models.push_back(&GeometryAccess::model(mirror));
+  return adapters::ray_traps(models, options, method);
 }
 
 }  // namespace rootbox

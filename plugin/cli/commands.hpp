@@ -30,7 +30,11 @@ struct Arguments {
   bool skip_unreadable = false;
   bool json = false;
   std::optional<std::string> output;
-  std::string method = "auto";
+  std::optional<Method> method;
+  /// NAME=OPERAND for each curve or surface that a system calls.
+  std::vector<std::string> geometries;
+
+  std::string lp = "auto";
   std::vector<std::string> domains;
   std::string axes;
   SketchJob sketch;

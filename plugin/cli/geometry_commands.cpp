@@ -153,9 +153,13 @@ int run_intersect(const Arguments& arguments) {
   if (arguments.table) return run_rays(arguments);
   const bool is_self = arguments.b.empty();
   const Job job(arguments, is_self ? std::vector{arguments.a} : both(arguments));
+  if (is_self && arguments.method) throw Error("--method needs two operands");
   const Intersection result =
       is_self ? intersect(job.a().geometry, arguments.options)
-              : intersect(job.a().geometry, job.b().geometry, arguments.options);
+      : arguments.method
+          ? intersect(job.a().geometry, job.b().geometry, *arguments.method, arguments.options)
+
+          : intersect(job.a().geometry, job.b().geometry, arguments.options);
   const Document document = report(result, job.a(), job.b());
   Intersection example;
   example.hits.resize(1);
@@ -186,7 +190,10 @@ int run_closest(const Arguments& arguments) {
 
 int run_extrema(const Arguments& arguments) {
   const Job job(arguments, both(arguments));
-  const Extrema result = extrema(job.a().geometry, job.b().geometry, arguments.options);
+  const Extrema result =
+      arguments.method
+          ? extrema(job.a().geometry, job.b().geometry, *arguments.method, arguments.options)
+          : extrema(job.a().geometry, job.b().geometry, arguments.options);
   const Document document = report(result, job.a(), job.b());
   Extrema example;
   example.extrema.resize(1);
@@ -196,7 +203,10 @@ int run_extrema(const Arguments& arguments) {
 
 int run_raytrap(const Arguments& arguments) {
   const Job job(arguments, arguments.mirrors);
-  const RayTraps result = ray_traps(geometries_of(job.operands()), arguments.options);
+  const RayTraps result =
+      arguments.method
+          ? ray_traps(geometries_of(job.operands()), *arguments.method, arguments.options)
+          : ray_traps(geometries_of(job.operands()), arguments.options);
   const Document document = report(result, job.operands());
   std::vector<bool> blocked;
   for (const Trap& trap : result.traps) blocked.push_back(trap.blocked);

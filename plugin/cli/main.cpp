@@ -14,6 +14,7 @@
 #include "cli/commands.hpp"
 #include "geometry/read/failure.hpp"
 #include "report/numbers.hpp"
+#include "report/report.hpp"
 
 namespace rootbox::plugin {
 namespace {
@@ -87,6 +88,16 @@ void add_file_options(CLI::App& command, Arguments& arguments) {
                    "Leave out and list the parts of a STEP or IGES file that cannot be read");
 }
 
+CLI::Option* add_method(CLI::App& command, Arguments& arguments, const std::string& purpose) {
+  return command.add_option_function<std::string>(
+      "--method", [&](const std::string& name) { arguments.method = method_called(name); },
+      purpose +
+          "auto, hyperplane, naive-lp, projected-polyhedron, bernstein-lp, "
+          "box-consistency, cones or interval");
+}
+
+constexpr const char* kAsSystems = "State the query as systems, and search them with\n";
+
 CLI::App* add_geometry_command(CLI::App& app, const char* name, const char* purpose,
                                const char* example, Arguments& arguments,
                                const char* formats = ".json, .csv, .brep, .step or .svg") {
@@ -111,7 +122,10 @@ CLI::App* add_intersect(CLI::App& app, Arguments& arguments) {
   command->add_option("A", arguments.a, "The first operand")->required();
   command->add_option("B", arguments.b, "The second operand; without it, A's self-intersections");
   command->add_flag("--first", arguments.options.first, "Give only the first hit along the curve");
-  command->add_option("--rays", arguments.table, "A table of x, y, z, dx, dy, dz in place of A");
+  CLI::Option* rays = command->add_option("--rays", arguments.table,
+                                          "A table of x, y, z, dx, dy, dz in place of A");
+  add_method(*command, arguments, kAsSystems)->excludes(rays);
+
   return command;
 }
 
@@ -168,6 +182,7 @@ CLI::App* add_extrema(CLI::App& app, Arguments& arguments) {
                            "point:1,2,3 part.step:face:4", arguments);
   command->add_option("A", arguments.a, "The first operand")->required();
   command->add_option("B", arguments.b, "The second operand")->required();
+  add_method(*command, arguments, kAsSystems);
   return command;
 }
 
@@ -177,6 +192,8 @@ CLI::App* add_raytrap(CLI::App& app, Arguments& arguments) {
       "part.step:face:1 part.step:face:2", arguments);
   command->add_option("MIRRORS", arguments.mirrors, "Two or more operands; one may repeat")
       ->required();
+  add_method(*command, arguments, kAsSystems);
+
   return command;
 }
 
@@ -206,9 +223,13 @@ CLI::App* add_system_command(CLI::App& app, const char* name, const char* purpos
 CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App* command =
       add_system_command(app, "solve", "Every real root of a system in a box", arguments);
-  command->add_option("--method", arguments.method,
-                      "auto, hyperplane, naive-lp, projected-polyhedron, bernstein-lp, "
-                      "box-consistency, cones or interval");
+  add_method(*command, arguments, "");
+  command
+      ->add_option("--geometry", arguments.geometries,
+                   "NAME=OPERAND: a curve, surface, edge or face that the file calls")
+      ->allow_extra_args(false);
+  add_file_options(*command, arguments);
+  command->add_option("--lp", arguments.lp, "The simplex method: auto, glpk or dense");
   command->add_flag("--first", arguments.options.first, "Stop at the first proved root");
   add_search_options(*command, arguments, "Narrower boxes are not split [1e-8]", ".json or .svg");
   command->add_option("--axes", arguments.axes, "X,Y: the unknowns of the picture [the first two]");

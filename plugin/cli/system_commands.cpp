@@ -1,5 +1,6 @@
 // The subcommands whose operand is a system of equations.
 #include "cli/commands.hpp"
+#include "cli/operand.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/table.hpp"
@@ -23,8 +24,20 @@ void set_domain(System& system, const std::string& text) {
   }
 }
 
-System read_system(const Arguments& arguments) {
-  System system = System::read(arguments.a);
+NamedOperands read_geometries(const Arguments& arguments) {
+  NamedOperands operands;
+  for (const std::string& text : arguments.geometries) {
+    const std::size_t sign = text.find('=');
+    if (sign == std::string::npos) throw Error("--geometry " + text + ": expected NAME=OPERAND");
+    const std::string name = text.substr(0, sign);
+    if (!operands.emplace(name, read_operand(text.substr(sign + 1), arguments)).second)
+      throw Error("--geometry names " + name + " twice");
+  }
+  return operands;
+}
+
+System system_of(const Arguments& arguments, const NamedOperands& operands = {}) {
+  System system = read_system(arguments.a, geometries_of(operands));
   for (const std::string& domain : arguments.domains) set_domain(system, domain);
   return system;
 }
@@ -33,9 +46,10 @@ System read_system(const Arguments& arguments) {
 
 int run_solve(const Arguments& arguments) {
   const OutputFile output = output_of(arguments, {".json", ".svg"});
-  Options options = arguments.options;
-  options.method = method_called(arguments.method);
-  const System system = read_system(arguments);
+  SolveOptions options{arguments.options, lp_engine_called(arguments.lp)};
+  options.method = arguments.method.value_or(Method::automatic);
+  const NamedOperands operands = read_geometries(arguments);
+  const System system = system_of(arguments, operands);
   std::optional<Picture> picture;
   if (output.is(".svg")) picture.emplace(system.names(), arguments.axes);
   ProgressLine line;
@@ -50,7 +64,14 @@ int run_solve(const Arguments& arguments) {
   const Solution solution = solve(system, options);
   line.clear();
   if (picture) output.write(picture->svg(solution));
-  return finish(arguments, output, report(solution, system), solution_table);
+  Document document = report(solution, system, operands);
+  if (!operands.empty()) {
+    std::vector<Operand> all;
+    for (const auto& [name, operand] : operands) all.push_back(operand);
+    document["unit"] = report(unit_of(all, arguments));
+    list_skipped(all, arguments, document);
+  }
+  return finish(arguments, output, document, solution_table);
 }
 
 int run_range(const Arguments& arguments) {
@@ -59,7 +80,7 @@ int run_range(const Arguments& arguments) {
     return range ? Document{range->low, range->high} : Document();
   };
   Document rows = Document::array();
-  const solver::RangeList list = solver::ranges_of(read_system(arguments), arguments.options);
+  const solver::RangeList list = solver::ranges_of(system_of(arguments), arguments.options);
   for (const solver::Ranges& ranges : list.constraints) {
     rows.push_back({{"intervals", ends(ranges.intervals)},
                     {"hyperplanes", ends(ranges.hyperplanes)},

@@ -256,6 +256,11 @@ std::string solution_table(const Document& report) {
       width = std::max(width, side[1].get<double>() - side[0].get<double>());
     rows.push_back({std::to_string(rows.size()), root["status"], text_of(width, kWidthDigits)});
     for (const Document& x : root["point"]) rows.back().push_back(text_of(x, kAnswerDigits));
+    for (const Document& at : root.value("locations", Document::array())) {
+      if (at["support"].is_null()) continue;
+      if (rows.size() == 2) rows[0].push_back("on " + at["name"].get<std::string>());
+      rows.back().push_back(support_text(at["support"]));
+    }
   }
   std::string text = rows.size() > 1 ? aligned(rows) : "";
   if (const Document& cover = report["cover"]; cover.empty()) {

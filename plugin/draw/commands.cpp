@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <atomic>
 #include <concepts>
+#include <limits>
 #include <map>
 #include <memory>
 #include <set>
@@ -30,6 +31,7 @@ using Words = std::span<const char* const>;
 struct Call {
   std::vector<std::string> names;  // The result's and the operands', or the constraints.
   Options options;
+  std::optional<Method> method;
   std::map<std::string, std::string> own;  // The values of the options that only this command has.
 };
 
@@ -67,8 +69,8 @@ Call read_call(Words words, const std::set<std::string>& own = {}) {
       call.options.time_limit = value_of<double>(word, next());
     } else if (word == "-threads") {
       call.options.threads = value_of<int>(word, next());
-    } else if (is_solve && word == "-method") {
-      call.options.method = method_called(next());
+    } else if (word == "-method" && own.contains(word)) {
+      call.method = method_called(next());
     } else if (word == "-first") {
       call.options.first = true;
     } else if ((word == "-all" || word == "-volume") && own.contains(word)) {
@@ -87,13 +89,16 @@ Call read_call(Words words, const std::set<std::string>& own = {}) {
 }
 
 Document run_intersect(Words words) {
-  const Call call = read_call(words);
+  const Call call = read_call(words, {"-method"});
   const bool is_self = call.names.size() == 2;
   if (!is_self && call.names.size() != 3) throw Error("expected RESULT A, or RESULT A B");
   const Operand a = read_variable(call.names[1]);
   const Operand b = is_self ? a : read_variable(call.names[2]);
+  if (is_self && call.method) throw Error("-method needs two operands");
   const Intersection result = is_self ? intersect(a.geometry, call.options)
-                                      : intersect(a.geometry, b.geometry, call.options);
+                              : call.method
+                                  ? intersect(a.geometry, b.geometry, *call.method, call.options)
+                                  : intersect(a.geometry, b.geometry, call.options);
   set_variables(call.names[0], polylines_of(result), a.is_planar);
   return report(result, a, b);
 }
@@ -153,16 +158,19 @@ Document run_closest(Words words) {
 }
 
 Document run_extrema(Words words) {
-  const Call call = read_call(words);
-  return run_on_pair(
-      call, [&](const Geometry& a, const Geometry& b) { return extrema(a, b, call.options); });
+  const Call call = read_call(words, {"-method"});
+  return run_on_pair(call, [&](const Geometry& a, const Geometry& b) {
+    return call.method ? extrema(a, b, *call.method, call.options) : extrema(a, b, call.options);
+  });
 }
 
 Document run_raytrap(Words words) {
-  const Call call = read_call(words);
+  const Call call = read_call(words, {"-method"});
   if (call.names.size() < 3) throw Error("expected RESULT and two or more mirrors");
   const std::vector<Operand> mirrors = read_each(std::span(call.names).subspan(1), read_variable);
-  const RayTraps result = ray_traps(geometries_of(mirrors), call.options);
+  const RayTraps result = call.method
+                              ? ray_traps(geometries_of(mirrors), *call.method, call.options)
+                              : ray_traps(geometries_of(mirrors), call.options);
   set_variables(call.names[0], polylines_of(result), mirrors[0].is_planar);
   return report(result, mirrors);
 }
@@ -174,28 +182,42 @@ Document run_classify(Words words) {
                          read_variable(call.names[1]).geometry, call.options));
 }
 
-Document run_solve(Words words) {
-  Call call = read_call(words, {"-file", "-vars"});
-  const bool has_file = call.own.contains("-file");
-  if (call.own.empty())
-    throw Error("expected -vars {x LOW HIGH ...} and constraints, or -file FILE");
-  System system = has_file ? System::read(call.own["-file"]) : System();
-  const std::vector<std::string> list = split_list(call.own["-vars"]);
-  if (list.size() % 3 != 0)
-    throw Error("-vars needs a name, a low end and a high end for each unknown");
-  for (std::size_t i = 0; i < list.size(); i += 3) {
-    const std::string& name = list[i];
-    const auto end = [&](std::size_t k) {
-      return value_of<double>("-vars " + name, list[i + k].c_str());
-    };
+// Declares the unknowns of -vars, or sets the domains of a file's. A system with geometry may leave
+// out a domain.
+void read_unknowns(const std::vector<std::string>& list, bool has_file, bool has_geometry,
+                   System& system) {
+  for (std::size_t i = 0; i < list.size();) {
+    const std::string& name = list[i++];
+    Range domain{-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
+    if (!has_geometry || (i < list.size() && parse_number<double>(list[i]))) {
+      if (i + 2 > list.size())
+        throw Error("-vars needs a name, a low end and a high end for each unknown");
+      domain.low = value_of<double>("-vars " + name, list[i++].c_str());
+      domain.high = value_of<double>("-vars " + name, list[i++].c_str());
+    }
     if (has_file) {
-      system.set_domain(name, end(1), end(2));
+      system.set_domain(name, domain.low, domain.high);
     } else if (const auto names = system.names(); std::ranges::count(names, name) == 0) {
-      system.unknown(name, end(1), end(2));
+      system.unknown(name, domain.low, domain.high);
     } else {
       throw Error("-vars names " + name + " twice");
     }
   }
+}
+
+Document run_solve(Words words) {
+  Call call = read_call(words, {"-file", "-geometry", "-lp", "-method", "-vars"});
+  const bool has_file = call.own.contains("-file");
+  if (!has_file && !call.own.contains("-vars"))
+    throw Error("expected -vars {x LOW HIGH ...} and constraints, or -file FILE");
+  NamedOperands operands;
+  for (const std::string& name : split_list(call.own["-geometry"]))
+    operands.emplace(name, read_variable(name));
+  System system = has_file ? read_system(call.own["-file"], geometries_of(operands)) : System();
+  if (!has_file) {
+    for (const auto& [name, operand] : operands) define(system, name, operand.geometry);
+  }
+  read_unknowns(split_list(call.own["-vars"]), has_file, !operands.empty(), system);
   for (const std::string& constraint : call.names) {
     try {
       system.require(constraint);
@@ -203,7 +225,10 @@ Document run_solve(Words words) {
       throw Error(constraint + ": " + error.what());
     }
   }
-  return report(solve(system, call.options), system);
+  SolveOptions options{call.options};
+  if (call.own.contains("-lp")) options.lp = lp_engine_called(call.own["-lp"]);
+  options.method = call.method.value_or(Method::automatic);
+  return report(solve(system, options), system, operands);
 }
 
 Document run_sketch(Words words) {
@@ -250,6 +275,7 @@ struct Plugin {
   static void Factory(Draw_Interpretor& draw) {
     draw.Add("rbintersect",
              "rbintersect RESULT A [B] [-first] [-tolerance T] [-time-limit SECONDS] [-threads N]\n"
+             "\t\t: [-method NAME]\n"
              "\t\t: Finds every place where A meets B, or itself. One is made of curves.\n"
              "\t\t: Creates the points RESULT_1, RESULT_2, ... and returns a dict.\n"
              "\t\t: Example: box b 10 10 10; line l 0 2 3 1 0 0; rbintersect r l b",
@@ -277,13 +303,13 @@ struct Plugin {
              "\t\t: Example: box a 1 1 1; psphere b 5; dict get [rbclosest r a b] distance",
              "rootbox", command<run_closest>, "rootbox");
     draw.Add("rbextrema",
-             "rbextrema RESULT A B [-tolerance T] [-time-limit SECONDS]\n"
+             "rbextrema RESULT A B [-tolerance T] [-time-limit SECONDS] [-method NAME]\n"
              "\t\t: Finds every pair of points at which the distance is stationary.\n"
              "\t\t: Creates the segments RESULT_1, RESULT_2, ... and returns a dict.\n"
              "\t\t: Example: ellipse e 0 0 5 3; rbextrema r point:1,1 e",
              "rootbox", command<run_extrema>, "rootbox");
     draw.Add("rbraytrap",
-             "rbraytrap RESULT A B... [-tolerance T] [-time-limit SECONDS]\n"
+             "rbraytrap RESULT A B... [-tolerance T] [-time-limit SECONDS] [-method NAME]\n"
              "\t\t: Finds every closed path that reflects off the mirrors in turn.\n"
              "\t\t: Creates the paths RESULT_1, RESULT_2, ... and returns a dict.\n"
              "\t\t: Example: ellipse e 0 0 5 3; rbraytrap r e e",
@@ -302,7 +328,8 @@ struct Plugin {
              "rootbox", command<run_sketch>, "rootbox");
     draw.Add("rbsolve",
              "rbsolve -vars {x LOW HIGH ...} CONSTRAINT... | -file FILE [-method NAME] [-first]\n"
-             "\t\t: [-tolerance T] [-time-limit SECONDS] [-threads N]\n"
+             "\t\t: [-geometry {NAME ...}] [-lp auto|glpk|dense] [-tolerance T]\n"
+             "\t\t: [-time-limit SECONDS] [-threads N]\n"
              "\t\t: Finds every real root of a system in a box, and returns a dict.\n"
              "\t\t: Example: rbsolve -vars {x -2 2 y -2 2} {x^2 + y^2 = 1} {y = sin(x)}",
              "rootbox", command<run_solve>, "rootbox");

@@ -252,7 +252,20 @@ Document report(const SketchResult& result) {
   return document;
 }
 
-Document report(const Solution& solution, const System& system) {
+std::map<std::string, Geometry> geometries_of(const NamedOperands& operands) {
+  std::map<std::string, Geometry> geometries;
+  for (const auto& [name, operand] : operands) geometries.emplace(name, operand.geometry);
+  return geometries;
+}
+
+Document report(const Solution& solution, const System& system, const NamedOperands& operands) {
+  std::map<std::string, Locator> locators;
+  for (const auto& [name, operand] : operands) locators.emplace(name, operand);
+  const auto named = [&](const NamedLocation& at) {
+    Document entry{{"name", at.name}};
+    entry.update(locators[at.name](at));
+    return entry;
+  };
   // A JSON object copies its members when it grows, so the long lists are filled in only after all
   // keys exist.
   Document document{{"complete", solution.complete},
@@ -261,8 +274,11 @@ Document report(const Solution& solution, const System& system) {
                     {"cover", nullptr},
                     {"pending", nullptr},
                     {"stats", report(solution.stats)}};
-  document["roots"] = array_of(solution.roots, [](const Root& root) -> Document {
-    return {{"status", name_of(root.status)}, {"point", root.point}, {"box", report(root.box)}};
+  document["roots"] = array_of(solution.roots, [&](const Root& root) {
+    Document entry{
+        {"status", name_of(root.status)}, {"point", root.point}, {"box", report(root.box)}};
+    if (!operands.empty()) entry["locations"] = array_of(locations(system, root), named);
+    return entry;
   });
   document["cover"] = array_of(solution.cover, [](const CoverBox& part) -> Document {
     return {{"inner", part.inner}, {"box", report(part.box)}};
@@ -287,6 +303,13 @@ Method method_called(std::string_view name) {
     names += (names.empty() ? "" : ", ") + std::string(known);
   }
   throw Error("there is no method '" + std::string(name) + "'; choose one of " + names);
+}
+
+LpEngine lp_engine_called(std::string_view name) {
+  if (name == "auto") return LpEngine::automatic;
+  if (name == "glpk") return LpEngine::glpk;
+  if (name == "dense") return LpEngine::dense;
+  throw Error("there is no LP engine '" + std::string(name) + "'; choose one of auto, glpk, dense");
 }
 
 }  // namespace rootbox::plugin

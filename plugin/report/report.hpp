@@ -91,9 +91,14 @@ Document report(std::span<const Section> slices, char axis, std::span<const doub
                 const Operand& sliced, double seconds);
 Document report(const Classification& result);
 Document report(const SketchResult& result);
-Document report(const Solution& solution, const System& system);
+/// The geometries that a system calls, by name.
+using NamedOperands = std::map<std::string, Operand>;
+std::map<std::string, Geometry> geometries_of(const NamedOperands& operands);
+Document report(const Solution& solution, const System& system, const NamedOperands& operands = {});
 
 /// The method of this name in the command line and in Draw. Throws an Error that lists the names.
 Method method_called(std::string_view name);
+/// The same for an LP engine.
+LpEngine lp_engine_called(std::string_view name);
 
 }  // namespace rootbox::plugin

@@ -104,7 +104,20 @@ ROOTBOX_EXPORT void define(System& system, const std::string& name, const Geomet
 /// System::read, for a file that calls these geometries.
 ROOTBOX_EXPORT System read_system(const std::filesystem::path& path,
                                   const std::map<std::string, Geometry>& geometries);
+struct NamedLocation : Location {
+  std::string name;  ///< As given to `define`, or empty.
+};
 /// The place of a root on each geometry that the system uses, in the order of their first uses.
-ROOTBOX_EXPORT std::vector<Location> locations(const System& system, const Root& root);
+ROOTBOX_EXPORT std::vector<NamedLocation> locations(const System& system, const Root& root);
+
+/// These three give the results of their namesakes above, but state the query as systems, and
+/// search those with `method`. That is slower, and serves to compare methods and to check a result.
+/// They also throw Error if the method cannot take a system.
+ROOTBOX_EXPORT Intersection intersect(const Geometry& a, const Geometry& b, Method method,
+                                      const Options& options);
+ROOTBOX_EXPORT Extrema extrema(const Geometry& a, const Geometry& b, Method method,
+                               const Options& options);
+ROOTBOX_EXPORT RayTraps ray_traps(const std::vector<Geometry>& mirrors, Method method,
+                                  const Options& options);
 
 }  // namespace rootbox
