@@ -17,6 +17,13 @@ rootbox_add_sample(shoot_models "Every search was complete"
 rootbox_add_sample(slice_part "a loop of [0-9.]+ mm;\nEvery slice is complete and closed"
   LIBRARIES rootbox::rootbox ${ROOTBOX_OCCT_EXCHANGE} ARGUMENTS ${ROOTBOX_MODELS}/step/linkrods.step 20)
 
+# The heights are 1.8 - sqrt(0.7696) on the bend's first rim, and 5 * 0.6 + 1.
+rootbox_add_sample(extreme_points "from 0.922732 to 4\n" LIBRARIES rootbox::rootbox TKPrim TKTopAlgo)
+rootbox_add_sample(tangent_lines "12 lines, complete" LIBRARIES rootbox::rootbox)
+# The counts are those of the systems below, which have the exact curves.
+rootbox_add_sample(spline_examples ": 4 roots.*: 18 roots.*: 18 roots.*: 17 roots.*: 2 roots.*: 6 roots"
+  LIBRARIES rootbox::rootbox TKGeomAlgo)
+
 function(rootbox_add_script name expected)
   if(TARGET rootbox_draw)
     add_test(NAME Sample.${name}
@@ -26,6 +33,7 @@ function(rootbox_add_script name expected)
 endfunction()
 rootbox_add_script(drilled_plate "crossing of face [0-9]+ at x = 3.000\n.* at x = 10.000")
 rootbox_add_script(crossings "complete 1, [1-9][0-9]* entries, 0 more than exits")
+rootbox_add_script(rolling_ball "centre 2.000 -3.000 2.000, [a-z ]* 3.600 -1.800 2.000\ncentre 2.000 3.000 2.000")
 rootbox_add_script(gearbox "interfering 2 near 1 touching")
 if(TARGET rootbox_draw)
   add_test(NAME Sample.gearbox.step COMMAND rootbox_cli clash gearbox.step --allow 0.02)

@@ -13,7 +13,7 @@ target_link_libraries(rootbox_bench PRIVATE
   ${ROOTBOX_SLVS} ${ROOTBOX_SISL})
 
 # This checks that the benchmarks run, and nothing of their speed.
-add_test(NAME Bench.Runs COMMAND rootbox_bench --benchmark_min_time=0 --benchmark_filter=curves|screw|fits|clash.*/bolts|/3/|truss.*/20|copies.*/1$)
+add_test(NAME Bench.Runs COMMAND rootbox_bench --benchmark_min_time=0 --benchmark_filter=curves_|stated/cones/curves|screw|fits|clash.*/bolts|/3/|truss.*/20|copies.*/1$)
 
 add_executable(rootbox_sweep sweep.cpp)
 rootbox_configure(rootbox_sweep)

@@ -178,7 +178,7 @@ def methods(runs, family):
         if name.startswith(family + "/"):
             _, method, size = name.split("/")
             cells.setdefault(method, {})[size] = run.get("label") or f"{run['boxes']:,.0f} / {number(1e3 * run['seconds'])}"
-    return table(["n", *next(iter(cells.values()))], [[f"`{method}`", *row.values()] for method, row in cells.items()])
+    return table(["Method" if family == "stated" else "n", *next(iter(cells.values()))], [[f"`{method}`", *row.values()] for method, row in cells.items()])
 
 
 def scans():
@@ -215,7 +215,7 @@ def main():
               "systems": systems(solutions, sys.argv[1] if sys.argv[1:] else None, ratios),
               "threads": threads(), "scans": scans(), "growth": growth(runs), "bolts": bolts(runs),
               "floors": floors(runs, solutions),
-              **{family: methods(runs, family) for family in ["coupled", "spheres", "engines_banded", "engines_spheres"]}}
+              **{family: methods(runs, family) for family in ["coupled", "spheres", "stated", "engines_banded", "engines_spheres"]}}
     plot(ratios)
     for page in [ROOT / "docs/performance.md", ROOT / "docs/methods.md"]:
         page.write_text(re.sub(r"<!-- (\w+) -->\n.*?<!-- end -->", lambda m: f"<!-- {m[1]} -->\n{blocks[m[1]]}\n<!-- end -->",

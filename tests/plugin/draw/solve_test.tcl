@@ -18,6 +18,15 @@ claim "rbsolve reads a file, by any method" {
   expect [llength [dict get [rbsolve -file $file -vars {x -5 5} -first] roots]] 1
 }
 
+claim "rbsolve calls geometry, which brings its own domains" {
+  circle c 0 0 5
+  set roots [dict get [rbsolve -geometry c -vars t {(1, 0) * c(t) = 4}] roots]
+  expect [llength $roots] 2
+  expect_near [dict get [lindex [dict get [lindex $roots 1] locations] 0] point] {4 -3 0}
+  expect_near [dict get [lindex [dict get [rbextrema r point:6,8 c -method cones] extrema] 0] distance] 5
+  expect_error {rbsolve -geometry nothing -vars t {t = 0}} "*nothing*"
+}
+
 claim "bad input is a Tcl error that names the cause" {
   expect_error {rbsolve {x = 1}} "*expected -vars*"
   expect_error {rbsolve -vars {x 0} x} "*a name, a low end and a high end*"
