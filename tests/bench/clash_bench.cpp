@@ -132,8 +132,8 @@ double peak_megabytes() {
   return kilobytes / 1024;
 }
 
-void many_bolts(benchmark::State& state, bool is_turned) {
-  const Parts parts = bolted_plates(400, 5, is_turned);
+void many_bolts(benchmark::State& state, int plates, bool is_turned) {
+  const Parts parts = bolted_plates(plates, 5, is_turned);
   std::ofstream("/proc/self/clear_refs") << "5";  // Resets the peak.
   run_batch(state, 1, [&] { return by_rootbox(parts); });
   state.counters["megabytes"] = peak_megabytes();
@@ -148,8 +148,8 @@ void many_bolts(benchmark::State& state, bool is_turned) {
     RegisterBenchmark(("clash_" + key + "/splines").c_str(), run, engine, spline_bolts);
     RegisterBenchmark(("clash_" + key + "/heap").c_str(), run, engine, screws);
   }
-  RegisterBenchmark("clash_many/alike", many_bolts, false)->Iterations(1);
-  RegisterBenchmark("clash_many/turned", many_bolts, true)->Iterations(1);
+  RegisterBenchmark("clash_many/alike", many_bolts, 400, false)->Iterations(1);
+  RegisterBenchmark("clash_many/turned", many_bolts, 20, true)->Iterations(1);
   return true;
 }();
 

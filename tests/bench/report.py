@@ -150,8 +150,8 @@ def growth(runs):
 
 
 def bolts(runs):
-    titles = {"alike": "All at one angle", "turned": "Each at another angle, so that no pair repeats"}
-    return table(["10,000 bolts in 400 plates", "Time", "Peak memory"],
+    titles = {"alike": "10,000, all at one angle", "turned": "500, each at another angle, so that no pair repeats"}
+    return table(["Bolts, 25 to a plate", "Time", "Peak memory"],
                  [[title, duration(runs[f"clash_many/{name}"]["seconds"]), f"{runs[f'clash_many/{name}']['megabytes']:.0f} MB"]
                   for name, title in titles.items()])
 

@@ -27,13 +27,21 @@ inline bool is_made_up(std::string_view name) {
          stem.substr(0, kLabel.size()) == kLabel;
 }
 
-/// The instance's name, or else the product's. Those that repeat are numbered: bolt#1, bolt#2.
+/// The instance's name, or else the product's. Empty if OCCT's writer had none to give.
+inline std::string own_name(const Component& component) {
+  constexpr std::string_view kNameless = "Open CASCADE STEP translator";
+  if (!is_made_up(component.instance_name)) return component.instance_name;
+  return component.product_name.compare(0, kNameless.size(), kNameless) == 0
+             ? ""
+             : component.product_name;
+}
+
+/// Names that repeat are numbered: bolt#1, bolt#2.
 inline std::vector<std::string> distinct_names(const std::vector<Component>& siblings) {
   std::vector<std::string> names;
   std::map<std::string, std::size_t> counts;
   for (const Component& component : siblings) {
-    names.push_back(is_made_up(component.instance_name) ? component.product_name
-                                                        : component.instance_name);
+    names.push_back(own_name(component));
     ++counts[names.back()];
   }
   std::map<std::string, std::size_t> numbers;

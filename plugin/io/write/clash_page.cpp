@@ -33,9 +33,11 @@ i { display: inline-block; width: .8em; height: .8em; margin-right: .4em }
 
 std::string point_of(const Document& point) { return short_text_of(point, ", "); }
 
-// `bdi` keeps a name in a right-to-left script from reordering the text round it.
+// `bdi` keeps a name in a right-to-left script from reordering the text round it, and `wbr` lets a
+// path break between its steps.
 std::string label_of(const Document& solid) {
-  const std::string name = escaped(solid["name"]);
+  std::string name;
+  for (const char c : escaped(solid["name"])) name += c == '/' ? "/<wbr>" : std::string(1, c);
   const std::string number = support_text(solid["shape"]);
   return name.empty() ? number : "<bdi>" + name + "</bdi> <small>" + number + "</small>";
 }

@@ -26,7 +26,7 @@ struct Line {
             {{"x", value[0]}, {"y", value[1]}, {"z", value[2]}});
       } else {
         Cells& cells = key == "part" ? parts : first;
-        cells.names += ',' + prefix + key;
+        cells.names.append(",").append(prefix).append(key);
         cells.values += ',' + text_of(value);
       }
     }

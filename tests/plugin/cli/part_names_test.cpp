@@ -1,10 +1,16 @@
 // The names of parts: read from STEP, IGES and XCAF, selected, and kept as text in every format.
 #include <BRepPrimAPI_MakeBox.hxx>
+#include <BRepToIGESBRep_Entity.hxx>
+#include <IGESBasic_SingularSubfigure.hxx>
+#include <IGESBasic_SubfigureDef.hxx>
 #include <IGESCAFControl_Writer.hxx>
 #include <IGESControl_Controller.hxx>
+#include <IGESData_HArray1OfIGESEntity.hxx>
+#include <IGESData_IGESModel.hxx>
 #include <Interface_Static.hxx>
 #include <STEPCAFControl_Reader.hxx>
 #include <STEPCAFControl_Writer.hxx>
+#include <TCollection_HAsciiString.hxx>
 #include <set>
 
 #include "plugin/program.hpp"
@@ -111,6 +117,24 @@ TEST_F(PartNames, AreReadFromIges) {
   EXPECT_THAT(names_of("a.igs"), ElementsAre("lid", "pin"));
 }
 
+TEST_F(PartNames, OfIgesInstancesAreThoseOfTheirSubfigures) {
+  BRepToIGESBRep_Entity converter;
+  IGESControl_Writer writer("MM", 1);
+  converter.SetModel(writer.Model());
+  const Handle(IGESData_HArray1OfIGESEntity) members = new IGESData_HArray1OfIGESEntity(1, 1);
+  members->SetValue(1, converter.TransferShape(BRepPrimAPI_MakeBox(2, 2, 2).Shape()));
+  const Handle(IGESBasic_SubfigureDef) definition = new IGESBasic_SubfigureDef;
+  definition->Init(0, new TCollection_HAsciiString("spacer block"), members);
+  for (const double x : {0, 1}) {
+    const Handle(IGESBasic_SingularSubfigure) use = new IGESBasic_SingularSubfigure;
+    use->Init(definition, {x, 0, 0}, false, 1);
+    writer.AddEntity(use);
+  }
+  writer.ComputeModel();
+  ASSERT_TRUE(writer.Write((folder / "a.igs").c_str()));
+  EXPECT_THAT(names_of("a.igs"), ElementsAre("spacer block#1", "spacer block#2"));
+}
+
 TEST_F(PartNames, SelectAPartOrASubAssembly) {
   EXPECT_THAT(names_of("a.step:part:left"), ElementsAre("top/left/bolt#1", "top/left/bolt#2"));
   EXPECT_THAT(names_of("a.step:part:right:1 'a.step:part:top/left/bolt#2'"),
@@ -168,7 +192,8 @@ TEST_F(PartNames, StayTextInEveryFormat) {
   ASSERT_EQ(run("closest --points points.csv b.step -o out.csv").status, 0);
   EXPECT_THAT(contents(folder / "out.csv"), EndsWith(cell + '\n'));
   ASSERT_EQ(run("clash b.step -o out.html").status, 1);
-  EXPECT_THAT(contents(folder / "out.html"), HasSubstr("=1+\"&#60;b&#62;&#38;{$x},'ä軸  [1m/base"));
+  EXPECT_THAT(contents(folder / "out.html"),
+              HasSubstr("=1+\"&#60;b&#62;&#38;{$x},'ä軸  [1m/<wbr>base"));
 }
 
 TEST_F(PartNames, InLatin1OrUtf8ComeOutAsUtf8) {
