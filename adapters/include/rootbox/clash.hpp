@@ -24,8 +24,8 @@ struct Part {
 /// rootbox/xcaf.hpp makes one from an XCAF document.
 struct Assembly {
   /// One part with no name.
-  Assembly(const TopoDS_Shape& shape)
-      : parts{{shape, {}}} {}  // NOLINT(google-explicit-constructor)
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  Assembly(const TopoDS_Shape& shape) : parts{{shape, {}}} {}
   explicit Assembly(std::vector<Part> named) : parts(std::move(named)) {}
 
   std::vector<Part> parts;
