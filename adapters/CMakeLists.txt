@@ -1,6 +1,7 @@
 rootbox_add_layer(adapters
   clash/broad_phase.cpp
   clash/clashes.cpp
+  clash/depth_search.cpp
   clash/penetration.cpp
   clash/solids.cpp
   clash/verdict.cpp

@@ -75,6 +75,7 @@ rootbox_add_layer(solver
   intersect/linear_model.cpp
   intersect/overlap.cpp
   intersect/patch_intersector.cpp
+  intersect/circle_primitive.cpp
   intersect/segment_primitive.cpp
   intersect/segment_recorder.cpp
   intersect/subdivision.cpp

@@ -134,9 +134,14 @@ class PenetrationFinder {
     Penetration deepest;
     for (double step = first; step < size; step *= search_.growth) {
       const std::optional<Foot> here = own.foot(start.point + step * way, step);
-      if (!here || length(here->point - start.point) < step / 2 || !own.holds(*here, 0) ||
-          is_shared(i, own.index(), here->point))
-        break;
+      if (!here || length(here->point - start.point) < step / 2 || !own.holds(*here, 0)) break;
+      if (const std::size_t known = result_.all.size(); is_shared(i, own.index(), here->point)) {
+        // A spline may leave the other face at a crease, and so slowly that it still seems shared.
+        if (result_.all.size() > known || !section.overlap ||
+            (own.primitive() != nullptr && other.primitive() != nullptr))
+          break;
+        continue;
+      }
       const std::optional<Foot> foot =
           deepest.depth > 0 ? std::nullopt : other.foot(here->point, 2 * step);
       const double height = foot ? dot(here->point - foot->point, outward_at(other, *foot)) : -step;

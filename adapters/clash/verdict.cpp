@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "clash/depth_search.hpp"
 #include "clash/penetration.hpp"
 #include "distance/closest_pairs.hpp"
 
@@ -24,12 +25,18 @@ class Judge {
         solids_, {.tolerance = kLayer * query_.tolerance, .wants_all = query_.allow > 0}, budget_);
     climb_from(found.all);
     if (interferes()) return with_witness(Relation::interfering);
-    if (best_) return found.is_complete ? judge_press_fit() : with_witness(Relation::unknown);
+    if (best_) return judge_press_fit(found.is_complete);
     const Vec3 point = !found.all.empty() ? found.all[0].point
                                           : found.contact.value_or(middle(solids_[1]->bounds()));
-    const bool is_shallow = std::ranges::all_of(found.all, &Penetration::is_shallow);
-    if (!found.is_complete || !is_shallow || budget_.is_stopped())
-      return Verdict{Relation::unknown, {point, point}};
+    if (!found.is_complete && found.all.empty() && are_apart())
+      return query_.gap > 0 ? judge_gap() : std::nullopt;
+    if (!found.is_complete || !std::ranges::all_of(found.all, &Penetration::is_shallow) ||
+        budget_.is_stopped()) {
+      const bool is_shallow = search(std::max(query_.allow, kLayer * query_.tolerance));
+      if (interferes()) return with_witness(Relation::interfering);
+      return Verdict{is_shallow && found.contact ? Relation::touching : Relation::unknown,
+                     {point, point}};
+    }
     if (found.contact || !found.all.empty()) return Verdict{Relation::touching, {point, point}};
     return query_.gap > 0 ? judge_gap() : std::nullopt;
   }
@@ -67,17 +74,51 @@ class Judge {
     }
   }
 
-  // No ascent from any region has passed the allowed depth. The fit is accepted if the boundaries
-  // also
-  // only touch at that tolerance, which is large beside the faces and so needs short steps.
-  Verdict judge_press_fit() {
+  // Where the section leaves a doubt. True if no point is deeper in both solids than `limit`.
+  bool search(double limit) {
+    // A second or so. An allowed depth is worth more, since its search can end in a proof.
+    constexpr std::size_t kBoxes = 20'000;
+    const DepthSearch found = search_depths(solids_, limit, query_.tolerance,
+                                            query_.allow > 0 ? 16 * kBoxes : kBoxes, budget_);
+    if (found.witness) best_ = found.witness;
+    return found.is_shallow;
+  }
+
+  // Whether the boundaries keep their distance, and no shell lies in the other solid.
+  bool are_apart() {
+    const double contact = kLayer * query_.tolerance + solids_[0]->largest_tolerance() +
+                           solids_[1]->largest_tolerance();
+    const ClosestPairs found =
+        closest_pairs(*solids_[0], *solids_[1], {query_.tolerance, contact}, budget_);
+    if (!found.is_complete || found.distance() < contact) return false;
+    for (std::size_t i = 0; i < 2; ++i) {
+      for (std::size_t shell = 0; shell < solids_[i]->shell_count(); ++shell) {
+        const std::optional<Vec3> point =
+            point_on_face(*solids_[i], solids_[i]->shell(shell).faces[0]);
+        const std::optional<Depth> depth =
+            point ? depth_in(*solids_[1 - i], *point, query_.tolerance, budget_) : std::nullopt;
+        if (!depth || depth->value >= 0) return false;
+      }
+    }
+    return true;
+  }
+
+  // Whether the boundaries only touch at the tolerance of the allowed layer. That is large beside
+  // the faces, and so needs short steps.
+  bool are_flush() {
     const Penetrations found =
         find_penetrations(solids_, {kLayer * query_.allow, 1, 2, true}, budget_);
     climb_from(found.all);
+    return found.is_complete &&
+           std::ranges::all_of(found.all, [](const Penetration& p) { return p.depth == 0; });
+  }
+
+  // The solids overlap, but no ascent has passed the allowed depth.
+  Verdict judge_press_fit(bool has_all_regions) {
+    const bool is_shallow =
+        (has_all_regions && are_flush()) || (!interferes() && search(query_.allow));
     if (interferes()) return with_witness(Relation::interfering);
-    const bool is_flush =
-        std::ranges::all_of(found.all, [](const Penetration& p) { return p.depth == 0; });
-    return with_witness(found.is_complete && is_flush ? Relation::touching : Relation::unknown);
+    return with_witness(is_shallow ? Relation::touching : Relation::unknown);
   }
 
   std::optional<Verdict> judge_gap() {

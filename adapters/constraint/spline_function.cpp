@@ -74,9 +74,15 @@ std::array<Expression, 3> spline_formulas(const Spline& spline, const Expression
                        std::move(polynomials[k]), std::array{joints_of(net, 0), joints_of(net, 1)}),
                    u, v);
   };
-  if (net.weights.empty()) return {leaf(0), leaf(1), leaf(2)};
-  const Expression inverse = pow(leaf(3), -1);
-  return {leaf(0) * inverse, leaf(1) * inverse, leaf(2) * inverse};
+  const Expression inverse = net.weights.empty() ? 1 : pow(leaf(3), -1);
+  const auto coordinate = [&](std::size_t k) -> Expression {
+    // That of a flat spline is a constant, so that an equation on it is seen to be trivial.
+    const auto is_level = [&](const Vec3& point) { return point[k] == net.points[0][k]; };
+    if (spline.place.is_identity() && std::ranges::all_of(net.points, is_level))
+      return net.points[0][k];
+    return net.weights.empty() ? leaf(k) : leaf(k) * inverse;
+  };
+  return {coordinate(0), coordinate(1), coordinate(2)};
 }
 
 }  // namespace rootbox::adapters

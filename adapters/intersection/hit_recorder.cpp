@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "intersect/circle_primitive.hpp"
 #include "simd/kernels.hpp"
 #include "topology/inversion.hpp"
 
@@ -16,11 +17,14 @@ HitRecorder::HitRecorder(const CurveQuery& query, solver::Budget& budget)
   const Conic* conic = curve != nullptr ? curve->conic() : nullptr;
   if (conic != nullptr && conic->kind == Conic::Kind::line)
     line_ = {middle(conic->origin), middle(conic->x), {}};
+  if (conic != nullptr && conic->kind == Conic::Kind::ellipse)
+    circle_ = query.a.primitive(query.source);
 }
 
 void HitRecorder::intersect(const Piece& a, const solver::FatLine& fat_line, std::size_t element,
                             double tolerance) {
   if (line_ && intersect_in_closed_form(a, element, tolerance)) return;
+  if (circle_ != nullptr && intersect_as_arc(a, element, tolerance)) return;
   query_.b.find_pieces(element, fat_line,
                        [&](const Piece& b) { intersect(a, element, b, tolerance); });
 }
@@ -48,10 +52,10 @@ bool HitRecorder::intersect_in_closed_form(const Piece& a, std::size_t element, 
       !find_segment_hits(
           *line_, *primitive, tolerance,
           counts ? solver::CurveCrossings::proved : solver::CurveCrossings::as_contacts,
-          line_hits_))
+          closed_form_hits_))
     return false;
   if (exact == nullptr) return record_on_spline(element, *primitive);
-  for (const PatchHit& hit : line_hits_) {
+  for (const PatchHit& hit : closed_form_hits_) {
     ElementHit& element_hit = add_hit(element, hit);
     element_hit.on_a = line_->origin + hit.at[0] * line_->direction;
     element_hit.on_b = primitive->point({hit.at[1], hit.at[2]});
@@ -61,13 +65,34 @@ bool HitRecorder::intersect_in_closed_form(const Piece& a, std::size_t element, 
   return true;
 }
 
+bool HitRecorder::intersect_as_arc(const Piece& a, std::size_t element, double tolerance) {
+  const solver::Primitive* primitive = query_.b.primitive(element);
+  if (primitive == nullptr) return false;
+  const Interval distances = distances_of_circle(*circle_, *primitive);
+  if (distances.mignitude() > solver::kToleranceBand * tolerance) return true;
+  // Only a face's border tells where the arc leaves it.
+  if (distances.magnitude() > tolerance ||
+      (primitive->is_surface() && !query_.b.element(element).has_outer_loop()) ||
+      !budget_.spend() ||
+      !find_arc_overlaps(*circle_, a.spans[0].covered(), *primitive, tolerance, closed_form_hits_))
+    return false;
+  for (const PatchHit& hit : closed_form_hits_) {
+    ElementHit& element_hit = add_hit(element, hit);
+    element_hit.on_a = circle_->point({hit.at[0], 0});
+    element_hit.on_b = primitive->point({hit.at[1], hit.at[2]});
+    element_hit.patch_hit.enclosure = {hit.at[0], hit.at[1], hit.at[2]};
+    locate(element_hit);
+  }
+  return true;
+}
+
 // Takes the hits of the line from the primitive to the spline that lies on it. A root needs an
 // enclosure in the spline's parameters, and is quick to find there, so it is left to the patches.
 bool HitRecorder::record_on_spline(std::size_t element, const solver::Primitive& primitive) {
-  if (std::ranges::any_of(line_hits_, &PatchHit::is_root)) return false;
+  if (std::ranges::any_of(closed_form_hits_, &PatchHit::is_root)) return false;
   const ParametricGeometry& spline = query_.b.element(element).geometry;
   const std::size_t known = found_.element_hits.size();
-  for (const PatchHit& hit : line_hits_) {
+  for (const PatchHit& hit : closed_form_hits_) {
     const Vec3 point = primitive.point({hit.at[1], hit.at[2]});
     const auto [place, is_decided] = invert(query_.b, element, point);
     if (!place && !(is_decided && primitive.is_surface())) {

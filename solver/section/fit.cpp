@@ -61,7 +61,6 @@ class Fitter {
 
   // Halves the arcs until each part fits. `depth` counts how often a single arc was halved.
   void fit(std::span<const SectionArc> arcs, int depth) {
-    constexpr int kMostDepth = 8;
     const std::optional<Nets> nets = interpolant_of(arcs);
     const auto [residual, gain] = nets ? error_of(arcs, *nets) : Error{kInfinity, 1};
     // Halving cannot bring the residual below the rounding errors and the errors of the arcs' ends.
@@ -72,8 +71,7 @@ class Fitter {
       fit(arcs.first(half), depth);
       return fit(arcs.subspan(half), depth);
     }
-    const std::optional<SectionPoint> middle =
-        depth < kMostDepth ? middle_of(arcs[0]) : std::nullopt;
+    const std::optional<SectionPoint> middle = may_halve(depth) ? middle_of(arcs[0]) : std::nullopt;
     if (!middle) return add_chord(arcs[0]);
     for (std::size_t k = 0; k < 2; ++k) {
       SectionArc half = arcs[0];
@@ -87,6 +85,15 @@ class Fitter {
     double residual;
     double gain;
   };
+
+  // A sharp turn beside a tangency needs many halvings in one place. An arc that fits nowhere must
+  // not get as many everywhere.
+  bool may_halve(int depth) {
+    constexpr int kUsualDepth = 8;
+    constexpr int kMostDepth = 24;
+    constexpr int kMostDeepHalvings = 256;
+    return depth < kUsualDepth || (depth < kMostDepth && ++deep_halvings_ <= kMostDeepHalvings);
+  }
 
   static double chord_of(const SectionArc& arc) {
     return length(arc.ends[1].point - arc.ends[0].point);
@@ -203,6 +210,7 @@ class Fitter {
   double goal_;
   double noise_;
   FittedBranch& branch_;
+  int deep_halvings_ = 0;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "section/surface_section.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "primitive/level_sets.hpp"
@@ -23,6 +24,7 @@ struct Findings {
   Tangencies tangencies;
   std::vector<SectionArc> arcs{};
   SurfaceSection section{};
+  std::array<std::set<std::size_t>, 2> coincident{};  // The patches that lie on the other surface.
 };
 
 class SectionProblem {
@@ -145,6 +147,7 @@ class SectionProblem {
     }
     constexpr double kSmallShare = 1.0 / 16;
     if (*do_patches_coincide_) {
+      for (std::size_t i = 0; i < 2; ++i) found_.coincident[i].insert(patches_[i]);
       found_.section.shared_points.push_back(point_at(smaller.whole(), middle(smaller.square())));
     } else if (smaller.diameter() < kSmallShare * smaller.whole().size()) {
       add_ball(smaller);
@@ -198,12 +201,44 @@ void search_all(const SurfacePair& surfaces, SectionTolerances tolerances, Budge
           });
 }
 
+// An arc on the common side of two patches is left to the later one. If that lies on the other
+// surface it has no arcs, so the earlier one must count as the last. False if there is none such.
+bool end_before_coincident(const std::set<std::size_t>& coincident, double tolerance,
+                           SectionSurface& surface) {
+  bool has_changed = false;
+  for (std::size_t k = 0; k < surface.patches.size() && surface.has_creases; ++k) {
+    for (std::size_t j = 0; j < 2 && !coincident.contains(k); ++j) {
+      const auto middle_of_side = [&](std::size_t patch, double end) {
+        return point_at(*surface.patches[patch].patch,
+                        j == 0 ? Parameters{end, 0.5} : Parameters{0.5, end});
+      };
+      if (std::ranges::any_of(coincident, [&](std::size_t next) {
+            return length(middle_of_side(next, 0) - middle_of_side(k, 1)) <= tolerance;
+          }))
+        has_changed = surface.patches[k].is_last[j] = true;
+    }
+  }
+  return has_changed;
+}
+
+Findings findings_of(const SurfacePair& surfaces, SectionTolerances tolerances, Budget& budget) {
+  Findings found{Tangencies(tolerances.contact)};
+  search_all(surfaces, tolerances, budget, found);
+  if (found.section.shared_points.empty()) return found;
+  std::array ended{*surfaces[0], *surfaces[1]};
+  const bool first = end_before_coincident(found.coincident[0], tolerances.contact, ended[0]);
+  if (!end_before_coincident(found.coincident[1], tolerances.contact, ended[1]) && !first)
+    return found;
+  Findings again{Tangencies(tolerances.contact)};
+  search_all({ended.data(), &ended[1]}, tolerances, budget, again);
+  return again;
+}
+
 }  // namespace
 
 SurfaceSection section_of(const SurfacePair& surfaces, SectionTolerances tolerances,
                           Budget& budget) {
-  Findings found{Tangencies(tolerances.contact)};
-  search_all(surfaces, tolerances, budget, found);
+  Findings found = findings_of(surfaces, tolerances, budget);
   SurfaceSection& section = found.section;
   // Rounding leaves scraps of crossings along a line of tangency.
   std::erase_if(found.arcs, [&](const SectionArc& arc) { return found.tangencies.covers(arc); });

@@ -36,6 +36,10 @@ Statement with_domain_conditions(const Statement& source, std::span<const Functi
     }
   }
   for (const Condition& condition : source.conditions) {
+    // Such as the third coordinate of flat geometry. It would be one equation too many.
+    if (const std::optional<Interval> value = ExpressionAccess::constant(copies[condition.node]);
+        value && condition.range.contains(*value))
+      continue;
     const Index node = ExpressionAccess::node_in(*result.graph, copies[condition.node]);
     result.conditions.push_back({node, condition.range, node});
   }
@@ -141,6 +145,7 @@ Solution solve_with_geometry(const Statement& statement, std::span<const Functio
   Solution solution = works_on_polynomials(options.method, own)
                           ? solve_piecewise(own, options, solve)
                           : solve(own, options);
+  settle_roots_on_knots(own, options, solve, solution);
   for (const Seam& seam : seams) move_back(seam, solution);
   std::ranges::sort(solution.roots, {}, &Root::point);
   return solution;

@@ -10,6 +10,9 @@
 namespace rootbox::solver {
 namespace {
 
+// Room for a proof round a root, far above the tolerance to which it is known.
+constexpr double kRoom = 1e-7;
+
 Box box_of(const rootbox::Box& box) {
   Box result;
   for (const Range side : box) result.emplace_back(side.low, side.high);
@@ -74,7 +77,7 @@ class PiecewiseSearch {
   }
 
   void search_cell(const Box& cell) {
-    const Solution found = solve(form_.on(cell), options_.method);
+    const Solution found = solve(form_.on(cell, cell), options_.method);
     const auto original = [&](const rootbox::Box& box) {
       return form_.original(cell, box_of(box));
     };
@@ -86,8 +89,6 @@ class PiecewiseSearch {
   }
 
   void add_to_cluster(Box box) {
-    // Room for a proof round the root, far above the tolerance to which it is known.
-    constexpr double kRoom = 1e-7;
     for (Interval& side : box) side = widened(side, kRoom * (1 + side.magnitude()));
     for (auto other = clusters_.begin(); other != clusters_.end();) {
       if (!meets(*other, box)) {
@@ -123,7 +124,74 @@ class PiecewiseSearch {
   Solution result_;
 };
 
+// The box, cut at the knots.
+std::vector<std::pair<Box, Box>> cells_and_parts(const PolynomialForm& form, const Box& box) {
+  std::vector<std::pair<Box, Box>> all(1);
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    std::vector<std::pair<Box, Box>> longer;
+    const std::vector<double>& cuts = form.cuts(i);
+    for (std::size_t k = 1; k < cuts.size(); ++k) {
+      const Interval side(cuts[k - 1], cuts[k]);
+      if (!side.meets(box[i])) continue;
+      for (auto [cell, part] : all) {
+        cell.push_back(side);
+        part.push_back(intersection(side, box[i]));
+        longer.emplace_back(std::move(cell), std::move(part));
+      }
+    }
+    all = std::move(longer);
+  }
+  return all;
+}
+
+// False if no piece has a root in the box.
+bool settle(const PolynomialForm& form, const Options& options, const PlainSolver& solve,
+            Root& root) {
+  constexpr double kWidest = 1e-5;  // A wider box holds a multiple root, or a continuum.
+  constexpr std::size_t kMostCells = 256;
+  Box box = box_of(root.box);
+  for (Interval& side : box) {
+    if (side.width() > kWidest * (1 + side.magnitude())) return true;
+    side = widened(side, kRoom * (1 + side.magnitude()));
+  }
+  const std::vector<std::pair<Box, Box>> cells = cells_and_parts(form, box);
+  const auto is_on_cut = [&](const std::pair<Box, Box>& one) {
+    return !std::ranges::equal(one.second, box);
+  };
+  if (std::ranges::none_of(cells, is_on_cut) || cells.size() > kMostCells) return true;
+  Box extent;
+  for (const auto& [cell, part] : cells) {
+    const Solution found = solve(form.on(cell, part), options);
+    if (!found.complete || !found.cover.empty()) return true;
+    for (const Root& own : found.roots) {
+      if (own.status == RootStatus::unresolved) return true;
+      const Box place = form.original(cell, box_of(own.box));
+      if (extent.empty()) extent = place;
+      extend(extent, place);
+    }
+  }
+  if (extent.empty()) return false;
+  root = {middle(extent), to_public_box(extent), RootStatus::boundary};
+  return true;
+}
+
 }  // namespace
+
+void settle_roots_on_knots(const Statement& statement, const Options& options,
+                           const PlainSolver& solve, Solution& solution) {
+  const auto is_open = [](const Root& root) { return root.status == RootStatus::unresolved; };
+  if (std::ranges::none_of(solution.roots, is_open) || !has_plain_parameters(statement)) return;
+  const PolynomialForm form(statement);
+  Options own;
+  own.cancelled = options.cancelled;
+  own.time_limit = options.time_limit;
+  std::vector<Root> kept;
+  for (Root& root : solution.roots) {
+    if (!is_open(root) || !solution.complete || settle(form, own, solve, root))
+      kept.push_back(std::move(root));
+  }
+  solution.roots = std::move(kept);
+}
 
 bool works_on_polynomials(Method method, const Statement& statement) {
   if (method == Method::bernstein_lp) return has_plain_parameters(statement);

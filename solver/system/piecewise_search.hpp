@@ -15,4 +15,10 @@ bool works_on_polynomials(Method method, const Statement& statement);
 Solution solve_piecewise(const Statement& statement, const Options& options,
                          const PlainSolver& solve);
 
+/// Where a derivative jumps at a knot, intervals take it to pass all values in between. So each
+/// unresolved root there is solved again on the pieces that meet. It goes if none has a root, and
+/// has the status `boundary` if each root of a piece is proved.
+void settle_roots_on_knots(const Statement& statement, const Options& options,
+                           const PlainSolver& solve, Solution& solution);
+
 }  // namespace rootbox::solver

@@ -67,9 +67,9 @@ bool has_plain_parameters(const Statement& statement) {
 // seen to be so.
 class PolynomialForm::Writer {
  public:
-  Writer(const PolynomialForm& form, const Box& cell)
+  Writer(const PolynomialForm& form, const Box& cell, const Box& part)
       : form_(form), graph_(*form.statement_.graph), cell_(cell) {
-    for (std::size_t i = 0; i < cell.size(); ++i) add_unknown(i);
+    for (std::size_t i = 0; i < cell.size(); ++i) add_unknown(i, part[i]);
     for (const Index node : form.nodes_) {
       const Graph::Node& source = graph_[node];
       if (source.kind == Kind::unknown) continue;
@@ -104,12 +104,16 @@ class PolynomialForm::Writer {
   }
 
  private:
-  void add_unknown(std::size_t i) {
+  void add_unknown(std::size_t i, Interval part) {
     const Unknown& unknown = form_.statement_.unknowns[i];
     const Interval side = cell_[i];
     const Change change = form_.changes_[i];
-    Interval domain = change == Change::affine ? Interval(0, 1) : side;
-    if (change == Change::half_angle) domain = tan(0.5 * (side - side.middle()));
+    Interval domain = part;
+    if (change == Change::affine)
+      domain = part == side ? Interval(0, 1)
+                            : intersection((part - side.low) / (Interval(side.high) - side.low),
+                                           Interval(0, 1));
+    if (change == Change::half_angle) domain = tan(0.5 * (part - side.middle()));
     const Expression s =
         own_.emplace_back(result_.add_unknown(unknown.name, domain.low, domain.high));
     firsts_[unknown.node] = unknown.node;
@@ -253,7 +257,9 @@ PolynomialForm::PolynomialForm(const Statement& statement)
   }
 }
 
-Statement PolynomialForm::on(const Box& cell) const { return Writer(*this, cell).finish(); }
+Statement PolynomialForm::on(const Box& cell, const Box& part) const {
+  return Writer(*this, cell, part).finish();
+}
 
 Box PolynomialForm::original(const Box& cell, Box box) const {
   for (std::size_t i = 0; i < box.size(); ++i) {

@@ -25,9 +25,9 @@ class PolynomialForm {
     return cuts_[unknown];
   }
 
-  /// The system on a cell, in unknowns of its own and without the conditions on domains. It has all
-  /// of the cell's solutions, and perhaps more.
-  [[nodiscard]] Statement on(const Box& cell) const;
+  /// The system on a part of a cell, in unknowns of its own and without the conditions on domains.
+  /// It has all of the cell's solutions, and perhaps more.
+  [[nodiscard]] Statement on(const Box& cell, const Box& part) const;
   /// Encloses the original unknowns for a box of that system's.
   [[nodiscard]] Box original(const Box& cell, Box box) const;
 

@@ -149,7 +149,7 @@ void many_bolts(benchmark::State& state, int plates, bool is_turned) {
     RegisterBenchmark(("clash_" + key + "/heap").c_str(), run, engine, screws);
   }
   RegisterBenchmark("clash_many/alike", many_bolts, 400, false)->Iterations(1);
-  RegisterBenchmark("clash_many/turned", many_bolts, 20, true)->Iterations(1);
+  RegisterBenchmark("clash_many/turned", many_bolts, 400, true)->Iterations(1);
   return true;
 }();
 

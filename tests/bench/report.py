@@ -150,7 +150,7 @@ def growth(runs):
 
 
 def bolts(runs):
-    titles = {"alike": "10,000, all at one angle", "turned": "500, each at another angle, so that no pair repeats"}
+    titles = {"alike": "10,000, all at one angle", "turned": "10,000, each at another angle, so that no pair repeats"}
     return table(["Bolts, 25 to a plate", "Time", "Peak memory"],
                  [[title, duration(runs[f"clash_many/{name}"]["seconds"]), f"{runs[f'clash_many/{name}']['megabytes']:.0f} MB"]
                   for name, title in titles.items()])

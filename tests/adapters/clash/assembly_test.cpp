@@ -1,5 +1,7 @@
 // Clashes of buried and repeated parts, of shells and open solids, in whole assemblies, and at
 // limits.
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
 #include <BRep_Builder.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Shell.hxx>
@@ -9,6 +11,7 @@
 #include <set>
 
 #include "adapters/clash/bodies.hpp"
+#include "adapters/dented_sheet.hpp"
 #include "support/errors.hpp"
 #include "support/random.hpp"
 
@@ -64,6 +67,19 @@ struct Balls {
   std::vector<gp_Pnt> centres;
   std::vector<Part> parts;
 };
+
+TEST(Clashes, ADentInAFlatSplineFaceInterferes) {
+  for (const int degree : {1, 2, 3}) {
+    for (const double depth : {1.0, 1e-3}) {
+      const TopoDS_Shape lid = BRepPrimAPI_MakePrism(
+          BRepBuilderAPI_MakeFace(dented_sheet(degree, depth), 1e-7).Face(), {0, 0, 5});
+      const Clashes result = clashes(block({-9, -9, -9}, {19, 19, 0}).shape, lid);
+      ASSERT_EQ(relations_of(result), "interfering") << degree << ' ' << depth;
+      EXPECT_LE(result.pairs[0].depth, -result.pairs[0].point.Z());
+      EXPECT_LE(result.pairs[0].depth, depth / 2);
+    }
+  }
+}
 
 TEST(Clashes, ABuriedPartInterferes) {
   const Body outer = block({-9, -8, -7}, {7, 8, 9});
