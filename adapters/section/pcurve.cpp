@@ -43,7 +43,7 @@ Pcurve on_plane(const Segment& segment, std::span<const Piece> pieces, const Pri
 class PcurveFitter {
  public:
   PcurveFitter(const Segment& segment, SectionFace& face, double tolerance)
-      : branch_(*segment.branch), face_(face), tolerance_(tolerance) {
+      : branch_(*segment.branch), whole_(segment.range), face_(face), tolerance_(tolerance) {
     // An end may lie on a seam or a pole, so the side is taken from a point further on. A node may
     // also lie a little beyond the end of a spline surface.
     constexpr double kReach = 1024;
@@ -84,7 +84,9 @@ class PcurveFitter {
 
   // Halves the range until the interpolant fits.
   void fit(Interval range, int depth) {
-    constexpr int kMostDepth = 16;
+    // An end that lies just beside a pole takes more, since the angle round the pole swings there.
+    const int most_depth = range.low == whole_.low || range.high == whole_.high ? 24 : 16;
+
     constexpr std::array kChecks{0.02, 0.5, 0.88};
     const std::optional<Foot> start = previous_;
     solver::FitNet values;
@@ -102,7 +104,7 @@ class PcurveFitter {
     for (std::size_t i = 0; i < checks.size(); ++i)
       error = std::max(error,
                        checks[i].distance_to(solver::evaluate(net, solver::fit_basis(kChecks[i]))));
-    if (error <= tolerance_ + branch_.deviation() / 4 || depth == kMostDepth) {
+    if (error <= tolerance_ + branch_.deviation() / 4 || depth >= most_depth) {
       error_ = std::max(error_, error);
       return pieces_.push_back(piece_of(net, range));
     }
@@ -149,6 +151,7 @@ class PcurveFitter {
   }
 
   const Branch& branch_;
+  Interval whole_;
   SectionFace& face_;
   double tolerance_;
   double reach_;

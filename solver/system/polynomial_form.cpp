@@ -40,6 +40,50 @@ const PiecewisePolynomial* spline_of(const Graph::Node& node) {
   return dynamic_cast<const PiecewisePolynomial*>(node.binary.get());
 }
 
+// A side of a cell becomes this range. Powers about the centre cancel far less than those about an
+// end, which matters to methods that bound each monomial alone.
+constexpr Interval kCentred{-1, 1};
+
+Interval centre_of(Interval side) { return 0.5 * (Interval(side.low) + side.high); }
+Interval radius_of(Interval side) { return 0.5 * (Interval(side.high) - side.low); }
+
+// The coefficients of the powers, with the unit square mapped to kCentred. Horner's rule sums the
+// terms c_i (n over i) a^(n - i) b^i, where a = (1 - s) / 2 and b = (1 + s) / 2.
+std::vector<Interval> centred_powers_of(std::span<const Interval> bernstein) {
+  const auto multiply = [](std::vector<Interval>& powers, double sign) {
+    powers.emplace_back(0);
+    for (std::size_t k = powers.size(); k-- > 0;)
+      powers[k] = 0.5 * (k > 0 ? powers[k] + sign * powers[k - 1] : powers[k]);
+  };
+  std::vector<Interval> sum{bernstein[0]};
+  std::vector<Interval> rising{1};
+  for (std::size_t i = 1; i < bernstein.size(); ++i) {
+    multiply(sum, -1);
+    multiply(rising, 1);
+    for (std::size_t k = 0; k <= i; ++k)
+      sum[k] += kBinomials[bernstein.size() - 1][i] * bernstein[i] * rising[k];
+  }
+  return sum;
+}
+
+std::vector<Interval> centred_powers_of(const Tensor& tensor) {
+  std::vector<Interval> all(tensor.coefficients().begin(), tensor.coefficients().end());
+  const std::array<std::size_t, 2> counts{tensor.degrees()[0] + 1U, tensor.degrees()[1] + 1U};
+  const std::array<std::size_t, 2> strides{1, counts[0]};
+  for (std::size_t j = 0; j < 2; ++j) {
+    for (std::size_t other = 0; other < counts[1 - j]; ++other) {
+      std::vector<Interval> line(counts[j]);
+      const auto entry = [&](std::size_t k) -> Interval& {
+        return all[k * strides[j] + other * strides[1 - j]];
+      };
+      for (std::size_t k = 0; k < line.size(); ++k) line[k] = entry(k);
+      line = centred_powers_of(line);
+      for (std::size_t k = 0; k < line.size(); ++k) entry(k) = line[k];
+    }
+  }
+  return all;
+}
+
 // A numerator over powers of factors, which are known by their numbers.
 struct Fraction {
   Expression numerator;
@@ -110,15 +154,14 @@ class PolynomialForm::Writer {
     const Change change = form_.changes_[i];
     Interval domain = part;
     if (change == Change::affine)
-      domain = part == side ? Interval(0, 1)
-                            : intersection((part - side.low) / (Interval(side.high) - side.low),
-                                           Interval(0, 1));
+      domain = part == side ? kCentred
+                            : intersection((part - centre_of(side)) / radius_of(side), kCentred);
     if (change == Change::half_angle) domain = tan(0.5 * (part - side.middle()));
     const Expression s =
         own_.emplace_back(result_.add_unknown(unknown.name, domain.low, domain.high));
     firsts_[unknown.node] = unknown.node;
     Expression& x = fractions_[unknown.node].numerator = s;
-    if (change == Change::affine) x = side.low + constant(Interval(side.high) - side.low) * s;
+    if (change == Change::affine) x = constant(centre_of(side)) + constant(radius_of(side)) * s;
     if (change == Change::half_angle) x = side.middle() + 2 * atan(s);
   }
 
@@ -160,24 +203,14 @@ class PolynomialForm::Writer {
       const Graph::Node& argument = graph_[arguments[j]];
       const bool is_free = argument.kind == Kind::unknown;
       box[j] = is_free ? cell_[form_.statement_.unknown_at(arguments[j])] : argument.constant;
-      shares[j] = is_free ? own_[form_.statement_.unknown_at(arguments[j])] : constant({0, 1});
+      shares[j] = is_free ? own_[form_.statement_.unknown_at(arguments[j])] : constant(kCentred);
     }
     const Tensor tensor = spline.on(box);
-    // Forward differences give the coefficients of the powers.
-    const std::array degrees{tensor.degrees()[0], tensor.degrees()[1]};
-    std::vector<Interval> c(tensor.coefficients().begin(), tensor.coefficients().end());
-    const std::size_t row = degrees[0] + 1;
-    for (std::size_t j = 0; j < 2; ++j) {
-      for (std::size_t level = 1; level <= degrees[j]; ++level) {
-        for (std::size_t k = c.size(); k-- > 0;) {
-          if ((j == 0 ? k % row : k / row) >= level) c[k] -= c[k - (j == 0 ? 1 : row)];
-        }
-      }
-    }
+    const std::vector<Interval> c = centred_powers_of(tensor);
+    const std::size_t row = tensor.degrees()[0] + 1;
     Expression sum;
     for (std::size_t k = 0; k < c.size(); ++k) {
-      sum += constant(kBinomials[degrees[0]][k % row] * (kBinomials[degrees[1]][k / row] * c[k])) *
-             raise(shares[0], static_cast<int>(k % row)) *
+      sum += constant(c[k]) * raise(shares[0], static_cast<int>(k % row)) *
              raise(shares[1], static_cast<int>(k / row));
     }
     return sum;
@@ -263,8 +296,7 @@ Statement PolynomialForm::on(const Box& cell, const Box& part) const {
 
 Box PolynomialForm::original(const Box& cell, Box box) const {
   for (std::size_t i = 0; i < box.size(); ++i) {
-    if (changes_[i] == Change::affine)
-      box[i] = cell[i].low + (Interval(cell[i].high) - cell[i].low) * box[i];
+    if (changes_[i] == Change::affine) box[i] = centre_of(cell[i]) + radius_of(cell[i]) * box[i];
     if (changes_[i] == Change::half_angle) box[i] = cell[i].middle() + 2 * atan(box[i]);
   }
   return box;

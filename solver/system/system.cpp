@@ -18,8 +18,8 @@ Expression derivative(const Expression& f, const Expression& unknown) {
   const solver::Index node = graph ? ExpressionAccess::node_in(*graph, unknown) : 0;
   if (!graph || (*graph)[node].kind != solver::Graph::Kind::unknown)
     throw Error("a derivative is taken by an unknown");
-  // The product keeps the formula's domain, and refuses a formula of another system.
-  return solver::gradient(f)[node] + 0 * (f + unknown);
+  static_cast<void>(ExpressionAccess::node_in(*graph, f));  // Refuses a formula of another system.
+  return solver::gradient(f)[node] + 0 * f;  // The product keeps the formula's domain.
 }
 
 System::System() : statement_(std::make_unique<solver::Statement>()) {}

@@ -72,7 +72,7 @@ TEST(Clashes, ADentInAFlatSplineFaceInterferes) {
   for (const int degree : {1, 2, 3}) {
     for (const double depth : {1.0, 1e-3}) {
       const TopoDS_Shape lid = BRepPrimAPI_MakePrism(
-          BRepBuilderAPI_MakeFace(dented_sheet(degree, depth), 1e-7).Face(), {0, 0, 5});
+          BRepBuilderAPI_MakeFace(dented_sheet(degree, depth), 1e-7).Face(), gp_Vec(0, 0, 5));
       const Clashes result = clashes(block({-9, -9, -9}, {19, 19, 0}).shape, lid);
       ASSERT_EQ(relations_of(result), "interfering") << degree << ' ' << depth;
       EXPECT_LE(result.pairs[0].depth, -result.pairs[0].point.Z());

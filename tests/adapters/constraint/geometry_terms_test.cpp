@@ -13,6 +13,7 @@
 #include <Geom_ToroidalSurface.hxx>
 #include <TopExp_Explorer.hxx>
 #include <algorithm>
+#include <gp_Circ.hxx>
 #include <gp_Pln.hxx>
 #include <numbers>
 
@@ -115,9 +116,17 @@ TEST(GeometryTerms, EverySurfaceHasOcctsPointsAndDerivatives) {
     const Expression v = fixed(system, at.Y());
     const Formulas p = Geometry(surface).at(u, v);
     expect_same(value_of(p, system), surface->Value(at.X(), at.Y()).XYZ());
-    expect_same(value_of(derivatives(p, u), system), surface->DN(at.X(), at.Y(), 1, 0));
-    expect_same(value_of(derivatives(derivatives(p, u), v), system),
-                surface->DN(at.X(), at.Y(), 1, 1));
+    // OCCT's DN is wrong for an offset, so these come from D1.
+    const auto along_u = [&](double shift) {
+      gp_Pnt point;
+      std::array<gp_Vec, 2> tangents;
+      surface->D1(at.X(), at.Y() + shift, point, tangents[0], tangents[1]);
+      return tangents[0];
+    };
+    expect_same(value_of(derivatives(p, u), system), along_u(0));
+    constexpr double kStep = 1e-6;
+    const gp_Vec twist = (along_u(kStep) - along_u(-kStep)) / (2 * kStep);
+    expect_same(value_of(derivatives(derivatives(p, u), v), system), twist);
   }
 }
 

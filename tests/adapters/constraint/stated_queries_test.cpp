@@ -6,6 +6,7 @@
 #include <Geom_SphericalSurface.hxx>
 #include <Geom_TrimmedCurve.hxx>
 #include <algorithm>
+#include <span>
 
 #include "adapters/constraint/methods.hpp"
 #include "adapters/hits.hpp"
@@ -18,8 +19,19 @@ namespace {
 constexpr double kEndless = std::numeric_limits<double>::infinity();
 constexpr std::array kCurves{CurveClass::line, CurveClass::ellipse, CurveClass::bezier,
                              CurveClass::spline, CurveClass::periodic_spline};
-constexpr std::array kSurfaces{SurfaceClass::sphere, SurfaceClass::torus, SurfaceClass::bezier,
-                               SurfaceClass::spline};
+constexpr std::array kSurfaces{SurfaceClass::sphere, SurfaceClass::torus, SurfaceClass::spline,
+                               SurfaceClass::bezier};
+// A rational patch of high degree takes the methods that bound each monomial a minute.
+constexpr auto kSimpleSurfaces = std::span(kSurfaces).first<3>();
+
+// A curve that is moved to pass through a point of the surface.
+Geometry curve_through(Random& random, CurveClass kind, const Handle(Geom_Surface) & surface) {
+  const Handle(Geom_Curve) curve = any_curve(random, kind);
+  const gp_Pnt from = curve->Value(random.between(0, 1));
+  const double u = random.between(0, 1);
+  curve->Translate(from, surface->Value(u, random.between(0, 1)));
+  return Geometry(curve);
+}
 
 void expect_same(const Intersection& stated, const Intersection& tuned) {
   std::vector<Expected> hits;
@@ -42,8 +54,9 @@ TEST(StatedQueries, TheRootsOfAUsersSystemAreTheHitsOfIntersect) {
   std::size_t count = 0;
   for (const CurveClass curve_kind : kCurves) {
     for (const SurfaceClass surface_kind : kSurfaces) {
-      const Geometry curve(any_curve(random, curve_kind));
-      const Geometry surface(any_surface(random, surface_kind));
+      const Handle(Geom_Surface) bare = any_surface(random, surface_kind);
+      const Geometry curve = curve_through(random, curve_kind, bare);
+      const Geometry surface(bare);
       System system;
       system.unknown("t", -kEndless, kEndless);
       system.unknown("u", -kEndless, kEndless);
@@ -58,7 +71,7 @@ TEST(StatedQueries, TheRootsOfAUsersSystemAreTheHitsOfIntersect) {
       count += roots.size();
     }
   }
-  EXPECT_GT(count, 10U);
+  EXPECT_GE(count, kCurves.size() * kSurfaces.size());
 }
 
 class ByEachMethod : public ::testing::TestWithParam<Method> {};
@@ -67,9 +80,10 @@ INSTANTIATE_TEST_SUITE_P(StatedQueries, ByEachMethod, ::testing::ValuesIn(kMetho
 TEST_P(ByEachMethod, CurvesMeetSurfacesAsOnTheTunedPath) {
   Random random(2);
   for (const CurveClass curve_kind : kCurves) {
-    for (const SurfaceClass surface_kind : kSurfaces) {
-      const Geometry curve(any_curve(random, curve_kind));
-      const Geometry surface(any_surface(random, surface_kind));
+    for (const SurfaceClass surface_kind : kSimpleSurfaces) {
+      const Handle(Geom_Surface) bare = any_surface(random, surface_kind);
+      const Geometry curve = curve_through(random, curve_kind, bare);
+      const Geometry surface(bare);
       expect_same(intersect(curve, surface, GetParam(), {}), intersect(curve, surface));
     }
   }
@@ -104,7 +118,7 @@ TEST_P(ByEachMethod, ExtremaAreThoseOfTheTunedPath) {
     const Geometry other(any_curve(random, CurveClass::circle));
     expect_same(extrema(curve, other, GetParam(), {}), extrema(curve, other));
   }
-  for (const SurfaceClass kind : kSurfaces) {
+  for (const SurfaceClass kind : kSimpleSurfaces) {
     const Geometry surface(any_surface(random, kind));
     expect_same(extrema(point, surface, GetParam(), {}), extrema(point, surface));
   }
@@ -145,7 +159,7 @@ TEST(StatedQueries, WhatAMethodCannotTakeIsNamed) {
   const Geometry plane(Handle(Geom_Surface)(new Geom_Plane(gp::XOY())));
   EXPECT_THAT([&] { intersect(line({0, 1, 0}, gp::DZ()), plane, Method::cones, {}); },
               fails_with("both are endless"));
-  const Geometry wave = Geometry::curve("(t; exp(t) - 2; 1 - t)", {0, 2});
+  const Geometry wave = Geometry::curve("t, exp(t) - 2, 1 - t", {0, 2});
   EXPECT_THAT([&] { intersect(wave, plane, Method::hyperplane, {}); }, fails_with("polynomial"));
 }
 

@@ -18,7 +18,7 @@ TEST(SectionBesideContact, ASharedRegionHasItsOutlineAlongCreases) {
 
 TEST(SectionBesideContact, ACrossingBesideATangentLineIsFound) {
   const Section result =
-      section(Geometry::surface("(u; v; u^2 * (u - 0.1))", {-1, 1.1}, {-5, 5}), endless(gp_Pln()));
+      section(Geometry::surface("u, v, u^2 * (u - 0.1)", {-1, 1.1}, {-5, 5}), endless(gp_Pln()));
   EXPECT_TRUE(result.complete);
   EXPECT_LT(distance_to(result, {0.1, 1, 0}), 1e-5);
   EXPECT_LT(distance_to(result, {0, 1, 0}), 1e-2);
