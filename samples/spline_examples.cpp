@@ -57,11 +57,12 @@ void cross(const char* title, const Geometry& a, const Geometry& b) {
 
 void curve_and_surface() {
   constexpr int kSide = 24;
-  TColgp_Array2OfPnt points(0, kSide, 0, kSide);
+  TColgp_Array2OfPnt points(1, kSide + 1, 1, kSide + 1);
   for (int i = 0; i <= kSide; ++i) {
     for (int j = 0; j <= kSide; ++j) {
       const gp_XY at = gp_XY(i, j) / kSide;
-      points(i, j) = {std::log1p(at.X()), std::log1p(at.Y()), cos(2 * kPi * (at.X() + 1) * at.Y())};
+      points(i + 1, j + 1) = {std::log1p(at.X()), std::log1p(at.Y()),
+                              cos(2 * kPi * (at.X() + 1) * at.Y())};
     }
   }
   GeomAPI_PointsToBSplineSurface fit;
@@ -111,6 +112,8 @@ int main() {
       0, 2 * kPi, 400);
   cross("Fig. 5(e), nearly tangent", polar([](double) { return 8.01; }, 0, 2 * kPi), cycloid);
   cross("Fig. 6(a), a circle and a cycloid", polar([](double) { return 10; }, 0, 2 * kPi), cycloid);
+  // They stop short of their closing corners. At the origin two branches are tangent, so that the
+  // splines have no root there, or two.
   cross("Fig. 6(d), two cycloids",
         polar([](double t) { return sin(t / 5); }, -2.5 * kPi, 2.5 * kPi - 1e-3),
         polar([](double s) { return sin(3 * s); }, -kPi / 2, kPi / 2 - 1e-3));
