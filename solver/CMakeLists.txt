@@ -14,6 +14,8 @@ rootbox_add_layer(solver
   certify/miranda.cpp
   certify/normal_cone.cpp
   certify/preconditioner.cpp
+  certify/root_bound.cpp
+  certify/sparse_krawczyk.cpp
   contract/bernstein_polytope.cpp
   contract/box_consistency.cpp
   contract/contractor.cpp

@@ -68,10 +68,6 @@ bool invert_sparse(Columns columns, Matrix& inverse) {
 }  // namespace
 
 bool invert(Columns columns, std::size_t rows, Matrix& inverse) {
-  // Heuristics: the ordering and the lists of a sparse LU pay off only on a large matrix in which
-  // few entries are non-zero.
-  constexpr std::size_t kLeastSparseSize = 80;
-  constexpr std::size_t kLeastEntriesPerNonZero = 8;
   const std::size_t n = columns.size();
   if (rows < n) return false;
   std::size_t entries = 0;
@@ -79,8 +75,7 @@ bool invert(Columns columns, std::size_t rows, Matrix& inverse) {
   if (entries < n) return false;  // A column is empty.
   inverse.reset(n, rows);
   interruption_point(n * rows);
-  const bool is_sparse =
-      rows == n && n >= kLeastSparseSize && entries < n * n / kLeastEntriesPerNonZero;
+  const bool is_sparse = rows == n && suits_sparse_lu(columns);
   if (!(is_sparse ? invert_sparse(columns, inverse) : invert_dense(columns, rows, inverse))) {
     return false;
   }

@@ -7,9 +7,18 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "interval/rounding.hpp"
+
 namespace rootbox::solver {
 
 enum class NewtonState : std::uint8_t { moving, converged, failed };
+
+/// Whether a step from the coordinate `at` is down to the `noise` of its residual, or to the last
+/// digit. At a root whose coordinate is 0, each step gains 16 digits and the noise shrinks along
+/// with it. The region's width puts a floor under the scale, so that the iteration ends.
+inline bool is_rounding_error(double step, double noise, double at, double width_of_region) {
+  return std::abs(step) <= noise + 2 * kRoundoff * (std::abs(at) + kRoundoff * width_of_region);
+}
 
 /// Iterates from `x`, clamped to `region`, and gives up after leaving the region twice in a row.
 /// Failure proves nothing. `evaluate(x, step)` sets the step to subtract from x, and returns

@@ -14,6 +14,24 @@ constexpr std::size_t kWorkPerEntry = 10;
 
 }  // namespace
 
+bool split_jacobian(const SparseLines<Interval>& gradients, SparseLines<double>& middles,
+                    SparseLines<double>& radii) {
+  radii.resize(middles.size());
+  for (std::size_t j = 0; j < middles.size(); ++j) {
+    middles[j].clear();
+    radii[j].clear();
+  }
+  for (Index row = 0; row < gradients.size(); ++row) {
+    for (const auto& [unknown, slope] : gradients[row]) {
+      if (unknown >= middles.size()) continue;
+      if (!slope.is_bounded()) return false;
+      middles[unknown].push_back({row, slope.middle()});
+      radii[unknown].push_back({row, slope.radius()});
+    }
+  }
+  return true;
+}
+
 Preconditioner::Preconditioner(Tape equations)
     : tape_(std::move(equations)),
       evaluator_(tape_),
@@ -23,19 +41,8 @@ Preconditioner::Preconditioner(Tape equations)
 bool Preconditioner::differentiate(const Box& box) {
   if (box == differentiated_) return true;
   differentiated_.clear();
-  if (!is_smooth(box)) return false;
-  for (std::size_t j = 0; j < middles_.size(); ++j) {
-    middles_[j].clear();
-    radii_[j].clear();
-  }
-  const SparseLines<Interval>& gradients = evaluator_.differentiate();
-  for (Index row = 0; row < gradients.size(); ++row) {
-    for (const auto& [unknown, slope] : gradients[row]) {
-      if (!slope.is_bounded()) return false;
-      middles_[unknown].push_back({row, slope.middle()});
-      radii_[unknown].push_back({row, slope.radius()});
-    }
-  }
+  if (!is_smooth(box) || !split_jacobian(evaluator_.differentiate(), middles_, radii_))
+    return false;
   differentiated_ = box;
   return true;
 }
@@ -54,10 +61,7 @@ bool Preconditioner::polish(Point& x, const Box& region) {
     bool is_done = true;
     for (std::size_t i = 0; i < at.size(); ++i) {
       step[i] = values[i].middle();
-      // At a root whose coordinate is 0, each step gains 16 digits and the rounding error shrinks
-      // along with it. The region's width puts a floor under the scale, so that the iteration ends.
-      const double scale = std::abs(at[i]) + kRoundoff * region[i].width();
-      is_done = is_done && std::abs(step[i]) <= values[i].width() + 2 * kRoundoff * scale;
+      is_done = is_done && is_rounding_error(step[i], values[i].width(), at[i], region[i].width());
     }
     return is_done ? NewtonState::converged : NewtonState::moving;
   });
@@ -65,7 +69,11 @@ bool Preconditioner::polish(Point& x, const Box& region) {
 
 bool Preconditioner::residual(const Point& x, Box& values) {
   point_.assign(x.begin(), x.end());
-  if (!is_smooth(point_)) return false;
+  return enclose(point_, values);
+}
+
+bool Preconditioner::enclose(const Box& box, Box& values) {
+  if (!is_smooth(box)) return false;
   apply_to_values(values);
   return is_bounded(values);
 }

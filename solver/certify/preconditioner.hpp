@@ -11,6 +11,11 @@
 
 namespace rootbox::solver {
 
+/// Sets the columns of the Jacobian's midpoint and radius from its rows. `middles` must have one
+/// column for each of the tape's own unknowns. False if a slope is unbounded.
+bool split_jacobian(const SparseLines<Interval>& gradients, SparseLines<double>& middles,
+                    SparseLines<double>& radii);
+
 /// Holds the equations F and the matrix Y, and encloses G and its Jacobian.
 class Preconditioner {
  public:
@@ -29,6 +34,8 @@ class Preconditioner {
   bool is_smooth(const Box& box) { return evaluator_.evaluate(box) && evaluator_.is_smooth(); }
   /// Sets `values` to enclose G(x). False if F is not smooth at x.
   bool residual(const Point& x, Box& values);
+  /// The same for G on a box.
+  bool enclose(const Box& box, Box& values);
   /// Sets `value` to enclose component i of G(x). False if F is not smooth at x.
   bool residual(const Point& x, std::size_t i, Interval& value);
   /// Sets `deviation` to bound |I - G'| all over the box. False if F is not smooth there.

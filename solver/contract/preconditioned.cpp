@@ -4,9 +4,13 @@
 // Each equation is a linear form in variables z in [-1, 1]: the scaled unknowns, and the remainders
 // of the nonlinear steps. The forms are multiplied by an approximate inverse of the unknowns'
 // columns, and row i of the product is solved for z[i].
+//
+// An inverse is dense. So a large sparse system is solved with its LU factors alone wherever they
+// give as tight a bound, which takes linear time on a banded one.
 #include <algorithm>
 #include <utility>
 
+#include "algebra/sparse_lu.hpp"
 #include "contract/catalogue.hpp"
 #include "interval/preimage.hpp"
 #include "limits/interruption.hpp"
@@ -26,6 +30,8 @@ class Preconditioned final : public Contractor {
   bool linearise();
   // Multiplies the forms by `inverse_`.
   void precondition();
+  // The same product, bounded through sparse factors. False if the inverse would gain more.
+  bool precondition_by_factors();
 
   Budget& budget_;
   Propagation propagation_;  // Tighter values give tighter remainders.
@@ -55,13 +61,16 @@ bool Preconditioned::contract(Box& box) {
   if (!propagation_.contract(box)) return false;
   const Tape& tape = propagation_.tape();
   if (tape.equation_count < tape.own_count) return true;
-  constexpr double kWorkPerProduct = 3;  // In rough nanoseconds.
-  budget_.charge(kWorkPerProduct * static_cast<double>(tape.own_count * tape.arguments.size()));
   bounds_.update(propagation_.values());
-  if (!linearise()) return true;
-  if (!invert(std::span(columns_).first(tape.own_count), tape.equation_count, inverse_))
-    return true;
-  precondition();
+  const bool is_linearised = linearise();
+  if (!is_linearised || !precondition_by_factors()) {
+    constexpr double kWorkPerProduct = 3;  // In rough nanoseconds.
+    budget_.charge(kWorkPerProduct * static_cast<double>(tape.own_count * tape.arguments.size()));
+    if (!is_linearised ||
+        !invert(std::span(columns_).first(tape.own_count), tape.equation_count, inverse_))
+      return true;
+    precondition();
+  }
   for (Index i = 0; i < tape.own_count; ++i) {
     if (!std::isfinite(centres_[i] + spreads_[i] + diagonal_[i])) continue;
     const Interval z =
@@ -89,6 +98,60 @@ bool Preconditioned::linearise() {
     offset_errors_[row] = form_.offset.radius() + rounding * size;
   }
   return true;
+}
+
+// The forms read A z + R w + c = 0, and C is the product of A's factors. For any z0,
+// C (z - z0) = -(A z0 + c) - R w + (C - A) (z - z0).
+bool Preconditioned::precondition_by_factors() {
+  constexpr double kWorkPerArgument = 200;  // In rough nanoseconds.
+  constexpr std::size_t kSamples = 4;       // Of the columns on which the bound is tried.
+  const std::size_t n = diagonal_.size();
+  const auto own = std::span(columns_).first(n);
+  if (offsets_.size() != n || !suits_sparse_lu(own)) return false;
+  budget_.charge(kWorkPerArgument * static_cast<double>(propagation_.tape().arguments.size()));
+  std::optional<SparseLu> factors = SparseLu::of(own);
+  if (!factors) return false;
+
+  centres_ = factors->solve(offsets_);  // This is -z0.
+  std::vector<Interval> residuals(offsets_.begin(), offsets_.end());
+  std::vector<double> sizes = offset_errors_;
+  std::vector<double> reach(n);
+  std::vector<std::span<const Entry<double>>> remainders;
+  for (std::size_t step = 0; step < n; ++step) {
+    if (!std::isfinite(centres_[step])) return false;
+    reach[step] = padded(1 + std::abs(centres_[step]));
+    for (const auto& [row, value] : columns_[step])
+      residuals[row] -= Interval(value) * centres_[step];
+  }
+  std::vector<double> corner(n);  // R w at one corner of the cube.
+  for (const auto& column : std::span(columns_).subspan(n)) {
+    if (!column.empty()) remainders.emplace_back(column);
+    for (const auto& [row, value] : column) {
+      sizes[row] += std::abs(value);
+      corner[row] += value;
+    }
+  }
+  for (std::size_t row = 0; row < n; ++row)
+    sizes[row] = padded(sizes[row]) + residuals[row].magnitude();
+  factors->add_error(reach, sizes);
+  spreads_ = factors->bound_solution(std::move(sizes));
+  std::ranges::fill(diagonal_, 1);
+
+  bool is_tight = true;
+  for (std::size_t k = 0; k < kSamples && is_tight; ++k) {
+    const auto spread_over = [&](std::size_t count) {
+      return (2 * k + 1) * count / (2 * kSamples);
+    };
+    const Entry<double> unit{static_cast<Index>(spread_over(n)), 1};
+    is_tight = factors->is_tight_on(
+        remainders.empty() ? std::span(&unit, 1) : remainders[spread_over(remainders.size())]);
+  }
+  if (is_tight) return true;
+  // The inverse's spread is at least the solution at any corner, so it may be of no use either.
+  corner = factors->solve(corner);
+  std::size_t hopeful = 0;
+  for (std::size_t i = 0; i < n; ++i) hopeful += std::abs(corner[i]) < reach[i] ? 1U : 0U;
+  return 2 * hopeful < n;
 }
 
 void Preconditioned::precondition() {

@@ -57,6 +57,7 @@ SystemProblem::SystemProblem(const Statement& statement, LpEngine lp, Budget& bu
       tape_(compile(statement, Subsystem::whole(statement), Expansion::none)),
       evaluator_(tape_),
       equations_(equations_of(statement)),
+      sparse_(equations_.tape()),
       solutions_(tolerances_[0]) {}
 
 bool SystemProblem::can_split(const Box& box, Index unknown) const {
@@ -123,12 +124,6 @@ bool SystemProblem::shrink(Task& task) {
 bool SystemProblem::prove(const Task& task) {
   // A side that shrank below this share of its width shows the convergence expected near a root.
   constexpr double kConvergenceRatio = 0.9;
-  // Newton's method may leave the box by its width, the tolerance, and this share of its magnitude,
-  // which matters where the other two are below rounding error.
-  constexpr double kRelativeRoom = 0x1p-40;
-  // The uniqueness region extends this many times the root's error round the root, so that it holds
-  // the enclosure that a neighbouring task finds for the same root.
-  constexpr double kRegionMargin = 64;
   const Box& box = task.box;
   if (is_cover_ || !strategy_.certificate || !is_bounded(box)) return false;
   if (task.stage + 1 < strategy_.stages.size()) return false;
@@ -138,7 +133,27 @@ bool SystemProblem::prove(const Task& task) {
   };
   if (strategy_.converges && !std::ranges::all_of(strategy_.stages.back().unknowns, has_converged))
     return false;
+  if (options_.method == Method::automatic && sparse_.applies(box)) {
+    const auto by_factors = [&](const Point& x, Box& region) { return sparse_.prove(x, region); };
+    if ((is_last_chance || sparse_.is_promising()) && prove_with(box, sparse_, by_factors))
+      return true;
+    if (!is_last_chance) return false;
+  }
   if (!is_last_chance && !strategy_.certificate->is_promising(equations_, box)) return false;
+  return prove_with(box, equations_, [&](const Point& x, Box& region) {
+    return strategy_.certificate->prove(equations_, x, region);
+  });
+}
+
+// Finds a root near the box, and proves it the only one in a region that holds the box.
+template <class Equations, class Prove>
+bool SystemProblem::prove_with(const Box& box, Equations& equations, Prove certify_region) {
+  // Newton's method may leave the box by its width, the tolerance, and this share of its magnitude,
+  // which matters where the other two are below rounding error.
+  constexpr double kRelativeRoom = 0x1p-40;
+  // The uniqueness region extends this many times the root's error round the root, so that it holds
+  // the enclosure that a neighbouring task finds for the same root.
+  constexpr double kRegionMargin = 64;
 
   Box region = box;
   for (std::size_t i = 0; i < box.size(); ++i) {
@@ -147,12 +162,12 @@ bool SystemProblem::prove(const Task& task) {
   }
   Point x = middle(box);
   Box error;
-  if (!equations_.polish(x, region) || !equations_.residual(x, error)) return false;
+  if (!equations.polish(x, region) || !equations.residual(x, error)) return false;
   for (std::size_t i = 0; i < box.size(); ++i) {
     region[i] = hull(
         box[i], widened(x[i], kRegionMargin * (error[i].magnitude() + kRoundoff * std::abs(x[i]))));
   }
-  std::optional<Box> enclosure = strategy_.certificate->prove(equations_, x, region);
+  std::optional<Box> enclosure = certify_region(x, region);
   if (!enclosure) return false;
   if (meets(*enclosure, box)) record({{}, std::move(x), std::move(*enclosure), std::move(region)});
   return true;

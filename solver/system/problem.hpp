@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "certify/sparse_krawczyk.hpp"
 #include "system/solution_set.hpp"
 #include "system/strategy.hpp"
 
@@ -58,6 +59,8 @@ class SystemProblem {
   void record(RootEnclosure root);
   bool shrink(Task& task);
   bool prove(const Task& task);
+  template <class Equations, class Prove>
+  bool prove_with(const Box& box, Equations& equations, Prove certify_region);
   bool record_if_final(const Task& task);
   void count_done(const Task& task);
 
@@ -71,6 +74,7 @@ class SystemProblem {
   Tape tape_;
   Evaluator evaluator_;
   Preconditioner equations_;
+  SparseKrawczyk sparse_;
   Box before_;  // The last box, before `contract`.
 
   SolutionSet solutions_;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "certify/root_bound.hpp"
 #include "contract/catalogue.hpp"
 #include "rootbox/error.hpp"
 #include "system/blocks.hpp"
@@ -17,16 +18,18 @@ Strategy automatic(const Statement& statement, LpEngine lp, Budget& budget) {
   constexpr double kWorkPerLpEntry = 60;
   const auto propagation = std::make_shared<Propagation>(
       compile(statement, Subsystem::whole(statement), Expansion::none));
+  const Box domain = statement.domain();
   Strategy strategy{{}, krawczyk_certificate(), true};
   for (const Subsystem& block : blocks_of(statement)) {
     const auto smear = std::make_shared<Smear>(compile(statement, block, Expansion::none));
     const Tape expanded = compile(statement, block, Expansion::selective);
     const auto lp_size = static_cast<double>(block.unknowns.size() * expanded.steps.size());
-    const AnyContractor steps =
+    AnyContractor steps =
         fallback(sequence({propagation, preconditioned_hyperplanes(expanded, budget),
                            adaptive(shaving(propagation, smear, budget), budget, 0)}),
                  adaptive(propagated_lp(expanded, lp, budget), budget,
                           kWorkOfLpSetUp + kWorkPerLpEntry * lp_size));
+    if (!is_bounded(domain)) steps = sequence({root_bound(statement, block), steps});
     strategy.stages.push_back({block.unknowns, steps, smear});
   }
   return strategy;
