@@ -25,6 +25,7 @@ rootbox_add_layer(solver
   contract/projected_polyhedron.cpp
   contract/propagation.cpp
   contract/shaving.cpp
+  contract/strong_branching.cpp
   distance/bounds/chain.cpp
   distance/bounds/descent.cpp
   distance/bounds/folds.cpp

@@ -23,7 +23,8 @@ AnyContractor shaving(std::shared_ptr<Propagation> propagation, std::shared_ptr<
 
 /// Linear programs over the Bernstein polytope, built on the steps' natural interval extensions.
 AnyContractor bernstein_lp(Tape tape, LpEngine engine, Budget& budget);
-/// As `bernstein_lp`, but built on the tighter intervals that HC4 propagation gives.
+/// As `bernstein_lp`, but built on the tighter intervals that HC4 propagation gives. A system of
+/// hundreds of terms gets no cuts.
 AnyContractor propagated_lp(Tape tape, LpEngine engine, Budget& budget);
 
 /// Box consistency, by univariate interval Newton steps on the natural and the distributed form of

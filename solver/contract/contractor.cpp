@@ -78,7 +78,13 @@ class Adaptive final : public Contractor {
 
   bool contract(Box& box) override {
     auto& [work, required_ratio] = budget_.histories()[number_];
-    if (budget_.expected_work() < required_ratio * work) return true;
+    if (budget_.expected_work() < required_ratio * work) {
+      // No box expects much more work than a job has, so a long step would stay shut out for good.
+      if (required_ratio * work > kLongestExpected)
+        required_ratio =
+            std::max(kLeastRatio, required_ratio - kRetryShare * budget_.expected_work() / work);
+      return true;
+    }
     before_ = box;
     const double start = budget_.work();
     budget_.allow(kAllowanceFactor * std::max(work, budget_.expected_work()));
@@ -101,6 +107,10 @@ class Adaptive final : public Contractor {
   // never shuts it out for good.
   static constexpr double kLeastRatio = 0.5;
   static constexpr double kLargestRatio = 64;
+  // The work of a job of system/solve.cpp, and the share of a skipped box's work that counts
+  // towards the next try of a step that needs more.
+  static constexpr double kLongestExpected = 1e7;
+  static constexpr double kRetryShare = 0.25;
 
   AnyContractor step_;
   Budget& budget_;

@@ -149,8 +149,10 @@ bool Preconditioned::precondition_by_factors() {
   if (is_tight) return true;
   // The inverse's spread is at least the solution at any corner, so it may be of no use either.
   corner = factors->solve(corner);
+  constexpr double kWidestHopeful = 16;  // In radii of a side.
   std::size_t hopeful = 0;
-  for (std::size_t i = 0; i < n; ++i) hopeful += std::abs(corner[i]) < reach[i] ? 1U : 0U;
+  for (std::size_t i = 0; i < n; ++i)
+    hopeful += std::abs(corner[i]) < std::min(reach[i], kWidestHopeful) ? 1U : 0U;
   return 2 * hopeful < n;
 }
 

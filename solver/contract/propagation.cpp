@@ -61,6 +61,7 @@ bool Propagation::contract(Box& box) {
     values_[i] = forward(i);
     if (values_[i].is_empty()) return false;
   }
+  if (tape_.equation_count < tape_.rows.size()) suspend_entailed_steps();
   for (const Tape::Row& row : tape_.rows) {
     values_[row.step] = intersection(values_[row.step], row.range);
     if (values_[row.step].is_empty()) return false;
@@ -75,6 +76,21 @@ bool Propagation::contract(Box& box) {
   keep();
   store(box);
   return true;
+}
+
+// A step that serves only inequalities which hold all over the box can narrow nothing. It is marked
+// as queued, so that it is never revised, and its value stays an enclosure.
+void Propagation::suspend_entailed_steps() {
+  std::ranges::fill(is_queued_, 1);
+  for (const Tape::Row& row : tape_.rows) {
+    if (!row.range.contains(values_[row.step])) is_queued_[row.step] = 0;
+  }
+  for (std::size_t i = tape_.steps.size(); i-- > tape_.unknowns.size();) {
+    const Tape::Step& step = tape_.steps[i];
+    if (step.kind == Tape::Kind::binary || may_leave_domain(step)) is_queued_[i] = 0;
+    if (is_queued_[i] != 0) continue;
+    for (const Tape::Argument& argument : tape_.arguments_of(step)) is_queued_[argument.step] = 0;
+  }
 }
 
 void Propagation::store(Box& box) const {

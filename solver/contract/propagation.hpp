@@ -47,6 +47,7 @@ class Propagation final : public Contractor {
  private:
   [[nodiscard]] bool may_leave_domain(const Tape::Step& step) const;
   [[nodiscard]] Interval forward(Index index);
+  void suspend_entailed_steps();
   bool change(Index step, Interval range);
   bool revise(Index index);
   bool revise_sum(Index index);

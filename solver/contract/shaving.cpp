@@ -4,6 +4,7 @@
 // surviving slices.
 #include <algorithm>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "contract/catalogue.hpp"
@@ -18,7 +19,9 @@ class Shaving final : public Contractor {
       : propagation_(std::move(propagation)),
         smear_(std::move(smear)),
         budget_(budget),
-        order_(smear_->tape().own_count) {}
+        order_(smear_->tape().own_count) {
+    if (order_.size() >= kLeastForWaves) repeats_.resize(propagation_->tape().unknowns.size());
+  }
 
   bool contract(Box& box) override {
     // Unknowns are shaved in order of falling smear, until too many in a row have gained nothing: a
@@ -30,10 +33,17 @@ class Shaving final : public Contractor {
     const std::span<const double> scores = smear_->scores(box);
     std::iota(order_.begin(), order_.end(), 0);
     std::ranges::stable_sort(order_, std::greater<>(), [&](std::size_t j) { return scores[j]; });
+    stack_.clear();
+    for (const std::size_t j : std::views::reverse(order_)) {
+      stack_.push_back(smear_->tape().unknowns[j]);
+      if (!repeats_.empty()) repeats_[stack_.back()] = kMostRepeats;
+    }
     std::size_t idle = 0;
-    for (const std::size_t j : order_) {
-      if (!shave(smear_->tape().unknowns[j])) return false;
-      idle = has_gained() ? 0 : idle + 1;
+    while (!stack_.empty()) {
+      const Index unknown = stack_.back();
+      stack_.pop_back();
+      if (!shave(unknown)) return false;
+      idle = note_gains() ? 0 : idle + 1;
       propagation_->keep();
       if (idle > most_idle || budget_.poll()) break;
     }
@@ -84,19 +94,36 @@ class Shaving final : public Contractor {
     return survives;
   }
 
-  [[nodiscard]] bool has_gained() const {
+  // Whether an unknown has shrunk. In a large system it is then shaved next, so that a gain
+  // travels along a whole band in one call.
+  bool note_gains() {
     // An unknown that keeps more than this share of its width has gained too little to count.
     constexpr double kGainRatio = 0.95;
-    return std::ranges::any_of(propagation_->changes(), [&](const Propagation::Change& change) {
-      return change.step < propagation_->tape().unknowns.size() &&
-             has_shrunk(change.before, propagation_->values()[change.step], kGainRatio);
-    });
+    bool has_gained = false;
+    for (const auto& [step, before] : propagation_->changes()) {
+      if (step >= propagation_->tape().unknowns.size() ||
+          !has_shrunk(before, propagation_->values()[step], kGainRatio))
+        continue;
+      has_gained = true;
+      if (repeats_.empty()) break;
+      if (repeats_[step] > 0) {
+        --repeats_[step];
+        stack_.push_back(step);
+      }
+    }
+    return has_gained;
   }
+
+  // In a smaller system a few more calls cost less than the repeats.
+  static constexpr std::size_t kLeastForWaves = 80;
+  static constexpr int kMostRepeats = 2;  // For each unknown, since a side can shrink without end.
 
   std::shared_ptr<Propagation> propagation_;
   std::shared_ptr<Smear> smear_;
   Budget& budget_;
   std::vector<std::size_t> order_;
+  Indices stack_;             // The unknowns still to shave, the next one last.
+  std::vector<int> repeats_;  // By unknown: how often it may still be shaved out of turn.
   int survivors_ = 0;
   std::vector<Entry<Interval>> hull_;
 };

@@ -1,5 +1,5 @@
 // The Simplex interface over GLPK's sparse simplex method, for programs too large for a dense
-// tableau. GLPK's errors and interruptions leave it by longjmp.
+// inverse. GLPK's errors and interruptions leave it by longjmp.
 #include <glpk.h>
 
 #include <csetjmp>

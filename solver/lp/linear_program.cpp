@@ -18,10 +18,10 @@ using Objective = std::span<const Entry<double>>;
 
 // The engine that runs, which is never `automatic`.
 LpEngine engine_for(const Polytope& polytope, LpEngine wanted) {
-  // A dense tableau grows as the square of the columns. Up to here, GLPK's overhead costs more: see
-  // the table of engines in docs/methods.md.
+  // A dense inverse can grow as the square of the columns. Up to here, GLPK's overhead costs more:
+  // see the table of engines in docs/methods.md.
   constexpr std::size_t kMostSmallColumns = 1200;
-  constexpr std::size_t kMostDenseColumns = 10'000;  // A full tableau then takes 800 MB.
+  constexpr std::size_t kMostDenseColumns = 10'000;  // A full inverse then takes 800 MB.
   const std::size_t columns = polytope.box().size();
   if (wanted == LpEngine::dense && columns > kMostDenseColumns)
     throw Error("the dense simplex method takes at most 10,000 columns");
@@ -39,11 +39,15 @@ void with_simplex(const Polytope& polytope, LpEngine engine, Budget& budget,
 class Minimiser {
  public:
   Minimiser(Polytope& polytope, Simplex& simplex, LpEngine engine, Budget& budget)
-      : polytope_(polytope), simplex_(simplex), engine_(engine), budget_(budget) {
+      : polytope_(polytope),
+        simplex_(simplex),
+        engine_(engine),
+        budget_(budget),
+        is_used_(polytope.box().size()) {
     budget_.charge(kWorkPerRow * static_cast<double>(polytope.rows().size()));
     for (std::uint32_t row = 0; row < polytope.rows().size(); ++row) {
       if (row < polytope.eager_count()) {
-        simplex_.add_row(row, polytope.rows()[row]);
+        add_row(row);
       } else {
         lazy_rows_.push_back(row);
       }
@@ -52,6 +56,7 @@ class Minimiser {
 
   // A proved lower bound, which is infinite if the polytope is proved empty.
   double minimum(Objective objective) {
+    for (const Entry<double>& entry : objective) is_used_[entry.index] = 1;
     do {
       simplex_.minimise(objective, result_);
       const auto rows = static_cast<double>(polytope_.rows().size() - lazy_rows_.size());
@@ -73,6 +78,11 @@ class Minimiser {
   }
 
  private:
+  void add_row(std::uint32_t index) {
+    simplex_.add_row(index, polytope_.rows()[index]);
+    for (const Entry<double>& entry : polytope_.rows()[index].entries) is_used_[entry.index] = 1;
+  }
+
   bool add_violated_rows() {
     // Rows are scaled to entries of about 1, so a smaller violation hardly moves the bound.
     constexpr double kLeastViolation = 1e-3;
@@ -80,8 +90,15 @@ class Minimiser {
     for (const std::uint32_t index : lazy_rows_) {
       const Slab& row = polytope_.rows()[index];
       double value = 0;
-      for (const auto& [column, factor] : row.entries) value += factor * result_.point[column];
-      const double excess = std::max(row.range.low - value, value - row.range.high);
+      double slack = 0;  // A column that the program does not hold yet is free to satisfy the row.
+      for (const auto& [column, factor] : row.entries) {
+        if (is_used_[column] != 0) {
+          value += factor * result_.point[column];
+        } else {
+          slack += std::abs(factor);
+        }
+      }
+      const double excess = std::max(row.range.low - value, value - row.range.high) - slack;
       if (excess > kLeastViolation) violated.push_back({index, excess});
     }
     // A few dozen of the worst keep each round short.
@@ -89,7 +106,7 @@ class Minimiser {
     std::ranges::stable_sort(violated, std::greater<>(), &Entry<double>::value);
     violated.resize(std::min(violated.size(), kMostPerRound));
     for (const Entry<double>& row : violated) {
-      simplex_.add_row(row.index, polytope_.rows()[row.index]);
+      add_row(row.index);
       std::erase(lazy_rows_, row.index);
     }
     return !violated.empty();
@@ -100,6 +117,7 @@ class Minimiser {
   LpEngine engine_;
   Budget& budget_;
   std::vector<std::uint32_t> lazy_rows_;
+  std::vector<std::uint8_t> is_used_;  // By column: whether a row of the program holds it.
   SimplexResult result_;
 };
 

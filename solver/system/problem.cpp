@@ -224,12 +224,15 @@ std::optional<Task> SystemProblem::split(Task& task) {
   const Stage& stage = strategy_.stages[task.stage];
   const std::span<const double> scores =
       stage.smear ? stage.smear->scores(task.box) : std::span<const double>();
+  candidates_.clear();
   Index best = 0;
   double best_score = -1;
   for (std::size_t j = 0; j < stage.unknowns.size(); ++j) {
     const Index i = stage.unknowns[j];
     const double score = stage.smear ? scores[j] : task.box[i].width();
-    if (can_split(task.box, i) && score > best_score) {
+    if (!can_split(task.box, i)) continue;
+    candidates_.push_back({i, score});
+    if (score > best_score) {
       best_score = score;
       best = i;
     }
@@ -240,8 +243,13 @@ std::optional<Task> SystemProblem::split(Task& task) {
   const bool has_gained =
       before_[best].is_bounded() && has_shrunk(before_[best], task.box[best], kRepeatRatio);
   if (has_gained || halvings(before_, task.box) >= kWorthRepeating) return std::nullopt;
-  task.share /= 2;
   task.expected_work = budget_.expected_work() / 2;
+  if (strategy_.strong_branching) {
+    best = strategy_.strong_branching->pick(task.box, candidates_, best).value_or(best);
+    task.expected_work =
+        std::max(task.expected_work, strategy_.strong_branching->least_expected_work());
+  }
+  task.share /= 2;
   task.work_at_split = budget_.work();
   Task lower = task;
 

@@ -75,7 +75,8 @@ class SystemProblem {
   Evaluator evaluator_;
   Preconditioner equations_;
   SparseKrawczyk sparse_;
-  Box before_;  // The last box, before `contract`.
+  std::vector<Entry<double>> candidates_;  // The unknowns that can be split, with their scores.
+  Box before_;                             // The last box, before `contract`.
 
   SolutionSet solutions_;
 };

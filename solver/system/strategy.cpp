@@ -11,7 +11,7 @@ namespace rootbox::solver {
 namespace {
 
 // For each block: HC4, a preconditioned Newton step and, where they pay, 3B shaving and linear
-// programs. Bisection goes by smear.
+// programs. Bisection goes by smear and, where it pays, by strong branching.
 Strategy automatic(const Statement& statement, LpEngine lp, Budget& budget) {
   // The first estimate of the linear programs' work, in rough nanoseconds. `adaptive` corrects it.
   constexpr double kWorkOfLpSetUp = 3e3;
@@ -32,6 +32,8 @@ Strategy automatic(const Statement& statement, LpEngine lp, Budget& budget) {
     if (!is_bounded(domain)) steps = sequence({root_bound(statement, block), steps});
     strategy.stages.push_back({block.unknowns, steps, smear});
   }
+  if (statement.equation_count() >= statement.unknowns.size())
+    strategy.strong_branching = std::make_unique<StrongBranching>(propagation, budget);
   return strategy;
 }
 

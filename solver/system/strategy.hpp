@@ -7,6 +7,7 @@
 
 #include "certify/certificate.hpp"
 #include "contract/contractor.hpp"
+#include "contract/strong_branching.hpp"
 #include "limits/budget.hpp"
 #include "rootbox/solver.hpp"
 #include "search/bisection.hpp"
@@ -29,6 +30,8 @@ struct Strategy {
   /// Whether the contractors shrink every side near a simple root. If so, no proof is tried until
   /// they do.
   bool converges = false;
+  /// If not null, it may overrule a stage's smear.
+  std::unique_ptr<StrongBranching> strong_branching{};
 };
 
 /// Throws Error if the method cannot take this system. `budget` must outlive the strategy.

@@ -60,7 +60,7 @@ TEST_P(Lp, WrongMultipliersOnlyLoosenABound) {
 INSTANTIATE_TEST_SUITE_P(Engines, Lp, ::testing::ValuesIn(lp_engines()),
                          [](const auto& test) { return name_of(test.param); });
 
-TEST(DenseSimplex, RefusesAProgramWhoseTableauCouldFillTheMemory) {
+TEST(DenseSimplex, RefusesAProgramWhoseInverseCouldFillTheMemory) {
   const Options options;
   Budget budget(options);
   Polytope polytope;
