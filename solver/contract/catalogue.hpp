@@ -26,6 +26,8 @@ AnyContractor bernstein_lp(Tape tape, LpEngine engine, Budget& budget);
 /// As `bernstein_lp`, but built on the tighter intervals that HC4 propagation gives. A system of
 /// hundreds of terms gets no cuts.
 AnyContractor propagated_lp(Tape tape, LpEngine engine, Budget& budget);
+/// A first estimate of one call of `propagated_lp`, in rough nanoseconds. `adaptive` corrects it.
+double work_of_propagated_lp(const Tape& tape);
 
 /// Box consistency, by univariate interval Newton steps on the natural and the distributed form of
 /// each constraint, and on its Taylor form.

@@ -36,18 +36,33 @@ class PolytopeLp final : public Contractor {
   Budget& budget_;
 };
 
+// Each tight cut enlarges the basis. With more terms than this, cuts triple the cost of a program,
+// and a few more boxes are cheaper.
+bool pays_to_cut(const Tape& tape) {
+  constexpr std::ptrdiff_t kMostTerms = 256;
+  return std::ranges::count_if(tape.steps, &Tape::Step::is_nonlinear) <= kMostTerms;
+}
+
 }  // namespace
+
+double work_of_propagated_lp(const Tape& tape) {
+  constexpr double kWorkOfSetUp = 3e3;
+  constexpr double kWorkPerStep = 60;
+  // The cuts of each product take a pivot, whose cost grows as the square of their number.
+  const auto products = static_cast<double>(
+      pays_to_cut(tape) ? std::ranges::count(tape.steps, Tape::Kind::product, &Tape::Step::kind)
+                        : 0);
+  const double per_unknown = std::max(kWorkPerStep * static_cast<double>(tape.steps.size()),
+                                      products * products * products);
+  return kWorkOfSetUp + static_cast<double>(tape.own_count) * per_unknown;
+}
 
 AnyContractor bernstein_lp(Tape tape, LpEngine engine, Budget& budget) {
   return std::make_shared<PolytopeLp<Exclusion>>(std::move(tape), true, engine, budget);
 }
 
 AnyContractor propagated_lp(Tape tape, LpEngine engine, Budget& budget) {
-  // Each tight cut enlarges the basis. With more terms than this, cuts triple the cost of a
-  // program, and a few more boxes are cheaper.
-  constexpr std::ptrdiff_t kMostTermsWithCuts = 256;
-  const bool has_cuts =
-      std::ranges::count_if(tape.steps, &Tape::Step::is_nonlinear) <= kMostTermsWithCuts;
+  const bool has_cuts = pays_to_cut(tape);
   return std::make_shared<PolytopeLp<Propagation>>(std::move(tape), has_cuts, engine, budget);
 }
 

@@ -110,15 +110,16 @@ bool Preconditioned::precondition_by_factors() {
   if (offsets_.size() != n || !suits_sparse_lu(own)) return false;
   budget_.charge(kWorkPerArgument * static_cast<double>(propagation_.tape().arguments.size()));
   std::optional<SparseLu> factors = SparseLu::of(own);
-  if (!factors) return false;
-
-  centres_ = factors->solve(offsets_);  // This is -z0.
+  // A matrix that is singular, or whose solutions overflow, has no useful inverse either.
+  spreads_.assign(n, kInfinity);
+  centres_ = factors ? factors->solve(offsets_) : spreads_;  // This is -z0.
+  if (!factors) return true;
   std::vector<Interval> residuals(offsets_.begin(), offsets_.end());
   std::vector<double> sizes = offset_errors_;
   std::vector<double> reach(n);
   std::vector<std::span<const Entry<double>>> remainders;
   for (std::size_t step = 0; step < n; ++step) {
-    if (!std::isfinite(centres_[step])) return false;
+    if (!std::isfinite(centres_[step])) return true;
     reach[step] = padded(1 + std::abs(centres_[step]));
     for (const auto& [row, value] : columns_[step])
       residuals[row] -= Interval(value) * centres_[step];

@@ -13,8 +13,8 @@ namespace {
 // Otherwise it grows, and slowly, since one poor split can double the rest of the search.
 constexpr double kGrowthOfRatio = 1.25;
 constexpr double kFirstRatio = 0.5;
-constexpr double kProvenRatio = 0.2;  // It takes two successes to get below this.
-constexpr double kLeastRatio = 1.0 / 64;
+constexpr double kProvenRatio = 1.0 / 200;  // Seven successes: more splits than an easy search has.
+constexpr double kLeastRatio = 1.0 / 4096;
 constexpr double kLargestRatio = 64;
 
 }  // namespace
@@ -68,7 +68,8 @@ std::optional<Index> StrongBranching::pick(const Box& box,
   if (candidates.size() < kLeastCandidates || !is_bounded(box)) return std::nullopt;
   if (ratio >= 1 && budget_.expected_work() < ratio * work) return std::nullopt;
   const std::size_t revisions = propagation_->revisions();
-  if (!propagation_->contract(box_ = box)) return std::nullopt;
+  box_ = box;
+  if (!propagation_->contract(box_)) return std::nullopt;
   values_.assign(propagation_->values().begin(), propagation_->values().end());
 
   Index best = usual;

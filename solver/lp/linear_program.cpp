@@ -18,9 +18,9 @@ using Objective = std::span<const Entry<double>>;
 
 // The engine that runs, which is never `automatic`.
 LpEngine engine_for(const Polytope& polytope, LpEngine wanted) {
-  // A dense inverse can grow as the square of the columns. Up to here, GLPK's overhead costs more:
-  // see the table of engines in docs/methods.md.
-  constexpr std::size_t kMostSmallColumns = 1200;
+  // By the tables in docs/methods.md the dense method is the faster up to here, where its lead has
+  // dwindled and its inverse can take 128 MB.
+  constexpr std::size_t kMostSmallColumns = 4000;
   constexpr std::size_t kMostDenseColumns = 10'000;  // A full inverse then takes 800 MB.
   const std::size_t columns = polytope.box().size();
   if (wanted == LpEngine::dense && columns > kMostDenseColumns)

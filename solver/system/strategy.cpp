@@ -13,9 +13,6 @@ namespace {
 // For each block: HC4, a preconditioned Newton step and, where they pay, 3B shaving and linear
 // programs. Bisection goes by smear and, where it pays, by strong branching.
 Strategy automatic(const Statement& statement, LpEngine lp, Budget& budget) {
-  // The first estimate of the linear programs' work, in rough nanoseconds. `adaptive` corrects it.
-  constexpr double kWorkOfLpSetUp = 3e3;
-  constexpr double kWorkPerLpEntry = 60;
   const auto propagation = std::make_shared<Propagation>(
       compile(statement, Subsystem::whole(statement), Expansion::none));
   const Box domain = statement.domain();
@@ -23,12 +20,10 @@ Strategy automatic(const Statement& statement, LpEngine lp, Budget& budget) {
   for (const Subsystem& block : blocks_of(statement)) {
     const auto smear = std::make_shared<Smear>(compile(statement, block, Expansion::none));
     const Tape expanded = compile(statement, block, Expansion::selective);
-    const auto lp_size = static_cast<double>(block.unknowns.size() * expanded.steps.size());
-    AnyContractor steps =
-        fallback(sequence({propagation, preconditioned_hyperplanes(expanded, budget),
-                           adaptive(shaving(propagation, smear, budget), budget, 0)}),
-                 adaptive(propagated_lp(expanded, lp, budget), budget,
-                          kWorkOfLpSetUp + kWorkPerLpEntry * lp_size));
+    AnyContractor steps = fallback(
+        sequence({propagation, preconditioned_hyperplanes(expanded, budget),
+                  adaptive(shaving(propagation, smear, budget), budget, 0)}),
+        adaptive(propagated_lp(expanded, lp, budget), budget, work_of_propagated_lp(expanded)));
     if (!is_bounded(domain)) steps = sequence({root_bound(statement, block), steps});
     strategy.stages.push_back({block.unknowns, steps, smear});
   }

@@ -95,8 +95,8 @@ void by_engine(benchmark::State& state, System (*make)(int), LpEngine engine) {
       for (const int n : sizes) run->Arg(n);
       run->Unit(benchmark::kMillisecond)->UseRealTime()->MinTime(0.02);
     };
-    add("engines_banded/" + name, banded, {5, 50, 150, 300, 600, 1200});
-    add("engines_spheres/" + name, spheres, {5, 20, 50, 100});
+    add("engines_banded/" + name, banded, {50, 300, 1200, 2000});
+    add("engines_spheres/" + name, spheres, {20, 50, 100});
   }
   return true;
 }();

@@ -98,12 +98,12 @@ TEST(Glpk, ShrinksAndRefutesAProgramThatIsTooWideForTheDenseSimplex) {
   const Options options;
   Budget budget(options);
   Polytope polytope;
-  polytope.reset(2000);
-  polytope.add(std::array<Entry<double>, 2>{{{0, 1}, {1999, 1}}}, 0, 0.5);
-  polytope.add(std::array<Entry<double>, 2>{{{0, 1}, {1999, -1}}}, 0, 0.25);
+  polytope.reset(5000);
+  polytope.add(std::array<Entry<double>, 2>{{{0, 1}, {4999, 1}}}, 0, 0.5);
+  polytope.add(std::array<Entry<double>, 2>{{{0, 1}, {4999, -1}}}, 0, 0.25);
   ASSERT_TRUE(shrink(polytope, 1, LpEngine::automatic, budget));
   EXPECT_TRUE(polytope.side(0).contains(0.375) && polytope.side(0).width() < 1e-8);
-  polytope.add(std::array<Entry<double>, 2>{{{0, 1}, {1999, 3}}}, 0, 0.5);
+  polytope.add(std::array<Entry<double>, 2>{{{0, 1}, {4999, 3}}}, 0, 0.5);
   EXPECT_FALSE(shrink(polytope, 1, LpEngine::automatic, budget));
 }
 
