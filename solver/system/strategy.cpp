@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "certify/root_bound.hpp"
 #include "contract/catalogue.hpp"
 #include "rootbox/error.hpp"
 #include "system/blocks.hpp"
@@ -10,25 +11,24 @@ namespace rootbox::solver {
 namespace {
 
 // For each block: HC4, a preconditioned Newton step and, where they pay, 3B shaving and linear
-// programs. Bisection goes by smear.
+// programs. Bisection goes by smear and, where it pays, by strong branching.
 Strategy automatic(const Statement& statement, LpEngine lp, Budget& budget) {
-  // The first estimate of the linear programs' work, in rough nanoseconds. `adaptive` corrects it.
-  constexpr double kWorkOfLpSetUp = 3e3;
-  constexpr double kWorkPerLpEntry = 60;
   const auto propagation = std::make_shared<Propagation>(
       compile(statement, Subsystem::whole(statement), Expansion::none));
+  const Box domain = statement.domain();
   Strategy strategy{{}, krawczyk_certificate(), true};
   for (const Subsystem& block : blocks_of(statement)) {
     const auto smear = std::make_shared<Smear>(compile(statement, block, Expansion::none));
     const Tape expanded = compile(statement, block, Expansion::selective);
-    const auto lp_size = static_cast<double>(block.unknowns.size() * expanded.steps.size());
-    const AnyContractor steps =
-        fallback(sequence({propagation, preconditioned_hyperplanes(expanded, budget),
-                           adaptive(shaving(propagation, smear, budget), budget, 0)}),
-                 adaptive(propagated_lp(expanded, lp, budget), budget,
-                          kWorkOfLpSetUp + kWorkPerLpEntry * lp_size));
+    AnyContractor steps = fallback(
+        sequence({propagation, preconditioned_hyperplanes(expanded, budget),
+                  adaptive(shaving(propagation, smear, budget), budget, 0)}),
+        adaptive(propagated_lp(expanded, lp, budget), budget, work_of_propagated_lp(expanded)));
+    if (!is_bounded(domain)) steps = sequence({root_bound(statement, block), steps});
     strategy.stages.push_back({block.unknowns, steps, smear});
   }
+  if (statement.equation_count() >= statement.unknowns.size())
+    strategy.strong_branching = std::make_unique<StrongBranching>(propagation, budget);
   return strategy;
 }
 
