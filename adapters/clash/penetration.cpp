@@ -14,6 +14,9 @@ namespace {
 // More starts for the search of a witness seldom find a deeper one.
 constexpr std::ptrdiff_t kMostPenetrations = 12;
 
+// Of a walk. They grow so fast that only an endless face has room for all.
+constexpr int kMostSteps = 128;
+
 class PenetrationFinder {
  public:
   PenetrationFinder(const SolidPair& solids, const PenetrationSearch& search,
@@ -124,32 +127,42 @@ class PenetrationFinder {
     return {point, depth.value / tolerance, depth.value};
   }
 
+  enum class Step : std::uint8_t { last, undecided, behind };
+
+  // Where a point of face i, at this distance from a curve, lies beside the other face.
+  Step step_to(FaceSection& section, std::size_t i, const Vec3& point, double distance,
+               bool has_entered) {
+    SectionFace& own = section.faces[i];
+    SectionFace& other = section.faces[1 - i];
+    if (const std::size_t known = result_.all.size(); is_shared(i, own.index(), point)) {
+      // A spline may leave the other face at a crease, and so slowly that it still seems shared.
+      const bool may_leave = result_.all.size() == known && section.overlap &&
+                             (own.primitive() == nullptr || other.primitive() == nullptr);
+      return may_leave ? Step::undecided : Step::last;
+    }
+    const std::optional<Foot> foot = has_entered ? std::nullopt : other.foot(point, 2 * distance);
+    const double height = foot ? dot(point - foot->point, outward_at(other, *foot)) : 0;
+    if (!foot || height < -section.tolerance) return Step::behind;
+    const bool is_in_contact = height <= section.tolerance &&
+                               length(point - foot->point) <= distance / 2 && other.holds(*foot, 0);
+    return is_in_contact ? Step::undecided : Step::last;
+  }
+
   // Walks over face i away from a curve, until the side of the other solid is clear. If the way
   // lies in front of the other face but enters its solid, it lies behind a neighbour of that face,
   // and the walk from their common edge finds it.
   void walk(FaceSection& section, std::size_t i, const Foot& start, const Vec3& way, double first) {
     SectionFace& own = section.faces[i];
-    SectionFace& other = section.faces[1 - i];
     const double size = length(widths(solids_[i]->bounds(own.index())));
     Penetration deepest;
-    for (double step = first; step < size; step *= search_.growth) {
-      const std::optional<Foot> here = own.foot(start.point + step * way, step);
+    for (int count = 0; count < kMostSteps; ++count) {
+      const double step = first * std::pow(search_.growth, count);
+      const std::optional<Foot> here =
+          step < size ? own.foot(start.point + step * way, step) : std::nullopt;
       if (!here || length(here->point - start.point) < step / 2 || !own.holds(*here, 0)) break;
-      if (const std::size_t known = result_.all.size(); is_shared(i, own.index(), here->point)) {
-        // A spline may leave the other face at a crease, and so slowly that it still seems shared.
-        if (result_.all.size() > known || !section.overlap ||
-            (own.primitive() != nullptr && other.primitive() != nullptr))
-          break;
-        continue;
-      }
-      const std::optional<Foot> foot =
-          deepest.depth > 0 ? std::nullopt : other.foot(here->point, 2 * step);
-      const double height = foot ? dot(here->point - foot->point, outward_at(other, *foot)) : -step;
-      if (height > section.tolerance) break;
-      if (height >= -section.tolerance) {
-        if (length(here->point - foot->point) > step / 2 || !other.holds(*foot, 0)) break;
-        continue;
-      }
+      const Step kind = step_to(section, i, here->point, step, deepest.depth > 0);
+      if (kind == Step::last) break;
+      if (kind == Step::undecided) continue;
       const std::optional<Depth> depth =
           depth_in(*solids_[1 - i], here->point, search_.tolerance, budget_);
       result_.is_complete = result_.is_complete && depth.has_value();
@@ -158,7 +171,7 @@ class PenetrationFinder {
         break;
       if (depth->value <= depth->tolerance) continue;
       deepest = penetration_at(i, own.index(), here->point, *depth);
-      step *= search_.growth;  // The rest of the walk only seeks a good start for the ascent.
+      ++count;  // The rest of the walk only seeks a good start for the ascent.
     }
     if (deepest.depth > 0) result_.all.push_back(deepest);
   }

@@ -50,11 +50,12 @@ void require_a_solid(const Assembly& assembly, std::span<const PlacedSolid> soli
                                 : " has no solid"));
 }
 
-}  // namespace
+// The distinct solids, each with the index of its first copy.
+using Prototypes = std::vector<std::pair<TopoDS_Shape, std::size_t>>;
 
-std::vector<PlacedSolid> read_solids(std::span<const Assembly* const> operands, int threads) {
+std::vector<PlacedSolid> list_solids(std::span<const Assembly* const> operands,
+                                     Prototypes& prototypes) {
   std::vector<PlacedSolid> solids;
-  std::vector<std::pair<TopoDS_Shape, std::size_t>> prototypes;  // Each with its first copy.
   std::map<const TopoDS_TShape*, std::size_t> numbers;
   for (std::size_t operand = 0; operand < operands.size(); ++operand) {
     for (const Part& part : operands[operand]->parts) {
@@ -78,6 +79,12 @@ std::vector<PlacedSolid> read_solids(std::span<const Assembly* const> operands, 
       }
     }
   }
+  return solids;
+}
+
+std::vector<std::shared_ptr<const Model>> read_models(const Prototypes& prototypes,
+                                                      std::span<const PlacedSolid> solids,
+                                                      int threads) {
   std::vector<std::shared_ptr<const Model>> models(prototypes.size());
   std::vector<std::string> errors(prototypes.size());
   for_each_index(prototypes.size(), threads, [&](std::size_t i) {
@@ -93,6 +100,15 @@ std::vector<PlacedSolid> read_solids(std::span<const Assembly* const> operands, 
   if (const auto error = std::ranges::find_if_not(errors, &std::string::empty);
       error != errors.end())
     throw Error(*error);
+  return models;
+}
+
+}  // namespace
+
+std::vector<PlacedSolid> read_solids(std::span<const Assembly* const> operands, int threads) {
+  Prototypes prototypes;
+  std::vector<PlacedSolid> solids = list_solids(operands, prototypes);
+  const std::vector<std::shared_ptr<const Model>> models = read_models(prototypes, solids, threads);
   for (PlacedSolid& solid : solids) {
     const Model& model = *(solid.instance.part = models[solid.model_number]);
     solid.is_open = !model.has_solids() || is_open(model, 0);

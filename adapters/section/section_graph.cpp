@@ -25,7 +25,7 @@ class GraphBuilder {
       std::ranges::copy(sections[pair].nodes, std::back_inserter(nodes_));
       pairs_.resize(nodes_.size(), pair);
     }
-    vertices_ = solver::DisjointSets(nodes_.size());
+    add_ends();
   }
 
   SectionGraph build() && {
@@ -44,6 +44,27 @@ class GraphBuilder {
   }
 
  private:
+  // A node lies on an edge, which may stray from its face. So the curves of two mated faces can end
+  // together although their nodes are apart, and each end gets a node of its own too.
+  void add_ends() {
+    first_end_ = nodes_.size();
+    std::vector<std::size_t> owners;
+    for (const Segment& segment : segments_) {
+      for (std::size_t k = 0; k < 2; ++k) {
+        const std::optional<std::size_t> owner = segment.nodes[k];
+        if (!owner || segment.status != Status::inside) continue;
+        Node end = nodes_[*owner];
+        end.point = segment.branch->point(k == 0 ? segment.range.low : segment.range.high);
+        if (length(end.point - nodes_[*owner].point) <= end.tolerance / 2) continue;
+        owners.push_back(*owner);
+        nodes_.push_back(end);
+        pairs_.push_back(segment.pair);
+      }
+    }
+    vertices_ = solver::DisjointSets(nodes_.size());
+    for (std::size_t i = 0; i < owners.size(); ++i) vertices_.join(owners[i], first_end_ + i);
+  }
+
   // Most nodes are trimmed away. The others end a segment, or lie on both faces.
   void drop_idle_nodes() {
     std::vector<bool> is_used(nodes_.size());
@@ -54,7 +75,7 @@ class GraphBuilder {
     }
     std::vector<Box3> boxes;
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
-      if (!is_used[i] && !feet_of(i)) continue;
+      if (i < first_end_ && !is_used[i] && !feet_of(i)) continue;
       active_.push_back(i);
       boxes.push_back(widened(box_of(nodes_[i].point), 2 * nodes_[i].tolerance));
     }
@@ -235,6 +256,7 @@ class GraphBuilder {
 
   std::span<FaceSection> sections_;
   std::vector<Node> nodes_;
+  std::size_t first_end_ = 0;        // From here on, the nodes are the ends of segments.
   std::vector<std::size_t> pairs_;   // Of each node.
   std::vector<std::size_t> active_;  // The nodes that are not trimmed away.
   solver::BoundingHierarchy hierarchy_;

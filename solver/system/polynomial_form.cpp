@@ -26,14 +26,14 @@ const UnaryFunction* function_of(Operation operation) {
 }
 
 bool is_sine(const Graph::Node& node) {
-  static const UnaryFunction* const kSine = function_of([](const Expression& x) { return sin(x); });
-  return node.unary.get() == kSine;
+  static const UnaryFunction* const sine = function_of([](const Expression& x) { return sin(x); });
+  return node.unary.get() == sine;
 }
 
 bool is_reciprocal(const Graph::Node& node) {
-  static const UnaryFunction* const kReciprocal =
+  static const UnaryFunction* const reciprocal =
       function_of([](const Expression& x) { return pow(x, -1); });
-  return node.unary.get() == kReciprocal;
+  return node.unary.get() == reciprocal;
 }
 
 const PiecewisePolynomial* spline_of(const Graph::Node& node) {
@@ -93,9 +93,9 @@ struct Fraction {
 }  // namespace
 
 bool is_sine_or_cosine(const Graph::Node& node) {
-  static const UnaryFunction* const kCosine =
+  static const UnaryFunction* const cosine =
       function_of([](const Expression& x) { return cos(x); });
-  return is_sine(node) || node.unary.get() == kCosine;
+  return is_sine(node) || node.unary.get() == cosine;
 }
 
 bool has_plain_parameters(const Statement& statement) {

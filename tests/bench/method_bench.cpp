@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "bench/methods.hpp"
 #include "rootbox/solver.hpp"
 #include "support/random.hpp"
 
@@ -102,20 +103,11 @@ void by_engine(benchmark::State& state, System (*make)(int), LpEngine engine) {
 }();
 
 [[maybe_unused]] const bool registered = [] {
-  const std::vector<std::pair<std::string, Method>> methods{
-      {"auto", Method::automatic},
-      {"bernstein-lp", Method::bernstein_lp},
-      {"hyperplane", Method::hyperplane},
-      {"naive-lp", Method::naive_lp},
-      {"projected-polyhedron", Method::projected_polyhedron},
-      {"box-consistency", Method::box_consistency},
-      {"cones", Method::cones},
-      {"interval", Method::interval}};
   for (const auto& [family, make] :
        {std::pair{"coupled", &coupled}, std::pair{"spheres", &spheres}}) {
-    for (const auto& [name, method] : methods) {
-      auto* run =
-          benchmark::RegisterBenchmark((family + ("/" + name)).c_str(), by_method, make, method);
+    for (const auto& [name, method] : kNamedMethods) {
+      auto* run = benchmark::RegisterBenchmark((family + std::string("/") += name).c_str(),
+                                               by_method, make, method);
       for (const int n : {3, 6, 9, 12, 20, 40}) run->Arg(n);
       run->Unit(benchmark::kMillisecond)->UseRealTime()->MinTime(0.02);
     }

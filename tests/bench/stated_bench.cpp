@@ -5,6 +5,7 @@
 #include <string>
 
 #include "bench/batch.hpp"
+#include "bench/methods.hpp"
 #include "bench/splines.hpp"
 #include "rootbox/rootbox.hpp"
 
@@ -54,15 +55,8 @@ void stated(benchmark::State& state, const std::string& name, std::optional<Meth
 }
 
 [[maybe_unused]] const bool registered = [] {
-  const std::vector<std::pair<std::string, std::optional<Method>>> methods{
-      {"tuned", std::nullopt},
-      {"auto", Method::automatic},
-      {"bernstein-lp", Method::bernstein_lp},
-      {"hyperplane", Method::hyperplane},
-      {"naive-lp", Method::naive_lp},
-      {"projected-polyhedron", Method::projected_polyhedron},
-      {"box-consistency", Method::box_consistency},
-      {"cones", Method::cones}};
+  std::vector<std::pair<std::string, std::optional<Method>>> methods{{"tuned", std::nullopt}};
+  methods.insert(methods.end(), kNamedMethods.begin(), kNamedMethods.end());
   for (const auto& [title, method] : methods) {
     for (const std::string name : {"curves", "sheet", "torus", "feet", "pairs"}) {
       benchmark::RegisterBenchmark(("stated/" + title + "/" += name).c_str(), stated, name, method)
