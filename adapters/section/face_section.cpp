@@ -232,25 +232,9 @@ class Trimmer {
       if (segment.nodes[k] || std::isinf(t)) continue;
       segment.nodes[k] = section_.nodes.size();
       section_.nodes.push_back({branch.point(t), section_.tolerance});
-      if (!branch.is_closed() && !is_on_grazing_edge(branch.point(t)))
-        section_.pending.push_back(widened(box_of(branch.point(t)), stub));
+      if (!branch.is_closed()) section_.pending.push_back(widened(box_of(branch.point(t)), stub));
     }
     return true;
-  }
-
-  // An edge that stays within the tolerance for a long way has one node, and branches may leave
-  // their faces anywhere along it.
-  bool is_on_grazing_edge(const Vec3& point) {
-    return std::ranges::any_of(section_.nodes, [&](const Node& node) {
-      return length(node.point - point) < node.spread &&
-             std::ranges::any_of(
-                 section_.faces,
-                 [&](SectionFace& face) {
-                   const std::optional<Foot> foot = face.foot(point, kNodeReach * node.tolerance);
-                   return foot &&
-                          face.place_of(*foot, kNodeReach * node.tolerance).element != face.index();
-                 });
-    });
   }
 
   [[nodiscard]] bool is_near_node(const Segment& segment) const {
