@@ -63,6 +63,7 @@ rootbox_add_layer(adapters
   section/section_graph.cpp
   section/section_result.cpp
   sketch/component_solution.cpp
+  sketch/edit_limit.cpp
   sketch/editor.cpp
   sketch/equations/constraint_equations.cpp
   sketch/equations/equation_writer.cpp

@@ -1,6 +1,7 @@
 rootbox_add_layer(solver
   algebra/elimination.cpp
   algebra/matrix.cpp
+  algebra/right_inverse.cpp
   algebra/sparse_lu.cpp
   algebra/sparse_qr.cpp
   algebra/spectrum.cpp
@@ -110,9 +111,14 @@ rootbox_add_layer(solver
   section/surface_section.cpp
   section/tangency.cpp
   simd/kernels.cpp
+  sketch/continuation/block_follower.cpp
+  sketch/continuation/descent.cpp
   sketch/continuation/event_detector.cpp
+  sketch/continuation/following.cpp
+  sketch/continuation/homotopy.cpp
   sketch/continuation/local_solution.cpp
   sketch/continuation/path_tracker.cpp
+  sketch/continuation/step_prover.cpp
   sketch/diagnosis/angle_cycles.cpp
   sketch/diagnosis/certification.cpp
   sketch/diagnosis/conflicts.cpp
@@ -123,6 +129,13 @@ rootbox_add_layer(solver
   sketch/model/constraint_system.cpp
   sketch/model/linearization.cpp
   sketch/model/rigid_motion.cpp
+  sketch/model/row_tape.cpp
+  sketch/relaxation/arc_set.cpp
+  sketch/relaxation/inference.cpp
+  sketch/relaxation/polar_relaxation.cpp
+  sketch/relaxation/polar_search.cpp
+  sketch/relaxation/propagator.cpp
+  sketch/relaxation/simplex.cpp
   sketch/solve.cpp
   spatial/bounding_hierarchy.cpp
   spatial/isometry.cpp

@@ -5,7 +5,7 @@
 
 #include "limits/interruption.hpp"
 #include "rootbox/error.hpp"
-#include "sketch/continuation/local_solution.hpp"
+#include "sketch/edit_limit.hpp"
 
 namespace rootbox::adapters {
 namespace {
@@ -39,17 +39,15 @@ std::vector<Indices> minimal_sets(std::vector<Indices> sets,
   return minimal;
 }
 
-// Whether the local methods solve the conflict without each of its constraints in turn. The rest is
+// Whether a short search solves the conflict without each of its constraints in turn. The rest is
 // formulated anew, since a constraint's equations change when one that it depends on is gone.
 bool is_minimal(const SketchDefinition& definition, const Component& component,
-                const Indices& conflict, solver::Budget& budget) {
+                const Indices& conflict, const solver::SearchSpace& space, solver::Budget& budget) {
   try {
     return std::ranges::all_of(conflict, [&](Index constraint) {
       Component rest{component.entities, conflict};
       std::erase(rest.constraints, constraint);
-      const solver::ConstraintSystem system = formulate(definition, rest).system;
-      return solve_locally(system, system.all_rows(), system.drawing(), nullptr, budget)
-          .solution.has_value();
+      return is_easily_solved(formulate(definition, rest, {space.region}).system, space, budget);
     });
   } catch (const solver::Interrupted&) {
     return false;
@@ -99,10 +97,14 @@ ComponentSolution solve_component(const SketchDefinition& definition, const Comp
                             {},
                             {},
                             minimal_sets(solved.conflicts, formulation.dependencies)};
+  if (solved.limit) {
+    outcome.limit = limit_of(definition, component, formulation, *solved.limit);
+    outcome.undone = solved.limit->t;
+  }
   for (const Indices& conflict : outcome.conflicts) {
     const bool has_grown = std::ranges::count(solved.conflicts, conflict) == 0;
     if (has_grown && outcome.is_complete)
-      outcome.is_complete = is_minimal(definition, component, conflict, budget);
+      outcome.is_complete = is_minimal(definition, component, conflict, space, budget);
   }
   if (solved.solutions.empty()) return outcome;
   const Indices unknowns =

@@ -29,6 +29,9 @@ struct ComponentSolution {
   Indices moving;                  ///< Entities.
   std::vector<Indices> redundant;  ///< Sets of constraints.
   std::vector<Indices> conflicts;
+  /// Where an edit ends early. Its `values` are left to the editor.
+  std::optional<SketchLimit> limit{};
+  double undone = 0;  ///< The fraction of the edit that lies beyond the limit.
 };
 
 /// `start` has a value for each variable of `formulation`. At most `count` solutions are listed.

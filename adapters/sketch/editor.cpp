@@ -6,6 +6,7 @@
 
 #include "geometry/read/read_values.hpp"
 #include "limits/interruption.hpp"
+#include "sketch/edit_limit.hpp"
 #include "sketch/model/external.hpp"
 #include "sketch/model/symbolic_entity.hpp"
 
@@ -60,6 +61,13 @@ solver::SearchSpace search_space_of(const Box& region, bool has_all_chiralities)
   return {{side(0), side(1), side(2)}, has_all_chiralities};
 }
 
+bool is_seen_from_above(const SketchDefinition& definition, Index entity) {
+  return std::ranges::any_of(definition.constraints, [&](const ResolvedConstraint& constraint) {
+    return constraint.is_driving() && !constraint.is_spatial &&
+           std::ranges::count(definition.entities_of(constraint), entity) > 0;
+  });
+}
+
 }  // namespace
 
 SketchDefinition& Editor::rebuild() {
@@ -83,8 +91,8 @@ void Editor::find_components() {
 }
 
 SketchResult Editor::solve(const SketchOptions& options) {
-  rebuild();
-  return update({}, std::nullopt, options);
+  if (options.all || options.tolerance) rebuild();
+  return update({}, std::nullopt, options, Listed::all);
 }
 
 SketchResult Editor::set_values(const Values& parameters, const Values& dimensions,
@@ -105,9 +113,14 @@ SketchResult Editor::set_values(const Values& parameters, const Values& dimensio
     if (!parameters.empty()) definition_.set_parameters(old_parameters);
   };
   try {
-    Indices changed = parameters.empty() ? Indices{} : definition_.set_parameters(new_parameters);
-    for (const auto& [id, value] : dimensions) changed.push_back(definition_.set_value(id, value));
-    SketchResult result = update(changed, std::nullopt, options);
+    std::map<Index, double> old_values;
+    if (!parameters.empty()) old_values = definition_.set_parameters(new_parameters);
+    for (const auto& [id, value] : dimensions) {
+      const Index index = definition_.set_value(id, value);
+      old_values[index] = old_constraints.at(index).value;
+    }
+    SketchResult result = update(old_values, std::nullopt, options, Listed::changed);
+    if (result.limit) add_parameters(definition_, old_parameters, old_values, *result.limit);
     if (result.status != SketchStatus::solved) undo();
     return result;
   } catch (...) {
@@ -122,19 +135,24 @@ SketchResult Editor::drag(const std::string& point, const Vec3& target,
   if (definition_.entities[index].kind != EntityKind::point ||
       definition_.entities[index].is_external)
     throw Error("'" + point + "' is not a point of the sketch");
-  return update({}, Drag{index, target}, options);
+  return update({}, Drag{index, target}, options, Listed::changed);
 }
 
 ComponentSolution Editor::solve_one(std::size_t index, const std::optional<Drag>& drag,
+                                    const std::map<Index, double>& old_values,
                                     const solver::SearchSpace& space, const SketchOptions& options,
                                     solver::Budget& budget) {
   const CachedComponent& cached = (*components_)[index];
   const bool is_dragged = drag && component_of_entity_[drag->point] == index;
-  const bool is_formulated = is_dragged && dragged_ && dragged_->index == index && cached.outcome;
+  const bool is_formulated =
+      is_dragged && dragged_ && dragged_->index == index && cached.outcome &&
+      length(drag->target - dragged_->target) <= dragged_->formulation->system.extent();
+  const std::optional<Vec3> target = is_dragged ? std::optional(drag->target) : std::nullopt;
   const auto formulation =
       is_formulated ? dragged_->formulation
-                    : std::make_shared<const Formulation>(formulate(definition_, cached.component));
-  if (is_dragged) dragged_ = {index, formulation};
+                    : std::make_shared<const Formulation>(formulate(
+                          definition_, cached.component, {space.region, old_values, target}));
+  if (is_dragged && !is_formulated) dragged_ = {index, formulation, drag->target};
   const solver::Point start =
       is_formulated ? cached.outcome->solutions[0].x : formulation->system.drawing();
   return solve_component(definition_, cached.component, *formulation, start, drag, space,
@@ -142,8 +160,9 @@ ComponentSolution Editor::solve_one(std::size_t index, const std::optional<Drag>
 }
 
 // Solves the components that are affected or not yet solved, and commits them if all succeed.
-SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& drag,
-                            const SketchOptions& options) {
+SketchResult Editor::update(const std::map<Index, double>& old_values,
+                            const std::optional<Drag>& drag, const SketchOptions& options,
+                            Listed listed) {
   solver::validate(options);
   if (options.max_solutions == 0) throw Error("the most solutions must be at least 1");
   Options limits = static_cast<const Options&>(options);
@@ -156,31 +175,40 @@ SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& d
   // A proof about the region must see all of an unbounded entity that lies in it.
   Box3 needed = search_space_of(result.region, false).region;
   if (drag) needed = hull(needed, box_of(drag->target));
-  for (Entity& entity : definition_.entities) {
-    if (extend_spline_expression(entity, needed)) dragged_.reset();
+  for (Index i = 0; i < definition_.entities.size(); ++i) {
+    Entity& entity = definition_.entities[i];
+    if (entity.unbounded &&
+        extend_spline_expression(entity, needed, is_seen_from_above(definition_, i)))
+      dragged_.reset();
   }
 
   std::map<std::size_t, ComponentSolution> fresh;
-  for (const Index constraint : changed) fresh[component_of_constraint_[constraint]];
+  for (const auto& [constraint, value] : old_values) fresh[component_of_constraint_[constraint]];
   if (drag) fresh[component_of_entity_[drag->point]];
   for (std::size_t i = 0; i < components_->size(); ++i) {
-    if (!(*components_)[i].outcome) fresh[i];
+    if (!(*components_)[i].outcome || listed == Listed::all) fresh[i];
   }
   try {
     const solver::InterruptionScope watching(&budget, solver::kGrace);
     for (auto& [index, outcome] : fresh) {
       solver::interruption_point(kWorkPerComponent);
-      outcome =
-          solve_one(index, drag, search_space_of(result.region, options.all), options, budget);
+      const CachedComponent& cached = (*components_)[index];
+      outcome = listed == Listed::all && cached.is_final
+                    ? *cached.outcome
+                    : solve_one(index, drag, old_values,
+                                search_space_of(result.region, options.all), options, budget);
     }
   } catch (const solver::Interrupted&) {
     result.complete = false;  // The remaining components stay unsolved.
   }
   summarize(fresh, result);
+  report_limit(fresh, old_values, result);
   if (result.status == SketchStatus::solved) {
     list(fresh, options.max_solutions, budget, result);
     for (auto& [index, outcome] : fresh) {
       commit(definition_, (*components_)[index].component, outcome);
+      (*components_)[index].is_final = outcome.is_complete && !options.all && !options.tolerance;
+      outcome.limit.reset();
       outcome.is_complete = true;
       outcome.has_jumped = false;
       (*components_)[index].outcome = std::move(outcome);
@@ -194,6 +222,22 @@ SketchResult Editor::update(const Indices& changed, const std::optional<Drag>& d
   }
   result.stats = budget.stats();
   return result;
+}
+
+// Of several components, the one that stops first limits the edit.
+void Editor::report_limit(const std::map<std::size_t, ComponentSolution>& fresh,
+                          const std::map<Index, double>& old_values, SketchResult& result) const {
+  double undone = -1;
+  for (const auto& [index, outcome] : fresh) {
+    if (!outcome.limit || outcome.undone <= undone) continue;
+    result.limit = outcome.limit;
+    undone = outcome.undone;
+  }
+  if (!result.limit) return;
+  for (const auto& [index, old] : old_values) {
+    const ResolvedConstraint& constraint = definition_.constraints[index];
+    result.limit->values[constraint.stated.id] = std::lerp(constraint.value, old, undone);
+  }
 }
 
 void Editor::summarize(const std::map<std::size_t, ComponentSolution>& fresh,

@@ -30,19 +30,27 @@ class Editor {
   struct CachedComponent {
     Component component;
     std::optional<ComponentSolution> outcome{};  // Set if the drawing solves it.
+    bool is_final = false;  // Solving it again with the default options would give the same.
   };
   // A drag goes on for many steps, so its component's formulation is kept.
   struct DraggedComponent {
     std::size_t index = 0;
     std::shared_ptr<const Formulation> formulation;
+    Vec3 target;  // The first one. The formulation's scale holds only near it.
   };
 
+  // The components whose positions a result holds.
+  enum class Listed : std::uint8_t { changed, all };
+
   void find_components();
-  SketchResult update(const Indices& changed, const std::optional<Drag>& drag,
-                      const SketchOptions& options);
+  SketchResult update(const std::map<Index, double>& old_values, const std::optional<Drag>& drag,
+                      const SketchOptions& options, Listed listed);
   ComponentSolution solve_one(std::size_t index, const std::optional<Drag>& drag,
+                              const std::map<Index, double>& old_values,
                               const solver::SearchSpace& space, const SketchOptions& options,
                               solver::Budget& budget);
+  void report_limit(const std::map<std::size_t, ComponentSolution>& fresh,
+                    const std::map<Index, double>& old_values, SketchResult& result) const;
   void summarize(const std::map<std::size_t, ComponentSolution>& fresh, SketchResult& result) const;
   void list(const std::map<std::size_t, ComponentSolution>& fresh, std::size_t count,
             solver::Budget& budget, SketchResult& result) const;

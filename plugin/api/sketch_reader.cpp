@@ -110,6 +110,8 @@ SketchSpline read_spline(Entry& entry) {
                    -1.0, kInvalidDegree));
   if (entry.has("knots")) spline.knots = entry.list<double>("knots");
   if (entry.has("weights")) spline.weights = entry.list<double>("weights");
+  if (entry.has("weight_circles"))
+    spline.weight_circles = entry.list<std::string>("weight_circles");
   spline.periodic = entry.flag("periodic");
   return spline;
 }
@@ -152,6 +154,14 @@ void read_entity(Entry& entry, const std::string& type, const Sketch::Lookup& lo
   }
   if (entry.flag("construction")) sketch.set_construction(id);
   entry.finish();
+}
+
+// Entities are read in passes, each of which may refer to the earlier ones.
+enum class Pass : std::uint8_t { points, curves, weighted_splines };
+
+Pass pass_of(Entry& entry, const std::string& type) {
+  if (type == "point" || type == "external") return Pass::points;
+  return type == "bspline" && entry.has("weight_circles") ? Pass::weighted_splines : Pass::curves;
 }
 
 SketchConstraint read_constraint(Entry entry) {
@@ -265,14 +275,13 @@ Sketch Sketch::parse(std::string_view json, const Lookup& lookup) {
       parameters[name] = entry.value(name.c_str());
     sketch.editor_->rebuild().set_parameters(std::move(parameters));
   }
-  // A curve may be listed before its points.
+  // A curve may be listed before its points, and a spline before its weight circles.
   const Json& entities = file.at("entities", &Json::is_array, "a list");
-  for (const bool is_curve : {false, true}) {
+  for (const Pass pass : {Pass::points, Pass::curves, Pass::weighted_splines}) {
     for (std::size_t i = 0; i < entities.size(); ++i) {
       Entry entry(entities[i], "entity", i + 1);
       const std::string type = entry.word("type");
-      if ((type != "point" && type != "external") == is_curve)
-        read_entity(entry, type, lookup, sketch);
+      if (pass_of(entry, type) == pass) read_entity(entry, type, lookup, sketch);
     }
   }
   const Json none = Json::array();

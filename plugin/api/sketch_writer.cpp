@@ -22,6 +22,7 @@ void add_spline(const SketchSpline& spline, Json& entry) {
   entry["degree"] = spline.degree;
   if (!spline.knots.empty()) entry["knots"] = spline.knots;
   if (!spline.weights.empty()) entry["weights"] = spline.weights;
+  if (!spline.weight_circles.empty()) entry["weight_circles"] = spline.weight_circles;
   if (spline.periodic) entry["periodic"] = true;
 }
 

@@ -294,6 +294,12 @@ std::string sketch_table(const Document& report) {
   for (const auto& [id, value] : report["measures"].items())
     text += printable(id) + " measures " + text_of(value, kAnswerDigits) + '\n';
   if (report["jumped"]) text += "the drawing could not be followed, so parts may have flipped\n";
+  if (const Document& limit = report["limit"]; !limit.is_null()) {
+    text += "the drawing follows up to";
+    for (const auto& [id, value] : limit["values"].items())
+      text += ' ' + printable(id) + '=' + text_of(value, kAnswerDigits);
+    text += "; then " + limit["cause"].get<std::string>() + ": " + words(limit["ids"]) + '\n';
+  }
   if (!report["moving"].empty()) text += "free to move: " + words(report["moving"]) + '\n';
   for (const Document& set : report["redundant"]) text += "redundant: " + words(set) + '\n';
   for (const Document& set : report["conflicts"]) text += "conflict: " + words(set) + '\n';

@@ -238,8 +238,15 @@ Document report(const SketchResult& result) {
                     {"conflicts", result.conflicts},
                     {"solutions", nullptr},
                     {"measures", result.measures},
+                    {"limit", nullptr},
                     {"region", report(result.region)},
                     {"stats", report(result.stats)}};
+  if (result.limit) {
+    constexpr std::array kCauses{"collapse", "tangency", "infinity", "redundancy"};
+    document["limit"] = {{"values", result.limit->values},
+                         {"cause", kCauses.at(static_cast<std::size_t>(result.limit->cause))},
+                         {"ids", result.limit->ids}};
+  }
   document["solutions"] = array_of(result.solutions, [](const SketchSolution& solution) {
     // Inserting by key would search all earlier ones.
     Document::object_t poses;

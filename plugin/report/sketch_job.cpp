@@ -72,21 +72,30 @@ SketchResult run_job(const SketchJob& job, Sketch& sketch) {
     if (step.time_limit) step.time_limit = std::max(0.0, *step.time_limit - clock.stats().seconds);
     return step;
   };
-  if (!job.settings.empty() || !job.drags.empty()) sketch.solve(editing);
-  SketchResult result =
-      job.settings.empty() ? SketchResult{} : set(sketch, job.settings, in_time_left(editing));
-  bool has_jumped = result.jumped;
+  std::uint64_t boxes = 0;
+  bool has_jumped = false;
+  const auto noted = [&](SketchResult step) {
+    boxes += step.stats.boxes;
+    has_jumped = has_jumped || step.jumped;
+    return step;
+  };
+  if (!job.settings.empty() || !job.drags.empty()) noted(sketch.solve(editing));
+  SketchResult result = job.settings.empty()
+                            ? SketchResult{}
+                            : noted(set(sketch, job.settings, in_time_left(editing)));
+  const std::optional<SketchLimit> limit = result.limit;
   bool have_drags_ended = true;
   for (const std::string& edit : job.drags) {
     if (result.status != SketchStatus::solved) break;
-    result =
-        adapters::naming("edit", edit, [&] { return drag(sketch, edit, in_time_left(editing)); });
+    result = noted(
+        adapters::naming("edit", edit, [&] { return drag(sketch, edit, in_time_left(editing)); }));
     have_drags_ended = have_drags_ended && result.complete;
-    has_jumped = has_jumped || result.jumped;
   }
-  if (result.status == SketchStatus::solved) result = sketch.solve(in_time_left(options));
+  if (result.status == SketchStatus::solved) result = noted(sketch.solve(in_time_left(options)));
   result.complete = result.complete && have_drags_ended;
-  result.jumped = result.jumped || has_jumped;
+  result.jumped = has_jumped && result.status == SketchStatus::solved;
+  result.limit = limit;
+  result.stats = {clock.stats().seconds, boxes};
   return result;
 }
 

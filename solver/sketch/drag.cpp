@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "sketch/continuation/following.hpp"
 #include "sketch/continuation/local_solution.hpp"
 #include "sketch/enumeration/enumeration.hpp"
 
@@ -57,12 +58,15 @@ class ActiveSetDrag {
 
   // Moves towards the goal, activating each inequality on the way and releasing none.
   void advance() {
+    // The proofs of a larger drag would take longer than a frame of a display.
+    constexpr std::size_t kMostProved = 400;
     while (distance() > tolerance_) {
       Indices inactive = inequalities_;
       std::erase_if(inactive, [&](Index row) { return std::ranges::count(active_, row) > 0; });
       EventDetector detector(system_, inactive, x_, tolerance_);
-      PathTracker(system_, joined(equations_, active_), unknowns_, x_, budget_)
-          .drag(goal_, detector);
+      PathTracker tracker(system_, joined(equations_, active_), unknowns_, x_, budget_);
+      if (unknowns_.size() <= kMostProved) tracker.require_proofs();
+      tracker.drag(goal_, detector);
       const std::optional<EventDetector::Event>& event = detector.event();
       if (!event) return;
       Point at = event->at;

@@ -61,7 +61,6 @@ void add_alternatives(const ConstraintSystem& system, const Point& start, const 
   std::ranges::copy_if(system.all_rows(), std::back_inserter(rows),
                        [&](Index row) { return !system.rows()[row].is_equation(); });
   const bool is_free = result.mobility.freedom > 0;
-  const Goal goal{start};
   DistinctSolutions solutions(system, system.unknowns_of(rows), start, is_free);
   solutions.insert(result.solutions[0]);
   bool& is_certified = result.mobility.is_certified;
@@ -71,8 +70,7 @@ void add_alternatives(const ConstraintSystem& system, const Point& start, const 
         system, rows, start, space, count, std::numeric_limits<std::uint64_t>::max(), budget);
     result.is_complete = result.is_complete && enumeration.is_complete && !is_free;
     for (Point& x : enumeration.solutions) {
-      if (is_free && !budget.poll())
-        x = solve_locally(system, rows, x, &goal, budget).solution.value_or(x);
+      if (is_free && !budget.poll()) x = settled(system, x, start, budget);
       if (solutions.insert(x) && is_certified)
         is_certified = !budget.poll() && mobility_at(system, x, budget).is_certified;
     }
@@ -88,25 +86,23 @@ void add_alternatives(const ConstraintSystem& system, const Point& start, const 
 
 SketchOutcome resolve(const ConstraintSystem& system, const Point& start, const Goal& goal,
                       const SearchSpace& space, std::size_t count, Budget& budget) {
-  const Indices rows = system.all_rows();
-  const Goal rest{start};
-  LocalSolution local = solve_locally(system, rows, start, &rest, budget);
-  if (!local.solution) {
-    Diagnosis diagnosis = diagnose(system, start, local.failed_rows, space, budget);
+  Following following = follow(system, start, budget);
+  const Point drawing = canonicalized(system, start);
+  if (!following.solution) {
+    Diagnosis diagnosis = diagnose(system, drawing, space, budget);
     if (!diagnosis.solution) {
       const bool is_complete = diagnosis.is_complete && !diagnosis.conflicts.empty();
-      return {{}, {}, std::move(diagnosis.conflicts), is_complete};
+      return {{}, {}, std::move(diagnosis.conflicts), is_complete, false, following.limit};
     }
-    local = solve_locally(system, rows, *diagnosis.solution, &rest, budget);
-    if (!local.solution) local.solution = std::move(diagnosis.solution);
-    local.has_jumped = true;
+    following.solution = settled(system, *diagnosis.solution, drawing, budget);
   }
-  DragOutcome end{std::move(*local.solution), true};
+  DragOutcome end{std::move(*following.solution), true};
   if (!goal.dragged.empty()) end = dragged(system, std::move(end.solution), goal, budget);
   SketchOutcome result{{end.solution}, mobility_at(system, end.solution, budget), {}};
   result.is_complete = end.has_converged && result.mobility.is_complete;
-  result.has_jumped = local.has_jumped;
-  if (space.has_all_chiralities) add_alternatives(system, start, space, count, budget, result);
+  result.has_jumped = !following.is_proved;
+  result.limit = std::move(following.limit);
+  if (space.has_all_chiralities) add_alternatives(system, drawing, space, count, budget, result);
   return result;
 }
 

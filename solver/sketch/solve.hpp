@@ -1,8 +1,8 @@
-// From a drawing to the solutions of a constraint system, or to its conflicts: the local methods
-// first, then the global search.
+// From a drawing to the solutions of a constraint system, or to its conflicts: continuation
+// first, then the searches.
 #pragma once
 
-#include "sketch/continuation/path_tracker.hpp"
+#include "sketch/continuation/following.hpp"
 #include "sketch/diagnosis/conflicts.hpp"
 #include "sketch/diagnosis/mobility.hpp"
 
@@ -17,6 +17,7 @@ struct SketchOutcome {
   /// False if a listing, the minimality of a conflict, a drag or a certificate was left unfinished.
   bool is_complete = true;
   bool has_jumped = false;  ///< The solution may lie on another branch than the start.
+  std::optional<PathLimit> limit{};
 };
 
 /// The solution that continues `start` or, if `space` has all chiralities, the `count` nearest

@@ -49,6 +49,8 @@ struct SketchConstraint {
     radius,
     diameter,
     arc_length,
+    // Its value is the number of the knot.
+    knot,
   };
   enum class Side : std::uint8_t { as_drawn, left, right, inside, outside };
 
@@ -73,6 +75,9 @@ struct SketchSpline {
   std::vector<double> knots{};
   std::vector<double> weights{};
   bool periodic = false;
+  /// In place of `weights`: for each pole, a circle whose radius is its weight. Such weights are
+  /// unknowns, and take the constraints of radii.
+  std::vector<std::string> weight_circles{};
 };
 
 /// The time limit is 10 seconds unless it is set. The tolerance is the largest residual of a
@@ -101,6 +106,21 @@ enum class SketchStatus : std::uint8_t {
   stopped,  ///< Neither solved nor refuted.
 };
 
+/// How far an edit could be followed, and what stopped it.
+struct SketchLimit {
+  enum class Cause : std::uint8_t {
+    collapse,   ///< The entities `ids` shrink to nothing.
+    tangency,   ///< The loci of the constraints `ids` turn tangent, and then miss each other.
+    infinity,   ///< The points `ids` run off to infinity.
+    redundancy  ///< The constraints `ids` determine each other, so none can change alone.
+  };
+
+  /// The last value that could be followed, for each edited dimension and parameter.
+  std::map<std::string, double> values;
+  Cause cause = Cause::collapse;
+  std::vector<std::string> ids;
+};
+
 struct SketchResult {
   SketchStatus status = SketchStatus::solved;
   /// With `all`, proved: the region holds no other solution. With a conflict, each set is known to
@@ -110,7 +130,7 @@ struct SketchResult {
   bool complete = true;
   /// Proved: an isolated exact solution lies next to each of `solutions`.
   bool certified = false;
-  /// The drawing could not be followed continuously to its solution, so parts may have flipped.
+  /// No continuous path from the drawing to its solution was proved, so parts may have flipped.
   bool jumped = false;
   /// The degrees of freedom.
   std::size_t freedom = 0;
@@ -128,6 +148,8 @@ struct SketchResult {
   /// What the global search covers, as a range for each axis.
   Box region;
   Stats stats;
+  /// Set if an edit went further than the drawing could follow.
+  std::optional<SketchLimit> limit;
 };
 
 /// A sketch as OCCT shapes, which share their edges and vertices.

@@ -27,8 +27,7 @@ void ConstraintWriter::write(Index index) {
     case ConstraintType::vertical:
       return align_coordinate(0);
     case ConstraintType::parallel:
-      return writer_.zero_quotient(cross(on_[0].direction(), on_[1].direction()),
-                                   length(on_[0].direction()) * length(on_[1].direction()));
+      return writer_.parallel(on_[0].direction(), on_[1].direction());
     case ConstraintType::perpendicular:
       return perpendicular();
     case ConstraintType::concentric:
@@ -62,18 +61,23 @@ void ConstraintWriter::write(Index index) {
       const std::size_t axis = constraint().type() == ConstraintType::distance_x ? 0 : 1;
       writer_.restrict_symmetry(constraint().signature == "p" ? Symmetry::none
                                                               : Symmetry::translations);
-      return constraint().signature == "p" ? writer_.zero(on_[0].points[0][axis] - value())
-                                           : extent(ends_of(on_)[1][axis] - ends_of(on_)[0][axis]);
+      if (constraint().signature == "p") return writer_.zero(on_[0].points[0][axis] - value());
+      const Expression extent = ends_of(on_)[1][axis] - ends_of(on_)[0][axis];
+      return writer_.zero(extent - signed_value(extent));
     }
-    case ConstraintType::distance_along:
-      return extent(dot(on_[1].point() - on_[0].point(), on_[2].direction()) /
-                    length(on_[2].direction()));
+    case ConstraintType::distance_along: {
+      const Planar offset = on_[1].point() - on_[0].point();
+      return writer_.component_is(on_[2].direction(), offset,
+                                  signed_value(dot(offset, on_[2].direction())));
+    }
     case ConstraintType::angle:
       return angle();
     case ConstraintType::radius:
     case ConstraintType::diameter:
     case ConstraintType::arc_length:
       return writer_.zero(symbols.measure(constraint()) - value());
+    case ConstraintType::knot:
+      return incidences_.put_on_knot(constraint());
   }
 }
 
@@ -97,10 +101,17 @@ void ConstraintWriter::fixed() {
       for (std::size_t k = 0; k < symbolic.points[i].size(); ++k)
         hold(symbolic.points[i][k], definition.entities[point].at[k]);
     }
-    if (entity.has_radius()) hold(symbolic.radius, entity.radius);
+    const auto hold_radius = [&](Index index, const Expression& radius) {
+      if (std::ranges::count(held, index) > 0) return;
+      held.push_back(index);
+      hold(radius, definition.entities[index].radius);
+    };
+    if (entity.has_radius()) hold_radius(definition.entity_called(entity.id), symbolic.radius);
+    for (std::size_t k = 0; k < symbolic.weights.size(); ++k)
+      hold_radius(entity.weight_circles[k], symbolic.weights[k]);
     for (std::size_t i = count; entity.is_arc() && i < symbolic.points.size(); ++i) {
       const Vec3 radial = definition.point_of(entity, i) - definition.point_of(entity, 0);
-      writer_.angle_is({radial.x, radial.y}, symbolic.point(i) - symbolic.point(), {1, 0});
+      writer_.angle_is({radial.x, radial.y}, symbolic.point(i) - symbolic.point(), 0, 1);
     }
   }
 }
@@ -141,15 +152,14 @@ void ConstraintWriter::perpendicular() {
     return writer_.root_is(squared_length(on_[0].point() - on_[1].point()),
                            sqrt(square(on_[0].radius) + square(on_[1].radius)));
   const auto [a, b] = crossing_directions(constraint().on[0], constraint().on[1]);
-  writer_.zero_quotient(dot(a, b), length(a) * length(b));
+  writer_.perpendicular(a, b);
 }
 
 void ConstraintWriter::symmetric() {
   if (constraint().signature == "ppp")
     return midpoint(on_[2].points[0], on_[0].points[0], on_[1].points[0]);
   writer_.height_is(on_[2], 0.5 * (on_[0].point() + on_[1].point()), 0);
-  writer_.zero_quotient(dot(on_[1].point() - on_[0].point(), on_[2].direction()),
-                        length(on_[2].direction()));
+  writer_.component_is(on_[2].direction(), on_[1].point() - on_[0].point(), 0);
 }
 
 void ConstraintWriter::tangent() {
@@ -165,19 +175,20 @@ void ConstraintWriter::tangent() {
   }
   if (!point && kinds.find_first_of("es") == std::string::npos) return gap(0);
   const auto [along_a, along_b] = incidences_.directions(a, b, point, true);
-  writer_.zero_quotient(cross(along_a, along_b), length(along_a) * length(along_b));
+  writer_.parallel(along_a, along_b);
   if (constraint().stated.side == ConstraintSide::as_drawn) {
     // A joint that is drawn smooth must not turn into a cusp, nor the reverse. The drawing counts
     // as either within 60 degrees.
     constexpr double kClearCosine = 0.5;
     const Expression cosine = dot(along_a, along_b) / (length(along_a) * length(along_b));
-    if (point && std::abs(writer_.drawn(cosine)) > kClearCosine)
-      writer_.not_negative(writer_.chirality(writer_.drawn(cosine)) * dot(along_a, along_b));
+    const double drawn = point ? writer_.drawn(cosine) : 0;
+    if (std::abs(drawn) > kClearCosine)
+      writer_.sense_is(along_a, along_b, writer_.chirality(drawn));
     return;
   }
   // A circle runs anticlockwise. So at the contact its tangent agrees with a line that has the
   // circle on its left, and opposes that of a circle which touches from outside.
-  writer_.not_negative((kinds[0] == 'l' ? 1 : -1) * writer_.chirality(0) * dot(along_a, along_b));
+  writer_.sense_is(along_a, along_b, (kinds[0] == 'l' ? 1 : -1) * writer_.chirality(0));
 }
 
 void ConstraintWriter::equal() {
@@ -240,8 +251,8 @@ void ConstraintWriter::distance() {
 // States the distance between a line or a circle and another operand. A point counts as a circle of
 // radius zero.
 void ConstraintWriter::gap(const Expression& value) {
-  const bool has_chirality = constraint().value > 0 ||
-                             (constraint().signature[0] != 'p' && constraint().signature != "ll");
+  const bool has_chirality =
+      !is_always_zero() || (constraint().signature[0] != 'p' && constraint().signature != "ll");
   if (const std::size_t k = constraint().signature.find('l'); k != std::string::npos) {
     const SymbolicEntity& line = on_[k];
     const SymbolicEntity& other = on_[1 - k];
@@ -270,23 +281,25 @@ void ConstraintWriter::gap(const Expression& value) {
                                outside * value);
 }
 
-// States |signed_extent| = value, with the sign as a chirality.
-void ConstraintWriter::extent(const Expression& signed_extent) {
-  writer_.zero(constraint().value == 0
-                   ? signed_extent
-                   : signed_extent - writer_.chirality(writer_.drawn(signed_extent)) * value());
+// The value with the sign of `signed_extent`, as a chirality.
+Expression ConstraintWriter::signed_value(const Expression& signed_extent) {
+  return is_always_zero() ? 0 : writer_.chirality(writer_.drawn(signed_extent)) * value();
 }
 
 void ConstraintWriter::angle() {
-  const Expression angle = radians(constraint().value);
-  if (constraint().signature == "a") return writer_.zero(on_[0].sweep() - angle);
+  const Expression degrees = writer_.edited(constraint().value);
+  if (constraint().signature == "a") return writer_.sweep_is(on_[0], degrees);
   if (on_.size() == 1) writer_.restrict_symmetry(Symmetry::translations);
   const auto [a, b] =
       on_.size() == 2 ? crossing_directions(constraint().on[0], constraint().on[1]) : arms_of(on_);
-  const bool has_chirality = on_.size() > 1 && std::fmod(constraint().value, 180) != 0;
-  const Expression chirality =
-      has_chirality ? writer_.chirality(writer_.drawn(cross(a, b)) * writer_.drawn(sin(angle))) : 1;
-  writer_.angle_is(a, b, {cos(angle), chirality * sin(angle)});
+  // A straight angle has no sense. The drawing shows that of the angle before the edit.
+  const double old = writer_.old_value().value_or(0);
+  const double shown = std::fmod(old, 180) != 0 ? old : constraint().value;
+  const bool has_chirality = on_.size() > 1 && std::fmod(shown, 180) != 0;
+  writer_.angle_is(a, b, degrees,
+                   has_chirality
+                       ? writer_.chirality(writer_.drawn(cross(a, b)) * std::remainder(shown, 360))
+                       : 1);
 }
 
 }  // namespace rootbox::adapters

@@ -27,11 +27,15 @@ class ConstraintWriter {
   void refraction();
   void distance();
   void gap(const Expression& value);
-  void extent(const Expression& signed_extent);
+  Expression signed_value(const Expression& signed_extent);
   void angle();
 
   [[nodiscard]] const ResolvedConstraint& constraint() const { return *constraint_; }
-  [[nodiscard]] Expression value() const { return rounded(constraint_->value); }
+  [[nodiscard]] Expression value() const { return writer_.edited(rounded(constraint_->value)); }
+  // An edit to zero still starts on one side.
+  [[nodiscard]] bool is_always_zero() const {
+    return constraint_->value == 0 && !writer_.old_value();
+  }
 
   std::array<Planar, 2> crossing_directions(Index a, Index b);
 

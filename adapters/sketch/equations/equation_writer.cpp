@@ -6,10 +6,50 @@ using solver::RowFormula;
 using solver::Symmetry;
 using solver::Variable;
 
+namespace {
+
+using Directions = solver::DirectionCondition;
+
+constexpr double kRightAngle = 90;
+
+std::shared_ptr<Directions> directions(Directions::Kind kind, const Planar& a, const Planar& b,
+                                       const Expression& value) {
+  return std::make_shared<Directions>(Directions{kind, {a.x, a.y, b.x, b.y, value}});
+}
+
+RowFormula quotient_row(const Expression& numerator, const Expression& denominator,
+                        std::shared_ptr<Directions> directions) {
+  return {.formula = numerator / denominator,
+          .polynomial = numerator,
+          .directions = std::move(directions)};
+}
+
+// `offset` has the component `height` to the left of `base`.
+RowFormula height_row(const Planar& base, const Planar& offset, const Expression& height) {
+  const Expression area = cross(base, offset);
+  const Expression size = length(base);
+  RowFormula row =
+      quotient_row(area, size, directions(Directions::Kind::height, base, offset, height));
+  if (solver::ExpressionAccess::constant(height) == Interval(0)) return row;
+  row.formula -= height;
+  row.polynomial = area - height * size;
+  return row;
+}
+
+RowFormula angle_row(const Planar& a, const Planar& b, const Planar& angle) {
+  const Planar between{dot(a, b), cross(a, b)};
+  const Expression across = cross(angle, between);
+  const Expression along = dot(angle, between);
+  return {.formula = atan2(across, along), .polynomial = across, .sign_condition = along};
+}
+
+}  // namespace
+
 EquationWriter::EquationWriter(const SketchDefinition& definition, const Component& component,
-                               Formulation& formulation)
+                               const std::map<Index, double>& old_values, Formulation& formulation)
     : definition_(definition),
       component_(component),
+      old_values_(old_values),
       formulation_(formulation),
       symbols_(definition, [this](Index entity, std::size_t k) {
         return variables_
@@ -50,6 +90,8 @@ void EquationWriter::restrict_symmetry_for(Index index, bool is_spatial) {
 void EquationWriter::begin_constraint(Index index) {
   const ResolvedConstraint& constraint = definition_.constraints[index];
   group_ = index;
+  edit_.reset();
+  is_continuous_ = true;
   symmetry_ = Symmetry::rigid;
   for (std::size_t k = 0; k < constraint.on.size(); ++k) {
     if (constraint.signature[k] != 'd') {
@@ -69,8 +111,23 @@ void EquationWriter::begin_constraint(Index index) {
 
 void EquationWriter::begin_entity(Index entity) {
   group_ = solver::kNoGroup;
+  entity_ = entity;
   symmetry_ = Symmetry::rigid;
   restrict_symmetry_for(entity, definition_.entities[entity].dimension == 3);
+}
+
+std::optional<double> EquationWriter::old_value() const {
+  const auto found = old_values_.find(group_);
+  return found == old_values_.end() ? std::nullopt : std::optional(found->second);
+}
+
+Expression EquationWriter::edited(const Expression& stated) {
+  const std::optional<double> old = old_value();
+  if (!old) return stated;
+  if (!edit_)
+    edit_ = auxiliary(
+        {.kind = Variable::Kind::edit, .drawn = *old - definition_.constraints[group_].value});
+  return stated + *edit_;
 }
 
 Expression EquationWriter::chirality(double hint, std::size_t slot, bool may_be_stated) {
@@ -98,7 +155,7 @@ void EquationWriter::same(const Coordinates& a, const Coordinates& b) {
 }
 
 void EquationWriter::zero_quotient(const Expression& numerator, const Expression& denominator) {
-  add(RowFormula{.formula = numerator / denominator, .polynomial = numerator});
+  add(quotient_row(numerator, denominator, nullptr));
 }
 
 void EquationWriter::root_is(const Expression& squared, const Expression& value) {
@@ -114,23 +171,53 @@ void EquationWriter::roots_agree(const Expression& a, const Expression& b) {
 
 void EquationWriter::height_is(const SymbolicEntity& line, const Planar& p,
                                const Expression& height) {
-  const Expression area = cross(line.direction(), p - line.point());
-  const Expression base = length(line.direction());
-  if (solver::ExpressionAccess::constant(height) == Interval(0)) return zero_quotient(area, base);
-  add(RowFormula{.formula = area / base - height, .polynomial = area - height * base});
+  add(height_row(line.direction(), p - line.point(), height));
+}
+
+void EquationWriter::component_is(const Planar& direction, const Planar& offset,
+                                  const Expression& component) {
+  add(height_row({direction.y, -direction.x}, offset, component));
+}
+
+void EquationWriter::parallel(const Planar& a, const Planar& b) {
+  add(quotient_row(cross(a, b), length(a) * length(b),
+                   directions(Directions::Kind::line_angle, a, b, 0)));
+}
+
+void EquationWriter::perpendicular(const Planar& a, const Planar& b) {
+  add(quotient_row(dot(a, b), length(a) * length(b),
+                   directions(Directions::Kind::line_angle, a, b, kRightAngle)));
+}
+
+void EquationWriter::sense_is(const Planar& a, const Planar& b, const Expression& sign) {
+  add(RowFormula{
+      .kind = RowFormula::Kind::inequality,
+      .formula = sign * dot(a, b),
+      .directions = directions(Directions::Kind::angle, a, b, kRightAngle * (1 - sign))});
+}
+
+void EquationWriter::angle_is(const Planar& a, const Planar& b, const Expression& degrees,
+                              const Expression& sign) {
+  RowFormula row = angle_row(a, b, {cos(radians(degrees)), sign * sin(radians(degrees))});
+  row.directions = directions(Directions::Kind::angle, a, b, sign * degrees);
+  add(std::move(row));
+}
+
+void EquationWriter::sweep_is(const SymbolicEntity& arc, const Expression& degrees) {
+  add(RowFormula{.formula = arc.sweep() - radians(degrees),
+                 .directions = directions(Directions::Kind::angle, arc.point(1) - arc.point(),
+                                          arc.point(2) - arc.point(), degrees)});
 }
 
 void EquationWriter::angle_is(const Planar& a, const Planar& b, const Planar& angle) {
-  const Planar between{dot(a, b), cross(a, b)};
-  const Expression across = cross(angle, between);
-  const Expression along = dot(angle, between);
-  add(RowFormula{.formula = atan2(across, along), .polynomial = across, .sign_condition = along});
+  add(angle_row(a, b, angle));
 }
 
 void EquationWriter::keep_size(const Expression& size, const std::optional<Expression>& squared) {
   // A size this much shorter than the shortest drawn or stated length has degenerated.
   constexpr double kLeastFraction = 1e-4;
   if (solver::ExpressionAccess::constant(size)) return;
+  formulation_.sized_entities.emplace_back(formulation_.system.rows().size(), entity_);
   formulation_.system.add_size(size, squared, kLeastFraction * formulation_.system.unit(),
                                symmetry_);
 }

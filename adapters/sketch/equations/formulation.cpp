@@ -7,11 +7,18 @@
 namespace rootbox::adapters {
 namespace {
 
-// The shortest positive length that is drawn or stated. Without any, the points' extent or their
-// distance from the origin serves, or else 1.
-double unit_of(const SketchDefinition& definition, const Component& component) {
+// The unit is the shortest positive length that is drawn or stated. Without any, the points' extent
+// or their distance from the origin serves, or else 1.
+solver::DrawingScale scale_of(const SketchDefinition& definition, const Component& component,
+                              const Circumstances& circumstances) {
+  // Extents that a point may move. Two lines that meet further out are parallel to the eye.
+  constexpr double kHorizon = 100;
   double unit = solver::kInfinity;
-  const auto see = [&](double length) { unit = length > 0 ? std::min(unit, length) : unit; };
+  double longest = 0;
+  const auto see = [&](double length) {
+    unit = length > 0 ? std::min(unit, length) : unit;
+    longest = std::max(longest, length);
+  };
   Box3 box = solver::kEmptyBox;
   for (const Index index : component.entities) {
     const Entity& entity = definition.entities[index];
@@ -20,11 +27,23 @@ double unit_of(const SketchDefinition& definition, const Component& component) {
       see(length(definition.point_of(entity, 1) - definition.point_of(entity, 0)));
     see(entity.radius);
   }
-  for (const Index index : component.constraints)
-    see(is_length(definition.constraints[index].type()) ? definition.constraints[index].value : 0);
-  if (is_bounded(box) && unit == solver::kInfinity) see(length(widths(box)));
-  if (is_bounded(box) && unit == solver::kInfinity) see(length(magnitude(box)));
-  return unit < solver::kInfinity ? unit : 1;
+  for (const Index index : component.constraints) {
+    const ResolvedConstraint& constraint = definition.constraints[index];
+    if (is_length(constraint.type())) see(constraint.value);
+    if (constraint.type() == ConstraintType::difference || is_length(constraint.type()))
+      longest = std::max(longest, std::abs(constraint.value));
+  }
+  if (!is_bounded(box)) box = {};
+  if (unit == solver::kInfinity) see(length(widths(box)));
+  if (unit == solver::kInfinity) see(length(magnitude(box)));
+  if (unit == solver::kInfinity) see(1);
+  if (circumstances.drag_target) box = hull(box, box_of(*circumstances.drag_target));
+  const double extent = length(widths(box)) + longest;
+  // A chain of equal parts may stretch by the longest length for each of them.
+  const double reach =
+      std::max(kHorizon * extent, static_cast<double>(component.entities.size()) * longest);
+  return {unit, extent, std::max(reach, length(widths(hull(box, circumstances.region)))),
+          length(magnitude(box)) + reach};
 }
 
 // Writes an entity's own rows: an arc's ends lie on the arc, and no size degenerates.
@@ -58,7 +77,10 @@ std::vector<Component> components_of(const SketchDefinition& definition) {
       if (!definition.entities[entity].is_external) sets.join(item, entity);
     }
   };
-  for (Index i = 0; i < count; ++i) join(i, definition.entities[i].points);
+  for (Index i = 0; i < count; ++i) {
+    join(i, definition.entities[i].points);
+    join(i, definition.entities[i].weight_circles);
+  }
   for (Index i = 0; i < definition.constraints.size(); ++i) {
     if (definition.constraints[i].is_driving())
       join(count + i, definition.entities_of(definition.constraints[i]));
@@ -80,9 +102,10 @@ std::vector<Component> components_of(const SketchDefinition& definition) {
   return components;
 }
 
-Formulation formulate(const SketchDefinition& definition, const Component& component) {
-  Formulation formulation{solver::ConstraintSystem(unit_of(definition, component))};
-  EquationWriter writer(definition, component, formulation);
+Formulation formulate(const SketchDefinition& definition, const Component& component,
+                      const Circumstances& circumstances) {
+  Formulation formulation{solver::ConstraintSystem(scale_of(definition, component, circumstances))};
+  EquationWriter writer(definition, component, circumstances.old_values, formulation);
   Incidences incidences(writer, component);
   for (const Index entity : component.entities)
     naming("entity", definition.entities[entity].id,

@@ -32,8 +32,20 @@ struct Formulation {
   /// Maps a constraint to the others that its rows assume, as a tangency assumes the incidences at
   /// its point of contact.
   std::multimap<Index, Index> dependencies{};
+  /// The entity of each size row.
+  std::vector<std::pair<Index, Index>> sized_entities{};
 };
 
-Formulation formulate(const SketchDefinition& definition, const Component& component);
+/// What a formulation depends on, beside the sketch.
+struct Circumstances {
+  /// The region of the global search. No point in it counts as having run off to infinity.
+  Box3 region;
+  /// By constraint, the value that an edited dimension had before.
+  std::map<Index, double> old_values{};
+  std::optional<Vec3> drag_target{};
+};
+
+Formulation formulate(const SketchDefinition& definition, const Component& component,
+                      const Circumstances& circumstances);
 
 }  // namespace rootbox::adapters

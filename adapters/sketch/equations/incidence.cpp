@@ -21,6 +21,21 @@ bool puts_on_curve(const ResolvedConstraint& constraint) {
          constraint.signature[1] != 'p';
 }
 
+double knot_of(const SketchDefinition& definition, const ResolvedConstraint& knot) {
+  return distinct_knots(definition.entities[knot.on[1]])[static_cast<std::size_t>(knot.value)];
+}
+
+// Whether the derivative of one of the sketch's splines may jump at a knot.
+bool has_corners(const Entity& curve) {
+  if (!curve.spline) return false;
+  const SketchSpline spline = completed(*curve.spline);
+  const Interval domain = curve.expression->domain()[0];
+  return std::ranges::any_of(spline.knots, [&](double knot) {
+    return (spline.periodic || (domain.low < knot && knot < domain.high)) &&
+           std::ranges::count(spline.knots, knot) >= spline.degree;
+  });
+}
+
 Vec3 flat(const Vec3& p) { return {p.x, p.y, 0}; }
 
 // A first guess for where two polylines touch or cross. A single segment stands for its whole line.
@@ -69,6 +84,11 @@ Incidences::Incidences(EquationWriter& writer, const Component& component)
     const ResolvedConstraint& constraint = definition.constraints[index];
     if (puts_on_curve(constraint))
       incidences_[constraint.on[1]].push_back({constraint.on[0], index});
+    if (constraint.type() == ConstraintType::knot) {
+      // It goes first, so that a point which is also `on` the spline takes the knot's parameter.
+      std::vector<Incidence>& list = incidences_[constraint.on[1]];
+      list.insert(list.begin(), {constraint.on[0], index, knot_of(definition, constraint)});
+    }
     if (!joins_points(constraint)) continue;
     const auto p = solver::place_in(component.entities, constraint.on[0]);
     const auto q = solver::place_in(component.entities, constraint.on[1]);
@@ -114,7 +134,8 @@ Expression Incidences::parameter_near(const Vec3& p, Index curve, std::size_t ax
     return length(is_spatial ? sample.point - p : flat(sample.point - p));
   });
   Box3 box = solver::kEmptyBox;
-  for (const CurveSample& sample : samples) box = hull(box, box_of(sample.point));
+  for (const CurveSample& sample : samples)
+    box = hull(box, box_of(is_spatial ? sample.point : flat(sample.point)));
   const Interval domain = expression.domain()[axis];
   const double size = length(widths(box));
   const Expression t = writer_.auxiliary({.kind = Variable::Kind::parameter,
@@ -139,7 +160,7 @@ void Incidences::state_on(const Coordinates& p, Index curve, std::optional<Expre
     if (!parameter) parameter = parameter_near(drawn, curve, 0, is_spatial);
     const Expression v =
         entity.kind == EntityKind::surface ? parameter_near(drawn, curve, 1, true) : 0;
-    writer_.same(p, entity.expression->point(symbolic.points, *parameter, v));
+    writer_.same(p, symbolic.point_at(*parameter, v));
   } else if (is_spatial) {
     const Vec3 start = writer_.definition().point_of(entity, 0);
     const Vec3 along = writer_.definition().point_of(entity, 1) - start;
@@ -174,11 +195,16 @@ void Incidences::put_on(Index point, Index curve, bool is_spatial) {
            incidence != nullptr && !is_surface ? incidence->parameter : own);
 }
 
+void Incidences::put_on_knot(const ResolvedConstraint& knot) {
+  std::optional<Expression> parameter = knot_of(writer_.definition(), knot);
+  state_on(writer_.symbols().of(knot.on[0]).points[0], knot.on[1], parameter);
+}
+
 Planar Incidences::tangent_of(const Planar& p, Index curve,
                               const std::optional<Expression>& parameter) const {
   const SymbolicEntity symbolic = writer_.symbols().of(curve);
-  if (symbolic.entity->expression)
-    return planar(symbolic.entity->expression->tangent(symbolic.points, *parameter));
+  if (has_corners(*symbolic.entity)) writer_.note_corners();
+  if (symbolic.entity->expression) return symbolic.tangent_at(*parameter);
   if (symbolic.entity->kind == EntityKind::line) return symbolic.direction();
   const Planar offset = p - symbolic.point();
   if (symbolic.entity->kind < EntityKind::ellipse) return turned_left(offset);

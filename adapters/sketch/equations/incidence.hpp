@@ -15,6 +15,7 @@ class Incidences {
 
   /// Writes the rows that put a point on a curve: for an arc's own ends, or for a constraint.
   void put_on(Index point, Index curve, bool is_spatial = false);
+  void put_on_knot(const ResolvedConstraint& knot);
 
   /// A point that is known to lie on both curves.
   std::optional<Index> shared_point(Index a, Index b);

@@ -50,22 +50,6 @@ std::map<std::string, double> values_of(std::map<std::string, SketchValue> waiti
   return values;
 }
 
-double value_for(const ResolvedConstraint& constraint, const std::optional<SketchValue>& value,
-                 const std::map<std::string, double>& parameters) {
-  const std::string name(name_of(constraint.type()));
-  if (constraint.stated.reference) return 0;
-  if (takes_value(constraint.type()) != value.has_value())
-    throw Error(name + (value ? " takes no value" : " needs a value"));
-  const double number = value ? number_of(*value, parameters) : 0;
-  if (is_length(constraint.type()) && constraint.signature != "p" && number < 0)
-    throw Error("a length cannot be negative");
-  if ((constraint.type() == ConstraintType::ratio ||
-       constraint.type() == ConstraintType::refraction) &&
-      number <= 0)
-    throw Error("a ratio must be positive");
-  return number;
-}
-
 // Throws Error unless the stated side applies: left or right of a line or in an angle, and inside
 // or outside of a circle.
 void check_side(const ResolvedConstraint& constraint) {
@@ -89,7 +73,58 @@ void check_side(const ResolvedConstraint& constraint) {
   }
 }
 
+void check_knot(const Entity& spline, double number) {
+  if (!spline.spline) throw Error("an external curve has no knots");
+  const std::size_t last = distinct_knots(spline).size() - 1;
+  if (number != std::floor(number) || number < 0 || number > static_cast<double>(last))
+    throw Error("the knot's number must be a whole number from 0 to " + std::to_string(last));
+}
+
 }  // namespace
+
+std::vector<double> distinct_knots(const Entity& spline) {
+  std::vector<double> knots = completed(*spline.spline).knots;
+  std::erase_if(knots, [&](double knot) { return !spline.expression->domain()[0].contains(knot); });
+  knots.erase(std::ranges::unique(knots).begin(), knots.end());
+  return knots;
+}
+
+double SketchDefinition::value_for(const ResolvedConstraint& constraint,
+                                   const std::optional<SketchValue>& value,
+                                   const std::map<std::string, double>& parameters) const {
+  const std::string name(name_of(constraint.type()));
+  if (constraint.stated.reference) return 0;
+  if (takes_value(constraint.type()) != value.has_value())
+    throw Error(name + (value ? " takes no value" : " needs a value"));
+  const double number = value ? number_of(*value, parameters) : 0;
+  if (is_length(constraint.type()) && constraint.signature != "p" && number < 0)
+    throw Error("a length cannot be negative");
+  if ((constraint.type() == ConstraintType::ratio ||
+       constraint.type() == ConstraintType::refraction) &&
+      number <= 0)
+    throw Error("a ratio must be positive");
+  if (constraint.type() == ConstraintType::knot) check_knot(entities[constraint.on[1]], number);
+  return number;
+}
+
+void SketchDefinition::resolve_weights(Entity& spline) const {
+  const std::vector<std::string>& circles = spline.spline->weight_circles;
+  if (circles.empty()) return;
+  if (!spline.spline->weights.empty()) throw Error("it has both weights and weight circles");
+  if (circles.size() != spline.points.size())
+    throw Error("there must be one weight circle for each pole");
+  for (const std::string& id : circles) {
+    const Index index = entity_called(id);
+    if (entities[index].kind != EntityKind::circle || entities[index].is_external)
+      throw Error("'" + id + "' is not a circle of the sketch");
+    spline.weight_circles.push_back(index);
+  }
+}
+
+double SketchDefinition::weight_of(const Entity& spline, std::size_t pole) const {
+  if (!spline.weight_circles.empty()) return entities[spline.weight_circles[pole]].radius;
+  return spline.spline->weights.empty() ? 1 : spline.spline->weights[pole];
+}
 
 void SketchDefinition::check_new(const std::string& id) const {
   if (id.empty()) throw Error("an id cannot be empty");
@@ -126,8 +161,9 @@ void SketchDefinition::add(Entity entity, const std::vector<std::string>& points
     }
     if (entity.dimension == 3 && entity.kind > EntityKind::line)
       throw Error("its points must lie in the plane");
-    if (entity.spline)
-      entity.expression = std::make_shared<SplineExpression>(completed(*entity.spline));
+    if (!entity.spline) return;
+    entity.expression = std::make_shared<SplineExpression>(completed(*entity.spline));
+    resolve_weights(entity);
   });
   if (entity.kind == EntityKind::arc) {
     const Vec3 centre = point_of(entity, 0);
@@ -198,7 +234,8 @@ void SketchDefinition::remove(const std::string& id) {
   constraint_ids_.erase(id);
 }
 
-Indices SketchDefinition::set_parameters(std::map<std::string, SketchValue> parameters) {
+std::map<Index, double> SketchDefinition::set_parameters(
+    std::map<std::string, SketchValue> parameters) {
   std::map<std::string, double> values = values_of(parameters);
   std::vector<std::pair<Index, double>> changes;
   for (Index i = 0; i < constraints.size(); ++i) {
@@ -211,12 +248,10 @@ Indices SketchDefinition::set_parameters(std::map<std::string, SketchValue> para
   }
   parameters_ = std::move(parameters);
   values_ = std::move(values);
-  Indices changed;
-  for (const auto& [index, value] : changes) {
-    constraints[index].value = value;
-    changed.push_back(index);
-  }
-  return changed;
+  std::map<Index, double> old_values;
+  for (const auto& [index, value] : changes)
+    old_values[index] = std::exchange(constraints[index].value, value);
+  return old_values;
 }
 
 Index SketchDefinition::set_value(const std::string& id, const SketchValue& value) {

@@ -31,6 +31,7 @@ struct Entity {
   bool is_construction = false;
   std::shared_ptr<const SketchSpline> spline{};  ///< As stated.
   std::shared_ptr<const SplineExpression> expression{};
+  Indices weight_circles{};  ///< Of a spline whose weights are unknowns.
 
   /// An external entity never moves, and has `constants` in place of `points`.
   bool is_external = false;
@@ -73,8 +74,10 @@ class SketchDefinition {
   /// Returns the constraint's id.
   std::string add(SketchConstraint stated);
   void remove(const std::string& id);
-  /// Both return the constraints whose values changed. Parameters may use each other in any order.
-  Indices set_parameters(std::map<std::string, SketchValue> parameters);
+  /// Returns the old value of each constraint that changes. Parameters may use each other in any
+  /// order.
+  std::map<Index, double> set_parameters(std::map<std::string, SketchValue> parameters);
+  /// Returns the constraint.
   Index set_value(const std::string& id, const SketchValue& value);
 
   [[nodiscard]] Index entity_called(const std::string& id) const;
@@ -88,14 +91,23 @@ class SketchDefinition {
   [[nodiscard]] Vec3 point_of(const Entity& entity, std::size_t k) const {
     return entity.is_external ? entity.constants[k] : entities[entity.points[k]].at;
   }
+  /// The weight of a spline's pole as drawn.
+  [[nodiscard]] double weight_of(const Entity& spline, std::size_t pole) const;
   [[nodiscard]] const gp_Ax3& plane() const { return plane_; }
   [[nodiscard]] const std::map<std::string, SketchValue>& parameters() const { return parameters_; }
+  [[nodiscard]] double value_of(const std::string& parameter) const {
+    return values_.at(parameter);
+  }
 
   std::vector<Entity> entities;
   std::vector<ResolvedConstraint> constraints;
 
  private:
   void check_new(const std::string& id) const;
+  void resolve_weights(Entity& spline) const;
+  [[nodiscard]] double value_for(const ResolvedConstraint& constraint,
+                                 const std::optional<SketchValue>& value,
+                                 const std::map<std::string, double>& parameters) const;
   void resolve(ResolvedConstraint& constraint) const;
 
   gp_Ax3 plane_;
@@ -104,6 +116,9 @@ class SketchDefinition {
   std::unordered_map<std::string, Index> entity_ids_;
   std::unordered_map<std::string, Index> constraint_ids_;
 };
+
+/// The distinct knots in a spline's range of parameters, in rising order.
+std::vector<double> distinct_knots(const Entity& spline);
 
 /// Runs `act`, and puts the entry's name before the message of any Error.
 template <class Act>

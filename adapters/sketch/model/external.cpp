@@ -32,6 +32,28 @@ bool is_parallel_circle(const Conic& conic) {
              kRoundingTolerance * length(x);
 }
 
+// The heights of all of an open conic that lies above or below the box. It is upright if its plane
+// holds the z axis, and may then rise by any amount over a short way.
+Interval heights_over(const Conic& conic, const Box3& box) {
+  // A coefficient this much smaller than the conic's axes is zero but for rounding.
+  constexpr double kRoundingTolerance = 1e-12;
+  const double zero = kRoundingTolerance * (length(middle(conic.x)) + length(middle(conic.y)));
+  // The parameter beyond which the horizontal coordinate a f(t) + b g(t) stays outside the box.
+  const auto reach_along = [&](std::size_t axis) {
+    const double a = conic.x[axis].middle();
+    const double b = conic.y[axis].middle();
+    const double far = (box[axis] - conic.origin[axis]).magnitude() + std::abs(a) + std::abs(b);
+    if (std::abs(a) + std::abs(b) <= zero) return solver::kInfinity;
+    if (conic.kind == Conic::Kind::parabola)
+      return std::abs(a) <= zero ? far / std::abs(b)
+                                 : std::abs(b / a) + std::sqrt(far / std::abs(a));
+    // A branch with a vertical asymptote has met it, but for rounding, by then.
+    return std::log(2 * far / std::max(zero, std::abs(std::abs(a) - std::abs(b))));
+  };
+  const double reach = std::min(reach_along(0), reach_along(1));
+  return std::isfinite(reach) ? conic.bounds({-reach, reach}).z : box.z;
+}
+
 }  // namespace
 
 Entity external_entity(const Model& model, const gp_Ax3& plane) {
@@ -59,16 +81,19 @@ Entity external_entity(const Model& model, const gp_Ax3& plane) {
     } else {
       entity.unbounded = std::make_shared<const ParametricGeometry>(geometry);
       entity.covered = solver::kEmptyBox;
-      extend_spline_expression(entity, geometry.anchor().patch.bounds());
+      extend_spline_expression(entity, geometry.anchor().patch.bounds(), false);
     }
   }
   return entity;
 }
 
-bool extend_spline_expression(Entity& entity, const Box3& box) {
+bool extend_spline_expression(Entity& entity, Box3 box, bool is_seen_from_above) {
+  if (!entity.unbounded) return false;
+  const Curve* curve = entity.unbounded->curve();
+  if (is_seen_from_above && curve != nullptr && curve->conic() != nullptr)
+    box.z = hull(box.z, heights_over(*curve->conic(), box));
   const Box3& covered = entity.covered;
-  if (!entity.unbounded ||
-      (covered.x.contains(box.x) && covered.y.contains(box.y) && covered.z.contains(box.z)))
+  if (covered.x.contains(box.x) && covered.y.contains(box.y) && covered.z.contains(box.z))
     return false;
   const Box3 wider = hull(covered, widened(box, std::max(kCutMargin, length(widths(box)))));
   entity.expression = std::make_shared<SplineExpression>(entity.unbounded->cut_to(wider).pieces());

@@ -12,8 +12,8 @@ class Model;
 /// unless the model has exactly one such element.
 Entity external_entity(const Model& model, const gp_Ax3& plane);
 
-/// Extends the spline expression of an unbounded entity to all of the entity that lies in `box`.
-/// Returns false if nothing had to change.
-bool extend_spline_expression(Entity& entity, const Box3& box);
+/// Extends the spline expression of an unbounded entity to all of the entity that lies in `box`, or
+/// above or below it if `is_seen_from_above`. Returns false if nothing had to change.
+bool extend_spline_expression(Entity& entity, Box3 box, bool is_seen_from_above);
 
 }  // namespace rootbox::adapters

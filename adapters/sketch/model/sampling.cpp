@@ -37,7 +37,7 @@ std::vector<CurveSample> samples_of(const SketchDefinition& definition, Index in
   const SymbolicEntity symbolic = SymbolicEntities(definition).of(index, true);
   for (const double v : entity.expression->sample_parameters(1)) {
     for (const double u : entity.expression->sample_parameters(0)) {
-      const Coordinates p = entity.expression->point(symbolic.points, u, v);
+      const Coordinates p = symbolic.point_at(u, v);
       const auto number = [&](std::size_t k) {
         return solver::ExpressionAccess::constant(p[k])->middle();
       };

@@ -96,7 +96,7 @@ class ShapeBuilder {
     for (int i = 0; i < count; ++i) {
       const std::size_t pole = static_cast<std::size_t>(i) % spline.poles.size();
       poles(i + 1) = point(definition_.point_of(entity, pole));
-      weights(i + 1) = spline.weights.empty() ? 1 : spline.weights[pole];
+      weights(i + 1) = definition_.weight_of(entity, pole);
     }
     std::vector<double> knots = spline.knots;
     knots.erase(std::ranges::unique(knots).begin(), knots.end());

@@ -25,7 +25,38 @@ Expression angle_of(const ResolvedConstraint& constraint, const std::vector<Symb
   return on.size() == 1 ? angle : abs(angle);
 }
 
+// A spline's poles, measured from the first. Enclosures then do not widen with the spline's
+// distance from the origin. Unknown weights make the coordinates homogeneous, with the weight last.
+std::vector<Coordinates> relative_poles(const SymbolicEntity& spline) {
+  std::vector<Coordinates> poles = spline.points;
+  for (std::size_t i = 0; i < poles.size(); ++i) {
+    for (std::size_t k = 0; k < poles[i].size(); ++k) {
+      poles[i][k] = i == 0 ? 0 : poles[i][k] - spline.points[0][k];
+      if (i > 0 && !spline.weights.empty()) poles[i][k] *= spline.weights[i];
+    }
+    if (!spline.weights.empty()) poles[i].push_back(spline.weights[i]);
+  }
+  return poles;
+}
+
 }  // namespace
+
+Coordinates SymbolicEntity::point_at(const Expression& u, const Expression& v) const {
+  if (entity->is_external) return entity->expression->point(points, u, v);
+  const Coordinates offset = entity->expression->point(relative_poles(*this), u, v);
+  Coordinates p = points[0];
+  for (std::size_t k = 0; k < p.size(); ++k)
+    p[k] += weights.empty() ? offset[k] : offset[k] / offset.back();
+  return p;
+}
+
+Planar SymbolicEntity::tangent_at(const Expression& u) const {
+  const std::vector<Coordinates> poles = entity->is_external ? points : relative_poles(*this);
+  const Coordinates slope = entity->expression->tangent(poles, u);
+  if (weights.empty()) return planar(slope);
+  const Coordinates p = entity->expression->point(poles, u, 0);
+  return p.back() * planar(slope) - slope.back() * planar(p);
+}
 
 Expression squared_distance(const Coordinates& a, const Coordinates& b) {
   Expression sum = square(b[0] - a[0]);
@@ -68,6 +99,7 @@ SymbolicEntity SymbolicEntities::of(Index index, bool is_spatial) const {
   if (entity.kind == EntityKind::point) add_point(index);
   for (const Index point : entity.points) add_point(point);
   for (const Vec3& point : entity.constants) add_constant(point);
+  for (const Index circle : entity.weight_circles) symbolic.weights.push_back(source_(circle, 0));
   if (entity.has_radius()) symbolic.radius = entity.is_external ? entity.radius : source_(index, 0);
   // A line whose projection is this much shorter than itself is vertical but for rounding.
   constexpr double kLeastProjection = 1e-12;

@@ -30,6 +30,7 @@ struct SymbolicEntity {
   /// The entity's defining points, as in Entity::points. For a point, the point itself.
   std::vector<Coordinates> points;
   Expression radius;
+  std::vector<Expression> weights{};  ///< Of a spline, if they are unknowns.
 
   [[nodiscard]] Planar point(std::size_t k = 0) const { return planar(points[k]); }
   /// From a line's start to its end, or along an ellipse's first axis.
@@ -40,6 +41,9 @@ struct SymbolicEntity {
   }
   /// The angle that an arc subtends, in radians.
   [[nodiscard]] Expression sweep() const;
+  /// A point of the entity's spline expression, and a positive multiple of its derivative along u.
+  [[nodiscard]] Coordinates point_at(const Expression& u, const Expression& v) const;
+  [[nodiscard]] Planar tangent_at(const Expression& u) const;
 };
 
 /// Makes symbolic entities, and the measurements that constraints take of them.
@@ -76,6 +80,6 @@ inline std::array<Coordinates, 2> ends_of(const std::vector<SymbolicEntity>& on)
 /// The directions between which an angle on lines or points lies.
 std::array<Planar, 2> arms_of(const std::vector<SymbolicEntity>& on);
 
-inline Expression radians(double degrees) { return degrees * Expression::pi() / 180; }
+inline Expression radians(const Expression& degrees) { return degrees * Expression::pi() / 180; }
 
 }  // namespace rootbox::adapters

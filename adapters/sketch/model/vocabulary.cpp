@@ -20,7 +20,7 @@ constexpr std::string_view kSizesInWords =
     "two circles or arcs, or any two of line, arc and dimension";
 
 // In the order of ConstraintType.
-constexpr std::array<TypeEntry, 27> kTypes{{
+constexpr std::array<TypeEntry, 28> kTypes{{
     {"fixed", "A+", "A+", "entities"},
     {"coincident", "pp pK", "pp pl ps pu", "a point, and a point or a curve"},
     {"on", "pK pu", "pl ps pu", "a point, and a curve or a surface"},
@@ -49,6 +49,7 @@ constexpr std::array<TypeEntry, 27> kTypes{{
     {"radius", "O", "", "a circle, an arc or an ellipse"},
     {"diameter", "O", "", "a circle, an arc or an ellipse"},
     {"arc_length", "a", "", "an arc"},
+    {"knot", "ps", "", "a point and a B-spline"},
 }};
 
 bool admits(char pattern, char letter) {

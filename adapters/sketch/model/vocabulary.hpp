@@ -38,9 +38,12 @@ std::string_view name_of(ConstraintType type);
 ConstraintType constraint_type_called(std::string_view name);
 
 inline bool takes_value(ConstraintType type) { return type >= ConstraintType::ratio; }
-inline bool is_dimension(ConstraintType type) { return type >= ConstraintType::distance; }
+inline bool is_dimension(ConstraintType type) {
+  return type >= ConstraintType::distance && type <= ConstraintType::arc_length;
+}
 inline bool is_length(ConstraintType type) {
-  return type >= ConstraintType::min_distance && type != ConstraintType::angle;
+  return type >= ConstraintType::min_distance && type <= ConstraintType::arc_length &&
+         type != ConstraintType::angle;
 }
 /// Whether the order of the operands matters even if they differ in kind.
 bool is_ordered(ConstraintType type);

@@ -99,14 +99,15 @@ class Painter {
   [[nodiscard]] std::string label_of(const ResolvedConstraint& constraint) const {
     if (!adapters::takes_value(constraint.type()))
       return std::string(adapters::name_of(constraint.type()));
-    constexpr std::array<std::pair<ConstraintType, const char*>, 7> kPrefixes{
+    constexpr std::array<std::pair<ConstraintType, const char*>, 8> kPrefixes{
         {{ConstraintType::radius, "R"},
          {ConstraintType::diameter, "Ø"},
          {ConstraintType::min_distance, "≥ "},
          {ConstraintType::max_distance, "≤ "},
          {ConstraintType::ratio, "ratio "},
          {ConstraintType::difference, "difference "},
-         {ConstraintType::arc_length, "arc "}}};
+         {ConstraintType::arc_length, "arc "},
+         {ConstraintType::knot, "knot "}}};
     std::ostringstream text;
     if (const auto* prefix = std::ranges::find(kPrefixes, constraint.type(),
                                                &std::pair<ConstraintType, const char*>::first);

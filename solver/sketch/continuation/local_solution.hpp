@@ -1,5 +1,5 @@
-// One solution of a whole constraint system by the local methods, with an active set for the
-// inequalities.
+// Any one solution of some rows by the local methods, with an active set for the inequalities. It
+// may lie on any branch.
 #pragma once
 
 #include "sketch/continuation/path_tracker.hpp"
@@ -10,22 +10,19 @@ struct LocalSolution {
   std::optional<Point> solution;
   /// If there is no solution, the rows at which the first attempt failed.
   Indices failed_rows;
-  /// The solution was not reached by continuation from `start`, so it may lie on another branch.
-  bool has_jumped = false;
 };
 
-/// The fraction of its drawn value that a size keeps, unless the equations force it lower. Least
-/// motion alone would often shrink a line to a point rather than turn it.
-inline constexpr double kLeastSizeFraction = 0.2;
+enum class Effort : std::uint8_t {
+  polish,  ///< One Levenberg-Marquardt iteration from the start.
+  search,  ///< Continuation, and then iterations from random starts and on other sides.
+};
 
-/// Continues `start` to a solution of the rows, block by block if possible. A violated inequality
-/// joins the active set. With a goal, the solution is a local minimum of the distance from the
-/// goal, subject to `kLeastSizeFraction`.
+/// A violated inequality joins the active set.
 LocalSolution solve_locally(const ConstraintSystem& system, std::span<const Index> rows,
-                            const Point& start, const Goal* goal, Budget& budget);
+                            const Point& start, Effort effort, Budget& budget);
 
-/// Returns x with the minimum sizes reset, values at the level of rounding set to zero, and each
-/// periodic parameter wrapped into its domain.
+/// Returns x with the edits done, the minimum sizes reset, values at the level of rounding set to
+/// zero, and each periodic parameter wrapped into its domain.
 Point canonicalized(const ConstraintSystem& system, Point x);
 
 /// The inequality among the rows that x violates most, if any exceeds the tolerance.

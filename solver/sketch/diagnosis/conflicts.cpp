@@ -9,6 +9,7 @@
 #include "limits/interruption.hpp"
 #include "sketch/continuation/local_solution.hpp"
 #include "sketch/diagnosis/angle_cycles.hpp"
+#include "sketch/relaxation/polar_search.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -18,8 +19,24 @@ namespace {
 constexpr std::uint64_t kBoxesPerCandidate = 2'000;
 constexpr std::uint64_t kAnyBoxes = std::numeric_limits<std::uint64_t>::max();
 
-// A proof is costly, and a failure of the local methods is cheap. So the local methods narrow the
-// groups down to a candidate set, and the global search has to refute only that set.
+// The effort of a polar search, as its nodes times its rows. The first is enough for nearly all
+// that people draw. The second takes seconds, and is worth the wait before boxes are tried.
+constexpr std::uint64_t kQuickEffort = 250'000;
+constexpr std::uint64_t kLongEffort = 15'000'000;
+constexpr std::uint64_t kEffortForMore = 20'000;  // Once one conflict is proved.
+// That of a search which only improves a diagnosis, and once the set cannot be shown to be minimal.
+constexpr std::uint64_t kEffortToImprove = 5'000;
+constexpr std::uint64_t kEffortToShrink = 500;
+
+// The nodes of a small system have a fixed cost, as if it had this many more rows.
+std::uint64_t nodes_for(std::uint64_t effort, std::span<const Index> rows) {
+  constexpr std::size_t kOverhead = 20;
+  return effort / (rows.size() + kOverhead);
+}
+
+// The polar search decides most sketches, and names the groups that it needs. For the rest, a proof
+// is costly and a failure of the local methods is cheap. So the local methods narrow the groups
+// down to a candidate set, and the search of boxes has to refute only that set.
 class ConflictFinder {
  public:
   ConflictFinder(const ConstraintSystem& system, const Point& drawing, const SearchSpace& space,
@@ -36,10 +53,10 @@ class ConflictFinder {
     }
   }
 
-  Diagnosis run(Indices failed_rows) && {
+  Diagnosis run() && {
     try {
       const InterruptionScope watching(&budget_, kGrace);
-      find_conflicts(std::move(failed_rows));
+      find_conflicts();
     } catch (const Interrupted&) {
       diagnosis_.is_complete = false;
     }
@@ -48,17 +65,16 @@ class ConflictFinder {
   }
 
  private:
-  void find_conflicts(Indices failed_rows) {
-    for (;;) {
-      const std::optional<Indices> conflict = find_conflict(failed_rows);
-      if (!conflict) break;
+  void find_conflicts() {
+    while (const std::optional<Indices> conflict = find_conflict()) {
       diagnosis_.conflicts.push_back(*conflict);
       if (conflict->empty()) break;
-      groups_.erase(conflict->back());
-      LocalSolution rest =
-          solve_locally(system_, rows_of(all_groups()), drawing_, nullptr, budget_);
-      if (rest.solution) break;
-      failed_rows = std::move(rest.failed_rows);
+      // Without a group that the drawing violates, the drawing itself often solves the rest.
+      const auto violated = std::find_if(conflict->rbegin(), conflict->rend(), [&](Index group) {
+        Point x = drawing_;
+        return !PathTracker(system_, groups_.at(group), {}, x, budget_).holds();
+      });
+      groups_.erase(violated == conflict->rend() ? conflict->back() : *violated);
     }
   }
 
@@ -70,12 +86,12 @@ class ConflictFinder {
 
   // The rows of these groups, and the entities' own rows that concern them: each equation without a
   // group that shares an unknown with them, and each inequality without a group on their unknowns
-  // alone.
+  // alone. Those that a proof has used are kept as well.
   [[nodiscard]] Indices rows_of(const Indices& groups) const {
     Indices rows;
     for (const Index group : groups) rows = joined(std::move(rows), groups_.at(group));
     if (groups.size() == groups_.size()) return joined(ungrouped_rows_, rows);
-    Indices own;
+    Indices own = used_rows_;
     for (const Index i : system_.unknowns_of(rows)) {
       std::ranges::copy_if(rows_of_unknown_[i], std::back_inserter(own), [&](Index row) {
         return system_.rows()[row].group == kNoGroup && system_.rows()[row].is_equation();
@@ -93,7 +109,54 @@ class ConflictFinder {
   }
 
   bool solves_locally(const Indices& groups) {
-    return solve_locally(system_, rows_of(groups), drawing_, nullptr, budget_).solution.has_value();
+    return solve_locally(system_, rows_of(groups), drawing_, Effort::search, budget_)
+        .solution.has_value();
+  }
+
+  // The conflict in the verdict is a list of groups.
+  Verdict decide(const Indices& groups, std::uint64_t effort) {
+    const Indices rows = rows_of(groups);
+    Verdict verdict =
+        polar_search(system_, rows, drawing_, space_, nodes_for(effort, rows), budget_);
+    if (!verdict.conflict) return verdict;
+    Indices needed;
+    used_rows_.clear();
+    for (const Index row : *verdict.conflict) {
+      const Index group = system_.rows()[row].group;
+      group == kNoGroup ? used_rows_.push_back(row) : needed.push_back(group);
+    }
+    sort_and_merge(needed);
+    return {std::nullopt, std::move(needed)};
+  }
+
+  // Reduces a set that the polar search has refuted, by trying to do without each group.
+  Indices minimal_core(Indices groups) {
+    constexpr std::size_t kMostSolvedLocally = 12;  // On more groups, a failure takes too long.
+    is_polar_ = true;
+    try {
+      for (std::size_t needed = 0; needed < groups.size();) {
+        Indices rest = groups;
+        const auto tried = rest.end() - 1 - static_cast<std::ptrdiff_t>(needed);
+        const Index group = *tried;
+        rest.erase(tried);
+        Verdict verdict =
+            impossible_cycle(system_, rest)
+                ? Verdict{{}, rest}
+                : decide(rest, diagnosis_.is_complete ? kEffortToImprove : kEffortToShrink);
+        if (verdict.conflict) {
+          groups = std::move(*verdict.conflict);
+          needed = static_cast<std::size_t>(groups.end() - std::ranges::upper_bound(groups, group));
+          continue;
+        }
+        if (!verdict.solution && diagnosis_.is_complete &&
+            (budget_.poll() || rest.size() > kMostSolvedLocally || !solves_locally(rest)))
+          diagnosis_.is_complete = false;
+        ++needed;
+      }
+    } catch (const Interrupted&) {
+      diagnosis_.is_complete = false;  // The larger set is still a conflict.
+    }
+    return groups;
   }
 
   Enumeration search(Indices groups, std::uint64_t most_boxes) {
@@ -206,9 +269,30 @@ class ConflictFinder {
     });
   }
 
-  std::optional<Indices> find_conflict(const Indices& failed_rows) {
+  // Tries the methods from the cheapest on, until one gives a solution or a conflict.
+  std::optional<Indices> find_conflict() {
     if (const std::optional<Indices> cycle = impossible_cycle(system_, all_groups()))
-      return minimal(*cycle);
+      return minimal_core(*cycle);
+    Indices failed_rows;
+    for (const auto& [local_effort, effort] :
+         {std::pair(Effort::polish, kQuickEffort), {Effort::search, kLongEffort}}) {
+      LocalSolution local =
+          solve_locally(system_, rows_of(all_groups()), drawing_, local_effort, budget_);
+      // Once a conflict is proved, the user is not kept waiting for more.
+      Verdict verdict =
+          local.solution
+              ? Verdict{std::move(local.solution)}
+              : decide(all_groups(), diagnosis_.conflicts.empty() ? effort : kEffortForMore);
+      if (verdict.conflict) return minimal_core(std::move(*verdict.conflict));
+      diagnosis_.solution = std::move(verdict.solution);
+      if (diagnosis_.solution) return std::nullopt;
+      failed_rows = std::move(local.failed_rows);
+      if (is_polar_) {
+        diagnosis_.is_complete = false;
+        return std::nullopt;
+      }
+    }
+    used_rows_.clear();
     const Indices all = groups_by_distance(failed_rows);
     if (std::optional<Indices> candidate = refuted_candidate(all)) return candidate;
     Enumeration enumeration =
@@ -226,14 +310,26 @@ class ConflictFinder {
   std::map<Index, Indices> groups_;       // The rows of each group.
   Indices ungrouped_rows_;                // The rows without a group.
   std::vector<Indices> rows_of_unknown_;  // The rows in which each unknown occurs.
+  Indices used_rows_;                     // The rows without a group in the last proof.
+  bool is_polar_ = false;                 // The polar search has proved a conflict.
   Diagnosis diagnosis_;
 };
 
 }  // namespace
 
-Diagnosis diagnose(const ConstraintSystem& system, const Point& drawing, const Indices& failed_rows,
-                   const SearchSpace& space, Budget& budget) {
-  return ConflictFinder(system, drawing, space, budget).run(failed_rows);
+Diagnosis diagnose(const ConstraintSystem& system, const Point& drawing, const SearchSpace& space,
+                   Budget& budget) {
+  return ConflictFinder(system, drawing, space, budget).run();
+}
+
+bool is_easily_solved(const ConstraintSystem& system, const SearchSpace& space, Budget& budget) {
+  const Indices rows = system.all_rows();
+  const Point drawing = system.drawing();
+  const Verdict verdict =
+      polar_search(system, rows, drawing, space, nodes_for(kEffortForMore, rows), budget);
+  return verdict.solution ||
+         (!verdict.conflict &&
+          solve_locally(system, rows, drawing, Effort::search, budget).solution);
 }
 
 }  // namespace rootbox::solver

@@ -1,5 +1,5 @@
-// Diagnoses a failure of the local methods: finds minimal sets of constraints that provably
-// conflict, or else a solution by the global search.
+// Diagnoses a drawing that cannot be followed: finds minimal sets of constraints that provably
+// conflict, or else a solution on any branch.
 #pragma once
 
 #include "sketch/enumeration/enumeration.hpp"
@@ -15,9 +15,11 @@ struct Diagnosis {
   bool is_complete = true;
 };
 
-/// `failed_rows` are rows at which the local methods failed. With neither a solution nor a
-/// conflict, nothing is known.
-Diagnosis diagnose(const ConstraintSystem& system, const Point& drawing, const Indices& failed_rows,
-                   const SearchSpace& space, Budget& budget);
+/// With neither a solution nor a conflict, nothing is known.
+Diagnosis diagnose(const ConstraintSystem& system, const Point& drawing, const SearchSpace& space,
+                   Budget& budget);
+
+/// Whether a short search finds a solution of the system.
+bool is_easily_solved(const ConstraintSystem& system, const SearchSpace& space, Budget& budget);
 
 }  // namespace rootbox::solver

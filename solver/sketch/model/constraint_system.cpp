@@ -6,38 +6,27 @@
 #include <utility>
 
 #include "expression/substitution.hpp"
-#include "limits/interruption.hpp"
 #include "rootbox/error.hpp"
 
 namespace rootbox::solver {
 namespace {
 
-using Kind = Graph::Kind;
+using Kind = Operation::Kind;
 
-constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
+// How a part of a formula depends on what moves along a path. Each includes the one before.
+enum class Dependence : std::uint8_t { none, linear_in_edits, sum_of_unknowns, any };
 
-// Elementary functions are implemented only on intervals, so a double takes the midpoint.
-template <class T>
-T narrowed(Interval x) {
-  if constexpr (std::is_same_v<T, Interval>) {
-    return x;
-  } else {
-    return x.is_empty() || !x.is_bounded() ? kNaN : x.middle();
-  }
+Dependence dependence_of(const Variable& variable) {
+  if (variable.is_unknown()) return Dependence::sum_of_unknowns;
+  return variable.kind == Variable::Kind::edit ? Dependence::linear_in_edits : Dependence::none;
 }
 
-template <class T>
-T power(T x, int exponent) {
-  T result = exponent > 0 ? x : 1;
-  for (int k = 1; k < exponent; ++k) result = result * x;
-  return result;
-}
-
-bool is_usable(const Graph::Node& /*node*/, double x, double y) {
-  return std::isfinite(x) && std::isfinite(y);
-}
-bool is_usable(const Graph::Node& node, Interval x, Interval y) {
-  return node.kind == Kind::unary ? node.unary->is_smooth(x) : node.binary->is_smooth({x, y});
+Dependence dependence_of(Kind kind, Dependence a, Dependence b) {
+  const auto [least, most] = std::minmax(a, b);
+  const bool is_kept =
+      kind == Kind::sum || kind == Kind::difference || most == Dependence::none ||
+      (kind == Kind::product && least == Dependence::none && most == Dependence::linear_in_edits);
+  return is_kept ? most : Dependence::any;
 }
 
 }  // namespace
@@ -49,20 +38,58 @@ Expression ConstraintSystem::add(const Variable& variable) {
 }
 
 void ConstraintSystem::add(RowFormula condition, Index group, Symmetry symmetry) {
-  const Indices nodes = graph_->below({ExpressionAccess::node_in(*graph_, condition.formula)});
-  Row row{std::move(condition), group, symmetry, {}, static_cast<Index>(steps_.size()), 0};
-  for (const Index index : nodes) {
-    const Graph::Node& node = (*graph_)[index];
-    Step& step = steps_.emplace_back(Step{node.kind, index});
-    if (node.kind == Kind::unknown) {
-      step.arguments[0] = static_cast<Index>(row.variables.size());
-      row.variables.push_back(variable_at(index));
-    } else if (node.kind != Kind::constant) {
-      step.arguments = {*place_in(nodes, node.arguments[0]), *place_in(nodes, node.arguments[1])};
+  const RowTape::Source source{
+      *graph_, nodes_, [&](Index i) { return variables_[i].kind == Variable::Kind::parameter; }};
+  const auto node_of = [&](const Expression& x) { return ExpressionAccess::node_in(*graph_, x); };
+  Row row{std::move(condition), group, symmetry, {}, {}, 0, {}};
+  if (const auto& directions = row.condition.directions) {
+    for (std::size_t k = 0; k < directions->formulas.size(); ++k)
+      directions->compiled[k] =
+          tape_.append(source, node_of(directions->formulas[k]), row.variables);
+  }
+  const Index root = node_of(row.condition.formula);
+  row.operations = tape_.append(row.condition.is_continuous
+                                    ? source
+                                    : RowTape::Source{*graph_, nodes_, [](Index) { return false; }},
+                                root, row.variables);
+  const std::optional<Expression>& polynomial = row.condition.polynomial;
+  const bool is_quotient = polynomial && (*graph_)[root].kind == Graph::Kind::product &&
+                           node_of(*polynomial) == (*graph_)[root].arguments[0];
+  row.numerator_count =
+      is_quotient ? tape_[row.operations].back().arguments[0] + 1 : row.operations.count;
+  if (!polynomial) row.whole_coefficients = whole_coefficients_of(row);
+  rows_.push_back(std::move(row));
+}
+
+std::vector<Entry<int>> ConstraintSystem::whole_coefficients_of(const Row& row) const {
+  const std::span<const Operation> formula = tape_[row.operations];
+  struct Part {
+    Dependence dependence = Dependence::none;
+    int factor = 0;
+  };
+  std::vector<Part> parts(formula.size());
+  for (std::size_t k = 0; k < formula.size(); ++k) {
+    const auto [a, b] = formula[k].arguments;
+    if (formula[k].kind == Kind::constant) continue;
+    parts[k].dependence =
+        formula[k].kind == Kind::variable
+            ? dependence_of(variables_[a])
+            : dependence_of(formula[k].kind, parts[a].dependence, parts[b].dependence);
+    if (parts[k].dependence == Dependence::any) return {};
+  }
+  std::vector<Entry<int>> coefficients;
+  parts.back().factor = 1;
+  for (std::size_t k = formula.size(); k-- > 0;) {
+    const auto [a, b] = formula[k].arguments;
+    if (parts[k].dependence != Dependence::sum_of_unknowns || parts[k].factor == 0) continue;
+    if (formula[k].kind == Kind::variable) {
+      coefficients.push_back({a, parts[k].factor});
+    } else {
+      parts[a].factor += parts[k].factor;
+      parts[b].factor += formula[k].kind == Kind::sum ? parts[k].factor : -parts[k].factor;
     }
   }
-  row.last_step = static_cast<Index>(steps_.size());
-  rows_.push_back(std::move(row));
+  return coefficients;
 }
 
 void ConstraintSystem::add_size(const Expression& size, const std::optional<Expression>& squared,
@@ -89,7 +116,11 @@ Indices ConstraintSystem::all_rows() const {
 }
 
 Indices ConstraintSystem::unknowns_of(std::span<const Index> rows) const {
+  std::size_t count = 0;
+  for (const Index row : rows) count += rows_[row].variables.size();
   Indices unknowns;
+  // Callers often append about as many again.
+  unknowns.reserve(2 * count);
   for (const Index row : rows) {
     std::ranges::copy_if(rows_[row].variables, std::back_inserter(unknowns),
                          [&](Index i) { return variables_[i].is_unknown(); });
@@ -103,6 +134,7 @@ std::vector<Block> ConstraintSystem::blocks_of(std::span<const Index> rows,
   const Indices unknowns = unknowns_of(rows);
   std::vector<Indices> pattern(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
+    pattern[i].reserve(rows_[rows[i]].variables.size());
     for (const Index variable : rows_[rows[i]].variables) {
       if (const auto place = place_in(unknowns, variable)) pattern[i].push_back(*place);
     }
@@ -117,87 +149,16 @@ std::vector<Block> ConstraintSystem::blocks_of(std::span<const Index> rows,
   return blocks;
 }
 
-// Reverse-mode automatic differentiation: a forward pass for the values, then a backward pass for
-// the gradient.
-template <class T>
-T ConstraintSystem::sweep(const Row& row, std::span<const T> x, Scratch<T>& scratch) const {
-  const std::span<const Step> steps(steps_.data() + row.first_step, steps_.data() + row.last_step);
-  constexpr std::size_t kWorkPerStep = 20;  // Rough nanoseconds.
-  interruption_point(kWorkPerStep * steps.size());
-  auto& [values, adjoints, gradient] = scratch;
-  values.resize(steps.size());
-  adjoints.assign(steps.size(), 0);
-  gradient.assign(row.variables.size(), narrowed<T>(Interval::whole()));
-  for (std::size_t k = 0; k < steps.size(); ++k) {
-    const Graph::Node& node = (*graph_)[steps[k].node];
-    const auto [a, b] = steps[k].arguments;
-    switch (steps[k].kind) {
-      case Kind::unknown:
-        values[k] = x[row.variables[a]];
-        break;
-      case Kind::constant:
-        values[k] = narrowed<T>(node.constant);
-        break;
-      case Kind::sum:
-        values[k] = values[a] + values[b];
-        break;
-      case Kind::product:
-        values[k] = values[a] * values[b];
-        break;
-      case Kind::power:
-        values[k] = power(values[a], node.exponent);
-        break;
-      case Kind::unary:
-      case Kind::binary:
-        if (!is_usable(node, values[a], values[b])) return narrowed<T>(Interval::whole());
-        values[k] = narrowed<T>(node.unary ? node.unary->value(values[a])
-                                           : node.binary->value({values[a], values[b]}));
-    }
-  }
-  adjoints.back() = 1;
-  for (std::size_t k = steps.size(); k-- > 0;) {
-    const Graph::Node& node = (*graph_)[steps[k].node];
-    const auto [a, b] = steps[k].arguments;
-    const T adjoint = adjoints[k];
-    switch (steps[k].kind) {
-      case Kind::unknown:
-        gradient[a] = adjoint;
-        break;
-      case Kind::constant:
-        break;
-      case Kind::sum:
-        adjoints[a] += adjoint;
-        adjoints[b] += adjoint;
-        break;
-      case Kind::product:
-        adjoints[a] += adjoint * values[b];
-        adjoints[b] += adjoint * values[a];
-        break;
-      case Kind::power:
-        adjoints[a] +=
-            adjoint * static_cast<double>(node.exponent) * power(values[a], node.exponent - 1);
-        break;
-      case Kind::unary:
-        adjoints[a] += adjoint * narrowed<T>(node.unary->slope(Interval(values[a])));
-        break;
-      case Kind::binary: {
-        const Pair slopes = node.binary->slopes(Pair{values[a], values[b]});
-        adjoints[a] += adjoint * narrowed<T>(slopes[0]);
-        adjoints[b] += adjoint * narrowed<T>(slopes[1]);
-      }
-    }
-  }
-  return values.back();
-}
-
 double ConstraintSystem::evaluate(Index row, std::span<const double> x,
                                   Scratch<double>& scratch) const {
-  return sweep(rows_[row], x, scratch);
+  scratch.gradient.resize(rows_[row].variables.size());
+  return differentiate(operations_of(row), x, scratch);
 }
 
 Interval ConstraintSystem::evaluate(Index row, std::span<const Interval> x,
                                     Scratch<Interval>& scratch) const {
-  return sweep(rows_[row], x, scratch);
+  scratch.gradient.resize(rows_[row].variables.size());
+  return differentiate(operations_of(row), x, scratch);
 }
 
 Expression ConstraintSystem::restate(const Expression& formula,
@@ -212,7 +173,7 @@ double ConstraintSystem::value_of(const Expression& formula, std::span<const dou
     return ExpressionAccess::constant(restate(formula, [&](Index i) { return Expression(x[i]); }))
         ->middle();
   } catch (const Error&) {
-    return kNaN;
+    return std::numeric_limits<double>::quiet_NaN();
   }
 }
 

@@ -10,8 +10,10 @@
 #include <span>
 #include <vector>
 
+#include "algebra/matrix.hpp"
 #include "expression/graph.hpp"
 #include "interval/box.hpp"
+#include "sketch/model/row_tape.hpp"
 
 namespace rootbox::solver {
 
@@ -24,6 +26,9 @@ struct Variable {
     chirality,       ///< 1 or -1: which of two mirror cases holds. The search tries both.
     kept_chirality,  ///< A chirality that the search flips only when it lists all solutions.
     minimum_size,    ///< The lower bound of a size, such as a radius or a line's length.
+    /// What an edited dimension exceeds its new value by: the drawn value at first, and 0 in the
+    /// end.
+    edit,
   };
 
   Kind kind = Kind::length;
@@ -43,6 +48,19 @@ struct Variable {
 /// The motions of all points under which a row is invariant. Each kind includes the one before.
 enum class Symmetry : std::uint8_t { none, translations, rigid };
 
+/// What a row says about two plane vectors a and b, of which a is not zero.
+struct DirectionCondition {
+  enum class Kind : std::uint8_t {
+    angle,       ///< b is not zero, and lies `value` degrees anticlockwise from a.
+    line_angle,  ///< The same, modulo 180 degrees.
+    height,      ///< b's component to the left of a is `value`.
+  };
+
+  Kind kind = Kind::angle;
+  std::array<Expression, 5> formulas;  ///< The coordinates of a and of b, and `value`.
+  std::array<RowTape::Range, 5> compiled{};
+};
+
 /// The condition `formula` = 0, or `formula` >= 0. A `size` row is an inequality that keeps an
 /// entity from degenerating.
 struct RowFormula {
@@ -55,6 +73,19 @@ struct RowFormula {
   /// to `formula` where `sign_condition` is not negative.
   std::optional<Expression> polynomial{};
   std::optional<Expression> sign_condition{};
+  /// Follows from the row, together with the earlier rows of its group.
+  std::shared_ptr<DirectionCondition> directions{};
+  /// False if the formula may jump where a parameter passes a spline's knot.
+  bool is_continuous = true;
+};
+
+/// Lengths that come from the drawing and the stated dimensions, and never from a solution.
+struct DrawingScale {
+  double unit = 1;    ///< The shortest length.
+  double extent = 1;  ///< The drawing's diagonal, plus the longest length.
+  /// A point that moves further than this has run off to infinity.
+  double horizon = 1;
+  double largest_value = 1;  ///< The largest coordinate whose rounding a tolerance allows for.
 };
 
 /// The angle between two directions that a group of rows implies: plus or minus `degrees`, modulo
@@ -74,25 +105,23 @@ class ConstraintSystem {
     RowFormula condition;
     Index group = 0;  ///< Rows that stand or fall together, such as those of one constraint.
     Symmetry symmetry = Symmetry::none;
-    Indices variables;     ///< Sorted.
-    Index first_step = 0;  ///< The row's range of the evaluation tape.
-    Index last_step = 0;
+    Indices variables;  ///< Sorted.
+    RowTape::Range operations;
+    /// How many of the first operations give `polynomial`, if that is the numerator. Otherwise all.
+    Index numerator_count = 0;
+    /// If the row is linear in the unknowns and the edits, and only adds and subtracts the
+    /// unknowns: their coefficients.
+    std::vector<Entry<int>> whole_coefficients;
 
     [[nodiscard]] bool is_equation() const { return condition.kind == RowFormula::Kind::equation; }
     /// The variable that holds the lower bound of a `size` row.
     [[nodiscard]] Index minimum_variable() const { return variables.back(); }
   };
 
-  /// Room for the intermediate values of a row.
   template <class T>
-  struct Scratch {
-    std::vector<T> values;
-    std::vector<T> adjoints;  ///< The adjoints of reverse-mode differentiation.
-    std::vector<T> gradient;  ///< For each of the row's variables.
-  };
+  using Scratch = RowScratch<T>;
 
-  /// `unit` is the shortest length that the drawing or a dimension has.
-  explicit ConstraintSystem(double unit) : unit_(unit) {}
+  explicit ConstraintSystem(const DrawingScale& scale) : scale_(scale) {}
 
   Expression add(const Variable& variable);
   void add(RowFormula condition, Index group, Symmetry symmetry);
@@ -105,7 +134,19 @@ class ConstraintSystem {
   [[nodiscard]] std::span<const Variable> variables() const { return variables_; }
   [[nodiscard]] std::span<const Row> rows() const { return rows_; }
   [[nodiscard]] std::span<const AngleRelation> angle_relations() const { return angle_relations_; }
-  [[nodiscard]] double unit() const { return unit_; }
+  [[nodiscard]] const DrawingScale& scale() const { return scale_; }
+  [[nodiscard]] double unit() const { return scale_.unit; }
+  [[nodiscard]] double extent() const { return scale_.extent; }
+  [[nodiscard]] std::span<const Operation> operations_of(RowTape::Range range) const {
+    return tape_[range];
+  }
+  [[nodiscard]] std::span<const Operation> operations_of(Index row) const {
+    return tape_[rows_[row].operations];
+  }
+  /// Those of the row's numerator, which has the same zeros.
+  [[nodiscard]] std::span<const Operation> numerator_of(Index row) const {
+    return operations_of(row).first(rows_[row].numerator_count);
+  }
   [[nodiscard]] Point drawing() const;
   [[nodiscard]] Indices all_rows() const;
   /// The unknowns that occur in the rows, sorted.
@@ -126,23 +167,15 @@ class ConstraintSystem {
   [[nodiscard]] double value_of(const Expression& formula, std::span<const double> x) const;
 
  private:
-  struct Step {
-    Graph::Kind kind = Graph::Kind::unknown;
-    Index node = 0;
-    // Earlier steps of the row or, for a variable, its position in the row.
-    std::array<Index, 2> arguments{};
-  };
-
   [[nodiscard]] Index variable_at(Index node) const;
-  template <class T>
-  T sweep(const Row& row, std::span<const T> x, Scratch<T>& scratch) const;
+  [[nodiscard]] std::vector<Entry<int>> whole_coefficients_of(const Row& row) const;
 
-  double unit_;
+  DrawingScale scale_;
   std::shared_ptr<Graph> graph_ = std::make_shared<Graph>();
   std::vector<Variable> variables_;
   Indices nodes_;  // Of the variables.
   std::vector<Row> rows_;
-  std::vector<Step> steps_;
+  RowTape tape_;
   std::vector<AngleRelation> angle_relations_;
 };
 

@@ -9,6 +9,7 @@ SparseLines<double> pattern_of(const ConstraintSystem& system, const Indices& ro
                                const Indices& unknowns) {
   SparseLines<double> pattern(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
+    pattern[i].reserve(std::min(unknowns.size(), system.rows()[rows[i]].variables.size()));
     for (const Index variable : system.rows()[rows[i]].variables) {
       if (const auto place = place_in(unknowns, variable)) pattern[i].push_back({*place});
     }
@@ -82,7 +83,8 @@ LengthScale::LengthScale(const ConstraintSystem& system, std::span<const Index> 
       size = std::max(size, variable.kind == Variable::Kind::length ? length : variable.speed);
     }
   }
-  size = std::max(size, system.unit());
+  size = std::clamp(size, system.unit(), system.extent());
+  largest_value = std::min(largest_value, system.scale().largest_value);
 }
 
 double slack_of(const ConstraintSystem& system, Index row, const Point& x,

@@ -1,6 +1,8 @@
 // The residuals and the Jacobian of some rows of a constraint system, scaled to be free of units.
 #pragma once
 
+#include <numeric>
+
 #include "algebra/sparse_qr.hpp"
 #include "sketch/model/constraint_system.hpp"
 
@@ -57,6 +59,7 @@ class Linearization {
 };
 
 /// The magnitude of some variables, and from that the accuracy to which rows on them can hold.
+/// The drawing's scale bounds both, so a point that runs away cannot loosen the tolerance.
 struct LengthScale {
   LengthScale(const ConstraintSystem& system, std::span<const Index> variables, const Point& x);
   /// A residual takes a handful of operations, each of which rounds.
@@ -82,6 +85,10 @@ struct LengthScale {
 /// The slack of an inequality at x, as a length. Negative or NaN if the inequality is violated.
 double slack_of(const ConstraintSystem& system, Index row, const Point& x,
                 ConstraintSystem::Scratch<double>& scratch);
+
+inline double dot(std::span<const double> a, std::span<const double> b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
 
 inline double largest_of(std::span<const double> values) {
   double largest = 0;

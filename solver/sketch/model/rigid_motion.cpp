@@ -47,6 +47,7 @@ class RigidFit {
   RigidFit(const Linearization& rows, const Point& drawing, const Point& x)
       : variables_(rows.system().variables()), drawing_(drawing), x_(x) {
     std::array<double, 3> counts{};
+    inputs_.reserve(rows.involved().size());
     for (const Index i : rows.involved()) {
       if (variables_[i].kind != Variable::Kind::coordinate || place_in(rows.unknowns(), i))
         continue;
@@ -56,6 +57,10 @@ class RigidFit {
       from_[axis] += (drawing[i] - from_[axis]) / counts[axis];
       to_[axis] += (x[i] - to_[axis]) / counts[axis];
     }
+  }
+
+  [[nodiscard]] bool has_moved() const {
+    return std::ranges::any_of(inputs_, [&](Index i) { return x_[i] != drawing_[i]; });
   }
 
   void find_rotation() {
@@ -94,20 +99,19 @@ class RigidFit {
 
 }  // namespace
 
-std::vector<double> moved_rigidly(const Linearization& rows, const Point& drawing, const Point& x) {
-  const Symmetry symmetry = symmetry_of(rows.system(), rows.rows());
-  const bool has_moved = std::ranges::any_of(rows.involved(), [&](Index i) {
-    return x[i] != drawing[i] && !place_in(rows.unknowns(), i);
-  });
-  std::vector<double> values;
-  if (symmetry == Symmetry::none || !has_moved) {
-    for (const Index i : rows.involved()) values.push_back(drawing[i]);
-    return values;
-  }
+std::vector<double> moved_rigidly(const Linearization& rows, std::span<const Index> variables,
+                                  const Point& drawing, const Point& x) {
+  const ConstraintSystem& system = rows.system();
+  const Symmetry symmetry = symmetry_of(system, rows.rows());
   RigidFit fit(rows, drawing, x);
-  if (symmetry == Symmetry::rigid && has_whole_points(rows.system(), rows.involved()))
+  const bool may_move = symmetry != Symmetry::none && fit.has_moved();
+  // A rotation would mix the coordinates of a point that is part unknown and part input.
+  if (may_move && symmetry == Symmetry::rigid && has_whole_points(system, variables) &&
+      has_whole_points(system, rows.unknowns()))
     fit.find_rotation();
-  for (const Index i : rows.involved()) values.push_back(fit.value_of(i));
+  std::vector<double> values(variables.size());
+  std::ranges::transform(variables, values.begin(),
+                         [&](Index i) { return may_move ? fit.value_of(i) : drawing[i]; });
   return values;
 }
 

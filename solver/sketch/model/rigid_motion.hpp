@@ -6,10 +6,12 @@
 
 namespace rootbox::solver {
 
-/// The values of `rows.involved()` in `drawing`, after the motion that brings the inputs nearest to
-/// their values in x, among the motions under which the rows are invariant. A block at the end of a
-/// long arm then sees only the change of its own shape, however far the arm has swung.
-std::vector<double> moved_rigidly(const Linearization& rows, const Point& drawing, const Point& x);
+/// The values of `variables` in `drawing`, after the motion that brings the rows' inputs nearest to
+/// their values in x, among the motions that change neither the rows' values nor the rank of their
+/// Jacobian. A block at the end of a long arm then sees only the change of its own shape, however
+/// far the arm has swung.
+std::vector<double> moved_rigidly(const Linearization& rows, std::span<const Index> variables,
+                                  const Point& drawing, const Point& x);
 
 /// The motions under which all of these rows are invariant.
 Symmetry symmetry_of(const ConstraintSystem& system, std::span<const Index> rows);
