@@ -181,37 +181,6 @@ TEST(SketchDrag, SwingsARectangleRoundThatItHasSqueezed) {
   EXPECT_GT(s.height("AB", "C"), 0);
 }
 
-// 40 by 20, with corners of radius 5 round O, P, Q and R.
-TestSketch rounded_rectangle() {
-  TestSketch s({{"A", 5, 0},
-                {"B", 35, 0},
-                {"C", 40, 5},
-                {"D", 40, 15},
-                {"E", 35, 20},
-                {"F", 5, 20},
-                {"G", 0, 15},
-                {"H", 0, 5},
-                {"P", 35, 5},
-                {"Q", 35, 15},
-                {"R", 5, 15},
-                {"O", 5, 5}},
-               {"AB", "CD", "EF", "GH"});
-  for (const auto& [centre, in, out] : {std::array<std::string, 3>{"P", "AB", "CD"},
-                                        {"Q", "CD", "EF"},
-                                        {"R", "EF", "GH"},
-                                        {"O", "GH", "AB"}}) {
-    const std::string arc = "round" + centre;
-    s.add_arc(arc, centre, in.substr(1), out.substr(0, 1));
-    s.constrain(Type::tangent, {in, arc});
-    s.constrain(Type::tangent, {out, arc});
-    s.constrain(in == "AB" || in == "EF" ? Type::horizontal : Type::vertical, {in});
-    if (centre != "P") s.constrain(Type::equal, {"roundP", arc});
-  }
-  s.constrain(Type::radius, {"roundP"}, 5.0, "radius");
-  s.constrain(Type::fixed, {"O"});
-  return s;
-}
-
 TEST(SketchDrag, DoesNotTurnAnOutlineInsideOut) {
   TestSketch both = rounded_rectangle();
   EXPECT_FALSE(both.drag("Q", gp_Pnt2d(-20, -20)).jumped);

@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include <array>
 #include <gp_XY.hxx>
 #include <numbers>
 
@@ -63,6 +64,37 @@ struct TestSketch : Sketch {
     return std::atan2(along(a) ^ along(b), along(a) * along(b)) / kDegree;
   }
 };
+
+/// 40 by 20, with corners of radius 5 round O, P, Q and R. The radius is called d.
+inline TestSketch rounded_rectangle() {
+  TestSketch s({{"A", 5, 0},
+                {"B", 35, 0},
+                {"C", 40, 5},
+                {"D", 40, 15},
+                {"E", 35, 20},
+                {"F", 5, 20},
+                {"G", 0, 15},
+                {"H", 0, 5},
+                {"P", 35, 5},
+                {"Q", 35, 15},
+                {"R", 5, 15},
+                {"O", 5, 5}},
+               {"AB", "CD", "EF", "GH"});
+  for (const auto& [centre, in, out] : {std::array<std::string, 3>{"P", "AB", "CD"},
+                                        {"Q", "CD", "EF"},
+                                        {"R", "EF", "GH"},
+                                        {"O", "GH", "AB"}}) {
+    const std::string arc = "round" + centre;
+    s.add_arc(arc, centre, in.substr(1), out.substr(0, 1));
+    s.constrain(Type::tangent, {in, arc});
+    s.constrain(Type::tangent, {out, arc});
+    s.constrain(in == "AB" || in == "EF" ? Type::horizontal : Type::vertical, {in});
+    if (centre != "P") s.constrain(Type::equal, {"roundP", arc});
+  }
+  s.constrain(Type::radius, {"roundP"}, 5.0, "d");
+  s.constrain(Type::fixed, {"O"});
+  return s;
+}
 
 // NOLINTNEXTLINE(readability-identifier-naming): matchers are named so.
 MATCHER_P2(IsAt, x, y, "") {

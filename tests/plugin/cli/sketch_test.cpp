@@ -69,6 +69,25 @@ TEST_F(SketchCommand, AConflictGivesStatusOneAndAPictureButNoShape) {
   EXPECT_EQ(run("sketch s.json --all --max-solutions 3").status, 3);
 }
 
+// The triangle is flat at base = 3, where its sides are 3, 2 and 5.
+TEST_F(SketchCommand, TellsHowFarAnEditCanGo) {
+  write("s.json", triangle());
+  EXPECT_TRUE(run("sketch s.json --json --set base=5").json()["limit"].is_null());
+  const nlohmann::json limit = run("sketch s.json --json --set base=2").json()["limit"];
+  EXPECT_EQ(limit["cause"], "tangency");
+  EXPECT_NEAR(limit["values"]["base"], 3, 1e-3);
+  EXPECT_NEAR(limit["values"]["ca"], 2, 1e-3);
+  EXPECT_THAT(run("sketch s.json --set base=2").out, HasSubstr("the drawing follows up to ab=3.0"));
+}
+
+TEST_F(SketchCommand, CountsTheWorkOfAllItsSteps) {
+  write("s.json", triangle());
+  const auto boxes = [&](const std::string& edits) {
+    return run("sketch s.json --json " + edits).json()["stats"]["boxes"].get<int>();
+  };
+  EXPECT_GT(boxes("--set base=9"), boxes(""));
+}
+
 TEST_F(SketchCommand, BadInputNamesTheEntry) {
   expect_bad("", "it is empty");
   expect_bad("{\n\"version\": 1,\n}", "it is not JSON: parse error at line 3");
