@@ -166,7 +166,7 @@ SketchConstraint read_constraint(Entry entry) {
   if (entry.has("value")) constraint.value = entry.value("value");
   if (entry.has("id")) constraint.id = entry.text("id");
   if (entry.has("side")) {
-    const auto* side = std::ranges::find(adapters::kSideNames, entry.word("side"));
+    const auto side = std::ranges::find(adapters::kSideNames, entry.word("side"));
     if (side == adapters::kSideNames.end())
       entry.fail("'side' must be left, right, inside or outside");
     constraint.side = static_cast<SketchConstraint::Side>(side - adapters::kSideNames.begin());

@@ -21,10 +21,19 @@ namespace {
 
 std::atomic<bool> interrupted = false;
 
+void on_interruption(int received) {
+  interrupted = true;
+  std::signal(received, SIG_DFL);
+}
+
 // Installs the signal handlers. The first Ctrl-C or `kill` only stops the search, so that no
 // temporary file is left behind; the second ends the program. A signal that the caller ignores, as
 // `nohup` ignores a hang-up, stays ignored.
 void prepare_process() {
+#if defined(_WIN32)
+  OSD::SetSignal(false);
+  for (const int number : {SIGINT, SIGTERM}) std::signal(number, on_interruption);
+#else
   // OSD::SetSignal installs OCCT's handlers for these signals, so they are blocked until our own
   // handlers are in place.
   sigset_t held;
@@ -39,15 +48,11 @@ void prepare_process() {
   sigset_t before;
   pthread_sigmask(SIG_BLOCK, &held, &before);
   OSD::SetSignal(false);  // A crash in an OCCT reader, on a damaged file, becomes an exception.
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-    std::signal(number, [](int received) {
-      interrupted = true;
-      std::signal(received, SIG_DFL);
-    });
-  }
+  for (const int number : {SIGINT, SIGTERM, SIGHUP}) std::signal(number, on_interruption);
   std::signal(SIGXFSZ, SIG_IGN);  // The write then fails, and says why.
   for (const int number : ignored) std::signal(number, SIG_IGN);
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
+#endif
 }
 
 // Adds a numeric option with our own parser. CLI11's would take an empty text for no value, and 010

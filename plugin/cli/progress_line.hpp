@@ -1,7 +1,11 @@
 // Shows progress on the standard error, if that is a terminal.
 #pragma once
 
+#if defined(_WIN32)
+#include <io.h>
+#else
 #include <unistd.h>
+#endif
 
 #include <chrono>
 #include <iostream>
@@ -16,7 +20,7 @@ class ProgressLine {
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine() { clear(); }
 
-  static bool is_wanted() { return isatty(STDERR_FILENO) != 0; }
+  static bool is_wanted() { return isatty(kStandardError) != 0; }
 
   /// Shows the parts in one line, unless the last update was less than kPeriod ago.
   template <class... Parts>
@@ -35,6 +39,7 @@ class ProgressLine {
 
  private:
   using Clock = std::chrono::steady_clock;
+  static constexpr int kStandardError = 2;  // Its descriptor, which Windows does not name.
   static constexpr std::chrono::milliseconds kPeriod{200};  // Slow enough to read.
   static constexpr const char* kClear = "\r\033[K";  // Returns to the line's start, and erases it.
 

@@ -41,7 +41,7 @@ void RowStream::add_cells(const std::vector<Cell>& cells, const std::string& par
     } else {
       std::array<char, kLongestNumber> digits{};
       text_.append(digits.data(),
-                   std::to_chars(digits.begin(), digits.end(), std::get<double>(cell) + 0.0,
+                   std::to_chars(digits.data(), digits.data() + digits.size(), std::get<double>(cell) + 0.0,
                                  std::chars_format::general, kDigits)
                        .ptr);
     }

@@ -10,7 +10,7 @@ rootbox_configure(rootbox_draw)
 target_include_directories(rootbox_draw SYSTEM PRIVATE ${TCL_INCLUDE_PATH})
 target_link_libraries(rootbox_draw PRIVATE rootbox_report ${ROOTBOX_TKDRAW} ${TCL_LIBRARY})
 # A host may have loaded another version of librootbox, so the layers in here are not exported.
-target_link_options(rootbox_draw PRIVATE LINKER:--exclude-libs,ALL)
+target_link_options(rootbox_draw PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 
 # The launcher finds the plugin relative to itself, in the build tree and once installed.
 set(built_plugin_dir ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/rootbox)

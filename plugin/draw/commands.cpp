@@ -340,6 +340,10 @@ struct Plugin {
 }  // namespace rootbox::plugin
 
 // On Linux, OCCT's macro does not export the function that it defines.
+#if defined(__GNUC__)
 #pragma GCC visibility push(default)
+#endif
 DPLUGIN(rootbox::plugin::Plugin)
+#if defined(__GNUC__)
 #pragma GCC visibility pop
+#endif

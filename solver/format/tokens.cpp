@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "format/from_chars.hpp"
 #include "interval/exact.hpp"
 
 namespace rootbox::solver {
@@ -180,7 +181,7 @@ Interval enclose_number(std::string_view text) {
     return std::bit_cast<double>(bits);
   }
   double nearest = 0;
-  if (std::from_chars(text.data(), end, nearest).ec != std::errc())
+  if (solver::from_chars(text.data(), end, nearest).ec != std::errc())
     throw Error("this number is out of a double's range");
   return intersection(enclose_by_digits(text),
                       {std::nextafter(nearest, -kInfinity), std::nextafter(nearest, kInfinity)});

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <limits>
 
-#ifdef __FAST_MATH__
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST)
 #error "rootbox's proofs do not hold under -ffast-math"
 #endif
 

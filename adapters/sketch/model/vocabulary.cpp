@@ -86,7 +86,7 @@ std::string_view name_of(ConstraintType type) {
 }
 
 ConstraintType constraint_type_called(std::string_view name) {
-  const auto* found = std::ranges::find(kTypes, name, &TypeEntry::name);
+  const auto found = std::ranges::find(kTypes, name, &TypeEntry::name);
   if (found != kTypes.end()) return static_cast<ConstraintType>(found - kTypes.begin());
   std::string all;
   for (const TypeEntry& entry : kTypes) all += (all.empty() ? "" : ", ") + std::string(entry.name);

@@ -1,9 +1,10 @@
 #include "io/write/draft.hpp"
 
+#if !defined(_WIN32)
 #include <sys/stat.h>
+#endif
 
 #include <cerrno>
-#include <cstdio>
 #include <system_error>
 
 namespace rootbox::plugin {
@@ -28,12 +29,16 @@ void Draft::write(std::string_view bytes) {
 
 void Draft::publish() {
   stream_.close();
+  if (!stream_) fail_to_write(path_, errno);
+#if !defined(_WIN32)
+  // A temporary file is private to its owner.
   const mode_t mask = umask(0);
   umask(mask);
-  if (!stream_ || chmod(file_.path().c_str(), DEFFILEMODE & ~mask) != 0 ||
-      std::rename(file_.path().c_str(), path_.c_str()) != 0) {
-    fail_to_write(path_, errno);
-  }
+  if (chmod(file_.path().c_str(), DEFFILEMODE & ~mask) != 0) fail_to_write(path_, errno);
+#endif
+  std::error_code failure;
+  std::filesystem::rename(file_.path(), path_, failure);
+  if (failure) fail_to_write(path_, failure.default_error_condition().value());
 }
 
 }  // namespace rootbox::plugin

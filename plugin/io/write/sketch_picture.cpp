@@ -108,7 +108,7 @@ class Painter {
          {ConstraintType::difference, "difference "},
          {ConstraintType::arc_length, "arc "}}};
     std::ostringstream text;
-    if (const auto* prefix = std::ranges::find(kPrefixes, constraint.type(),
+    if (const auto prefix = std::ranges::find(kPrefixes, constraint.type(),
                                                &std::pair<ConstraintType, const char*>::first);
         prefix != kPrefixes.end())
       text << prefix->second;

@@ -1,10 +1,10 @@
 #include "io/read/model/iges_directory.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <string>
 #include <utility>
 
+#include "format/from_chars.hpp"
 #include "report/numbers.hpp"
 
 namespace rootbox::plugin {
@@ -27,7 +27,7 @@ bool is_number_or_default(std::string field) {
   double value = 0;
   const char* const end = field.data() + field.size();
   return field.find_first_of("nN") == std::string::npos &&  // Neither NaN nor inf.
-         std::from_chars(field.data(), end, value).ptr == end;
+         solver::from_chars(field.data(), end, value).ptr == end;
 }
 
 }  // namespace

@@ -52,8 +52,9 @@ class PtxReader : public ScanReader {
     if (words().size() != 1) fail("the PTX file holds more points than its header says");
     const std::uint64_t columns = count_at(0);
     require_words(1);
-    if (__builtin_mul_overflow(columns, count_at(0), &remaining_))
-      fail("the PTX grid is too large");
+    const std::uint64_t rows = count_at(0);
+    if (rows != 0 && columns > UINT64_MAX / rows) fail("the PTX grid is too large");
+    remaining_ = columns * rows;
     for (int line = 0; line < 4; ++line) require_words(3);  // The matrix repeats these.
     for (std::size_t i = 0; i < matrix_.size(); ++i) {
       require_words(4);
