@@ -7,6 +7,7 @@ option(ROOTBOX_WITH_OCCT "Build the geometric library. Without it, only the solv
 option(ROOTBOX_WITH_GLPK "Solve large linear programs with GLPK, which is under the GPL 3" ON)
 option(ROOTBOX_BUILD_CLI "Build the command line" ${PROJECT_IS_TOP_LEVEL})
 option(ROOTBOX_BUILD_DRAW "Build the plugin for the Draw Test Harness" ${PROJECT_IS_TOP_LEVEL})
+option(ROOTBOX_BUILD_PYTHON "Build the Python package" ${PROJECT_IS_TOP_LEVEL})
 option(ROOTBOX_BUILD_FUZZERS "Link the fuzz targets with libFuzzer, which needs Clang" OFF)
 option(ROOTBOX_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 

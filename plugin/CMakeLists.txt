@@ -9,7 +9,7 @@ rootbox_add_library(rootbox rootbox plugin adapters solver)
 target_include_directories(rootbox_rootbox SYSTEM INTERFACE $<BUILD_INTERFACE:${OpenCASCADE_INCLUDE_DIR}>)
 target_link_libraries(rootbox_rootbox PUBLIC ${ROOTBOX_OCCT_MODELING})
 
-# The command line and the Draw plugin link the layers, since their pictures and formulas need more
+# The command line, the Draw plugin and the Python module link the layers, since they need more
 # than the public interface.
 add_library(rootbox_report STATIC EXCLUDE_FROM_ALL report/polylines.cpp report/literal.cpp report/report.cpp
   report/clash_report.cpp report/locator.cpp report/overlap_volume.cpp report/sketch_job.cpp)
@@ -18,8 +18,13 @@ target_link_libraries(rootbox_report PUBLIC
   rootbox_plugin_internals rootbox_adapters_internals nlohmann_json::nlohmann_json
   PRIVATE TKBO TKShHealing TKTopAlgo)
 
-if(ROOTBOX_BUILD_CLI)
+if(ROOTBOX_BUILD_CLI OR ROOTBOX_BUILD_PYTHON)
   add_subdirectory(io)
+endif()
+if(ROOTBOX_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
+if(ROOTBOX_BUILD_CLI)
   add_subdirectory(cli)
 endif()
 if(ROOTBOX_BUILD_DRAW)

@@ -5,26 +5,11 @@
 #include <string>
 
 #include "cli/commands.hpp"
-#include "report/report.hpp"
+#include "io/read/model/selection.hpp"
 
 namespace rootbox::plugin {
 
-/// What an operand selects of a file.
-struct Selection {
-  TopoDS_Shape whole;
-  TopoDS_Shape shape;
-  /// `shape` in parts, with their names if the file has any.
-  std::vector<Part> parts;
-  /// Whether the file has parts of several names.
-  bool is_assembly = false;
-  bool has_unit = false;
-  std::vector<std::string> skipped = {};
-};
-
-/// The FILE of FILE, FILE:face:12 or FILE:part:NAME.
-std::string file_of(const std::string& operand);
-
-/// Reads one of those, and names any skipped parts on the standard error. Throws Error.
+/// Reads a file, or a part of one, and names any skipped parts on the standard error. Throws Error.
 Selection read_selection(const std::string& text, const Arguments& arguments);
 /// The same, or a literal, as a geometry.
 Operand read_operand(const std::string& text, const Arguments& arguments);

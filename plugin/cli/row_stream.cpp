@@ -41,8 +41,8 @@ void RowStream::add_cells(const std::vector<Cell>& cells, const std::string& par
     } else {
       std::array<char, kLongestNumber> digits{};
       text_.append(digits.data(),
-                   std::to_chars(digits.data(), digits.data() + digits.size(), std::get<double>(cell) + 0.0,
-                                 std::chars_format::general, kDigits)
+                   std::to_chars(digits.data(), digits.data() + digits.size(),
+                                 std::get<double>(cell) + 0.0, std::chars_format::general, kDigits)
                        .ptr);
     }
     if (&cell == &cells.back() && (format_ == Format::csv || !locator_.has_parts())) break;

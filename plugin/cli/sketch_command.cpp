@@ -15,7 +15,8 @@ int run_sketch(const Arguments& arguments) {
   const std::filesystem::path path = arguments.a;
   Sketch sketch = Sketch::read(path, [&](const std::string& source) {
     const std::optional<Operand> literal = read_literal(source);
-    return (literal ? *literal : read_operand((path.parent_path() / source).string(), arguments)).geometry;
+    return (literal ? *literal : read_operand((path.parent_path() / source).string(), arguments))
+        .geometry;
   });
   SketchJob job = arguments.sketch;
   static_cast<Options&>(job.options) = arguments.options;

@@ -25,21 +25,6 @@ std::string coordinates_of(const Document& point) {
   return text_of(point[0]) + " " + text_of(point[1]) + " " + text_of(point[2]);
 }
 
-std::string printable(const std::string& name) {
-  constexpr unsigned char kDelete = 0x7F;
-  constexpr unsigned char kAfterC1 = 0xA0;  // The controls U+0080 to U+009F are C2 80 to C2 9F.
-  std::string text;
-  for (const char c : name) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (text.ends_with('\xC2') && byte < kAfterC1) {
-      text.back() = '?';
-    } else {
-      text += byte < ' ' || byte == kDelete ? '?' : c;
-    }
-  }
-  return text;
-}
-
 std::string aligned(const std::vector<std::vector<std::string>>& rows) {
   std::vector<std::size_t> widths(rows[0].size());
   for (const auto& row : rows) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "io/read/utf8.hpp"
 #include "report/report.hpp"
 
 namespace rootbox::plugin {
@@ -17,10 +18,6 @@ inline constexpr int kWidthDigits = 2;
 
 std::string text_of(double number, int digits = kPlaceDigits);
 std::string coordinates_of(const Document& point);
-
-/// Replaces the control characters of a UTF-8 text, so that a user's name cannot break its line or
-/// steer the terminal.
-std::string printable(const std::string& name);
 
 /// Rows of equal length, in columns.
 std::string aligned(const std::vector<std::vector<std::string>>& rows);

@@ -16,9 +16,14 @@ target_link_libraries(rootbox_files
   PUBLIC rootbox_adapters_internals
   PRIVATE ${ROOTBOX_OCCT_EXCHANGE} ${ROOTBOX_MINIZIP} ZLIB::ZLIB)
 
+# The operands that name files.
+add_library(rootbox_operands STATIC EXCLUDE_FROM_ALL read/model/part_selection.cpp read/model/selection.cpp)
+rootbox_configure(rootbox_operands)
+target_link_libraries(rootbox_operands PUBLIC rootbox_report rootbox_files)
+
 # The writers, with the readers. Neither knows of the command line.
 add_library(rootbox_io STATIC EXCLUDE_FROM_ALL write/clash_page.cpp write/clash_picture.cpp write/csv.cpp write/draft.cpp write/drawing.cpp
   write/output_file.cpp write/picture.cpp write/planar_section.cpp write/section_dxf.cpp write/section_svg.cpp
   write/shape_bytes.cpp write/sketch_picture.cpp)
 rootbox_configure(rootbox_io)
-target_link_libraries(rootbox_io PUBLIC rootbox_report rootbox_files PRIVATE TKGeomBase ${ROOTBOX_OCCT_EXCHANGE})
+target_link_libraries(rootbox_io PUBLIC rootbox_operands PRIVATE TKGeomBase ${ROOTBOX_OCCT_EXCHANGE})

@@ -6,10 +6,11 @@
 
 namespace rootbox::plugin {
 
-Locator::Locator(const Operand& operand) : whole_(operand.whole), parts_(operand.parts) {}
+Locator::Locator(const Operand& operand)
+    : whole_(operand.whole), parts_(operand.parts), numbering_(operand.numbering) {}
 
-Locator::Supports& Locator::supports_of(TopAbs_ShapeEnum type) const {
-  const auto [entry, is_new] = supports_.try_emplace(type);
+Supports& Locator::supports_of(TopAbs_ShapeEnum type) const {
+  const auto [entry, is_new] = numbering_->try_emplace(type);
   if (is_new && !whole_.IsNull()) TopExp::MapShapes(whole_, type, entry->second.numbers);
   return entry->second;
 }
@@ -31,19 +32,19 @@ Document Locator::name_of(const TopoDS_Shape& support) const {
 std::string Locator::part_of(const TopoDS_Shape& support) const {
   if (support.IsNull() || !has_parts()) return {};
   Supports& supports = supports_of(support.ShapeType());
-  const auto owner_of = [&](const TopoDS_Shape& shape) -> const Part*& {
+  const auto owner_of = [&](const TopoDS_Shape& shape) -> std::optional<std::size_t>& {
     return supports.owners[static_cast<std::size_t>(supports.numbers.FindIndex(shape))];
   };
   if (supports.owners.empty()) {
     supports.owners.resize(static_cast<std::size_t>(supports.numbers.Extent()) + 1);
-    for (const Part& part : parts_) {
-      for (TopExp_Explorer each(part.shape, support.ShapeType()); each.More(); each.Next()) {
-        if (const Part*& owner = owner_of(each.Current()); owner == nullptr) owner = &part;
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      for (TopExp_Explorer each(parts_[i].shape, support.ShapeType()); each.More(); each.Next()) {
+        if (auto& owner = owner_of(each.Current()); !owner) owner = i;
       }
     }
   }
-  const Part* owner = owner_of(support);
-  return owner != nullptr ? owner->name : "";
+  const std::optional<std::size_t> owner = owner_of(support);
+  return owner ? parts_[*owner].name : "";
 }
 
 }  // namespace rootbox::plugin

@@ -5,6 +5,7 @@
 #include <TopoDS_Shape.hxx>
 #include <algorithm>
 #include <map>
+#include <memory>
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <span>
@@ -15,6 +16,14 @@
 namespace rootbox::plugin {
 
 using Document = nlohmann::ordered_json;
+
+/// The sub-shapes of one type. Each member is filled when it is first needed.
+struct Supports {
+  adapters::ShapeIndex numbers;
+  /// By number: the index of the first part that has it.
+  std::vector<std::optional<std::size_t>> owners;
+};
+using Numbering = std::map<TopAbs_ShapeEnum, Supports>;
 
 /// A geometry, with what a report needs to name places on it.
 struct Operand {
@@ -30,6 +39,8 @@ struct Operand {
   std::optional<gp_Pln> plane = {};
   /// The named parts in which it lies. Empty unless its file is an assembly.
   std::vector<Part> parts = {};
+  /// Kept from one report to the next, so only one thread at a time may report on an operand.
+  std::shared_ptr<Numbering> numbering = std::make_shared<Numbering>();
 
   /// `part` is `whole` or one of its sub-shapes.
   static Operand of_shape(const TopoDS_Shape& part, const TopoDS_Shape& whole);
@@ -57,22 +68,19 @@ class Locator {
 
   Document operator()(const Location& at) const;
   [[nodiscard]] Document name_of(const TopoDS_Shape& support) const;
+  [[nodiscard]] const adapters::ShapeIndex& numbers_of(TopAbs_ShapeEnum type) const {
+    return supports_of(type).numbers;
+  }
   [[nodiscard]] bool has_parts() const { return !parts_.empty(); }
   /// The name of the part that has this support, or nothing.
   [[nodiscard]] std::string part_of(const TopoDS_Shape& support) const;
 
  private:
-  // The sub-shapes of one type. Each member is filled when it is first needed.
-  struct Supports {
-    adapters::ShapeIndex numbers;
-    std::vector<const Part*> owners;  // By number.
-  };
-
   [[nodiscard]] Supports& supports_of(TopAbs_ShapeEnum type) const;
 
   TopoDS_Shape whole_;
   std::span<const Part> parts_;
-  mutable std::map<TopAbs_ShapeEnum, Supports> supports_;
+  std::shared_ptr<Numbering> numbering_ = std::make_shared<Numbering>();
 };
 
 const char* name_of(HitKind kind);

@@ -13,6 +13,18 @@ find_program(ROOTBOX_PYTHON python3 HINTS /usr/bin REQUIRED)
 add_test(NAME SectionCommand.OtherReadersAcceptItsDrawings
          COMMAND ${ROOTBOX_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/cli/drawings_test.py $<TARGET_FILE_DIR:rootbox_cli>)
 
+# One test for each file of the Python package's tests. They use each host that this Python finds.
+if(TARGET rootbox_python)
+  get_directory_property(python DIRECTORY ${PROJECT_SOURCE_DIR}/plugin/python DEFINITION Python_EXECUTABLE)
+  file(GLOB files CONFIGURE_DEPENDS python/test_*.py)
+  foreach(file ${files})
+    get_filename_component(name ${file} NAME_WE)
+    add_test(NAME Python.${name} COMMAND ${python} -B -m pytest -q ${file})
+    set_tests_properties(Python.${name} PROPERTIES LABELS host TIMEOUT 300
+      ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;ROOTBOX_MODELS=${ROOTBOX_MODELS}")
+  endforeach()
+endif()
+
 if(NOT TARGET rootbox_draw)
   return()
 endif()

@@ -62,4 +62,19 @@ std::string as_utf8(std::string_view text) {
   return result.append(text, copied);
 }
 
+std::string printable(const std::string& name) {
+  constexpr unsigned char kDelete = 0x7F;
+  constexpr unsigned char kAfterC1 = 0xA0;  // The controls U+0080 to U+009F are C2 80 to C2 9F.
+  std::string text;
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (text.ends_with('\xC2') && byte < kAfterC1) {
+      text.back() = '?';
+    } else {
+      text += byte < ' ' || byte == kDelete ? '?' : c;
+    }
+  }
+  return text;
+}
+
 }  // namespace rootbox::plugin

@@ -68,7 +68,8 @@ void append_number(std::string& text, double number) {
   std::array<char, kLongestNumber> digits{};
   // The sum turns -0 into 0.
   if (std::isfinite(number))
-    text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number + 0.0).ptr);
+    text.append(digits.data(),
+                std::to_chars(digits.data(), digits.data() + digits.size(), number + 0.0).ptr);
 }
 
 std::string support_text(const Document& support) {

@@ -109,7 +109,7 @@ class Painter {
          {ConstraintType::arc_length, "arc "}}};
     std::ostringstream text;
     if (const auto prefix = std::ranges::find(kPrefixes, constraint.type(),
-                                               &std::pair<ConstraintType, const char*>::first);
+                                              &std::pair<ConstraintType, const char*>::first);
         prefix != kPrefixes.end())
       text << prefix->second;
     text << (constraint.stated.reference ? editor_.measure(constraint) : constraint.value)

@@ -54,13 +54,16 @@ std::string without_padding(std::string_view text) {
 }
 
 // OCCT's BREP readers go on after a failed read, for ever or into a crash, unless it throws.
-template <class Read>
-TopoDS_Shape read_brep(const std::string& bytes, bool is_text, Read read) {
+TopoDS_Shape read_brep(const std::string& bytes, bool is_text) {
   std::istringstream stream(bytes);
   stream.exceptions(std::ios::failbit | std::ios::badbit);
   TopoDS_Shape shape;
   try {
-    read(shape, stream);
+    if (is_text) {
+      BRepTools::Read(shape, stream, {});
+    } else {
+      BinTools::Read(shape, stream);
+    }
   } catch (const std::ios::failure&) {
     stream.clear();
     const auto offset = static_cast<std::size_t>(stream.tellg());
@@ -70,14 +73,12 @@ TopoDS_Shape read_brep(const std::string& bytes, bool is_text, Read read) {
   return shape;
 }
 
+bool is_binary_brep(std::string_view bytes) { return opens_with(bytes, "Open CASCADE Topology V"); }
+
 ShapeFile parse(const std::string& bytes, const Unit& unit, Unreadable unreadable) {
-  if (opens_with(bytes, "Open CASCADE Topology V")) {
-    return {read_brep(bytes, false, [](auto& shape, auto& in) { BinTools::Read(shape, in); })};
-  }
+  if (is_binary_brep(bytes)) return {read_brep(bytes, false)};
   std::string text = without_padding(solver::as_plain_text(bytes));
-  if (opens_with(text, "CASCADE Topology V")) {
-    return {read_brep(text, true, [](auto& shape, auto& in) { BRepTools::Read(shape, in, {}); })};
-  }
+  if (opens_with(text, "CASCADE Topology V")) return {read_brep(text, true)};
   set_unit(unit);
   if (opens_with(text, "ISO-10303-21")) {
     if (text.rfind("END-ISO-10303-21") == std::string::npos)
@@ -95,6 +96,15 @@ ShapeFile parse(const std::string& bytes, const Unit& unit, Unreadable unreadabl
 
 }  // namespace
 
+TopoDS_Shape shape_of_brep(const std::string& bytes) {
+  return read_brep(bytes, !is_binary_brep(bytes));
+}
+
+bool has_geometry(const TopoDS_Shape& shape) {
+  const auto has = [&](TopAbs_ShapeEnum type) { return TopExp_Explorer(shape, type).More(); };
+  return !shape.IsNull() && (has(TopAbs_FACE) || has(TopAbs_EDGE) || has(TopAbs_VERTEX));
+}
+
 ShapeFile read_shape(const std::filesystem::path& path, const Unit& unit, Unreadable unreadable) {
   const std::string bytes = solver::read_bytes(path, kLargestFile);
   const Silence silence;
@@ -102,9 +112,7 @@ ShapeFile read_shape(const std::filesystem::path& path, const Unit& unit, Unread
     OCC_CATCH_SIGNALS
     ShapeFile file = is_compressed(bytes) ? parse(unpacked(bytes), unit, unreadable)
                                           : parse(bytes, unit, unreadable);
-    const TopoDS_Shape& shape = file.shape;
-    const auto has = [&](TopAbs_ShapeEnum type) { return TopExp_Explorer(shape, type).More(); };
-    if (shape.IsNull() || !(has(TopAbs_FACE) || has(TopAbs_EDGE) || has(TopAbs_VERTEX))) {
+    if (!has_geometry(file.shape)) {
       throw Error(file.skipped.empty() ? "it holds no geometry"
                                        : "none of its geometry can be read: " + file.skipped[0]);
     }

@@ -30,4 +30,10 @@ struct ShapeFile {
 ShapeFile read_shape(const std::filesystem::path& path, const Unit& unit = {},
                      Unreadable unreadable = Unreadable::refuse);
 
+/// The shape in BREP data, text or binary, just as OCCT wrote it. Throws Error if it is cut short.
+TopoDS_Shape shape_of_brep(const std::string& bytes);
+
+/// Whether the shape has a face, an edge or a vertex.
+bool has_geometry(const TopoDS_Shape& shape);
+
 }  // namespace rootbox::plugin

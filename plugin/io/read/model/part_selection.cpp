@@ -1,4 +1,4 @@
-#include "cli/part_selection.hpp"
+#include "io/read/model/part_selection.hpp"
 
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
@@ -6,8 +6,8 @@
 #include <iterator>
 #include <set>
 
-#include "cli/table_text.hpp"
 #include "format/text.hpp"
+#include "io/read/utf8.hpp"
 #include "rootbox/error.hpp"
 #include "topology/shape_index.hpp"
 
