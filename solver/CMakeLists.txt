@@ -152,5 +152,10 @@ endif()
 # A Quad needs registers of a fixed size, and SSSE3 adds nothing to the portable code.
 target_compile_definitions(rootbox_solver_layer PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Every ARM64 has NEON, so there is nothing to choose at run time, and this macro tells Highway not
+# to. Otherwise it marks its vectors "+crypto", and GCC cannot inline them into std::array.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  target_compile_definitions(rootbox_solver_layer PRIVATE TOOLCHAIN_MISS_SYS_AUXV_H)
+endif()
 
 rootbox_add_library(solver rootbox_solver solver)

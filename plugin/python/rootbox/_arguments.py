@@ -45,7 +45,7 @@ def number(value: object, what: str) -> float:
 
 
 def numbers(values: Any, what: str, *counts: int) -> list[float]:
-    """Return a sequence of numbers, or a host's point, as floats. `counts` are the valid lengths."""
+    """Return a sequence of numbers, or a host's point, as floats. `counts` are its valid sizes."""
     for method in ("toTuple", "Coord"):  # Of CadQuery's Vector, and of gp_Pnt.
         if hasattr(values, method):
             values = getattr(values, method)()

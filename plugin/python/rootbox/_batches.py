@@ -72,7 +72,7 @@ class _Places:
 
 def _looked_up(table: NDArray[Any], indices: NDArray[Any]) -> NDArray[Any]:
     """Return `table[indices]` as an array, even if it has no dimension."""
-    return table[indices.reshape(-1)].reshape(indices.shape)
+    return np.asarray(table[indices.reshape(-1)]).reshape(indices.shape)
 
 
 class Projections(_Places):

@@ -6,7 +6,7 @@ import math
 import threading
 from collections.abc import Callable, Sequence
 from numbers import Real
-from typing import Any, Union
+from typing import Any, Union, cast
 
 from . import _core
 from ._arguments import number, numbers, type_name
@@ -91,7 +91,9 @@ class Expression:
         return _operator("pow", other, self)
 
     def __eq__(self, other: Term) -> Constraint:  # type: ignore[override]
-        return Constraint(self, "==", other) if _is_term(other) else NotImplemented
+        if not _is_term(other):
+            return NotImplemented
+        return Constraint(self, "==", other)
 
     def __le__(self, other: Term) -> Constraint:
         return Constraint(self, "<=", other)
@@ -155,7 +157,7 @@ def build(make: Callable[..., list[_core.Expression]], *terms: Term) -> list[Exp
     """Return the formulas that `make` builds from the terms, in their system."""
     operands = [as_expression(term) for term in terms]
     graph = next((operand._graph for operand in operands if operand._graph), None)
-    with graph.lock if graph else threading.Lock():
+    with graph.lock if graph else threading.RLock():
         return [wrap(native, graph) for native in make(*(x._native for x in operands))]
 
 
@@ -168,7 +170,9 @@ def _binary(name: str, x: Term, y: Term) -> Expression:
 
 
 def _operator(name: str, x: Term, y: Term) -> Expression:
-    return _binary(name, x, y) if _is_term(x) and _is_term(y) else NotImplemented
+    if _is_term(x) and _is_term(y):
+        return _binary(name, x, y)
+    return cast(Expression, NotImplemented)
 
 
 def _function(name: str, meaning: str) -> Callable[[Term], Expression]:

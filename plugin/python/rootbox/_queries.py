@@ -222,7 +222,7 @@ def clashes(
     is `unknown`.
     """
     if isinstance(b, Real) and gap == 0:  # clashes(assembly, gap), as in C++.
-        b, gap = None, float(b)
+        gap, b = float(b), None
     options = request(tolerance, time_limit, threads, cancelled)
     a = as_geometry(a)
     owners = {"a": a, "b": a if b is None else as_geometry(b)}

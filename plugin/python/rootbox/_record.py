@@ -6,9 +6,9 @@ import keyword
 import reprlib
 import types
 import typing
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from functools import cache
-from typing import Annotated, Any, TypeVar, Union
+from typing import Annotated, Any, TypeVar, Union, cast
 
 from ._geometry import Geometry
 
@@ -45,8 +45,8 @@ def _shown(value: Any) -> str:
 def record(kind: type[_R], document: Mapping[str, Any], owners: Owners | None = None) -> _R:
     """Return the document as an object of this class, whose annotations tell each key's type."""
     owners = owners or {}
-    result: _R = _converter(kind)(document, owners.get(""), owners)
-    return result
+    convert = _converter(cast(Hashable, kind))
+    return cast(_R, convert(document, owners.get(""), owners))
 
 
 def _unchanged(value: Any, _owner: Geometry | None, _owners: Owners) -> Any:

@@ -6,7 +6,7 @@ import os
 import sys
 
 # FreeCAD's module is in the `lib` of a conda environment, or in a folder of Debian's.
-sys.path += [os.path.join(sys.prefix, "lib"), "/usr/lib/freecad-python3/lib"]
+sys.path += [os.path.join(sys.base_prefix, x) for x in ("lib", "lib/freecad-python3/lib")]
 
 
 class CadQuery:

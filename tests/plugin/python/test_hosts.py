@@ -116,6 +116,7 @@ def test_two_occts_live_in_one_process(host, run_python, models, scope, rootbox_
         import os, sys, hosts
         sys.setdlopenflags(os.RTLD_NOW | os.{scope})
         {"; ".join(steps if rootbox_first else reversed(steps))}
+        import os, sys, rootbox  # FreeCAD may have cleared these names.
         assert sys.getdlopenflags() == os.RTLD_NOW | os.{scope}
         assert rootbox.clashes({str(models / "step/screw.step")!r}).solids == 1
         wire = rootbox.section(host.ball(5, (0, 0, 0)), "plane:0,0,3:0,0,1").contours[0].shape

@@ -3,6 +3,7 @@
 import copy
 import math
 from fractions import Fraction
+from itertools import product
 
 import numpy as np
 import pytest
@@ -35,7 +36,7 @@ def test_operators_work_from_both_sides():
 
 
 @pytest.mark.parametrize(
-    "name", "sqrt exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh".split()
+    "name", ["sqrt", "exp", "log", *map("".join, product(("", "a"), ("sin", "cos", "tan"), ("", "h")))]
 )
 def test_each_function_is_its_namesake(name):
     at = 1.5 if name == "acosh" else 0.5
