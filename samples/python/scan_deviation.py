@@ -15,11 +15,11 @@ import rootbox
 
 def simulated_scan(part, count=40_000):
     random = np.random.default_rng(1)
-    # The feet of far points span the part. Rays into that box then land all over it.
+    # The feet of far points span the part. Rays into that box then land all over its top.
     extent = rootbox.project(1e4 * random.normal(size=(200, 3)), part).foot
     low, high = extent.min(axis=0), extent.max(axis=0)
     size = np.linalg.norm(high - low)
-    directions = random.normal(size=(count, 3))
+    directions = random.normal((0, 0, -3), 1, (count, 3))  # From above.
     directions /= np.linalg.norm(directions, axis=1, keepdims=True)
     starts = random.uniform(low, high, (count, 3)) - size * directions
     shots = rootbox.shoot(np.hstack([starts, directions]), part, first=True)

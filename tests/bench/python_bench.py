@@ -12,7 +12,9 @@ from pathlib import Path
 
 import cadquery as cq
 import numpy as np
+from OCP.BRep import BRep_Tool
 from OCP.IGESControl import IGESControl_Reader
+from OCP.TopAbs import TopAbs_EDGE
 
 import rootbox
 
@@ -56,8 +58,9 @@ def compare(shape):
     feet, seconds = timed(lambda: rootbox.project(points, shape))
     theirs, each = one_by_one(lambda p: shape.distance(cq.Vertex.makeVertex(*p)), points)
     ours = feet.distance[: len(theirs)]
-    # Inside a solid, CadQuery gives 0 or the distance to the faces.
-    differ = (abs(abs(ours) - theirs) > 1e-4) & ~((ours < 0) & (theirs == 0))
+    # Faces end within their edges' tolerance. In a solid, CadQuery gives 0 or the distance to them.
+    tolerance = 1e-6 + BRep_Tool.MaxTolerance_s(shape.wrapped, TopAbs_EDGE)
+    differ = (abs(abs(ours) - theirs) > tolerance) & ~((ours < 0) & (theirs == 0))
     yield each, seconds / ROWS, differ.sum() + feet.pending.sum()
 
     shots, seconds = timed(lambda: rootbox.shoot(rays, shape))

@@ -36,7 +36,8 @@ def test_operators_work_from_both_sides():
 
 
 @pytest.mark.parametrize(
-    "name", ["sqrt", "exp", "log", *map("".join, product(("", "a"), ("sin", "cos", "tan"), ("", "h")))]
+    "name",
+    ["sqrt", "exp", "log", *map("".join, product(("", "a"), ("sin", "cos", "tan"), ("", "h")))],
 )
 def test_each_function_is_its_namesake(name):
     at = 1.5 if name == "acosh" else 0.5
