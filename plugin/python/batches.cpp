@@ -1,7 +1,6 @@
 #include "python/batches.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "interval/floating_point_scope.hpp"
 #include "limits/budget.hpp"
@@ -16,23 +15,19 @@ constexpr std::array kSupportTypes{TopAbs_VERTEX, TopAbs_EDGE, TopAbs_FACE};
 // in a millisecond.
 constexpr std::size_t kChunk = 8192;
 
-// Calls `work(first, last, options)` for each chunk until a limit is reached, and returns the
-// number of rows that it was given. The time limit is for all chunks together.
+// Calls `work(first, last, options)` for each chunk until a limit is reached. The time limit is for
+// all chunks together.
 template <class Work>
-std::size_t for_each_chunk(std::size_t count, const Options& options, Work work) {
+void for_each_chunk(std::size_t count, const Options& options, Work work) {
   const solver::FloatingPointScope scope;
   solver::validate(options);
   solver::Budget budget(options);
   Options in_time_left = options;
-  std::size_t first = 0;
-  while (first < count && !budget.poll()) {
+  for (std::size_t first = 0; first < count && !budget.poll(); first += kChunk) {
     if (options.time_limit)
       in_time_left.time_limit = std::max(0.0, *options.time_limit - budget.stats().seconds);
-    const std::size_t last = std::min(first + kChunk, count);
-    work(first, last, in_time_left);
-    first = last;
+    work(first, std::min(first + kChunk, count), in_time_left);
   }
-  return first;
 }
 
 gp_XYZ triple_at(std::span<const double> numbers, std::size_t index) {
@@ -53,7 +48,7 @@ RayRow add_hits(const Intersection& found, const Placer& placer, std::vector<Hit
   }
   if (!found.overlaps.empty())
     std::ranges::stable_sort(hits.begin() + before, hits.end(), {}, &HitRow::distance);
-  return {static_cast<std::int32_t>(std::ssize(hits) - before), found.complete ? 0 : 1};
+  return {static_cast<std::int32_t>(std::ssize(hits) - before), found.complete ? 1 : 0};
 }
 
 }  // namespace
@@ -83,11 +78,10 @@ void project_rows(std::span<const double> points, const Geometry& geometry, cons
     for (const Projection& found : project(chunk, geometry, step)) {
       const gp_Vec& n = found.normal;
       feet[first++] = {
-          placer(found.foot), found.distance, {n.X(), n.Y(), n.Z()}, found.complete ? 0 : 1};
+          placer(found.foot), found.distance, {n.X(), n.Y(), n.Z()}, found.complete ? 1 : 0};
     }
   };
-  const FootRow pending{{}, std::numeric_limits<double>::infinity(), {}, 1};
-  std::ranges::fill(feet.subspan(for_each_chunk(feet.size(), options, work)), pending);
+  for_each_chunk(feet.size(), options, work);
 }
 
 std::uint64_t shoot_rows(std::span<const double> rays, const Geometry& geometry,
@@ -104,7 +98,7 @@ std::uint64_t shoot_rows(std::span<const double> rays, const Geometry& geometry,
       boxes += found.stats.boxes;
     }
   };
-  std::ranges::fill(rows.subspan(for_each_chunk(rows.size(), options, work)), RayRow{0, 1});
+  for_each_chunk(rows.size(), options, work);
   return boxes;
 }
 

@@ -23,7 +23,7 @@ struct FootRow {
   Place foot;
   double distance;
   std::array<double, 3> normal;
-  std::int64_t is_pending;
+  std::int64_t is_complete;
 };
 
 enum class RowKind : std::uint8_t { crossing, touch, overlap_from, overlap_to };
@@ -37,7 +37,7 @@ struct HitRow {
 
 struct RayRow {
   std::int32_t count;  ///< Of its rows among the hits.
-  std::int32_t is_pending;
+  std::int32_t is_complete;
 };
 
 /// Writes the places on one operand. Unlike a Locator, once it is made it needs no lock.
@@ -50,7 +50,7 @@ class Placer {
   std::array<const adapters::ShapeIndex*, 3> numbers_{};
 };
 
-/// Three numbers for each point. Rows that a limit leaves out are pending.
+/// Three numbers for each point. Rows that a limit leaves out are not written, here and below.
 void project_rows(std::span<const double> points, const Geometry& geometry, const Placer& placer,
                   const Options& options, std::span<FootRow> feet);
 

@@ -27,6 +27,8 @@ class Watch {
 
   [[nodiscard]] bool is_stopped() const { return is_stopped_; }
 
+  [[nodiscard]] bool has_raised() const { return is_stopped_ && raised_; }
+
   void poll() {
     if (is_stopped_) return;
     const py::gil_scoped_acquire gil;
@@ -53,8 +55,10 @@ class Watch {
   std::thread::id caller_ = std::this_thread::get_id();
   Clock::time_point next_;
   std::atomic<bool> is_stopped_ = false;
-  std::exception_ptr raised_;
+  std::exception_ptr raised_;  // Written before `is_stopped_` is set, and never after.
 };
+
+class Abandoned : public std::exception {};
 
 // It lives as long as the process does, like the module.
 py::handle error_class;
@@ -91,6 +95,7 @@ void run_interruptibly(const Request& request, Options& options,
   watch.rethrow();
   options.cancelled = [&] {
     watch.poll_if_due();
+    if (request.may_unwind && watch.has_raised()) throw Abandoned();
     return watch.is_stopped();
   };
   std::future<void> outcome;

@@ -20,6 +20,9 @@ namespace py = pybind11;
 struct Request {
   Options options;
   py::object cancelled;  ///< None, or a callable.
+  /// Whether Ctrl-C ends the query by an exception, which saves it the time to hand over a result
+  /// that nobody will see. Only for a query that changes nothing.
+  bool may_unwind = false;
 };
 
 /// Calls `work` without the GIL, having set `options.cancelled` to watch for signals and for the

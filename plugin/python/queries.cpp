@@ -78,14 +78,16 @@ py::tuple sections_of(std::span<const Section> sections, const Operand& a, const
   return py::make_tuple(documents, selection_of(compound_of(shapes)));
 }
 
-py::tuple run_section(const Operand& a, const Operand& b, const Request& request) {
+py::tuple run_section(const Operand& a, const Operand& b, Request request) {
+  request.may_unwind = true;
   const Section result =
       answer(request, [&](const Options& o) { return section(a.geometry, b.geometry, o); });
   return sections_of({&result, 1}, a, b);
 }
 
 py::tuple run_slice(const Operand& a, const std::vector<std::array<double, 6>>& rows,
-                    const Request& request) {
+                    Request request) {
+  request.may_unwind = true;
   std::vector<gp_Pln> planes;
   for (const auto& [x, y, z, nx, ny, nz] : rows) {
     const gp_Ax1 normal = plugin::axis_through({x, y, z}, {nx, ny, nz});

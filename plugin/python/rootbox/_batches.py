@@ -18,9 +18,9 @@ Floats = NDArray[np.float64]
 
 # The layouts and codes of batches.hpp.
 _PLACE = np.dtype([("point", "f8", 3), ("u", "f8"), ("v", "f8"), ("type", "i4"), ("number", "i4")])
-_FOOT = np.dtype([("place", _PLACE), ("distance", "f8"), ("normal", "f8", 3), ("pending", "i8")])
+_FOOT = np.dtype([("place", _PLACE), ("distance", "f8"), ("normal", "f8", 3), ("complete", "i8")])
 _HIT = np.dtype([("place", _PLACE), ("distance", "f8"), ("kind", "i4"), ("passage", "i4")])
-_RAY = np.dtype([("count", "i4"), ("pending", "i4")])
+_RAY = np.dtype([("count", "i4"), ("complete", "i4")])
 _SUPPORT_TYPES = np.array(["", "vertex", "edge", "face"])
 _KINDS = np.array(["crossing", "touch", "overlap_from", "overlap_to"])
 _PASSAGES = np.array(["none", "enters", "leaves"])
@@ -82,12 +82,14 @@ class Projections(_Places):
 
     def __init__(self, feet: NDArray[Any], geometry: Geometry, stats: Stats) -> None:
         self._geometry, self._places = geometry, feet["place"]
-        self.pending: NDArray[np.bool_] = feet["pending"] != 0
+        self.pending: NDArray[np.bool_] = feet["complete"] == 0
         """Where a limit stopped the search. The foot is then the best found, if any."""
         self.complete = not self.pending.any()
         """True if no row is pending."""
         self.distance: Floats = feet["distance"]
         """Negative inside a solid; infinite if there is no foot."""
+        if not self.complete:  # The rows that were never reached are still zero.
+            self.distance[self.pending & (self.distance == 0)] = np.inf
         self.foot: Floats = self._places["point"]
         """Of shape (..., 3)."""
         self.normal: Floats = feet["normal"]
@@ -135,7 +137,7 @@ class Shots(_Places):
         self, rays: NDArray[Any], hits: NDArray[Any], geometry: Geometry, stats: Stats
     ) -> None:
         self._geometry = geometry
-        self.pending: NDArray[np.bool_] = rays["pending"] != 0
+        self.pending: NDArray[np.bool_] = rays["complete"] == 0
         """Where a limit stopped the search, so that hits may be missing."""
         self.complete = not self.pending.any()
         """True if no ray is pending."""
@@ -181,7 +183,7 @@ def project(
     """
     options = request(tolerance, time_limit, threads, cancelled)
     array, target = rows(points, "points", 3), as_geometry(geometry)
-    feet = np.empty(array.shape[:-1], _FOOT)
+    feet = np.zeros(array.shape[:-1], _FOOT)
     operand, start = target._operand, time.perf_counter()
     _core.project(array.reshape(-1), operand, options, feet.reshape(-1))
     return Projections(feet, target, Stats(seconds=time.perf_counter() - start, boxes=0))
@@ -205,7 +207,7 @@ def shoot(
     """
     options = request(tolerance, time_limit, threads, cancelled, first)
     array, target = axes(rays, "rays"), as_geometry(geometry)
-    counts = np.empty(array.shape[:-1], _RAY)
+    counts = np.zeros(array.shape[:-1], _RAY)
     operand, start = target._operand, time.perf_counter()
     table: Any = _core.shoot(array.reshape(-1), operand, options, counts.reshape(-1))
     stats = Stats(seconds=time.perf_counter() - start, boxes=table.boxes)

@@ -104,3 +104,4 @@ def test_rows_that_a_limit_leaves_out_are_pending_and_no_misses(cube):
     feet = rootbox.project(random_points(3), cube, cancelled=lambda: True)
     assert not feet.complete
     assert feet.pending.all()
+    assert np.isinf(feet.distance).all()
