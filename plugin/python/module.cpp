@@ -63,12 +63,12 @@ class Abandoned : public std::exception {};
 // It lives as long as the process does, like the module.
 py::handle error_class;
 
-void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
+void translate(std::exception_ptr thrown) {
   const auto raise = [](const std::string& message) {
     PyErr_SetString(error_class.ptr(), plugin::as_utf8(message).c_str());
   };
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const Error& error) {
     raise(error.what());
   } catch (const Standard_Failure& failure) {
