@@ -14,6 +14,8 @@ rootbox_add_layer(solver
   certify/miranda.cpp
   certify/normal_cone.cpp
   certify/preconditioner.cpp
+  certify/root_bound.cpp
+  certify/sparse_krawczyk.cpp
   contract/bernstein_polytope.cpp
   contract/box_consistency.cpp
   contract/contractor.cpp
@@ -23,6 +25,7 @@ rootbox_add_layer(solver
   contract/projected_polyhedron.cpp
   contract/propagation.cpp
   contract/shaving.cpp
+  contract/strong_branching.cpp
   distance/bounds/chain.cpp
   distance/bounds/descent.cpp
   distance/bounds/folds.cpp

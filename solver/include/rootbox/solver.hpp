@@ -1,8 +1,8 @@
 // All real solutions of a system in a box. This header and its library do not need OCCT.
 #pragma once
 
-#include <concepts>
 #include <cstdint>
+#include <type_traits>
 #include <vector>
 
 #include "rootbox/error.hpp"
@@ -81,7 +81,8 @@ ROOTBOX_EXPORT Solution solve_with(const System& system, const SolveOptions& opt
 }  // namespace detail
 
 /// As above, with SolveOptions. It is a template so that `solve(system, {})` is not ambiguous.
-template <std::derived_from<SolveOptions> Derived>
+// NOLINTNEXTLINE(modernize-use-constraints): the header compiles as C++17.
+template <class Derived, std::enable_if_t<std::is_base_of_v<SolveOptions, Derived>, bool> = true>
 Solution solve(const System& system, const Derived& options) {
   return detail::solve_with(system, options);
 }
