@@ -109,8 +109,8 @@ class Painter {
          {ConstraintType::arc_length, "arc "},
          {ConstraintType::knot, "knot "}}};
     std::ostringstream text;
-    if (const auto* prefix = std::ranges::find(kPrefixes, constraint.type(),
-                                               &std::pair<ConstraintType, const char*>::first);
+    if (const auto prefix = std::ranges::find(kPrefixes, constraint.type(),
+                                              &std::pair<ConstraintType, const char*>::first);
         prefix != kPrefixes.end())
       text << prefix->second;
     text << (constraint.stated.reference ? editor_.measure(constraint) : constraint.value)
