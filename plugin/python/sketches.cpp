@@ -66,8 +66,9 @@ void add_point(Sketch& sketch, Id id, const Numbers& at) {
 }
 
 void add_bspline(Sketch& sketch, Id id, const Ids& poles, int degree, const Numbers& knots,
-                 const Numbers& weights, bool periodic) {
-  sketch.add_bspline(id, {poles, degree, knots, weights, periodic});
+                 const Numbers& weights, bool periodic,
+                 const std::vector<std::string>& weight_circles) {
+  sketch.add_bspline(id, {poles, degree, knots, weights, periodic, weight_circles});
 }
 
 std::string add_constraint(Sketch& sketch, const std::string& type, const Ids& on,

@@ -135,6 +135,7 @@ class Sketch:
         knots: _Numbers,
         weights: _Numbers,
         periodic: bool,
+        weight_circles: Sequence[str],
         /,
     ) -> None: ...
     def add_external(self, id: str, operand: Operand, source: str, /) -> None: ...

@@ -270,6 +270,14 @@ class SketchPose(Record):
     radius: float | None = None
 
 
+class SketchLimit(Record):
+    """The last values to which an edit could be followed, and what stopped it there."""
+
+    values: dict[str, float]
+    cause: Literal["collapse", "tangency", "infinity", "redundancy"]
+    ids: list[str]
+
+
 class SketchResult(Record):
     """The solutions, nearest to the drawing first, and what is free, redundant or in conflict."""
 
@@ -283,6 +291,7 @@ class SketchResult(Record):
     conflicts: list[list[str]]
     solutions: list[dict[str, SketchPose]]
     measures: dict[str, float]
+    limit: SketchLimit | None
     region: list[Range]
     stats: Stats
 

@@ -105,12 +105,15 @@ class Sketch:
         knots: Iterable[float] = (),
         weights: Iterable[float] = (),
         periodic: bool = False,
+        weight_circles: Sequence[str] = (),
     ) -> None:
-        """Add a spline. Each knot is repeated by its multiplicity; by default they are uniform."""
+        """Add a spline. Each knot is repeated by its multiplicity; by default they are uniform.
+
+        In place of `weights`, each pole may have a circle whose radius is its weight.
+        """
+        knots, weights = numbers(knots, "knots"), numbers(weights, "weights")
         with self._lock:
-            self._native.add_bspline(
-                id, poles, degree, numbers(knots, "knots"), numbers(weights, "weights"), periodic
-            )
+            self._native.add_bspline(id, poles, degree, knots, weights, periodic, weight_circles)
 
     def add_external(self, id: str, geometry: Operand, source: str = "") -> None:
         """Add a point, curve or surface that never moves. `json` writes `source` in its place."""

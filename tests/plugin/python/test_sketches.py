@@ -36,6 +36,12 @@ def test_a_triangle_is_solved_and_measured(triangle):
     assert triangle.point("B") == approx((3, 0, 0), abs=1e-9)
 
 
+def test_an_edit_that_goes_too_far_tells_its_limit(triangle):
+    assert triangle.solve().limit is None
+    limit = triangle.set_value("a", 8).limit
+    assert (limit.cause, limit.values) == ("tangency", {"a": approx(3 + 4, abs=1e-3)})
+
+
 def test_another_solution_is_adopted(triangle):
     result = triangle.solve(all=True, region=[(-9, 9), (-9, 9)])
     assert (result.complete, len(result.solutions)) == (True, 4)
