@@ -82,7 +82,8 @@ void ElementSystem::add_ranges(const Box& box, std::vector<std::vector<Ranges>>&
     std::array<std::vector<Interval>, 2> parts{{{operand.ranges[0]}, {operand.ranges[1]}}};
     for (std::size_t j = 0; j < operand.unknowns.size(); ++j) {
       const Range side = box[operand.unknowns[j]];
-      const Interval roomy = widened(Interval(side.low, side.high), kRoom * operand.ranges[j].width());
+      const Interval roomy =
+          widened(Interval(side.low, side.high), kRoom * operand.ranges[j].width());
       parts[j].clear();
       for (const double turns : {0.0, -1.0, 1.0}) {
         const Interval part = intersection(roomy + turns * operand.periods[j], operand.ranges[j]);
