@@ -51,7 +51,7 @@ class Krawczyk {
     // The inequality must hold by more than the rounding of its largest term, so the first
     // solution, which gives each term's size, goes into the second as a margin.
     solve(r);
-    for (std::size_t i = 0; i < n; ++i) r[i] = b[i] + kMargin * r[i] + 4 * kUnderflow;
+    for (std::size_t i = n; i-- > 0;) r[i] = b[i] + kMargin * r[i] + skipped(i, r) + 4 * kUnderflow;
     solve(r);
     for (std::size_t i = 0; i < n; ++i) {
       double image = b[i];
@@ -74,6 +74,17 @@ class Krawczyk {
   static void poll_if_large(std::size_t n) {
     constexpr std::size_t kLargestSmall = 32;
     if (n > kLargestSmall) interruption_point(n);
+  }
+
+  // More than row i of a solution r misses through the steps that the elimination skipped. It
+  // matters where b is exactly 0, as for an unknown that an equation sets to 0.
+  [[nodiscard]] double skipped(std::size_t i, const Vector& r) const {
+    double sum = 0;
+    for (std::size_t k = 0; k < i; ++k) {
+      const double size = std::abs(factors_[i][k]);
+      if (size < kNegligible) sum += size * r[k];
+    }
+    return 2 * sum;
   }
 
   // Overwrites x with an approximate solution of (I - E) y = x.
