@@ -46,7 +46,8 @@ rootbox_add_script(bracket "volume 5809.4\n.*volume 7909.4")
 
 # Each system, with its number of roots. The counts are the papers', or were proved by IBEX 2.9.1.
 set(systems
-  circle-packing-03=1 circle-packing-05=1 circle-packing-10=1 conics-1=1 conics-2=2 conics-3=2
+  circle-packing-03=1 circle-packing-05=1 circle-packing-10=1 circle-packing-20=1 dodecahedron=1
+  conics-1=1 conics-2=2 conics-3=2
   conics-4=2 conics-5=2 conics-6=2 curve-surface=2 curve-surface-as-printed=0 cycloid-circle=18
   cycloid-near-tangent=18 cycloid-tangent=9 hyperspheres-05=2 hyperspheres-10=2 hyperspheres-20=2
   hyperspheres-40=2 icosahedron=1 lines-tangent-4-spheres=12 quadratic=1 roots-on-boundary=2
@@ -62,6 +63,4 @@ foreach(system ${systems})
 endforeach()
 rootbox_add_system(symmetric-3.phc "\n6 roots, complete" --box -10,10)
 rootbox_add_system(ring.mbx "a cover of .*, complete")
-# These two take long, so they are only started. stewart-cayley-menger.mbx has a test of its own.
-rootbox_add_system(circle-packing-20.mbx "complete" --time-limit 0.2)
-rootbox_add_system(dodecahedron.mbx "complete" --time-limit 0.2)
+# stewart-cayley-menger.mbx has a test of its own.

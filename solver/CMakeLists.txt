@@ -97,6 +97,10 @@ rootbox_add_layer(solver
   primitive/level_sets.cpp
   primitive/primitive.cpp
   primitive/recognition.cpp
+  reduction/bordered_newton.cpp
+  reduction/near_kernel.cpp
+  reduction/quadratic_system.cpp
+  reduction/reduction.cpp
   search/bisection.cpp
   section/arcs.cpp
   section/branches.cpp

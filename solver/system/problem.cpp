@@ -109,6 +109,8 @@ bool SystemProblem::shrink(Task& task) {
   budget_.set_expected_work(std::max(task.expected_work, budget_.work() - task.work_at_split));
   budget_.charge(kWorkPerArgument *
                  static_cast<double>(tape_.arguments.size() + kOverheadInArguments));
+  if (task.reduction && !shrink_cell(task)) return false;
+  if (task.reduction) return true;
   for (;; ++task.stage) {
     before_ = task.box;
     const Stage& stage = strategy_.stages[task.stage];
@@ -121,11 +123,23 @@ bool SystemProblem::shrink(Task& task) {
   }
 }
 
+// Ends the task's reduction once its cell is small.
+bool SystemProblem::shrink_cell(Task& task) {
+  before_ = task.box;
+  if (!task.reduction->contract(task.cell, budget_)) return false;
+  task.reduction->store(task.cell, task.box);
+  if (task.reduction->is_small(task.cell) || !can_split(task.box, strategy_.stages[task.stage])) {
+    task.reduction.reset();
+    task.cell = {};
+  }
+  return true;
+}
+
 bool SystemProblem::prove(const Task& task) {
   // A side that shrank below this share of its width shows the convergence expected near a root.
   constexpr double kConvergenceRatio = 0.9;
   const Box& box = task.box;
-  if (is_cover_ || !strategy_.certificate || !is_bounded(box)) return false;
+  if (is_cover_ || task.reduction || !strategy_.certificate || !is_bounded(box)) return false;
   if (task.stage + 1 < strategy_.stages.size()) return false;
   const bool is_last_chance = !can_split(box, strategy_.stages.back());
   const auto has_converged = [&](Index i) {
@@ -220,7 +234,19 @@ bool SystemProblem::record_if_final(const Task& task) {
   return true;
 }
 
+// Returns a copy of the task, with which it then shares its part of the search.
+Task SystemProblem::halve(Task& task) {
+  task.share /= 2;
+  task.work_at_split = budget_.work();
+  return task;
+}
+
 std::optional<Task> SystemProblem::split(Task& task) {
+  if (task.reduction) {
+    Task lower = halve(task);
+    lower.cell = task.reduction->split(task.cell);
+    return lower;
+  }
   const Stage& stage = strategy_.stages[task.stage];
   const std::span<const double> scores =
       stage.smear ? stage.smear->scores(task.box) : std::span<const double>();
@@ -243,16 +269,20 @@ std::optional<Task> SystemProblem::split(Task& task) {
   const bool has_gained =
       before_[best].is_bounded() && has_shrunk(before_[best], task.box[best], kRepeatRatio);
   if (has_gained || halvings(before_, task.box) >= kWorthRepeating) return std::nullopt;
+  if (std::exchange(task.split_stages, task.stage + 1) <= task.stage && stage.smear) {
+    task.reduction = Reduction::of(stage.smear->tape(), task.box, budget_);
+    if (task.reduction) {
+      task.cell = task.reduction->whole();
+      return std::nullopt;
+    }
+  }
   task.expected_work = budget_.expected_work() / 2;
   if (strategy_.strong_branching) {
     best = strategy_.strong_branching->pick(task.box, candidates_, best).value_or(best);
     task.expected_work =
         std::max(task.expected_work, strategy_.strong_branching->least_expected_work());
   }
-  task.share /= 2;
-  task.work_at_split = budget_.work();
-  Task lower = task;
-
+  Task lower = halve(task);
   lower.box[best].high = task.box[best].low = split_point(task.box[best]);
   return lower;
 }

@@ -5,11 +5,13 @@
 
 #include <atomic>
 #include <cstddef>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <vector>
 
 #include "certify/sparse_krawczyk.hpp"
+#include "reduction/reduction.hpp"
 #include "system/solution_set.hpp"
 #include "system/strategy.hpp"
 
@@ -18,10 +20,14 @@ namespace rootbox::solver {
 /// A box that waits to be searched.
 struct Task {
   Box box;
-  std::size_t stage = 0;     ///< The unknowns of earlier stages are too narrow to split.
-  double share = 1;          ///< Its fraction of the search tree, for progress reports.
-  double expected_work = 0;  ///< Half of its parent's expected work.
-  double work_at_split = 0;  ///< The budget's work when the box was split off.
+  std::size_t stage = 0;         ///< The unknowns of earlier stages are too narrow to split.
+  double share = 1;              ///< Its fraction of the search tree, for progress reports.
+  double expected_work = 0;      ///< Half of its parent's expected work.
+  double work_at_split = 0;      ///< The budget's work when the box was split off.
+  std::size_t split_stages = 0;  ///< The number of stages up to the last one in which it was split.
+  /// If not null, the task is `cell`, and `box` only encloses that.
+  std::shared_ptr<const Reduction> reduction{};
+  ReducedCell cell{};
 };
 
 /// The state that all threads of one search share. It may stop the search, but never steers it.
@@ -58,6 +64,8 @@ class SystemProblem {
   [[nodiscard]] bool satisfies_inequalities(const Box& box);
   void record(RootEnclosure root);
   bool shrink(Task& task);
+  bool shrink_cell(Task& task);
+  Task halve(Task& task);
   bool prove(const Task& task);
   template <class Equations, class Prove>
   bool prove_with(const Box& box, Equations& equations, Prove certify_region);

@@ -1,0 +1,60 @@
+// Quadratic equations, each a sum of products of two affine factors. A factor such as x - y is kept
+// whole, so that it can have bounds of its own, which are tighter than those from x and y.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "algebra/matrix.hpp"
+#include "interval/box.hpp"
+#include "tape/tape.hpp"
+
+namespace rootbox::solver {
+
+/// A constant plus a weighted sum of variables. The intervals enclose the exact coefficients.
+struct AffineSum {
+  Interval constant;
+  std::vector<Entry<Interval>> terms{};
+
+  [[nodiscard]] Interval linear_part_at(std::span<const Interval> values) const {
+    Interval sum;
+    for (const auto& [index, coefficient] : terms) sum += coefficient * values[index];
+    return sum;
+  }
+  [[nodiscard]] Interval at(std::span<const Interval> values) const {
+    return constant + linear_part_at(values);
+  }
+};
+
+struct QuadraticSystem {
+  struct Product {
+    Index first = 0;  ///< Both are factors. They are the same in a square.
+    Index second = 0;
+    Interval coefficient;
+
+    [[nodiscard]] Interval at(std::span<const Interval> values) const {
+      return coefficient *
+             (first == second ? square(values[first]) : values[first] * values[second]);
+    }
+  };
+
+  /// `linear` plus the products is zero.
+  struct Equation {
+    AffineSum linear;  ///< In the factors.
+    std::vector<Product> products{};
+  };
+
+  /// The tape's equations in its own unknowns, with its parameters anywhere in `box`. Nothing
+  /// unless they are quadratic, and as many as the unknowns. Inequalities are left out.
+  static std::optional<QuadraticSystem> of(const Tape& tape, const Box& box);
+
+  /// The number of equations, and of unknowns.
+  [[nodiscard]] std::size_t size() const { return equations.size(); }
+
+  /// In the unknowns. The first `size()` are the unknowns themselves.
+  std::vector<AffineSum> factors;
+  std::vector<Equation> equations;
+};
+
+}  // namespace rootbox::solver
