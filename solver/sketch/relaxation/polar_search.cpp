@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "sketch/continuation/local_solution.hpp"
+#include "sketch/relaxation/nogoods.hpp"
 #include "sketch/relaxation/propagator.hpp"
 
 namespace rootbox::solver {
@@ -54,11 +55,26 @@ class PolarSearch {
         return {std::nullopt, std::move(conflict)};
     } while (propagator_.infer());
     propagator_.freeze();
-    std::optional<Indices> conflict = search(0, kInfinity);
+    std::optional<Indices> conflict = search_with_restarts();
     return {std::move(solution_), std::move(conflict)};
   }
 
  private:
+  // A poor first decision can multiply the whole search. So it starts again after ever more nodes,
+  // and keeps what it has learnt: the activities and the nogoods.
+  std::optional<Indices> search_with_restarts() {
+    constexpr std::uint64_t kFirstRun = 100;
+    const Propagator::Checkpoint start = propagator_.checkpoint();
+    for (std::uint64_t total = nodes_left_, run = kFirstRun; total > 0; run *= 2) {
+      nodes_left_ = total < 2 * run ? total : run;
+      total -= nodes_left_;
+      std::optional<Indices> conflict = search(0, kInfinity);
+      if (conflict || solution_ || nodes_left_ > 0) return conflict;
+      propagator_.restore(start);
+    }
+    return std::nullopt;
+  }
+
   // A vector with a stated length is the best to hold, since it then stays where it is.
   void fix_rotation() {
     const auto found = std::ranges::find_if(
@@ -183,21 +199,27 @@ class PolarSearch {
             {centre + radius, arc.high}};
   }
 
-  // Decides each of the cases in turn. Returns the premises that refute them all.
+  // Decides each of the cases in turn. Returns the premises that refute them all. `subject` is an
+  // index of `activities_`.
   template <class Case, class Decide>
   std::optional<Indices> branch(const std::vector<Case>& cases, Decide decide, Index reason,
-                                double& activity, Index depth, double polished) {
+                                Index subject, Index depth, double polished) {
     const Propagator::Checkpoint checkpoint = propagator_.checkpoint();
     const Index decision = first_decision_ + depth;
     Indices premises;
     for (const Case& chosen : cases) {
-      if (&chosen != cases.data()) propagator_.restore(checkpoint);
-      decide(chosen, decision);
-      std::optional<Indices> conflict = search(depth + 1, polished);
+      std::optional<Indices> conflict = nogoods_.decide(depth, subject, chosen);
+      if (!conflict) {
+        if (&chosen != cases.data()) propagator_.restore(checkpoint);
+        decide(chosen, decision);
+        conflict = search(depth + 1, polished);
+        if (conflict && !conflict->empty() && conflict->back() == decision)
+          nogoods_.record(*conflict);
+      }
       if (!conflict || conflict->empty() || conflict->back() != decision) return conflict;
       conflict->pop_back();
       premises = joined(std::move(premises), *conflict);
-      activity += 1;
+      activities_[subject] += 1;
     }
     premises.push_back(reason);
     return reasons_.premises_of(std::move(premises));
@@ -229,11 +251,11 @@ class PolarSearch {
       return branch(
           std::vector{drawing_[subject], -drawing_[subject]},
           [&](double sign, Index why) { propagator_.decide_chirality(subject, sign, why); },
-          Reasons::kNone, activities_[model_.vectors.size() + subject], depth, polished);
+          Reasons::kNone, static_cast<Index>(model_.vectors.size()) + subject, depth, polished);
     return branch(
         parts_of(subject),
         [&](Interval arc, Index why) { propagator_.decide_directions(subject, arc, why); },
-        propagator_.state().domains[subject].reason, activities_[subject], depth, polished);
+        propagator_.state().domains[subject].reason, subject, depth, polished);
   }
 
   const ConstraintSystem& system_;
@@ -243,6 +265,7 @@ class PolarSearch {
   std::uint64_t nodes_left_;
   Index first_decision_;  // The premises are the rows, and then the decision of each depth.
   Reasons reasons_;
+  Nogoods nogoods_{first_decision_};
   PolarRelaxation model_;
   double tolerance_;
   Propagator propagator_;

@@ -1,7 +1,7 @@
 // Finds a solution of some rows, or proves that there is none, by branching on chiralities and on
 // the directions of vectors. Once those are known, the rows are linear. The search backjumps over
 // the decisions that a contradiction does not need (Prosser, 1993), and so also finds the rows that
-// it does need.
+// it does need. It restarts, and records nogoods.
 //
 // Unlike boxes of coordinates, sectors have no scale. So the proof costs the same however large the
 // region, and however nearly a line may collapse.
