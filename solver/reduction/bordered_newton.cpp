@@ -248,7 +248,7 @@ MatrixXd Step::quadratic_part() const {
     for (const auto& [a, b, coefficient] : system_.equations[row].products) {
       const double weight = coefficient.middle();
       for (Index i = 0, column = 1; i < k_; ++i) {
-        const double half_square = weight * tangents_(a, i) * tangents_(b, i) / 2;
+        const double half_square = weight * (tangents_(a, i) * tangents_(b, i)) / 2;
         coefficients(row, 0) += half_square;
         coefficients(row, column++) += half_square;
         for (Index j = 0; j < i; ++j) {

@@ -12,6 +12,8 @@ namespace {
 constexpr std::size_t kLeastUnknowns = 16;
 constexpr std::size_t kMostUnknowns = 200;
 constexpr std::size_t kMostFactors = 1000;
+// In one equation. `padded` must cover a sum with a term for each.
+constexpr std::size_t kMostProducts = 10'000;
 // Reduced coordinates that are cut into this many slices each must determine the unknowns.
 constexpr double kMostSlices = 32;
 // A cell is small once no unknown has more than this share of its width.
@@ -19,20 +21,27 @@ constexpr double kSmallShare = 0x1p-20;
 
 }  // namespace
 
-Reduction::Reduction(const Tape& tape, QuadraticSystem system, NearKernel kernel, Box factors)
+Reduction::Reduction(const Tape& tape, QuadraticSystem system, NearKernel kernel, Box factors,
+                     double tolerance)
     : unknowns_(tape.unknowns),
       system_(std::move(system)),
       kernel_(std::move(kernel)),
-      whole_{std::move(factors), {}} {
+      whole_{std::move(factors), {}},
+      tolerance_(tolerance) {
   unknowns_.resize(tape.own_count);
   for (std::size_t j = 0; j < kernel_.dimension; ++j)
     whole_.coordinates.push_back(reduced_coordinate(kernel_, j, whole_.factors));
 }
 
-std::shared_ptr<const Reduction> Reduction::of(const Tape& tape, const Box& box, Budget& budget) {
+std::shared_ptr<const Reduction> Reduction::of(const Tape& tape, const Box& box, double tolerance,
+                                               Budget& budget) {
   if (tape.own_count < kLeastUnknowns || tape.own_count > kMostUnknowns) return nullptr;
   std::optional<QuadraticSystem> system = QuadraticSystem::of(tape, box);
   if (!system || system->factors.size() > kMostFactors) return nullptr;
+  if (std::ranges::any_of(system->equations, [](const auto& equation) {
+        return equation.products.size() > kMostProducts;
+      }))
+    return nullptr;
   Box factors;
   for (std::size_t i = 0; i < tape.own_count; ++i) factors.push_back(box[tape.unknowns[i]]);
   for (const AffineSum& factor : std::span(system->factors).subspan(tape.own_count))
@@ -41,7 +50,7 @@ std::shared_ptr<const Reduction> Reduction::of(const Tape& tape, const Box& box,
   std::optional<NearKernel> kernel = near_kernel(*system, factors);
   if (!kernel) return nullptr;
   auto reduction = std::make_shared<const Reduction>(tape, std::move(*system), std::move(*kernel),
-                                                     std::move(factors));
+                                                     std::move(factors), tolerance);
 
   // The slices in the middle are tried, since the cell's bounds help least there.
   constexpr double kConvergedShare = 0.25;
@@ -69,7 +78,7 @@ Entry<double> Reduction::widest_unknown(const ReducedCell& cell) const {
   Entry<double> widest;
   for (Index i = 0; i < unknowns_.size(); ++i) {
     const double share = cell.factors[i].width() / padded(whole_.factors[i].width());
-    if (share > widest.value && can_split(cell.factors[i], 0)) widest = {i, share};
+    if (share > widest.value && can_split(cell.factors[i], tolerance_)) widest = {i, share};
   }
   return widest;
 }

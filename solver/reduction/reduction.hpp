@@ -17,10 +17,12 @@ namespace rootbox::solver {
 class Reduction {
  public:
   /// The reduction of the tape's equations on a box of the whole system. Null unless it is likely
-  /// to beat the bisection of unknowns.
-  static std::shared_ptr<const Reduction> of(const Tape& tape, const Box& box, Budget& budget);
+  /// to beat the bisection of unknowns. No unknown is split below `tolerance`.
+  static std::shared_ptr<const Reduction> of(const Tape& tape, const Box& box, double tolerance,
+                                             Budget& budget);
 
-  Reduction(const Tape& tape, QuadraticSystem system, NearKernel kernel, Box factors);
+  Reduction(const Tape& tape, QuadraticSystem system, NearKernel kernel, Box factors,
+            double tolerance);
 
   /// The cell that holds every solution in that box.
   [[nodiscard]] const ReducedCell& whole() const { return whole_; }
@@ -35,7 +37,8 @@ class Reduction {
   [[nodiscard]] ReducedCell split(ReducedCell& cell) const;
 
  private:
-  // The unknown that has kept the largest share of its width, and that share.
+  // Of the unknowns that can be split, the one that has kept the largest share of its width, and
+  // that share.
   [[nodiscard]] Entry<double> widest_unknown(const ReducedCell& cell) const;
   // The mean share of their widths that the unknowns have kept.
   [[nodiscard]] double mean_share(const ReducedCell& cell) const;
@@ -44,6 +47,7 @@ class Reduction {
   QuadraticSystem system_;
   NearKernel kernel_;
   ReducedCell whole_;
+  double tolerance_;
 };
 
 }  // namespace rootbox::solver

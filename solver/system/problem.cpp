@@ -128,6 +128,8 @@ bool SystemProblem::shrink_cell(Task& task) {
   before_ = task.box;
   if (!task.reduction->contract(task.cell, budget_)) return false;
   task.reduction->store(task.cell, task.box);
+  // A reduction knows no inequalities.
+  if (!evaluator_.evaluate(task.box) || !evaluator_.may_hold()) return false;
   if (task.reduction->is_small(task.cell) || !can_split(task.box, strategy_.stages[task.stage])) {
     task.reduction.reset();
     task.cell = {};
@@ -270,7 +272,7 @@ std::optional<Task> SystemProblem::split(Task& task) {
       before_[best].is_bounded() && has_shrunk(before_[best], task.box[best], kRepeatRatio);
   if (has_gained || halvings(before_, task.box) >= kWorthRepeating) return std::nullopt;
   if (std::exchange(task.split_stages, task.stage + 1) <= task.stage && stage.smear) {
-    task.reduction = Reduction::of(stage.smear->tape(), task.box, budget_);
+    task.reduction = Reduction::of(stage.smear->tape(), task.box, tolerances_[0], budget_);
     if (task.reduction) {
       task.cell = task.reduction->whole();
       return std::nullopt;

@@ -147,7 +147,7 @@ TEST(Reduction, ProvesEachRootOfANearlySingularSystemOnce) {
   Options options;
   Budget budget(options);
   const auto reduction =
-      Reduction::of(tape_of(system), ExpressionAccess::statement(system).domain(), budget);
+      Reduction::of(tape_of(system), ExpressionAccess::statement(system).domain(), 1e-8, budget);
   ASSERT_TRUE(reduction);
   EXPECT_EQ(reduction->whole().coordinates.size(), 2U);
   for (const int threads : {1, 2}) {
