@@ -37,7 +37,7 @@ class Nogoods {
       Indices premises = nogood.rows;
       for (const Index other : nogood.literals)
         premises.push_back(first_decision_ + depths_[other]);
-      sort_and_merge(premises);
+      std::ranges::sort(premises);
       return premises;
     }
     return std::nullopt;
