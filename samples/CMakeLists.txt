@@ -46,9 +46,8 @@ rootbox_add_script(bracket "volume 5809.4\n.*volume 7909.4")
 
 # Each system, with its number of roots. The counts are the papers', or were proved by IBEX 2.9.1.
 set(systems
-  circle-packing-03=1 circle-packing-05=1 circle-packing-10=1 circle-packing-20=1 dodecahedron=1
-  conics-1=1 conics-2=2 conics-3=2
-  conics-4=2 conics-5=2 conics-6=2 curve-surface=2 curve-surface-as-printed=0 cycloid-circle=18
+  circle-packing-03=1 circle-packing-05=1 circle-packing-10=1 circle-packing-20=1 conics-1=1
+  conics-2=2 conics-3=2 conics-4=2 conics-5=2 conics-6=2 curve-surface=2 curve-surface-as-printed=0 cycloid-circle=18
   cycloid-near-tangent=18 cycloid-tangent=9 hyperspheres-05=2 hyperspheres-10=2 hyperspheres-20=2
   hyperspheres-40=2 icosahedron=1 lines-tangent-4-spheres=12 quadratic=1 roots-on-boundary=2
   sin-inverse=101125 sin-inverse-strip=955 sparse-cubic-10=1 sparse-cubic-20=1 sparse-cubic-40=1
@@ -61,6 +60,7 @@ foreach(system ${systems})
   string(REGEX MATCH "(.*)=(.*)" _ ${system})
   rootbox_add_system(${CMAKE_MATCH_1}.mbx "(^|\n)${CMAKE_MATCH_2} roots?, complete")
 endforeach()
+rootbox_add_system(dodecahedron.mbx " unique .*\n1 root, complete")
 rootbox_add_system(symmetric-3.phc "\n6 roots, complete" --box -10,10)
 rootbox_add_system(ring.mbx "a cover of .*, complete")
 # stewart-cayley-menger.mbx has a test of its own.

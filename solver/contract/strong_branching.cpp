@@ -61,8 +61,9 @@ std::optional<Index> StrongBranching::pick(const Box& box,
                                            std::span<const Entry<double>> candidates, Index usual) {
   // Among few unknowns a poor choice costs less than the probes.
   constexpr std::size_t kLeastCandidates = 16;
-  constexpr double kMuchBetter = 2;       // In the product of the gains of both halves.
-  constexpr double kWorkPerRevision = 6;  // In rough nanoseconds.
+  constexpr double kLeastShareOfSmear = 0.6;  // Of the best candidate's.
+  constexpr double kMuchBetter = 2;           // In the product of the gains of both halves.
+  constexpr double kWorkPerRevision = 6;      // In rough nanoseconds.
   constexpr double kCallsAveraged = 4;
   auto& [work, ratio] = budget_.histories()[number_];
   if (candidates.size() < kLeastCandidates || !is_bounded(box)) return std::nullopt;
@@ -76,10 +77,13 @@ std::optional<Index> StrongBranching::pick(const Box& box,
   double best_score = 0;
   double best_gain = 0;
   double usual_gain = 0;
+  // Gains are relative, so without smear a side could be split on when it no longer matters.
+  const double least_smear =
+      kLeastShareOfSmear * std::ranges::max(candidates, {}, &Entry<double>::value).value;
   for (const auto& [unknown, smear] : candidates) {
+    if (smear < least_smear) continue;
     const double cut = split_point(box[unknown]);
     const double gain = gain_of(unknown, {-kInfinity, cut}) * gain_of(unknown, {cut, kInfinity});
-    // Gains are relative, so without smear a side could be split on when it no longer matters.
     const double score = gain * std::sqrt(smear);
     if (unknown == usual) usual_gain = gain;
     if (score > best_score) {

@@ -18,7 +18,17 @@ double split_point(Interval side) {
   return side.low < -1 ? 0 : kUnboundedGrowth * std::max(side.low, 1.0);
 }
 
-Smear::Smear(Tape tape) : tape_(std::move(tape)), evaluator_(tape_), scores_(tape_.own_count) {}
+Smear::Smear(Tape tape)
+    : tape_(std::move(tape)),
+      evaluator_(tape_),
+      scores_(tape_.own_count),
+      row_counts_(tape_.own_count) {
+  for (const Tape::Row& row : std::span(tape_.rows).first(tape_.equation_count)) {
+    for (const Index step : row.below) {
+      if (step < tape_.own_count) ++row_counts_[step];
+    }
+  }
+}
 
 std::span<const double> Smear::scores(const Box& box) {
   constexpr double kHuge = 1e100;  // Stands for any larger width or slope.
@@ -26,6 +36,9 @@ std::span<const double> Smear::scores(const Box& box) {
   constexpr double kWeightOfWidth = 1e-3;
   // Equations isolate the roots, so inequalities count for less beside them.
   constexpr double kWeightOfInequality = 0.1;
+  // An unknown of more rows would win by their number alone, and be split on for rows that are
+  // settled while others still hold several roots.
+  constexpr int kMostRowsOfALocalUnknown = 8;
   const auto width = [&](std::size_t j) { return std::min(box[tape_.unknowns[j]].width(), kHuge); };
   double widest = kUnderflow;
   for (std::size_t j = 0; j < scores_.size(); ++j) widest = std::max(widest, width(j));
@@ -43,12 +56,24 @@ std::span<const double> Smear::scores(const Box& box) {
       return std::min(slope.value.magnitude(), kHuge) * width(slope.index);
     };
     double total = 0;
-    for (const Entry<Interval>& slope : gradients[i]) total += smear(slope);
+    double variation = 0;  // The part of the total that is due to the slopes' widths.
+    double widest_in_row = 0;
+    for (const Entry<Interval>& slope : gradients[i]) {
+      if (slope.index >= scores_.size()) continue;
+      total += smear(slope);
+      variation += std::min(slope.value.width(), kHuge) * width(slope.index);
+      widest_in_row = std::max(widest_in_row, width(slope.index));
+    }
     if (total == 0) continue;
+    // A row that is nearly linear on the box, in unknowns that are all narrow, needs no more
+    // splits.
+    const double need = std::min(1.0, std::max(variation / total, widest_in_row / widest));
     const double weight =
         i < tape_.equation_count || tape_.equation_count == 0 ? 1 : kWeightOfInequality;
     for (const Entry<Interval>& slope : gradients[i]) {
-      if (slope.index < scores_.size()) scores_[slope.index] += weight * smear(slope) / total;
+      if (slope.index >= scores_.size()) continue;
+      const bool is_common = row_counts_[slope.index] > kMostRowsOfALocalUnknown;
+      scores_[slope.index] += weight * (is_common ? need : 1) * smear(slope) / total;
     }
   }
   return scores_;

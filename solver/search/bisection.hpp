@@ -23,7 +23,8 @@ double split_point(Interval side);
 
 /// The smear heuristic (Kearfott and Novoa, 1990), in the relative form of IBEX's SmearSumRelative.
 /// The smear of unknown j in row i is |dF_i/dx_j| times the width of x_j. An unknown's score is its
-/// share of each row's total smear, summed over the rows.
+/// share of each row's total smear, summed over the rows. For an unknown that many rows share,
+/// a row counts for less the narrower and the more nearly linear it is.
 class Smear {
  public:
   explicit Smear(Tape tape);
@@ -36,6 +37,7 @@ class Smear {
   Tape tape_;
   Evaluator evaluator_;
   std::vector<double> scores_;
+  std::vector<int> row_counts_;  // By unknown: the equations in which it occurs.
 };
 
 }  // namespace rootbox::solver

@@ -162,6 +162,21 @@ TEST(Reduction, ProvesEachRootOfANearlySingularSystemOnce) {
   }
 }
 
+// Broyden's tridiagonal system has two roots. They differ in their first unknowns, and agree in the
+// last ones to rounding, so those have collapsed when the reduction begins.
+TEST(Reduction, SplitsNoUnknownThatHasCollapsed) {
+  Options options;
+  options.time_limit = 20;
+  const Solution solution = solve(System::parse(R"(variables x[20] in [-100, 100]; constraints
+      1 + (3 - 2 * x(1)) * x(1) - 2 * x(2) = 0;
+      for i = 2:19; 1 - x(i - 1) + (3 - 2 * x(i)) * x(i) - 2 * x(i + 1) = 0; end
+      1 - x(19) + (3 - 2 * x(20)) * x(20) = 0; end)"),
+                                  options);
+  EXPECT_TRUE(solution.complete);
+  EXPECT_EQ(solution.roots.size(), 2U);
+  EXPECT_LT(solution.stats.boxes, 1000U);
+}
+
 TEST(Reduction, LeavesDoubleRootsUnresolved) {
   const Solution solution = solve(nearly_singular(0));
   EXPECT_TRUE(solution.complete);

@@ -30,6 +30,24 @@ TEST(StrongBranching, PicksTheUnknownThatDeterminesTheOthers) {
   EXPECT_EQ(branching.pick(statement.domain(), candidates, 19), 0U);
 }
 
+// After Yamamura's circuit. Once v is narrow, most x are too, but a few still span several roots.
+TEST(Smear, DoesNotKeepSplittingAnUnknownOfAllEquations) {
+  System system;
+  const Expression v = system.unknown("v", -1e9, 1e9);
+  Expression sum;
+  for (int i = 1; i <= 22; ++i) {
+    const Expression x = system.unknown("x", -1e8, 1e8);
+    system.require(2.5 * pow(x, 3) - 10.5 * square(x) + 11.8 * x + v == i);
+    sum += x;
+  }
+  system.require(sum == v);
+  Options options;
+  options.time_limit = 20;
+  const Solution solution = solve(system, options);
+  EXPECT_TRUE(solution.complete);
+  EXPECT_LT(solution.stats.boxes, 5000U);
+}
+
 struct Circle {
   double x, y, r;
 };
