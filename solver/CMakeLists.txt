@@ -101,6 +101,7 @@ rootbox_add_layer(solver
   reduction/near_kernel.cpp
   reduction/quadratic_system.cpp
   reduction/reduction.cpp
+  reduction/zonotope.cpp
   search/bisection.cpp
   section/arcs.cpp
   section/branches.cpp

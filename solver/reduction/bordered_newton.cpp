@@ -14,9 +14,7 @@
 // The terms of that polynomial cancel in C q, which is what makes the reduced equations sharp.
 #include "reduction/bordered_newton.hpp"
 
-#include <Eigen/LU>
-
-#include "interval/preimage.hpp"
+#include "reduction/zonotope.hpp"
 
 namespace rootbox::solver {
 namespace {
@@ -30,10 +28,6 @@ constexpr int kMostSecondOrderRounds = 12;
 constexpr double kSteadyRatio = 0.9;
 
 Eigen::Index signed_size(std::size_t size) { return static_cast<Eigen::Index>(size); }
-
-Interval round_about(double middle, double radius) {
-  return std::isfinite(middle + radius) ? widened(middle, padded(radius)) : Interval::whole();
-}
 
 SparseLines<double> rows_of(const MatrixXd& matrix) {
   SparseLines<double> rows(static_cast<std::size_t>(matrix.rows()));
@@ -74,9 +68,6 @@ class Step {
   // Encloses q(T s + u) - q(T s), and the rounding of C q(T s).
   [[nodiscard]] Box mixed_part() const;
   bool narrow_offsets();
-  // Narrows s by: slopes . s + rest = 0.
-  bool solve_row(const VectorXd& slopes, Interval rest);
-  bool solve_reduced_equations(const MatrixXd& generators, const VectorXd& centre);
 
   const QuadraticSystem& system_;
   const NearKernel& kernel_;
@@ -316,47 +307,7 @@ bool Step::contract_to_second_order() {
     centre(j) = value.middle();
     generators(j, k_ + monomials + n_ + j) = value.radius();
   }
-  return solve_reduced_equations(generators, centre);
-}
-
-// Any combination of the equations holds too. The rows of the inverse of their slopes converge near
-// a root. Elsewhere the best is the normal of a plane between the zonotope and the origin, which
-// iteratively reweighted least squares approach.
-bool Step::solve_reduced_equations(const MatrixXd& generators, const VectorXd& centre) {
-  constexpr int kReweightings = 3;
-  constexpr double kLeastShare = 1e-2;  // Of the mean size. It keeps the weights finite.
-  const VectorXd sizes = generators.cwiseAbs().rowwise().sum() + centre.cwiseAbs();
-  const auto combine = [&](const VectorXd& weights) {
-    const VectorXd row = generators.transpose() * weights;
-    const double spread =
-        row.tail(row.size() - k_).lpNorm<1>() + rounding_ * weights.cwiseAbs().dot(sizes);
-    return !row.allFinite() || solve_row(row.head(k_), round_about(weights.dot(centre), spread));
-  };
-  VectorXd emphasis = VectorXd::Ones(generators.cols());
-  for (int round = 0; round < kReweightings; ++round) {
-    const MatrixXd normal = generators * emphasis.asDiagonal() * generators.transpose();
-    const VectorXd weights = normal.partialPivLu().solve(centre);
-    if (!combine(weights)) return false;
-    const VectorXd shares = (generators.transpose() * weights).cwiseAbs();
-    emphasis = (shares.array() + kLeastShare * shares.mean()).inverse();
-  }
-  const MatrixXd newton = MatrixXd(generators.leftCols(k_)).partialPivLu().inverse();
-  for (Index j = 0; j < k_; ++j) {
-    if (!combine(newton.row(j).transpose())) return false;
-  }
-  return true;
-}
-
-bool Step::solve_row(const VectorXd& slopes, Interval rest) {
-  for (Index j = 0; j < k_; ++j) {
-    Interval others = rest;
-    for (Index i = 0; i < k_; ++i) {
-      if (i != j) others += slopes(i) * scaled_[i];
-    }
-    scaled_[j] = solve_product(scaled_[j], slopes(j), -others);
-    if (scaled_[j].is_empty()) return false;
-  }
-  return true;
+  return solve_zonotope(generators, centre, scaled_);
 }
 
 bool Step::store(ReducedCell& cell) {
@@ -364,7 +315,8 @@ bool Step::store(ReducedCell& cell) {
     // A row can narrow s only if an end of `rest` is nearer to zero than this.
     const double reach = 2 * tangents_.row(j).cwiseAbs().maxCoeff() - reaches_(j);
     const Interval rest = rests_[j] - offsets_[j];
-    if (std::min(-rest.low, rest.high) < reach && !solve_row(tangents_.row(j).transpose(), rest))
+    if (std::min(-rest.low, rest.high) < reach &&
+        !solve_row(tangents_.row(j).transpose(), rest, scaled_))
       return false;
     if (!narrow(cell.factors[j], middles_[j] + offsets_[j])) return false;
   }
