@@ -9,7 +9,9 @@ namespace {
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-// The number of cells grows exponentially with the dimension.
+// Bisecting the unknowns follows a single direction well enough. The number of cells grows
+// exponentially with the dimension.
+constexpr Eigen::Index kLeastDimension = 2;
 constexpr Eigen::Index kLargestDimension = 6;
 // The least ratio between the singular values on either side of the cut.
 constexpr double kLeastGap = 4;
@@ -71,7 +73,7 @@ std::optional<NearKernel> near_kernel(const QuadraticSystem& system, const Box& 
   const MatrixXd normal = transposed * transposed.transpose();
   Eigen::SelfAdjointEigenSolver<MatrixXd> spectrum(normal, Eigen::EigenvaluesOnly);
   const Eigen::Index k = dimension_below_gap(spectrum.eigenvalues());
-  if (spectrum.info() != Eigen::Success || k == 0) return std::nullopt;
+  if (spectrum.info() != Eigen::Success || k < kLeastDimension) return std::nullopt;
   const MatrixXd right = metric.matrixL() * spectrum.compute(normal).eigenvectors().leftCols(k);
   const MatrixXd other_normal = transposed.transpose() * transposed;
   const MatrixXd left =

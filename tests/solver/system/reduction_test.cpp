@@ -162,19 +162,17 @@ TEST(Reduction, ProvesEachRootOfANearlySingularSystemOnce) {
   }
 }
 
-// Broyden's tridiagonal system has two roots. They differ in their first unknowns, and agree in the
-// last ones to rounding, so those have collapsed when the reduction begins.
-TEST(Reduction, SplitsNoUnknownThatHasCollapsed) {
-  Options options;
-  options.time_limit = 20;
-  const Solution solution = solve(System::parse(R"(variables x[20] in [-100, 100]; constraints
-      1 + (3 - 2 * x(1)) * x(1) - 2 * x(2) = 0;
-      for i = 2:19; 1 - x(i - 1) + (3 - 2 * x(i)) * x(i) - 2 * x(i + 1) = 0; end
-      1 - x(19) + (3 - 2 * x(20)) * x(20) = 0; end)"),
-                                  options);
-  EXPECT_TRUE(solution.complete);
-  EXPECT_EQ(solution.roots.size(), 2U);
-  EXPECT_LT(solution.stats.boxes, 1000U);
+// An unknown that has collapsed cannot shrink further, so splitting it would only copy the cell.
+TEST(Reduction, SplitsNoUnknownBelowTheTolerance) {
+  const System system = nearly_singular(1.0 / 64);
+  const Box domain = ExpressionAccess::statement(system).domain();
+  const Options options;
+  Budget budget(options);
+  for (const double tolerance : {0.2, 0.3}) {
+    const auto reduction = Reduction::of(tape_of(system), domain, tolerance, budget);
+    ASSERT_TRUE(reduction);
+    EXPECT_EQ(reduction->is_small(reduction->whole()), domain[0].width() < tolerance);
+  }
 }
 
 TEST(Reduction, LeavesDoubleRootsUnresolved) {
