@@ -201,7 +201,7 @@ def plot(ratios):
 END
 set terminal svg size 760,{70 + 18 * len(ratios)} font 'sans,12' background 'white' noenhanced
 set output '{ROOT / "docs/performance.svg"}'
-set logscale x; set xrange [0.1:*]; set yrange [{len(ratios)}:-1]; set grid xtics; unset key; set style fill solid
+set logscale x; set xrange [0.005:*]; set yrange [{len(ratios)}:-1]; set grid xtics; unset key; set style fill solid
 set xlabel "The fastest peer's time over rootbox's"
 plot $ratios using 2:0:(1):2:($0 - 0.35):($0 + 0.35):3:ytic(1) with boxxyerror linecolor rgb variable
 """)
@@ -222,4 +222,5 @@ def main():
                                page.read_text(), flags=re.DOTALL))
 
 
-main()
+if __name__ == "__main__":
+    main()
