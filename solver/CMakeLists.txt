@@ -140,7 +140,7 @@ rootbox_add_layer(solver
   sketch/relaxation/polar_relaxation.cpp
   sketch/relaxation/polar_search.cpp
   sketch/relaxation/propagator.cpp
-  sketch/relaxation/simplex.cpp
+  sketch/relaxation/incremental_simplex.cpp
   sketch/solve.cpp
   spatial/bounding_hierarchy.cpp
   spatial/isometry.cpp

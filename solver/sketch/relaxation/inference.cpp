@@ -32,7 +32,7 @@ bool Propagator::infer_length(Index vector) {
   for (const AffineForm* form : {stated.coordinates.data(), &stated.coordinates[1], &length}) {
     if (std::abs(form->value_at(point_)) <= accuracy() || !simplex_.free_part(*form).empty())
       continue;
-    const Simplex::Enclosure size = simplex_.enclose(*form);
+    const IncrementalSimplex::Enclosure size = simplex_.enclose(*form);
     if (size.range.mignitude() <= accuracy()) continue;
     state_.domains[vector].least_length = size.range.mignitude();
     state_.domains[vector].length_reason = reasons_.all(size.reasons);
@@ -54,7 +54,8 @@ bool Propagator::infer_direction(Index vector) {
                      : kDegreesPerRadian * std::atan2((*motion)[1], (*motion)[0]);
   constexpr double kRoundingOfAngle = 1e-11;
   if (std::abs(std::remainder(angle, kRightAngle)) < kRoundingOfAngle) angle = std::round(angle);
-  const Simplex::Enclosure across = simplex_.enclose(along(vector, exact_sum(angle, kRightAngle)));
+  const IncrementalSimplex::Enclosure across =
+      simplex_.enclose(along(vector, exact_sum(angle, kRightAngle)));
   if (across.range.magnitude() > accuracy()) return false;
   Index reason = reasons_.all(across.reasons);
   if (across.range == Interval(0)) {
@@ -62,7 +63,7 @@ bool Propagator::infer_direction(Index vector) {
     return true;
   }
   const Domain& domain = state_.domains[vector];
-  const Simplex::Enclosure length = simplex_.enclose(along(vector, angle));
+  const IncrementalSimplex::Enclosure length = simplex_.enclose(along(vector, angle));
   const bool is_long = length.range.mignitude() > domain.least_length;
   reason = reasons_.both(reason, is_long ? reasons_.all(length.reasons) : domain.length_reason);
   // Twice the sine bounds a small angle.
@@ -105,7 +106,7 @@ bool Propagator::tie(const Relative& a, const Relative& b) {
   if (!motion) return false;
   const double ratio =
       (*motion)[0] != 0 ? (*motion)[1] / (*motion)[0] : point_[*second] / point_[*first];
-  const Simplex::Enclosure excess =
+  const IncrementalSimplex::Enclosure excess =
       simplex_.enclose(combination(1, AffineForm::of(*second), -ratio, AffineForm::of(*first)));
   const double error = excess.range.magnitude();
   if (error > accuracy()) return false;

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "sketch/relaxation/arc_set.hpp"
+#include "sketch/relaxation/incremental_simplex.hpp"
 #include "sketch/relaxation/polar_relaxation.hpp"
-#include "sketch/relaxation/simplex.hpp"
 
 namespace rootbox::solver {
 
@@ -34,7 +34,7 @@ class Propagator {
   };
   struct Checkpoint {
     State state;
-    Simplex::Checkpoint simplex;
+    IncrementalSimplex::Checkpoint simplex;
     std::size_t reasons = 0;
   };
 
@@ -94,7 +94,7 @@ class Propagator {
   const PolarRelaxation& model_;
   Reasons& reasons_;
   double slack_;
-  Simplex simplex_;
+  IncrementalSimplex simplex_;
   State state_;
   // For each vector, the case and the position of each angle that it has.
   std::vector<std::vector<std::array<Index, 2>>> angles_of_;

@@ -13,7 +13,7 @@
 
 namespace rootbox::solver {
 
-class Simplex {
+class IncrementalSimplex {
   // An unknown, or the value of a constraint's terms.
   struct Variable {
     Interval bounds;
@@ -33,7 +33,7 @@ class Simplex {
  public:
   /// The unknowns lie in the bounded `box`, and start at x. A refutation must hold even if each
   /// constraint may be off by `tolerance`.
-  Simplex(const Box& box, const Point& x, double tolerance);
+  IncrementalSimplex(const Box& box, const Point& x, double tolerance);
 
   /// Each adds a constraint and returns its number. `reason` is what a proof that uses it reports.
   Index require_zero(const AffineForm& form, Index reason);

@@ -1,4 +1,4 @@
-#include "sketch/relaxation/simplex.hpp"
+#include "sketch/relaxation/incremental_simplex.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -17,7 +17,7 @@ std::uint64_t bit_of(Index variable) { return std::uint64_t{1} << (variable % 64
 
 }  // namespace
 
-Simplex::Simplex(const Box& box, const Point& x, double tolerance)
+IncrementalSimplex::IncrementalSimplex(const Box& box, const Point& x, double tolerance)
     : box_(box), tolerance_(tolerance), residuals_(box.size()) {
   for (Index i = 0; i < box.size(); ++i) {
     variables_.push_back({.bounds = box[i],
@@ -29,14 +29,14 @@ Simplex::Simplex(const Box& box, const Point& x, double tolerance)
 }
 
 // A violation that is only a few tolerances cannot be refuted.
-double Simplex::accuracy() const {
+double IncrementalSimplex::accuracy() const {
   constexpr double kMargin = 16;
   return kMargin * tolerance_;
 }
 
 // Sets `work_` to a + factor b, leaving out the variable `without`.
-void Simplex::merge(std::span<const Entry<double>> a, double factor,
-                    std::span<const Entry<double>> b, Index without) {
+void IncrementalSimplex::merge(std::span<const Entry<double>> a, double factor,
+                               std::span<const Entry<double>> b, Index without) {
   work_.resize(a.size() + b.size());
   std::size_t count = 0;
   for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {
@@ -51,7 +51,8 @@ void Simplex::merge(std::span<const Entry<double>> a, double factor,
 }
 
 // Sets `work_` to the terms as a combination of the nonbasic variables.
-void Simplex::express(std::span<const Entry<Interval>> terms, std::span<const Variable> tableau) {
+void IncrementalSimplex::express(std::span<const Entry<Interval>> terms,
+                                 std::span<const Variable> tableau) {
   work_.clear();
   const auto add_term = [&](Index i, double coefficient) {
     const std::array<Entry<double>, 1> own{{{i, 1}}};
@@ -67,7 +68,7 @@ void Simplex::express(std::span<const Entry<Interval>> terms, std::span<const Va
   }
 }
 
-double Simplex::value_of(Index i) const {
+double IncrementalSimplex::value_of(Index i) const {
   double value = variables_[i].value;
   if (!variables_[i].is_dormant) return value;
   for (const auto& [j, entry] : row_of(i))
@@ -76,7 +77,7 @@ double Simplex::value_of(Index i) const {
 }
 
 // Puts a dormant unknown that violates its bounds back into the tableau, if there is one.
-std::optional<Index> Simplex::wake_violated() {
+std::optional<Index> IncrementalSimplex::wake_violated() {
   for (Index i = 0; i < box_.size(); ++i) {
     Variable& unknown = variables_[i];
     if (!unknown.is_dormant) continue;
@@ -91,7 +92,7 @@ std::optional<Index> Simplex::wake_violated() {
   return std::nullopt;
 }
 
-void Simplex::store_row(Index i) {
+void IncrementalSimplex::store_row(Index i) {
   Variable& variable = variables_[i];
   variable.is_basic = true;
   variable.row = static_cast<Index>(entries_.size());
@@ -101,7 +102,7 @@ void Simplex::store_row(Index i) {
   entries_.insert(entries_.end(), work_.begin(), work_.end());
 }
 
-Index Simplex::add(const AffineForm& form, Interval bounds, Index reason) {
+Index IncrementalSimplex::add(const AffineForm& form, Interval bounds, Index reason) {
   express(form.terms, variables_);
   double value = 0;
   for (const auto& [i, coefficient] : form.terms) value += coefficient.middle() * value_of(i);
@@ -116,7 +117,7 @@ Index Simplex::add(const AffineForm& form, Interval bounds, Index reason) {
   return added;
 }
 
-Index Simplex::require_zero(const AffineForm& form, Index reason) {
+Index IncrementalSimplex::require_zero(const AffineForm& form, Index reason) {
   constexpr double kLeastEliminated = 1e-4;  // A smaller pivot waits until it is needed.
   const Index added = add(form, -form.constant, reason);
   variables_[added].is_fixed = true;
@@ -129,12 +130,12 @@ Index Simplex::require_zero(const AffineForm& form, Index reason) {
 }
 
 // The upper bound, which the box implies, keeps every enclosure bounded.
-Index Simplex::require_not_negative(const AffineForm& form, Index reason) {
+Index IncrementalSimplex::require_not_negative(const AffineForm& form, Index reason) {
   const double least = -form.constant.high;
   return add(form, {least, std::max(least, (form.range_on(box_) - form.constant).high)}, reason);
 }
 
-void Simplex::retire(Index constraint) {
+void IncrementalSimplex::retire(Index constraint) {
   Variable& variable = variables_[constraint];
   if (!variable.is_basic || constraint < frozen_.size()) return;  // A frozen row may use it.
   variable.bounds = Interval::whole();
@@ -142,7 +143,7 @@ void Simplex::retire(Index constraint) {
 }
 
 // Moves the basic variable `leaving` to `target` by changing `entering`, and swaps their roles.
-void Simplex::pivot(Index leaving, Index entering, double target) {
+void IncrementalSimplex::pivot(Index leaving, Index entering, double target) {
   const auto entry_in = [&](Index i) {
     const std::span<const Entry<double>> row = row_of(i);
     const auto found = std::ranges::lower_bound(row, entering, {}, &Entry<double>::index);
@@ -168,7 +169,7 @@ void Simplex::pivot(Index leaving, Index entering, double target) {
   interruption_point(work);
 }
 
-std::optional<Index> Simplex::violated(bool takes_first) const {
+std::optional<Index> IncrementalSimplex::violated(bool takes_first) const {
   std::optional<Index> worst;
   double largest = accuracy();
   for (Index i = 0; i < variables_.size(); ++i) {
@@ -185,7 +186,7 @@ std::optional<Index> Simplex::violated(bool takes_first) const {
 
 // Brings a basic variable within its bounds, or proves that no solution does. If rounding allows
 // neither, the bounds are widened, which loses no solution.
-std::optional<Indices> Simplex::repair(Index basic, bool takes_first) {
+std::optional<Indices> IncrementalSimplex::repair(Index basic, bool takes_first) {
   constexpr double kSafePivot = 1e-3;
   const Variable variable = variables_[basic];
   const double target = std::clamp(variable.value, variable.bounds.low, variable.bounds.high);
@@ -215,7 +216,7 @@ std::optional<Indices> Simplex::repair(Index basic, bool takes_first) {
 
 // The largest violation and the largest pivot usually need few steps, but may cycle. Bland's rule,
 // which takes the first of each, does not.
-std::optional<Indices> Simplex::refute() {
+std::optional<Indices> IncrementalSimplex::refute() {
   constexpr std::size_t kStepsBeforeBland = 40;
   for (std::size_t step = 0; step < kStepsBeforeBland + 4 * variables_.size(); ++step) {
     std::optional<Index> basic = violated(step >= kStepsBeforeBland);
@@ -226,12 +227,12 @@ std::optional<Indices> Simplex::refute() {
   return std::nullopt;
 }
 
-void Simplex::read_point(Point& x) const {
+void IncrementalSimplex::read_point(Point& x) const {
   x.resize(box_.size());
   for (Index i = 0; i < x.size(); ++i) x[i] = value_of(i);
 }
 
-std::vector<Entry<double>> Simplex::free_part(const AffineForm& form) {
+std::vector<Entry<double>> IncrementalSimplex::free_part(const AffineForm& form) {
   express(form.terms, variables_);
   std::erase_if(work_,
                 [&](const Entry<double>& entry) { return variables_[entry.index].is_fixed; });
@@ -240,7 +241,7 @@ std::vector<Entry<double>> Simplex::free_part(const AffineForm& form) {
 
 // The terms equal a combination of constraints, plus a residual in the unknowns. The constraints'
 // bounds enclose the first, and the box encloses the second.
-Simplex::Enclosure Simplex::enclose(std::span<const Entry<Interval>> terms) {
+IncrementalSimplex::Enclosure IncrementalSimplex::enclose(std::span<const Entry<Interval>> terms) {
   express(terms, variables_);
   Enclosure enclosure;
   const auto add_to_residuals = [&](double factor, std::span<const Entry<Interval>> form) {
@@ -285,13 +286,13 @@ Simplex::Enclosure Simplex::enclose(std::span<const Entry<Interval>> terms) {
   return enclosure;
 }
 
-Simplex::Enclosure Simplex::enclose(const AffineForm& form) {
+IncrementalSimplex::Enclosure IncrementalSimplex::enclose(const AffineForm& form) {
   Enclosure enclosure = enclose(std::span(form.terms));
   enclosure.range = exact_sum(enclosure.range, form.constant);
   return enclosure;
 }
 
-void Simplex::freeze() {
+void IncrementalSimplex::freeze() {
   frozen_ = variables_;
   for (Index i = 0; i < variables_.size(); ++i) {
     if (!variables_[i].is_basic) continue;
@@ -305,11 +306,11 @@ void Simplex::freeze() {
   }
 }
 
-Simplex::Checkpoint Simplex::checkpoint() const {
+IncrementalSimplex::Checkpoint IncrementalSimplex::checkpoint() const {
   return {variables_, entries_.size(), terms_.size()};
 }
 
-void Simplex::restore(const Checkpoint& checkpoint) {
+void IncrementalSimplex::restore(const Checkpoint& checkpoint) {
   variables_ = checkpoint.variables;
   entries_.resize(checkpoint.entries);
   terms_.resize(checkpoint.terms);
