@@ -20,7 +20,7 @@ class Shaving final : public Contractor {
         smear_(std::move(smear)),
         budget_(budget),
         order_(smear_->tape().own_count) {
-    if (order_.size() >= kLeastForWaves) repeats_.resize(propagation_->tape().unknowns.size());
+    if (order_.size() >= kLeastForRepeats) repeats_.resize(propagation_->tape().unknowns.size());
   }
 
   bool contract(Box& box) override {
@@ -115,7 +115,7 @@ class Shaving final : public Contractor {
   }
 
   // In a smaller system a few more calls cost less than the repeats.
-  static constexpr std::size_t kLeastForWaves = 80;
+  static constexpr std::size_t kLeastForRepeats = 80;
   static constexpr int kMostRepeats = 2;  // For each unknown, since a side can shrink without end.
 
   std::shared_ptr<Propagation> propagation_;

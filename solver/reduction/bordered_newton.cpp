@@ -27,8 +27,6 @@ constexpr int kMostSecondOrderRounds = 12;
 // A round that leaves more than this share of the widths is the last.
 constexpr double kSteadyRatio = 0.9;
 
-Eigen::Index signed_size(std::size_t size) { return static_cast<Eigen::Index>(size); }
-
 SparseLines<double> rows_of(const MatrixXd& matrix) {
   SparseLines<double> rows(static_cast<std::size_t>(matrix.rows()));
   for (Index i = 0; i < matrix.cols(); ++i) {
@@ -104,13 +102,14 @@ Step::Step(const QuadraticSystem& system, const NearKernel& kernel, const Reduce
     middles_.emplace_back(side.middle());
     offsets_.push_back(side - side.middle());
   }
-  for (Index j = 0; j < count_; ++j) gaps_.push_back(system.factors[j].at(middles_) - middles_[j]);
+  for (Index j = 0; j < count_; ++j)
+    gaps_.push_back(system.factors[j].range_on(middles_) - middles_[j]);
   offsets_.resize(count_ + k_);
 }
 
 void Step::linearize_equation(Index row, MatrixXd& matrix, Box& constants) const {
   const QuadraticSystem::Equation& equation = system_.equations[row];
-  Interval value = equation.linear.at(middles_);
+  Interval value = equation.linear.range_on(middles_);
   const auto add_slope = [&](Index factor, Interval slope) {
     value += slope * gaps_[factor];
     for (const auto& [i, coefficient] : system_.factors[factor].terms) {
@@ -194,7 +193,7 @@ void Step::add_residual(const MatrixXd& matrix, const MatrixXd& left_sides, Box&
 }
 
 Box Step::times_inverse(const Box& vector) const {
-  VectorXd middles(signed_size(vector.size()));
+  VectorXd middles(std::ssize(vector));
   VectorXd radii(middles.size());
   for (Index i = 0; i < vector.size(); ++i) {
     middles(i) = vector[i].middle();
@@ -212,8 +211,9 @@ bool Step::narrow_offsets() {
     if (!narrow(offsets_[j], widened(rests_[j], reaches_(j)))) return false;
   }
   for (Index j = n_; j < count_; ++j) {
-    const AffineSum& factor = system_.factors[j];
-    if (!narrow(offsets_[j], gaps_[j] + factor.linear_part_at(offsets_))) return false;
+    Interval sum = gaps_[j];
+    for (const auto& [i, coefficient] : system_.factors[j].terms) sum += coefficient * offsets_[i];
+    if (!narrow(offsets_[j], sum)) return false;
   }
   return true;
 }

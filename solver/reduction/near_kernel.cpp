@@ -40,8 +40,8 @@ Eigen::Index dimension_below_gap(const VectorXd& squares) {
 
 }  // namespace
 
-// The Jacobian is scaled as the contraction will feel it: a motion is measured by how far it takes
-// each factor across its side, and an equation by the remainder of its linearization.
+// The Jacobian is scaled first. A motion is measured by the change of each factor relative to that
+// factor's radius, and each equation is divided by the remainder of its linearization.
 std::optional<NearKernel> near_kernel(const QuadraticSystem& system, const Box& factors) {
   const auto n = static_cast<Eigen::Index>(system.size());
   const auto count = static_cast<Eigen::Index>(factors.size());

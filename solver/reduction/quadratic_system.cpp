@@ -14,7 +14,7 @@ class Reader {
 
   std::optional<QuadraticSystem> read() && {
     for (const Tape::Row& row : std::span(tape_.rows).first(tape_.equation_count)) {
-      QuadraticSystem::Equation equation{{-row.range}};
+      QuadraticSystem::Equation equation{{{}, -row.range}};
       if (!add(row.step, 1, equation)) return std::nullopt;
       system_.equations.push_back(std::move(equation));
     }
@@ -23,7 +23,7 @@ class Reader {
 
  private:
   // Each `add` adds a multiple of a step to a sum. False if the step's degree is too high.
-  bool add(Index index, Interval weight, AffineSum& sum) const {
+  bool add(Index index, Interval weight, AffineForm& sum) const {
     const Tape::Step& step = tape_.steps[index];
     if (step.kind == Tape::Kind::sum) {
       sum.constant += weight * step.constant;

@@ -6,26 +6,11 @@
 #include <span>
 #include <vector>
 
-#include "algebra/matrix.hpp"
+#include "algebra/affine_form.hpp"
 #include "interval/box.hpp"
 #include "tape/tape.hpp"
 
 namespace rootbox::solver {
-
-/// A constant plus a weighted sum of variables. The intervals enclose the exact coefficients.
-struct AffineSum {
-  Interval constant;
-  std::vector<Entry<Interval>> terms{};
-
-  [[nodiscard]] Interval linear_part_at(std::span<const Interval> values) const {
-    Interval sum;
-    for (const auto& [index, coefficient] : terms) sum += coefficient * values[index];
-    return sum;
-  }
-  [[nodiscard]] Interval at(std::span<const Interval> values) const {
-    return constant + linear_part_at(values);
-  }
-};
 
 struct QuadraticSystem {
   struct Product {
@@ -41,7 +26,7 @@ struct QuadraticSystem {
 
   /// `linear` plus the products is zero.
   struct Equation {
-    AffineSum linear;  ///< In the factors.
+    AffineForm linear;  ///< In the factors.
     std::vector<Product> products{};
   };
 
@@ -53,7 +38,7 @@ struct QuadraticSystem {
   [[nodiscard]] std::size_t size() const { return equations.size(); }
 
   /// In the unknowns. The first `size()` are the unknowns themselves.
-  std::vector<AffineSum> factors;
+  std::vector<AffineForm> factors;
   std::vector<Equation> equations;
 };
 

@@ -44,8 +44,8 @@ std::shared_ptr<const Reduction> Reduction::of(const Tape& tape, const Box& box,
     return nullptr;
   Box factors;
   for (std::size_t i = 0; i < tape.own_count; ++i) factors.push_back(box[tape.unknowns[i]]);
-  for (const AffineSum& factor : std::span(system->factors).subspan(tape.own_count))
-    factors.push_back(factor.at(factors));
+  for (const AffineForm& factor : std::span(system->factors).subspan(tape.own_count))
+    factors.push_back(factor.range_on(factors));
   if (!is_bounded(factors)) return nullptr;
   std::optional<NearKernel> kernel = near_kernel(*system, factors);
   if (!kernel) return nullptr;

@@ -91,10 +91,9 @@ void StepProver::eliminate_differences(std::span<const Index> equations,
 
 bool StepProver::prove(std::span<const double> a, std::span<const double> b) {
   if (is_exhausted()) return false;
-  if (selection_ && selection_->is_singular) {
-    Selection next = select_at(b);
-    if (!encloses((next.rows.size() > selection_->rows.size() ? next : *selection_).rows, a, b, 0))
-      return false;
+  if (selection_ && selection_->size() < equations_.size()) {
+    Indices next = select_at(b);
+    if (!encloses(next.size() > selection_->size() ? next : *selection_, a, b, 0)) return false;
     selection_ = std::move(next);
     return true;
   }
@@ -105,11 +104,11 @@ bool StepProver::prove(std::span<const double> a, std::span<const double> b) {
   }
   if (selection_) return false;
   selection_ = select_at(a);
-  return selection_->rows.size() < equations_.size() && prove(a, b);
+  return selection_->size() < equations_.size() && prove(a, b);
 }
 
 // Leaves out more and more rows, until the rest is regular for any residuals within the tolerance.
-StepProver::Selection StepProver::select_at(std::span<const double> x) {
+Indices StepProver::select_at(std::span<const double> x) {
   constexpr double kGrowth = 4;
   Indices rows = equations_;
   for (double pivot = kZeroPivot;; pivot = kGrowth * std::max(pivot, inverse_.least_pivot())) {
@@ -120,8 +119,7 @@ StepProver::Selection StepProver::select_at(std::span<const double> x) {
         encloses(rows, x, x, tolerance_))
       break;
   }
-  const bool is_singular = rows.size() < equations_.size();
-  return {std::move(rows), is_singular};
+  return rows;
 }
 
 // Krawczyk's test for these rows. Their residuals may also be off by the length `slack`.

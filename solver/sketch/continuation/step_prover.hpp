@@ -50,15 +50,9 @@ class StepProver {
 
     [[nodiscard]] bool is_corrected() const { return columns[0] != columns[1]; }
   };
-  // The equations that a proof covers.
-  struct Selection {
-    Indices rows;
-    bool is_singular = false;  // Some are left out, or nearly dependent.
-  };
-
   void eliminate_differences(std::span<const Index> equations, std::span<const Index> unknowns);
   void add_inputs(Index row);
-  Selection select_at(std::span<const double> x);
+  Indices select_at(std::span<const double> x);
   bool encloses(const Indices& rows, std::span<const double> a, std::span<const double> b,
                 double slack);
   void start_on_chord(std::span<const double> a, std::span<const double> b);
@@ -89,8 +83,9 @@ class StepProver {
   Indices columns_;  // Of each moving variable: its row of Y, or kNoGroup if it gets no correction.
   std::size_t column_count_ = 0;
   std::vector<Input> inputs_;
-  Indices starts_;                      // Of each row in `inputs_`.
-  std::optional<Selection> selection_;  // At the start of the next step.
+  Indices starts_;  // Of each row in `inputs_`.
+                    // The equations that a proof covers, as selected at the start of the next step.
+  std::optional<Indices> selection_;
   double work_ = 0;
 
   // The rest belongs to one test, and is indexed by the rows that it covers.

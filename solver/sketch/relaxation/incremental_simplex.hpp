@@ -8,8 +8,8 @@
 
 #include <optional>
 
+#include "algebra/affine_form.hpp"
 #include "interval/box.hpp"
-#include "sketch/relaxation/affine_form.hpp"
 
 namespace rootbox::solver {
 

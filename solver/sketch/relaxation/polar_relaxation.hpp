@@ -6,8 +6,8 @@
 // does not fit, such as a point on an ellipse, is left out.
 #pragma once
 
+#include "algebra/affine_form.hpp"
 #include "sketch/enumeration/block_system.hpp"
-#include "sketch/relaxation/affine_form.hpp"
 #include "sketch/relaxation/reasons.hpp"
 
 namespace rootbox::solver {

@@ -9,17 +9,13 @@
 #include "contract/catalogue.hpp"
 #include "rootbox/solver.hpp"
 #include "solver/lp_engines.hpp"
+#include "solver/planted.hpp"
 #include "support/random.hpp"
 
 namespace rootbox::solver {
 namespace {
 
 using testing::Random;
-
-struct Planted {
-  System system;
-  Point root;
-};
 
 // Each constraint is f(x) = f(root), with the same f applied to constants, which are enclosed. Half
 // of the systems have unknowns and coefficients of very different sizes.

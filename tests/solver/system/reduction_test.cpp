@@ -8,17 +8,13 @@
 #include <vector>
 
 #include "rootbox/solver.hpp"
+#include "solver/planted.hpp"
 #include "support/random.hpp"
 
 namespace rootbox::solver {
 namespace {
 
 using testing::Random;
-
-Tape tape_of(const System& system) {
-  const Statement& statement = ExpressionAccess::statement(system);
-  return compile(statement, Subsystem::whole(statement), Expansion::none);
-}
 
 // Sixty-fourths, so that the test's own sums and products are exact.
 double exact_number(Random& random) { return random.whole(-64, 64) / 64.0; }
@@ -81,8 +77,8 @@ TEST(BorderedNewtonStep, KeepsAPlantedRootWithAnyKernel) {
     // Each value is a multiple of 2^-12, and its enclosure is far narrower than that.
     const auto exact = [](Interval value) { return std::round(4096 * value.middle()) / 4096; };
     ReducedCell solution;
-    for (const AffineSum& factor : system->factors)
-      solution.factors.emplace_back(exact(factor.at(at_root)));
+    for (const AffineForm& factor : system->factors)
+      solution.factors.emplace_back(exact(factor.range_on(at_root)));
     for (std::size_t j = 0; j < kernel.dimension; ++j)
       solution.coordinates.emplace_back(exact(reduced_coordinate(kernel, j, at_root)));
     ReducedCell cell = solution;

@@ -9,22 +9,13 @@
 #include "certify/sparse_krawczyk.hpp"
 #include "contract/catalogue.hpp"
 #include "rootbox/solver.hpp"
+#include "solver/planted.hpp"
 #include "support/random.hpp"
 
 namespace rootbox::solver {
 namespace {
 
 using testing::Random;
-
-struct Planted {
-  System system;
-  Point root;
-
-  [[nodiscard]] const Statement& statement() const { return ExpressionAccess::statement(system); }
-  [[nodiscard]] Tape tape() const {
-    return compile(statement(), Subsystem::whole(statement()), Expansion::none);
-  }
-};
 
 struct Band {
   std::size_t size = 0;
@@ -95,8 +86,8 @@ TEST(BandedSystem, KeepsItsRootThroughNewtonStepsWhateverItsDiagonal) {
   for (int trial = 0; trial < 30; ++trial) {
     const Planted planted = plant(
         {100, random.flip() ? 1U : 2U, random.whole(0, 12), 1, random.between(0.001, 0.3)}, random);
-    const AnyContractor newton = preconditioned_hyperplanes(planted.tape(), budget);
-    Box box = planted.statement().domain();
+    const AnyContractor newton = preconditioned_hyperplanes(tape_of(planted.system), budget);
+    Box box = ExpressionAccess::statement(planted.system).domain();
     for (int round = 0; round < 6; ++round) {
       ASSERT_TRUE(newton->contract(box)) << trial;
       ASSERT_TRUE(contains(box, {planted.root.begin(), planted.root.end()})) << trial;
@@ -111,7 +102,7 @@ TEST(SparseKrawczyk, ProvesOneRootAndNeverTwo) {
   const Planted planted{
       System::parse("variables x[100] in [-2,2]; constraints for i = 1:100; x(i)^2 = 1; end end"),
       Point(100, 1)};
-  const Tape tape = planted.tape();
+  const Tape tape = tape_of(planted.system);
   SparseKrawczyk test(tape);
   Box region(100, {0.9, 1.1});
   EXPECT_TRUE(test.prove(planted.root, region).has_value());

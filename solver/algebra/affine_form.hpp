@@ -11,7 +11,7 @@
 namespace rootbox::solver {
 
 struct AffineForm {
-  std::vector<Entry<Interval>> terms{};  ///< By ascending variable.
+  std::vector<Entry<Interval>> terms{};  ///< `combination` needs them by ascending variable.
   Interval constant{};
 
   static AffineForm of(Index variable) { return {{{variable, 1}}}; }
